@@ -1,0 +1,73 @@
+import js from '@eslint/js'
+import { defineConfig } from 'eslint/config'
+import { createNodeResolver, importX } from 'eslint-plugin-import-x'
+import globals from 'globals'
+import { builtinModules } from 'node:module'
+import typescript from 'typescript-eslint'
+
+/** What each folder of src/ may import, beside itself. */
+const LAYERS = {
+  core: [],
+  assets: ['core'],
+  layout: ['core', 'assets'],
+  ops: ['core', 'assets', 'layout'],
+  emit: ['core', 'assets'],
+}
+
+const zones = Object.entries(LAYERS).map(([folder, allowed]) => ({
+  target: `src/${folder}`,
+  from: 'src',
+  except: [folder, ...allowed].map((name) => `./${name}`),
+}))
+
+const message = 'The library is pure: no I/O, clock or chance outside src/node.'
+
+export default defineConfig(
+  { ignores: ['dist', 'out'] },
+  js.configs.recommended,
+  { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
+  {
+    files: ['src/**/*.ts'],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts', '.js'] } })],
+    },
+    rules: {
+      'import-x/no-restricted-paths': ['error', { zones }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': 'error',
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/node/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { paths: builtinModules.map((name) => ({ name, message })), patterns: [{ group: ['node:*'], message }] },
+      ],
+      'no-restricted-globals': [
+        'error',
+        ...['Buffer', 'process', 'performance', 'crypto', 'fetch', 'globalThis'].map((name) => ({ name, message })),
+      ],
+      'no-restricted-properties': [
+        'error',
+        { object: 'Math', property: 'random', message },
+        { object: 'Date', property: 'now', message },
+      ],
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'NewExpression[callee.name="Date"][arguments.length=0]', message },
+        { selector: 'CallExpression[callee.name="Date"]', message },
+        { selector: 'ImportExpression', message },
+      ],
+    },
+  },
+)

@@ -1,0 +1,21 @@
+import { sha256 } from '@noble/hashes/sha2.js'
+import { bytesToHex } from '@noble/hashes/utils.js'
+
+export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength)
+
+/** A few bytes as the characters of the same codes: a tag or a signature. */
+export const tagAt = (bytes: Uint8Array, offset: number, length = 4): string =>
+  String.fromCharCode(...bytes.subarray(offset, offset + length))
+
+export const concat = (parts: readonly Uint8Array[]): Uint8Array => {
+  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0))
+  let offset = 0
+  for (const part of parts) {
+    whole.set(part, offset)
+    offset += part.length
+  }
+  return whole
+}
+
+/** The first 16 bytes of the SHA-256, in hexadecimal. */
+export const digest = (bytes: Uint8Array): string => bytesToHex(sha256(bytes).subarray(0, 16))

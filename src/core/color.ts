@@ -1,0 +1,43 @@
+import colorString from 'color-string'
+
+/** A CSS colour, a gray from 0 (black) to 1, or four inks from 0 to 1. */
+export type Color = string | { readonly gray: number } | { readonly cmyk: readonly [number, number, number, number] }
+
+/** A colour as a content op carries it. Components and alpha run from 0 to 1. */
+export interface Ink {
+  readonly space: 'gray' | 'rgb' | 'cmyk'
+  readonly components: readonly number[]
+  readonly alpha: number
+}
+
+export const gray = (level: number): Ink => ({ space: 'gray', components: [level], alpha: 1 })
+
+export const BLACK = gray(0)
+
+/** The colour of a hue, in degrees, whose weakest and strongest components are `low` and `high`. */
+const fromHue = (hue: number, low: number, high: number): number[] =>
+  [0, 120, 240].map((primary) => {
+    const apart = Math.abs(((hue - primary + 540) % 360) - 180)
+    return low + (high - low) * Math.min(1, Math.max(0, 2 - apart / 60))
+  })
+
+const TO_RGB = {
+  rgb: (red: number, green: number, blue: number): number[] => [red / 255, green / 255, blue / 255],
+  hsl: (hue: number, saturation: number, lightness: number): number[] => {
+    const reach = (saturation / 100) * Math.min(lightness, 100 - lightness)
+    return fromHue(hue, (lightness - reach) / 100, (lightness + reach) / 100)
+  },
+  hwb: (hue: number, white: number, black: number): number[] => {
+    const whole = Math.max(100, white + black)
+    return fromHue(hue, white / whole, 1 - black / whole)
+  },
+}
+
+const LONGEST_CSS_COLOR = 100
+
+export const parseCssColor = (css: string): Ink | undefined => {
+  const parsed = css.length <= LONGEST_CSS_COLOR && colorString.get(css.trim())
+  if (!parsed || parsed.value.some(Number.isNaN)) return undefined
+  const [first = 0, second = 0, third = 0, alpha = 1] = parsed.value
+  return { space: 'rgb', components: TO_RGB[parsed.model](first, second, third), alpha }
+}

@@ -1,0 +1,129 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+
+/** What went wrong, in a word that a program can branch on. */
+export type ErrorKind = 'argument' | 'font' | 'glyph' | 'image' | 'layout' | 'limit' | 'callback' | 'internal'
+
+/** Why a document failed. */
+export interface PdfError {
+  readonly kind: ErrorKind
+  /** The whole story: the operation, the page, the value at fault and the remedy. */
+  readonly message: string
+  /** The name of the operation that failed. */
+  readonly op: string
+  readonly page?: number
+  /** The remedy alone. */
+  readonly hint?: string
+  /** What was thrown, when the kind is `callback` or `internal`. */
+  readonly cause?: unknown
+}
+
+export type WarningKind = 'overflow' | 'glyph' | 'unused' | 'unsupported'
+
+/** Something that did not stop the document, but that its reader may notice. */
+export interface Warning extends Omit<PdfError, 'kind' | 'cause'> {
+  readonly kind: WarningKind
+}
+
+/** An error or a warning that does not yet know its operation and page. */
+export interface Problem<Kind> {
+  readonly kind: Kind
+  readonly what: string
+  readonly hint: string
+  readonly cause?: unknown
+}
+
+/**
+ * Inside the library a failure is thrown, so that layout code reads straight through. It never gets out:
+ * `operation` and `attempt` turn it into data.
+ */
+class Failure extends Error {
+  constructor(readonly reason: Problem<ErrorKind> | PdfError) {
+    super(reason.kind)
+  }
+}
+
+export function fail(kind: ErrorKind, what: string, hint: string): never {
+  throw new Failure({ kind, what, hint })
+}
+
+/** Passes on the error of a nested operation, which keeps its own name. */
+export function failWith(error: PdfError): never {
+  throw new Failure(error)
+}
+
+export const locate = <Kind>(
+  { kind, what, hint, cause }: Problem<Kind>,
+  op: string,
+  page?: number,
+): Omit<PdfError, 'kind'> & { readonly kind: Kind } => ({
+  kind,
+  message: `${op}${page === undefined ? '' : `, page ${page}`}: ${what} ${hint}`,
+  op,
+  ...(page !== undefined && { page }),
+  hint,
+  ...(cause !== undefined && { cause }),
+})
+
+const SHOWN_LENGTH = 60
+
+/** A value as a message quotes it: short, and on one line. */
+export const show = (value: unknown): string => {
+  if (typeof value === 'string')
+    return JSON.stringify(value.length > SHOWN_LENGTH ? `${value.slice(0, SHOWN_LENGTH)}…` : value)
+  if (typeof value === 'function') return 'a function'
+  if (typeof value !== 'object' || value === null) return String(value)
+  if (Array.isArray(value)) return `an array of ${value.length}`
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid Date' : 'a Date'
+  return value instanceof Promise ? 'a Promise' : 'an object'
+}
+
+export const describeThrown = (thrown: unknown): string => (thrown instanceof Error ? thrown.message : show(thrown))
+
+/** Runs `work`, and gives any exception that is not one of ours the meaning that `explain` finds for it. */
+export const explaining = <A>(work: () => A, explain: (thrown: unknown) => Problem<ErrorKind>): A => {
+  try {
+    return work()
+  } catch (thrown) {
+    throw thrown instanceof Failure ? thrown : new Failure(explain(thrown))
+  }
+}
+
+/** Runs a function that the user wrote. */
+export const callUser = <A>(work: () => A): A =>
+  explaining(work, (cause) => ({
+    kind: 'callback',
+    what: `Your function threw: ${describeThrown(cause)}.`,
+    hint: "The exception is in this error's cause.",
+    cause,
+  }))
+
+/** Runs `work`, and says where it was if it fails: in which row of a table, say. */
+export const within = <A>(place: () => string, work: () => A): A => {
+  try {
+    return work()
+  } catch (thrown) {
+    if (!(thrown instanceof Failure) || 'op' in thrown.reason) throw thrown
+    throw new Failure({ ...thrown.reason, what: `${place()}: ${thrown.reason.what}` })
+  }
+}
+
+export const toError = (thrown: unknown, op: string, page?: number): PdfError => {
+  if (thrown instanceof Failure) return 'op' in thrown.reason ? thrown.reason : locate(thrown.reason, op, page)
+  const what = `Something unforeseen was thrown: ${describeThrown(thrown)}.`
+  return locate({ kind: 'internal', what, hint: 'Please report it to foldpdf.', cause: thrown }, op, page)
+}
+
+// Left and Right are written out, since loading fp-ts's Either module for two constructors would slow every start.
+export const attempt = <A>(op: string, work: () => A): Either<PdfError, A> => {
+  try {
+    return { _tag: 'Right', right: work() }
+  } catch (thrown) {
+    return { _tag: 'Left', left: toError(thrown, op) }
+  }
+}
+
+/** The value, or else an Error that has the fields of the PdfError. */
+export const getOrThrow = <A>(result: Either<PdfError, A>): A => {
+  if (result._tag === 'Right') return result.right
+  throw Object.assign(new Error(result.left.message), { name: 'PdfError' }, result.left)
+}

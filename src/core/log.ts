@@ -1,0 +1,24 @@
+/**
+ * A persistent list that grows at its end. Appending shares all that came before, so it costs the same
+ * whatever the length, and any number of logs can continue from one.
+ */
+export interface Log<A> {
+  readonly before: Log<A> | undefined
+  readonly items: readonly A[]
+  readonly size: number
+}
+
+export const emptyLog: Log<never> = { before: undefined, items: [], size: 0 }
+
+/** The log takes `items` over: the caller must not change the array afterwards. */
+export const append = <A>(log: Log<A>, items: readonly A[]): Log<A> =>
+  items.length === 0 ? log : { before: log, items, size: log.size + items.length }
+
+/** The items in order; with `since`, only those appended after that earlier state of the log. */
+export const toArray = <A>(log: Log<A>, since: Log<A> = emptyLog): A[] => {
+  const chunks: (readonly A[])[] = []
+  for (let node = log; node.before && node.size > since.size; node = node.before) chunks.push(node.items)
+  const all: A[] = []
+  for (const chunk of chunks.reverse()) for (const item of chunk) all.push(item)
+  return all
+}

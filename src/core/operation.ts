@@ -1,0 +1,54 @@
+import { isDoc, soundStateOf, stateOf, toDoc, type Doc, type Op } from './doc.js'
+import { callUser, fail, toError } from './errors.js'
+import { initialState, pageNumber, type State, type Step } from './state.js'
+
+/** `doc` as it was, with the failure that stopped the operation `name`. */
+export const failedDoc = (doc: unknown, name: string, thrown: unknown): Doc => {
+  const state = isDoc(doc) ? stateOf(doc) : undefined
+  return toDoc({ ...(state ?? initialState()), error: toError(thrown, name, state && pageNumber(state)) })
+}
+
+const deferFailure = (prepare: () => Step): Step => {
+  try {
+    return prepare()
+  } catch (thrown) {
+    return () => {
+      throw thrown
+    }
+  }
+}
+
+/**
+ * Defines a public operation. `prepare` runs once, at once: it checks and copies the arguments, so that the Op
+ * does not change when they do. The Op passes a failed Doc through, and turns whatever `prepare` or its step
+ * throws into a failed Doc.
+ */
+export const operation = (name: string, prepare: () => Step): Op => {
+  const step = deferFailure(prepare)
+  return (doc) => {
+    try {
+      const state = stateOf(doc)
+      return state.error ? doc : toDoc(step({ ...state, op: name }))
+    } catch (thrown) {
+      return failedDoc(doc, name, thrown)
+    }
+  }
+}
+
+const MAX_DEPTH = 200
+
+/** An Op, which may be the user's own, as a step inside another operation. */
+export const toStep =
+  (op: Op): Step =>
+  (state: State) => {
+    if (state.depth >= MAX_DEPTH)
+      fail(
+        'limit',
+        `Operations are nested more than ${MAX_DEPTH} deep.`,
+        'Put them side by side with seq, which takes any number.',
+      )
+    const result = soundStateOf(callUser(() => op(toDoc({ ...state, depth: state.depth + 1 }))))
+    if (result.depth !== state.depth + 1)
+      fail('argument', 'An Op returned a Doc that does not come from the one it was given.', 'Build on its argument.')
+    return { ...result, op: state.op, depth: state.depth }
+  }

@@ -1,0 +1,74 @@
+import { fail } from './errors.js'
+import { across, down, sides, type Region, type Sides, type Size } from './geometry.js'
+import { EPSILON, showPoints, UNITS } from './length.js'
+
+type Rank = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10
+
+export type FormatName = `${'a' | 'b'}${Rank}` | 'letter' | 'legal' | 'tabloid'
+
+/** ISO 216: each size is the one before it halved, and rounded down to a millimetre. */
+const isoSeries = (letter: string, short: number, long: number, rank = 0): [string, Size][] =>
+  rank > 10
+    ? []
+    : [
+        [`${letter}${rank}`, { width: short * UNITS.mm, height: long * UNITS.mm }],
+        ...isoSeries(letter, Math.floor(long / 2), short, rank + 1),
+      ]
+
+export const A4: Size = { width: 210 * UNITS.mm, height: 297 * UNITS.mm }
+
+/** The named formats, upright. */
+export const FORMATS: ReadonlyMap<string, Size> = new Map([
+  ...isoSeries('a', 841, 1189),
+  ...isoSeries('b', 1000, 1414),
+  ['letter', { width: 8.5 * UNITS.in, height: 11 * UNITS.in }],
+  ['legal', { width: 8.5 * UNITS.in, height: 14 * UNITS.in }],
+  ['tabloid', { width: 11 * UNITS.in, height: 17 * UNITS.in }],
+])
+
+/** A page before anything is on it. All in points, `unit` too. */
+export interface PageSetup extends Size {
+  readonly margin: Sides<number>
+  readonly unit: number
+}
+
+export const DEFAULT_PAGE: PageSetup = { ...A4, margin: sides(20 * UNITS.mm), unit: UNITS.mm }
+
+export const bodyOf = ({ width, height, margin }: PageSetup): Region => ({
+  top: margin.top,
+  right: width - margin.right,
+  bottom: height - margin.bottom,
+  left: margin.left,
+})
+
+// ISO 32000-1, annex C.2.
+const SHORTEST_SIDE = 3
+const LONGEST_SIDE = 14_400
+
+export const checkPage = (page: PageSetup): PageSetup => {
+  const { width, height, margin } = page
+  const size = (): string => `${showPoints(width)} × ${showPoints(height)}`
+  if (Math.min(width, height) < SHORTEST_SIDE - EPSILON || Math.max(width, height) > LONGEST_SIDE + EPSILON)
+    fail(
+      'argument',
+      `A format of ${size()} is outside what PDF allows.`,
+      `Keep each side between ${SHORTEST_SIDE}pt and ${LONGEST_SIDE}pt.`,
+    )
+  if (across(margin) > width - EPSILON || down(margin) > height - EPSILON) {
+    const shown = (['top', 'right', 'bottom', 'left'] as const).map((side) => `${side} ${showPoints(margin[side])}`)
+    fail(
+      'layout',
+      `The margins (${shown.join(', ')}) leave no room on a page of ${size()}.`,
+      'Give a smaller margin or a larger format.',
+    )
+  }
+  return page
+}
+
+/** What a header or footer is told about its page. */
+export interface PageInfo {
+  /** From 1. */
+  readonly number: number
+  /** Of the whole document. */
+  readonly count: number
+}

@@ -1,0 +1,57 @@
+import type { Font, Glyph } from '../../core/font.js'
+import type { Dictionary, Ref } from '../syntax.js'
+
+/** How a content stream shows a glyph. */
+export interface Code {
+  /** The resource name of the font dictionary that has it. */
+  readonly font: string
+  /** Escaped for a literal string. */
+  readonly bytes: string
+  /** The width that the file declares. It is a whole number, because some readers would cut off a fraction. */
+  readonly width: number
+  readonly text: string
+}
+
+/** One font in one file. It gives out codes as glyphs are met, and at the end writes what was used. */
+export interface FontEncoder {
+  readonly assign: (glyph: Glyph) => Code
+  /** The font dictionaries, by their resource names. */
+  readonly write: () => Readonly<Record<string, Ref>>
+}
+
+/** A glyph gets one code for each text that it stands for, so that each extracts as what was typed. */
+export const codesOf = ({ assign }: FontEncoder): ((glyph: Glyph) => Code) => {
+  const first = new Map<number, Code>()
+  const others = new Map<string, Code>()
+  const remember = <Key>(known: Map<Key, Code>, key: Key, glyph: Glyph): Code => {
+    const code = assign(glyph)
+    known.set(key, code)
+    return code
+  }
+  return (glyph) => {
+    const code = first.get(glyph.id) ?? remember(first, glyph.id, glyph)
+    if (code.text === glyph.text) return code
+    const key = `${glyph.id} ${glyph.text}`
+    return others.get(key) ?? remember(others, key, glyph)
+  }
+}
+
+// ISO 32000-1, table 123.
+const SYMBOLIC = 1 << 2
+const NONSYMBOLIC = 1 << 5
+const ITALIC = 1 << 6
+
+/** Required, but used only to imitate a font that a reader does not have. */
+const USUAL_STEM = 80
+
+export const descriptorOf = ({ face: { metrics } }: Font, name: string, symbolic: boolean): Dictionary => ({
+  Type: 'FontDescriptor',
+  FontName: name,
+  Flags: (symbolic ? SYMBOLIC : NONSYMBOLIC) | (metrics.italicAngle === 0 ? 0 : ITALIC),
+  FontBBox: metrics.bbox.map(Math.round),
+  ItalicAngle: metrics.italicAngle,
+  Ascent: Math.round(metrics.ascent),
+  Descent: Math.round(metrics.descent),
+  CapHeight: Math.round(metrics.capHeight),
+  StemV: USUAL_STEM,
+})

@@ -1,0 +1,71 @@
+import type { Font, Glyph } from '../core/font.js'
+import type { Image } from '../core/image.js'
+import type { PdfFile } from './file.js'
+import { embeddedEncoder } from './fonts/embedded-font.js'
+import { codesOf, type Code, type FontEncoder } from './fonts/encoder.js'
+import { standardEncoder } from './fonts/standard-font.js'
+import { writeRaster } from './images.js'
+import type { Dictionary, Ref, Value } from './syntax.js'
+
+/** Things of one kind, each made and named when it is first asked for. */
+class Registry<Entry> {
+  readonly #entries = new Map<string, Entry>()
+  readonly #prefix: string
+
+  constructor(prefix: string) {
+    this.#prefix = prefix
+  }
+
+  get(key: string, make: (name: string) => Entry): Entry {
+    const entry = this.#entries.get(key) ?? make(`${this.#prefix}${this.#entries.size + 1}`)
+    this.#entries.set(key, entry)
+    return entry
+  }
+
+  dictionary(entries: (entry: Entry) => [string, Value][]): Dictionary | undefined {
+    return this.#entries.size > 0 ? Object.fromEntries([...this.#entries.values()].flatMap(entries)) : undefined
+  }
+}
+
+/** The one resource dictionary that all pages share. Equal fonts and images are stored once. */
+export class Resources {
+  readonly ref: Ref
+  readonly #file: PdfFile
+  readonly #fonts = new Registry<{ readonly encoder: FontEncoder; readonly code: (glyph: Glyph) => Code }>('F')
+  readonly #images = new Registry<[string, Ref]>('I')
+  readonly #opacities = new Registry<[string, Dictionary]>('G')
+
+  constructor(file: PdfFile) {
+    this.#file = file
+    this.ref = file.reserve()
+  }
+
+  codesFor(font: Font): (glyph: Glyph) => Code {
+    return this.#fonts.get(font.id, (name) => {
+      const { program } = font.face
+      const encoder =
+        program.kind === 'standard'
+          ? standardEncoder(this.#file, font, program, name)
+          : embeddedEncoder(this.#file, font, program, name)
+      return { encoder, code: codesOf(encoder) }
+    }).code
+  }
+
+  image({ id, picture }: Image): string {
+    return this.#images.get(id, (name) => [name, writeRaster(this.#file, picture.raster)])[0]
+  }
+
+  /** A graphics state that sets the opacity of fills (`ca`) or of strokes (`CA`). */
+  opacity(key: 'ca' | 'CA', alpha: number): string {
+    return this.#opacities.get(`${key} ${alpha}`, (name) => [name, { [key]: alpha }])[0]
+  }
+
+  write(): void {
+    const dictionary = {
+      Font: this.#fonts.dictionary(({ encoder }) => Object.entries(encoder.write())),
+      XObject: this.#images.dictionary((entry) => [entry]),
+      ExtGState: this.#opacities.dictionary((entry) => [entry]),
+    }
+    this.#file.object(dictionary, this.ref)
+  }
+}

@@ -1,0 +1,86 @@
+import type { Ink } from '../core/color.js'
+import type { Drawing, Paint, Stroke } from '../core/content-op.js'
+import type { Finished } from '../core/finished.js'
+import type { Rect } from '../core/geometry.js'
+import { decimal } from '../core/length.js'
+import { hex } from './syntax.js'
+
+// Users store this text. docs/snapshots.md describes it, and a change to it needs a new version.
+const FIRST_LINE = 'foldpdf snapshot 1'
+
+/** Characters that an editor would hide, show as a plain space, or let reorder the line. */
+const HARD_TO_SEE = /(?! )[\p{Cc}\p{Cf}\p{Z}]/gu
+
+/** As a JSON string. */
+const quote = (text: string): string =>
+  JSON.stringify(text).replace(HARD_TO_SEE, (hidden) =>
+    hidden.replace(/[^]/g, (unit) => `\\u${hex(unit.charCodeAt(0), 4)}`),
+  )
+
+const numbers = (values: readonly number[], separator = ' '): string => values.map((n) => decimal(n)).join(separator)
+
+const ink = ({ space, components, alpha }: Ink): string => {
+  const color =
+    space === 'rgb'
+      ? `#${components.map((level) => hex(Math.round(level * 255), 2).toLowerCase()).join('')}`
+      : `${space}(${components.map((level) => decimal(level, 1000)).join()})`
+  return alpha === 1 ? color : `${color}/${decimal(alpha, 1000)}`
+}
+
+type Field = string | false | undefined
+
+const strokeFields = ({ color, width, dash, cap, join }: Stroke): Field[] => [
+  `stroke=${ink(color)}`,
+  `lineWidth=${decimal(width)}`,
+  dash.length > 0 && `dash=${numbers(dash, ',')}`,
+  cap !== 'butt' && `lineCap=${cap}`,
+  join !== 'miter' && `lineJoin=${join}`,
+]
+
+const paint = ({ fill, stroke }: Paint): Field[] => [
+  fill && `fill=${ink(fill)}`,
+  ...(stroke ? strokeFields(stroke) : []),
+]
+
+const box = ({ x, y, width, height }: Rect): string => numbers([x, y, width, height])
+
+const fieldsOf = (op: Drawing): Field[] => {
+  switch (op.kind) {
+    case 'text':
+      return [
+        numbers([op.x, op.y, op.width]),
+        op.font.name,
+        decimal(op.size),
+        ink(op.color),
+        op.syntheticBold && 'syntheticBold',
+        op.syntheticItalic && 'syntheticItalic',
+        op.lang && `lang=${op.lang}`,
+        quote(op.text),
+      ]
+    case 'path':
+      return [...op.segments.map(([command, ...values]) => `${command}${numbers(values, ',')}`), ...paint(op)]
+    case 'rect':
+      return [box(op), ...paint(op)]
+    case 'image':
+      return [box(op), `${op.image.width}x${op.image.height}`, op.image.id, op.alt !== undefined && quote(op.alt)]
+    case 'link':
+      return [box(op), quote(op.url)]
+    case 'bookmark':
+      return [numbers([op.x, op.y]), `level=${op.level}`, quote(op.title)]
+  }
+}
+
+const METADATA_KEYS = ['title', 'author', 'subject', 'keywords', 'creator', 'created', 'modified', 'lang'] as const
+
+export const snapshotText = ({ pages, metadata, lang }: Finished): string => {
+  const lines = [FIRST_LINE]
+  for (const key of METADATA_KEYS) {
+    const value = key === 'lang' ? lang : metadata[key]
+    if (value !== undefined) lines.push(`meta ${key} ${quote(value)}`)
+  }
+  for (const [index, { width, height, ops }] of pages.entries()) {
+    lines.push(`page ${index + 1} ${numbers([width, height])}`)
+    for (const op of ops) lines.push([op.kind, ...fieldsOf(op)].filter(Boolean).join(' '))
+  }
+  return `${lines.join('\n')}\n`
+}

@@ -1,0 +1,53 @@
+import { decimal } from '../core/length.js'
+
+// The objects of PDF (ISO 32000-1, 7.3). Users' text gets into a file only through `textString` and `byteString`.
+
+/** An object that is in PDF's syntax already. */
+export class Literal {
+  constructor(readonly source: string) {}
+}
+
+/** A string is a name. A key of a dictionary whose value is undefined is left out. */
+export type Value = number | boolean | string | null | Literal | readonly Value[] | Dictionary
+
+export interface Dictionary {
+  readonly [key: string]: Value | undefined
+}
+
+export class Ref extends Literal {
+  constructor(readonly id: number) {
+    super(`${id} 0 R`)
+  }
+}
+
+export const hex = (value: number, digits: number): string => value.toString(16).toUpperCase().padStart(digits, '0')
+
+export const utf16Hex = (text: string): string => text.replace(/[^]/g, (unit) => hex(unit.charCodeAt(0), 4))
+
+/** Bytes, given as characters, for a place between parentheses. A reader would turn a bare CR into LF (7.3.4.2). */
+export const escapeBytes = (bytes: string): string =>
+  bytes.replace(/[()\\\r]/g, (byte) => (byte === '\r' ? '\\r' : `\\${byte}`))
+
+export const byteString = (bytes: string): Literal => new Literal(`(${escapeBytes(bytes)})`)
+
+/** 7.9.2.2 */
+export const textString = (text: string): Literal =>
+  /^[ -~]*$/.test(text) ? byteString(text) : new Literal(`<FEFF${utf16Hex(text)}>`)
+
+export const optionalText = (text: string | undefined): Literal | undefined =>
+  text === undefined ? undefined : textString(text)
+
+/** The name must be ASCII. */
+const name = (text: string): string => `/${text.replace(/[^\w+.-]/g, (other) => `#${hex(other.charCodeAt(0), 2)}`)}`
+
+const isList = (value: Value): value is readonly Value[] => Array.isArray(value)
+
+export const serialize = (value: Value): string => {
+  if (typeof value === 'number') return decimal(value, 1000)
+  if (typeof value === 'string') return name(value)
+  if (typeof value === 'boolean' || value === null) return String(value)
+  if (value instanceof Literal) return value.source
+  if (isList(value)) return `[${value.map(serialize).join(' ')}]`
+  const entries = Object.entries(value).map(([key, one]) => (one === undefined ? '' : `${name(key)} ${serialize(one)}`))
+  return `<<${entries.join('')}>>`
+}

@@ -1,0 +1,23 @@
+import { fillOp, lineOp, rectOp, type Drawing, type Stroke } from '../../core/content-op.js'
+import type { Ink } from '../../core/color.js'
+import type { Rect, Sides } from '../../core/geometry.js'
+
+export type Borders = Sides<Stroke | undefined>
+
+/** Lines that meet in a corner need square caps to close it. Dashes would grow by them. */
+export const squared = (stroke: Stroke): Stroke => (stroke.dash.length > 0 ? stroke : { ...stroke, cap: 'square' })
+
+/** Adds a box's fill and borders to `into`. A border is centred on its edge. */
+export const drawBox = (rect: Rect, fill: Ink | undefined, borders: Borders, into: Drawing[]): void => {
+  const { top, right, bottom, left } = borders
+  if (top && top === right && top === bottom && top === left) {
+    into.push(rectOp(rect, { stroke: top, fill }))
+    return
+  }
+  if (fill) into.push(fillOp(rect, fill))
+  const [x1, y1, x2, y2] = [rect.x, rect.y, rect.x + rect.width, rect.y + rect.height]
+  if (top) into.push(lineOp(x1, y1, x2, y1, squared(top)))
+  if (right) into.push(lineOp(x2, y1, x2, y2, squared(right)))
+  if (bottom) into.push(lineOp(x1, y2, x2, y2, squared(bottom)))
+  if (left) into.push(lineOp(x1, y1, x1, y2, squared(left)))
+}

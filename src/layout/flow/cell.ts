@@ -1,0 +1,168 @@
+import type { Ink } from '../../core/color.js'
+import { linkOp, type Drawing } from '../../core/content-op.js'
+import { fail } from '../../core/errors.js'
+import { across, down, widthOf, type Rect, type Sides } from '../../core/geometry.js'
+import { EPSILON, showPoints } from '../../core/length.js'
+import { cursorAt, type State } from '../../core/state.js'
+import { SHARE_BEFORE, type Align, type Span, type VerticalAlign } from '../../core/style.js'
+import { drawLines, lineOffset } from '../inline/draw-line.js'
+import { layOutLines, shapeText, UNBROKEN } from '../inline/inline.js'
+import { totalHeight, widest, type Line } from '../inline/line.js'
+import { leastWidth } from '../inline/long-words.js'
+import { closeLine } from './blocks.js'
+import { drawBox, type Borders } from './borders.js'
+import { fittingEnd, notesOn } from './lines.js'
+import { settle } from './open-paragraph.js'
+import { addNotes, draw, isMeasuring, makeRoom, nextRoom, overflow, reach, roomLeft, widthLeft } from './regions.js'
+
+export const NEXT_X = [
+  'left',
+  'right',
+  'textStart',
+  'textCenter',
+  'textEnd',
+  'continue',
+  'leftMargin',
+  'rightMargin',
+] as const
+export const NEXT_Y = ['top', 'lastLine', 'bottom', 'topMargin', 'bottomMargin'] as const
+
+/** Where the cursor goes after a cell. */
+export interface CursorMove {
+  readonly x: (typeof NEXT_X)[number]
+  readonly y: (typeof NEXT_Y)[number]
+}
+
+/** A box of text at the cursor, as in the FPDF family. Lengths are in points. */
+export interface Cell {
+  readonly spans: readonly Span[]
+  readonly wraps: boolean
+  readonly width: number | 'fill' | 'fit'
+  readonly height: number | undefined
+  readonly padding: Sides<number>
+  readonly align: Align
+  readonly verticalAlign: VerticalAlign
+  readonly borders: Borders
+  readonly fill: Ink | undefined
+  readonly link: string | undefined
+  readonly center: boolean
+  readonly next: CursorMove
+}
+
+/** The part of a cell that is in one region. */
+interface Part {
+  readonly box: Rect
+  readonly lines: readonly Line[]
+  readonly textTop: number
+}
+
+const partOf = (cell: Cell, box: Rect, lines: readonly Line[]): Part => {
+  const spare = box.height - down(cell.padding) - totalHeight(lines)
+  return { box, lines, textTop: box.y + cell.padding.top + spare * SHARE_BEFORE[cell.verticalAlign] }
+}
+
+const drawPart = (cell: Cell, { box, lines, textTop }: Part): Drawing[] => {
+  const marks: Drawing[] = []
+  drawBox(box, cell.fill, cell.borders, marks)
+  drawLines(lines, box.x + cell.padding.left, textTop, box.width - across(cell.padding), cell.align, marks)
+  if (cell.link !== undefined) marks.push(linkOp(box, cell.link))
+  return marks.slice()
+}
+
+const nextX = (state: State, { next, padding, align }: Cell, { box, lines }: Part): number => {
+  if (next.x === 'left') return box.x
+  if (next.x === 'leftMargin') return state.region.left
+  if (next.x === 'rightMargin' && !isMeasuring(state)) return state.region.right
+  const last = lines.at(-1)
+  if (next.x === 'right' || next.x === 'rightMargin' || !last) return box.x + box.width
+  const start = box.x + padding.left + lineOffset(last, box.width - across(padding), align)
+  const along = { textStart: 0, textCenter: last.width / 2, textEnd: last.width, continue: last.width - padding.left }
+  return start + along[next.x]
+}
+
+const nextY = ({ region }: State, { next }: Cell, { box, lines, textTop }: Part): number => {
+  switch (next.y) {
+    case 'top':
+      return box.y
+    case 'lastLine':
+      return lines.length < 2 ? box.y : textTop + totalHeight(lines.slice(0, -1))
+    case 'bottom':
+      return box.y + box.height
+    case 'topMargin':
+      return region.top
+    case 'bottomMargin':
+      return region.bottom < Infinity ? region.bottom : box.y + box.height
+  }
+}
+
+/** `state` has its cursor where the part was drawn. */
+const cursorAfter = (state: State, cell: Cell, part: Part): State['cursor'] => {
+  const [x, y] = [nextX(state, cell, part), nextY(state, cell, part)]
+  if (cell.next.y === 'topMargin') return cursorAt(x, y)
+  const floor = Math.max(state.cursor.floor ?? 0, part.box.y + part.box.height)
+  const open = floor > y + EPSILON || Math.abs(x - state.region.left) > EPSILON
+  const lineStep = cell.wraps ? (floor > y + EPSILON ? floor - y : part.lines.at(-1)?.height) : part.box.height
+  return { x, y, floor: open ? floor : undefined, lineStep, gap: 0 }
+}
+
+const givenWidth = (state: State, { width, wraps, padding, center }: Cell): number | undefined => {
+  if (width === 'fit' || (width === 'fill' && isMeasuring(state))) return undefined
+  const given = width !== 'fill' ? width : center ? widthOf(state.region) : widthLeft(state)
+  if (wraps && given < across(padding) + EPSILON)
+    fail(
+      'layout',
+      `A width of ${showPoints(given)} leaves no room beside ${showPoints(across(padding))} of padding.`,
+      'Give a greater width or less padding.',
+    )
+  return given
+}
+
+/** A cell that fills a line which is full already starts the next one. */
+const startOf = (start: State, cell: Cell): State => {
+  const state = settle(start)
+  const full = cell.width === 'fill' && state.region.right - state.cursor.x < across(cell.padding) + EPSILON
+  return full ? closeLine(state) : state
+}
+
+export const flowCell = (start: State, cell: Cell): State => {
+  let state = startOf(start, cell)
+  const [padX, padY] = [across(cell.padding), down(cell.padding)]
+  const text = shapeText(state, cell.spans)
+  const given = givenWidth(state, cell)
+  const lines = layOutLines(text, cell.wraps && given !== undefined ? { width: given - padX, indent: 0 } : UNBROKEN)
+  const width = given ?? widest(lines) + padX
+  const centered = cell.center && !isMeasuring(state)
+  const x = centered ? state.region.left + (widthOf(state.region) - width) / 2 : state.cursor.x
+  const least = cell.wraps && given === undefined ? leastWidth(text.pieces) + padX : width
+
+  // One line sits in a cell of any height, as in FPDF. More lines than the height holds make the box grow.
+  const needed = totalHeight(lines) + padY
+  const grows = cell.height !== undefined && needed > cell.height + EPSILON && lines.length > 1
+  let height = grows ? needed : (cell.height ?? needed)
+  const whole = !cell.wraps || (cell.height !== undefined && height <= nextRoom(state) + EPSILON)
+
+  for (let from = 0, first = true; ; first = false) {
+    state = makeRoom(state, whole ? height : Math.min(height, (lines[from]?.height ?? 1) + padY))
+    if (first) state = addNotes(state, notesOn(state, text, lines, width - padX))
+    if (first && grows) {
+      const what = `The text needs a height of ${showPoints(needed)}, so its box grew from ${showPoints(cell.height)}.`
+      state = overflow(state, what, 'Give a greater height or none.')
+    }
+    const room = roomLeft(state)
+    const ends = whole || height <= room + EPSILON || nextRoom(state) === 0
+    const end = ends ? lines.length : fittingEnd(lines, from, room - padY)
+    const taken = lines.slice(from, end)
+    const filled = totalHeight(taken) + padY
+    const partHeight = ends ? height : end < lines.length ? filled : Math.max(filled, room, 1)
+    if (ends && !whole) state = makeRoom(state, height)
+    const part = partOf(cell, { x, y: state.cursor.y, width, height: partHeight }, taken)
+    const bottom = part.box.y + partHeight
+    const extent = reach(x + width, bottom, x + least)
+    if (end >= lines.length && partHeight >= height - EPSILON)
+      return draw(state, drawPart(cell, part), extent, cursorAfter(state, cell, part))
+    state = draw(state, drawPart(cell, part), extent, cursorAt(x, bottom))
+    // Each part has the padding again, as long as there is text.
+    height += (end < lines.length ? padY : 0) - partHeight
+    from = end
+  }
+}

@@ -1,0 +1,52 @@
+import type { Drawing } from '../../core/content-op.js'
+import type { Rect, Size } from '../../core/geometry.js'
+import { EPSILON, showPoints } from '../../core/length.js'
+import { cursorAt, type State } from '../../core/state.js'
+import { SHARE_BEFORE } from '../../core/style.js'
+import { alignIn, endBlock, startBlock, type Block } from './blocks.js'
+import { settle } from './open-paragraph.js'
+import { draw, makeRoom, nameOfRegion, overflow, reach, wholeOf, widthLeft } from './regions.js'
+
+/** A block of one piece, such as an image. */
+export interface Figure extends Size {
+  /** Whether it gets smaller, in proportion, where it would not fit. */
+  readonly shrinks: boolean
+  readonly draw: (rect: Rect) => Drawing[]
+}
+
+/** How narrow a table may squeeze a figure that shrinks. */
+const LEAST_WIDTH = 24
+
+/** The height of the tallest region that the figure could get. */
+const tallest = (state: State): number => {
+  const { container, region } = state
+  const own = container.kind === 'scratch' ? Math.max(container.nextHeight, region.bottom - region.top) : Infinity
+  return own < Infinity ? own : wholeOf(state, 'y')
+}
+
+const scaleFor = (state: State, { shrinks, width, height }: Figure, room: number): number =>
+  shrinks && room > 0 ? Math.min(1, room / width, tallest(state) / height) : 1
+
+/** With its top left corner at a point. The cursor stays. */
+export const placeFigure = (state: State, figure: Figure, x: number, y: number): State => {
+  const scale = scaleFor(state, figure, state.region.right - x)
+  const [width, height] = [figure.width * scale, figure.height * scale]
+  return draw(settle(state), figure.draw({ x, y, width, height }), reach(x + width, y + height))
+}
+
+export const flowFigure = (start: State, figure: Figure, { align, spaceBefore, spaceAfter }: Block): State => {
+  const block = startBlock(start, spaceBefore)
+  const room = figure.shrinks ? widthLeft(block) : block.region.right - block.cursor.x
+  const scale = scaleFor(block, figure, room)
+  const [width, height] = [figure.width * scale, figure.height * scale]
+  let state = makeRoom(block, height)
+  if (width > room + EPSILON) {
+    const what = `A width of ${showPoints(width)} passes the right edge of ${nameOfRegion(state)}.`
+    state = overflow(state, what, `There is room for ${showPoints(room)}.`)
+  }
+  const share = SHARE_BEFORE[alignIn(state, align)]
+  const { x: left, y } = state.cursor
+  const x = left + (share && share * Math.max(0, room - width))
+  const extent = reach(left + width, y + height, left + (figure.shrinks ? Math.min(width, LEAST_WIDTH) : width))
+  return endBlock(draw(state, figure.draw({ x, y, width, height }), extent, cursorAt(x, y + height)), spaceAfter)
+}

@@ -1,0 +1,10 @@
+import { once } from '../../core/cache.js'
+
+const segmenter = once(() => new Intl.Segmenter('en-US', { granularity: 'grapheme' }))
+
+/** Below the first combining mark, every character is a cluster of its own. */
+const SIMPLE = /^[ -\u02FF]*$/
+
+/** The grapheme clusters of a short text. (Intl.Segmenter takes quadratic time on a long one.) */
+export const graphemes = (text: string): string[] =>
+  SIMPLE.test(text) ? Array.from(text) : Array.from(segmenter().segment(text), ({ segment }) => segment)

@@ -1,0 +1,26 @@
+import type { State, Step } from '../core/state.js'
+import type { Align } from '../core/style.js'
+import { flowFigure, placeFigure, type Figure } from '../layout/flow/figure.js'
+import { BLOCK, spacing, type BlockOptions } from './placement.js'
+import { placeOf, position } from './read/lengths.js'
+import { oneOf, type Fields } from './read/reader.js'
+
+/** The options of a block that is all one piece. */
+export interface FigureOptions extends BlockOptions {
+  /** Where it stands between the margins, when it flows. */
+  readonly align?: Exclude<Align, 'justify'>
+}
+
+export const FIGURE = { align: oneOf(['start', 'left', 'center', 'right']), ...BLOCK }
+
+/** `spaceAfter` is the default, as a share of the font size. */
+export const figureStep = (given: Fields<typeof FIGURE>, spaceAfter: number, make: (state: State) => Figure): Step => {
+  const place = placeOf(given)
+  return (state) =>
+    place
+      ? placeFigure(state, make(state), position(state, place[0], 'x'), position(state, place[1], 'y'))
+      : flowFigure(state, make(state), {
+          align: given.align,
+          ...spacing(state, given, 0, spaceAfter * state.style.size),
+        })
+}

@@ -1,0 +1,88 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import { addMember } from '../assets/fonts/families.js'
+import { parseFont, type FontOptions } from '../assets/fonts/load-font.js'
+import type { Op } from '../core/doc.js'
+import { attempt, fail, show, within, type PdfError } from '../core/errors.js'
+import { Font } from '../core/font.js'
+import { operation } from '../core/operation.js'
+import type { Step } from '../core/state.js'
+import { boolean, bytes, fields, integerIn, refuse, string, type Reader } from './read/reader.js'
+import { fontSize, restyle, textStyle, type StylePatch, type TextStyle } from './read/style.js'
+
+const face: Reader<number | string> = (value, name) => (typeof value === 'string' ? value : integerIn(0)(value, name))
+
+const FILE = { face, checksums: boolean }
+const fileOptions = fields(FILE)
+
+/**
+ * Checks and parses a TrueType or OpenType font once, for any number of documents.
+ *
+ * @example
+ * const font = loadFont(fontBytes) // Either<PdfError, Font>
+ */
+export const loadFont = (file: Uint8Array, options?: FontOptions): Either<PdfError, Font> =>
+  // `files.map(loadFont)` passes an index as the options.
+  attempt('loadFont', () =>
+    parseFont(bytes(file, 'The font'), fileOptions(typeof options === 'number' ? undefined : options)),
+  )
+
+export interface AddFontOptions extends FontOptions {
+  /** Which face of the family this is. The default is the regular one. */
+  readonly bold?: boolean
+  readonly italic?: boolean
+}
+
+const addFontOptions = fields({ ...FILE, bold: boolean, italic: boolean })
+
+/**
+ * Adds a font as one face of a family. A bold or italic that the family lacks is synthesised from what it has.
+ * Only the glyphs that are used go into the file.
+ *
+ * @example
+ * seq(addFont('Body', fontBytes), setFont('Body'))
+ */
+export const addFont = (family: string, font: Uint8Array | Font, options?: AddFontOptions): Op =>
+  operation('addFont', () => {
+    const name = string(family, 'The family') || refuse(family, 'The family', 'a name')
+    const { bold = false, italic = false, ...file } = addFontOptions(options)
+    if (font instanceof Font && Object.keys(file).length > 0)
+      fail('argument', `${Object.keys(file).join(' and ')} cannot change a loaded font.`, 'Pass that to loadFont.')
+    const load = (): Font => (font instanceof Font ? font : parseFont(bytes(font, 'The font'), file))
+    const member = { font: within(() => `Family ${show(name)}`, load), bold, italic }
+    return (state) => ({ ...state, families: addMember(state.families, name, member) })
+  })
+
+const restyling =
+  (patch: StylePatch): Step =>
+  (state) => ({ ...state, style: restyle(state, patch) })
+
+const setFontOptions = fields({ size: fontSize, bold: boolean, italic: boolean })
+
+/**
+ * Chooses a family from here on: an added one, or Helvetica, Times, Courier, Symbol or ZapfDingbats.
+ * The size stays unless it is given; bold and italic are off unless they are given.
+ *
+ * @example
+ * setFont('Times', { size: 11, italic: true })
+ */
+export const setFont = (family: string, options?: Pick<TextStyle, 'size' | 'bold' | 'italic'>): Op =>
+  operation('setFont', () =>
+    restyling({ bold: false, italic: false, ...setFontOptions(options), font: string(family, 'The family') }),
+  )
+
+/**
+ * Sets the size of text from here on, in points.
+ *
+ * @example
+ * setFontSize(9)
+ */
+export const setFontSize = (size: number): Op =>
+  operation('setFontSize', () => restyling({ size: fontSize(size, 'The size') }))
+
+/**
+ * Changes the given keys of the style from here on.
+ *
+ * @example
+ * setStyle({ color: '#222', lineHeight: 1.4 })
+ */
+export const setStyle = (style: TextStyle): Op => operation('setStyle', () => restyling(textStyle(style)))

@@ -1,0 +1,104 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { Option } from 'fp-ts/lib/Option.js'
+import { soundStateOf, stateOf, type Doc } from '../core/doc.js'
+import { attempt, getOrThrow, type PdfError } from '../core/errors.js'
+import { widthOf, type Size } from '../core/geometry.js'
+import type { Length } from '../core/length.js'
+import { pageNumber, unitOf, type State } from '../core/state.js'
+import { settle } from '../layout/flow/open-paragraph.js'
+import { lastFrame, layOutIn, regionOf } from '../layout/flow/scratch.js'
+import { layOutLines, shapeText } from '../layout/inline/inline.js'
+import { textOf } from '../layout/inline/line.js'
+import { stepOf, type Ops } from './compose.js'
+import { spansOf, textContent, type TextContent } from './read/content.js'
+import { pointsOr, size } from './read/lengths.js'
+import { fields } from './read/reader.js'
+import { restyle, STYLE, type TextStyle } from './read/style.js'
+
+/** The state with its open paragraph drawn. Should that fail, the operation that closes the paragraph says so. */
+const soFar = (doc: Doc, query: string): State => {
+  const state = getOrThrow(attempt(query, () => stateOf(doc)))
+  const settled = attempt(query, () => settle(state))
+  return settled._tag === 'Right' ? settled.right : state
+}
+
+/**
+ * Where the next content starts, in the document's unit. After `write` that is the end of the text so far.
+ *
+ * @example
+ * withDoc((doc) => line([20, cursor(doc).y], [190, cursor(doc).y]))
+ */
+export const cursor = (doc: Doc): { readonly page: number; readonly x: number; readonly y: number } => {
+  const state = soFar(doc, 'cursor')
+  return { page: pageNumber(state), x: state.cursor.x / unitOf(state), y: state.cursor.y / unitOf(state) }
+}
+
+/**
+ * The number of pages so far: 0 until something opens the first.
+ *
+ * @example
+ * pageCount(pipe(createDoc(), addPage(), addPage())) // 2
+ */
+export const pageCount = (doc: Doc): number => {
+  const state = soFar(doc, 'pageCount')
+  return state.opened || state.container.kind === 'scratch' ? pageNumber(state) : 0
+}
+
+/**
+ * The first failure of the operations so far. Headers and footers have not run yet: `render` reports theirs.
+ *
+ * @example
+ * failure(pipe(createDoc(), setFont('Unknown'))) // Some<PdfError>
+ */
+export const failure = (doc: Doc): Option<PdfError> => {
+  const result = attempt('failure', () => soundStateOf(doc))
+  return result._tag === 'Left' ? { _tag: 'Some', value: result.left } : { _tag: 'None' }
+}
+
+/**
+ * The room that an operation takes between the margins if no page ends, in the document's unit.
+ * Space before its first block and after its last is not counted.
+ *
+ * @example
+ * measure(paragraph('How tall is this?'))(createDoc()) // Right<{ width, height }>
+ */
+export const measure =
+  (op: Ops) =>
+  (doc: Doc): Either<PdfError, Size> =>
+    attempt('measure', () => {
+      const state = { ...soundStateOf(doc), op: 'measure' }
+      const regions = { name: 'measure', first: regionOf(widthOf(state.region), Infinity) }
+      const { right, bottom } = lastFrame(layOutIn(state, regions, stepOf(op))).extent
+      return { width: right / unitOf(state), height: bottom / unitOf(state) }
+    })
+
+export interface WrapOptions extends TextStyle {
+  /** The room for the text, without any padding. The default is that between the margins. */
+  readonly width?: Length
+}
+
+export interface WrappedLine extends Size {
+  readonly text: string
+}
+
+const wrapOptions = fields({ width: size, ...STYLE })
+
+/**
+ * The lines that a text wraps into in the current style, with their sizes in the document's unit.
+ *
+ * @example
+ * wrapLines('A text of some length', { width: 25 })(createDoc()) // Right<[{ text: 'A text of', … }, …]>
+ */
+export const wrapLines =
+  (content: TextContent, options?: WrapOptions) =>
+  (doc: Doc): Either<PdfError, readonly WrappedLine[]> =>
+    attempt('wrapLines', () => {
+      const [state, given] = [soundStateOf(doc), wrapOptions(options)]
+      const text = shapeText(state, spansOf(state, textContent(content), restyle(state, given)))
+      const width = pointsOr(state, given.width, 'x', widthOf(state.region))
+      return layOutLines(text, { width, indent: 0 }).map((line) => ({
+        text: textOf(line),
+        width: line.width / unitOf(state),
+        height: line.height / unitOf(state),
+      }))
+    })

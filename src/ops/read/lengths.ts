@@ -1,0 +1,89 @@
+import { fail } from '../../core/errors.js'
+import { mapSides, sides, type Axis, type Sides } from '../../core/geometry.js'
+import { isFraction, toPoints, UNITS, type Distance, type Length, type Unit } from '../../core/length.js'
+import { unitOf, type State } from '../../core/state.js'
+import { wholeOf } from '../../layout/flow/regions.js'
+import { fields, isArray, isRecord, oneOf, refuse, type Reader } from './reader.js'
+
+/** One value for all four sides, or any of them by name. */
+export type PerSide<A> = A | Partial<Sides<A>>
+
+export type Point = readonly [x: Length, y: Length]
+
+export const unit: Reader<Unit> = oneOf(['pt', 'mm', 'cm', 'in', 'px'])
+
+/** Seventy times the longest page, in the smallest unit, and far inside what a PDF number can hold. */
+const GREATEST = 1e6
+
+const WITH_UNIT = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?) ?(pt|mm|cm|in|px|%)$/
+
+const lengthWhere =
+  (allowed: (amount: number) => boolean, wanted: string): Reader<Distance> =>
+  (value, name) => {
+    const [, digits, suffix] = (typeof value === 'string' && WITH_UNIT.exec(value)) || []
+    const amount = typeof value === 'number' ? value : Number(digits)
+    if (!(Math.abs(amount) <= GREATEST && allowed(amount)))
+      refuse(value, name, `${wanted}, up to ${GREATEST}: a number, or a string such as '12pt', '5mm' or '50%'`)
+    if (suffix === undefined) return amount
+    return suffix === '%' ? { fraction: amount / 100 } : { points: amount * UNITS[unit(suffix, name)] }
+  }
+
+export const coordinate = lengthWhere(() => true, 'a length')
+export const length = lengthWhere((amount) => amount >= 0, 'a length of 0 or more')
+export const size = lengthWhere((amount) => amount > 0, 'a length above 0')
+
+export const point: Reader<readonly [Distance, Distance]> = (value, name) =>
+  isArray(value) && value.length === 2
+    ? [coordinate(value[0], `${name}[0]`), coordinate(value[1], `${name}[1]`)]
+    : refuse(value, name, 'a point as [x, y]')
+
+const SIDE_NAMES = ['top', 'right', 'bottom', 'left']
+
+/** `isSingle` tells an object that is one value for all sides from one that names the sides. */
+export const perSide = <A>(side: Reader<A>, isSingle = false): Reader<Partial<Sides<A>>> => {
+  const named = fields(sides(side) as Record<keyof Sides<A>, Reader<A>>)
+  return (value, name) =>
+    isRecord(value) && (!isSingle || SIDE_NAMES.some((key) => key in value))
+      ? named(value, name)
+      : sides(side(value, name))
+}
+
+export const lengthPerSide = perSide(length)
+
+/** A length in points, where the operation is applied. */
+export const points = (state: State, distance: Distance, axis: Axis): number =>
+  toPoints(distance, unitOf(state), typeof distance === 'number' ? 0 : wholeOf(state, axis))
+
+export const pointsOr = <A>(state: State, distance: Distance | undefined, axis: Axis, fallback: A): number | A =>
+  distance === undefined ? fallback : points(state, distance, axis)
+
+export const sidePoints = (
+  state: State,
+  given: Partial<Sides<Distance>> | undefined,
+  fallback: Sides<number>,
+): Sides<number> => mapSides(given, fallback, (distance, axis) => points(state, distance, axis))
+
+/** A coordinate in points. A percentage counts from the edge of the region, so that 50% is its middle. */
+export const position = (state: State, distance: Distance, axis: Axis): number => {
+  const onPage = state.container.kind === 'pages' || state.container.origin === 'page'
+  const edge = axis === 'x' ? state.region.left : onPage ? state.page.margin.top : 0
+  return points(state, distance, axis) + (isFraction(distance) ? edge : 0)
+}
+
+export const PLACE = { x: coordinate, y: coordinate }
+
+export interface PlaceOptions {
+  /** With `x` and `y` it is drawn there, and the cursor stays. Without them it flows. */
+  readonly x?: Length
+  readonly y?: Length
+}
+
+export const placeOf = ({ x, y }: { x?: Distance; y?: Distance }): readonly [Distance, Distance] | undefined => {
+  if (x !== undefined && y !== undefined) return [x, y]
+  if (x === undefined && y === undefined) return undefined
+  return fail(
+    'argument',
+    `${x === undefined ? 'y is given without x' : 'x is given without y'}.`,
+    'Give both to draw at a point, or move the cursor with setCursor to flow from there.',
+  )
+}

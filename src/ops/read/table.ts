@@ -1,0 +1,92 @@
+import type { Color } from '../../core/color.js'
+import type { Op } from '../../core/doc.js'
+import { fail, within } from '../../core/errors.js'
+import type { Distance, Length } from '../../core/length.js'
+import { toStep } from '../../core/operation.js'
+import type { Step } from '../../core/state.js'
+import type { Align, VerticalAlign } from '../../core/style.js'
+import { placeOf } from '../../layout/table/model.js'
+import { link, textContent, type GivenText, type TextContent } from './content.js'
+import { length, lengthPerSide, size, type PerSide } from './lengths.js'
+import { color } from './paint.js'
+import { fields, integerIn, isArray, isRecord, refuse, type Fields, type Reader } from './reader.js'
+import { align, STYLE, verticalAlign, type TextStyle } from './style.js'
+
+/** How table cells look. It can be given for the table, a column, the header and a cell; later ones win. */
+export interface CellStyle extends TextStyle {
+  readonly align?: Align
+  readonly verticalAlign?: VerticalAlign
+  readonly padding?: PerSide<Length>
+  readonly fill?: Color
+}
+
+export type CellContent = TextContent | Op | null | undefined
+
+export interface StyledCell extends CellStyle {
+  readonly content?: CellContent
+  /** How many columns it covers. The cells that it covers are left out of the row. */
+  readonly colSpan?: number
+  /** A URL that its text leads to. */
+  readonly link?: string
+}
+
+export type Row = readonly (CellContent | StyledCell)[]
+
+export interface ColumnOptions extends CellStyle {
+  /** A length, a share of what is left such as `'2fr'`, or `'auto'` to fit the content. */
+  readonly width?: Length | `${number}fr` | 'auto'
+  readonly min?: Length
+  readonly max?: Length
+}
+
+export const CELL_STYLE = { align, verticalAlign, padding: lengthPerSide, fill: color, ...STYLE }
+
+export type GivenCellStyle = Fields<typeof CELL_STYLE>
+
+const SHARE = /^(\d{1,6}(?:\.\d{1,6})?|\.\d{1,6})fr$/
+
+const width: Reader<Distance | { readonly share: number } | 'auto'> = (value, name) => {
+  if (value === 'auto') return value
+  if (typeof value !== 'string' || /^[\d.]+ ?(pt|mm|cm|in|px|%)$/.test(value)) return size(value, name)
+  const share = Number(SHARE.exec(value)?.[1])
+  return share > 0 ? { share } : refuse(value, name, "a length, a share such as '2fr', or 'auto'")
+}
+
+export const column = fields({ width, min: length, max: length, ...CELL_STYLE })
+
+export const MAX_COLUMNS = 1000
+
+const content: Reader<GivenText | Step> = (value, name) => {
+  if (value === null || value === undefined) return ''
+  // What a function returns is checked when it is applied.
+  return typeof value === 'function' ? toStep(value as Op) : textContent(value, name)
+}
+
+const styledCell = fields({ content, colSpan: integerIn(1, MAX_COLUMNS), link, ...CELL_STYLE })
+
+/** A checked cell. A plain string stays one, because most cells are. */
+export type GivenCell = string | ReturnType<typeof styledCell>
+
+const cell = (value: unknown): GivenCell => {
+  if (isRecord(value) && !('text' in value)) return styledCell(value)
+  const read = content(value, 'The content')
+  return typeof read === 'string' ? read : { content: read }
+}
+
+export const spanOf = (given: GivenCell): number => (typeof given === 'string' ? 1 : (given.colSpan ?? 1))
+
+export const rows = (value: unknown): GivenCell[][] =>
+  Array.from(isArray(value) ? value : refuse(value, 'The rows', 'an array of arrays of cells'), (row, index) => {
+    if (!isArray(row)) refuse(row, `Row ${index}`, 'an array of cells')
+    let column = 0
+    const read = (one: unknown): GivenCell => {
+      const given = cell(one)
+      column += spanOf(given)
+      if (column > MAX_COLUMNS) fail('limit', `A table has at most ${MAX_COLUMNS} columns.`, 'Make it several tables.')
+      return given
+    }
+    return within(
+      () => placeOf(index, column),
+      () => Array.from(row, read),
+    )
+  })

@@ -1,0 +1,116 @@
+import type { Op } from '../core/doc.js'
+import type { Length } from '../core/length.js'
+import { operation } from '../core/operation.js'
+import type { Align } from '../core/style.js'
+import { drawLabel } from '../layout/flow/label.js'
+import { continueParagraph } from '../layout/flow/open-paragraph.js'
+import { flowHeading, flowParagraph } from '../layout/flow/paragraph.js'
+import { BLOCK, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
+import { link, spansOf, textContent, type TextContent } from './read/content.js'
+import { PLACE, position } from './read/lengths.js'
+import { fields, integerIn, oneOf, required } from './read/reader.js'
+import { align, restyle, STYLE, type TextStyle } from './read/style.js'
+
+export interface WriteOptions extends TextStyle {
+  /** A URL that the text leads to. */
+  readonly link?: string
+}
+
+const WRITE = { ...STYLE, link }
+
+export interface TextOptions extends WriteOptions {
+  readonly x: Length
+  /** The baseline. */
+  readonly y: Length
+  /** Which part of the text is at `x`. */
+  readonly align?: Exclude<Align, 'justify'>
+}
+
+const textOptions = fields({ ...PLACE, align: oneOf(['start', 'left', 'center', 'right']), ...WRITE })
+
+/**
+ * Draws text with its baseline at a point. It does not wrap, and the cursor stays.
+ *
+ * @example
+ * text('PAID', { x: 150, y: 40, size: 24, color: 'green' })
+ */
+export const text = (content: TextContent, options: TextOptions): Op =>
+  operation('text', () => {
+    const [words, given] = [textContent(content), textOptions(options)]
+    const [x, y] = [required(given.x, 'x'), required(given.y, 'y')]
+    return (state) => {
+      const spans = spansOf(state, words, restyle(state, given), given.link)
+      return drawLabel(state, spans, position(state, x, 'x'), position(state, y, 'y'), given.align ?? 'start')
+    }
+  })
+
+const writeOptions = fields(WRITE)
+
+/**
+ * Continues the current paragraph from the cursor, and wraps at the margins. A change of style between two
+ * writes is no break between words.
+ *
+ * @example
+ * seq(write('Questions? See '), write('our site', { link: 'https://example.com', underline: true }), write('.'))
+ */
+export const write = (content: TextContent, options?: WriteOptions): Op =>
+  operation('write', () => {
+    const [words, given] = [textContent(content), writeOptions(options)]
+    return (state) => continueParagraph(state, spansOf(state, words, restyle(state, given), given.link))
+  })
+
+export interface ParagraphOptions extends WriteOptions, BlockOptions {
+  readonly align?: Align
+}
+
+const PARAGRAPH = { align, ...BLOCK, ...WRITE }
+const paragraphOptions = fields(PARAGRAPH)
+
+/** As a share of the font size. */
+const SPACE_AFTER_PARAGRAPH = 0.65
+
+/**
+ * A block of wrapped text that flows across pages.
+ *
+ * @example
+ * paragraph(['Total due: ', { text: '€ 1,250.00', bold: true }], { align: 'right' })
+ */
+export const paragraph = (content: TextContent, options?: ParagraphOptions): Op =>
+  operation('paragraph', () => {
+    const [words, given] = [textContent(content), paragraphOptions(options)]
+    return placedOrFlowing(given, (state) => {
+      const style = restyle(state, given)
+      const space = spacing(state, given, 0, SPACE_AFTER_PARAGRAPH * style.size)
+      return flowParagraph(state, { spans: spansOf(state, words, style, given.link), align: given.align, ...space })
+    })
+  })
+
+export interface HeadingOptions extends ParagraphOptions {
+  /** From 1, the default, to 6. */
+  readonly level?: number
+}
+
+/** By level, as multiples of the size of the text around. */
+const HEADING_SCALES = [1.8, 1.4, 1.17, 1, 1, 1]
+/** As shares of the heading's size. */
+const HEADING_SPACE = { before: 1, after: 0.4 }
+
+const headingOptions = fields({ level: integerIn(1, HEADING_SCALES.length), ...PARAGRAPH })
+
+/**
+ * A bold, larger paragraph that enters the outline. It moves to the next page with what follows it.
+ *
+ * @example
+ * heading('Terms of payment', { level: 2 })
+ */
+export const heading = (content: TextContent, options?: HeadingOptions): Op =>
+  operation('heading', () => {
+    const [words, { level = 1, ...given }] = [textContent(content), headingOptions(options)]
+    return placedOrFlowing(given, (state) => {
+      const size = state.style.size * (HEADING_SCALES[level - 1] ?? 1)
+      const style = restyle(state, { size, bold: true, lineHeight: 1.2, ...given })
+      const space = spacing(state, given, HEADING_SPACE.before * style.size, HEADING_SPACE.after * style.size)
+      const spans = spansOf(state, words, style, given.link)
+      return flowHeading(state, { spans, align: given.align, ...space }, level)
+    })
+  })

@@ -1,0 +1,88 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { ContentOp } from './core/content-op.js'
+import { soundStateOf, stateOf, type Doc } from './core/doc.js'
+import { attempt, getOrThrow, type PdfError, type Warning } from './core/errors.js'
+import type { Finished } from './core/finished.js'
+import { emptyLog } from './core/log.js'
+import type { State } from './core/state.js'
+import { fold } from './emit/fold.js'
+import { snapshotText } from './emit/snapshot.js'
+import { finish } from './layout/finish.js'
+import { boolean, fields } from './ops/read/reader.js'
+
+export interface RenderOptions {
+  /** `false` leaves the streams of pages and fonts readable, for debugging. */
+  readonly compress?: boolean
+}
+
+const renderOptions = fields({ compress: boolean })
+
+/**
+ * The bytes of the PDF, or the first failure. Equal documents give equal bytes.
+ * A number in place of the options is ignored, so that `docs.map(render)` works.
+ *
+ * @example
+ * pipe(createDoc(), paragraph('Hello'), render) // Either<PdfError, Uint8Array>
+ */
+export const render = (doc: Doc, options?: RenderOptions | number): Either<PdfError, Uint8Array> =>
+  attempt('render', () => {
+    const state = soundStateOf(doc)
+    const { compress = true } = renderOptions(typeof options === 'number' ? undefined : options)
+    return fold(finish(state), compress)
+  })
+
+/**
+ * As `render`, but a failure is thrown, as an Error that has the fields of the PdfError.
+ *
+ * @example
+ * renderOrThrow(pipe(createDoc(), paragraph('Hello')))
+ */
+export const renderOrThrow = (doc: Doc, options?: RenderOptions | number): Uint8Array =>
+  getOrThrow(render(doc, options))
+
+/**
+ * The finished document as text, with one content op on each line. It throws if the document failed, so that
+ * no test stores a failure as its expected result.
+ *
+ * @example
+ * snapshot(pipe(createDoc(), paragraph('Hello')))
+ */
+export const snapshot = (doc: Doc): string =>
+  getOrThrow(attempt('snapshot', () => snapshotText(finish(soundStateOf(doc)))))
+
+/** As much as can be finished: of a failed document, what came before the failure. */
+const finishWhatThereIs = (doc: Doc, query: string): Finished => {
+  const state = getOrThrow(attempt(query, () => stateOf(doc)))
+  const whole = attempt(query, () => finish(state))
+  const bare: State = { ...state, furniture: emptyLog, paragraph: undefined }
+  return whole._tag === 'Right' ? whole.right : finish(bare)
+}
+
+/** Ops are shared between documents, so whoever gets to see them must not be able to change them. */
+const deepFreeze = <A>(value: A): A => {
+  if (typeof value === 'object' && value !== null && !Object.isFrozen(value))
+    Object.values(Object.freeze(value)).forEach(deepFreeze)
+  return value
+}
+
+/**
+ * The finished document as frozen data, in points. Of a failed document, what came before the failure.
+ *
+ * @example
+ * contentOps(pipe(createDoc(), paragraph('Hello'))).filter((op) => op.kind === 'text')
+ */
+export const contentOps = (doc: Doc): readonly ContentOp[] =>
+  deepFreeze(
+    finishWhatThereIs(doc, 'contentOps').pages.flatMap(({ width, height, ops }, index): ContentOp[] => [
+      { kind: 'page', number: index + 1, width, height },
+      ...ops,
+    ]),
+  )
+
+/**
+ * What the finished document has to warn of, such as content that overflows.
+ *
+ * @example
+ * warnings(pipe(createDoc(), cell('Far too long', { width: 10 })))
+ */
+export const warnings = (doc: Doc): readonly Warning[] => finishWhatThereIs(doc, 'warnings').warnings
