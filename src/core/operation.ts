@@ -1,6 +1,6 @@
 import { isDoc, soundStateOf, stateOf, toDoc, type Doc, type Op } from './doc.js'
 import { callUser, fail, toError } from './errors.js'
-import { initialState, pageNumber, type State, type Step } from './state.js'
+import { copyOf, initialState, pageNumber, type State, type Step } from './state.js'
 
 /** `doc` as it was, with the failure that stopped the operation `name`. */
 export const failedDoc = (doc: unknown, name: string, thrown: unknown): Doc => {
@@ -28,7 +28,10 @@ export const operation = (name: string, prepare: () => Step): Op => {
   return (doc) => {
     try {
       const state = stateOf(doc)
-      return state.error ? doc : toDoc(step({ ...state, op: name }))
+      if (state.error) return doc
+      const running = copyOf(state)
+      running.op = name
+      return toDoc(step(running))
     } catch (thrown) {
       return failedDoc(doc, name, thrown)
     }

@@ -168,6 +168,31 @@ export const initialState = (
   error: undefined,
 })
 
+/**
+ * A copy for the caller to fill in before anyone else sees it. For the paths that every operation takes:
+ * naming the fields is several times as fast as spreading an object of this size.
+ */
+export const copyOf = (state: State): { -readonly [Key in keyof State]: State[Key] } => ({
+  settings: state.settings,
+  families: state.families,
+  furniture: state.furniture,
+  style: state.style,
+  unit: state.unit,
+  container: state.container,
+  frames: state.frames,
+  opened: state.opened,
+  page: state.page,
+  region: state.region,
+  marks: state.marks,
+  extent: state.extent,
+  cursor: state.cursor,
+  paragraph: state.paragraph,
+  keep: state.keep,
+  op: state.op,
+  depth: state.depth,
+  error: state.error,
+})
+
 export const pageNumber = ({ container, frames }: State): number =>
   container.kind === 'pages' ? frames.size + 1 : container.pageNumber
 

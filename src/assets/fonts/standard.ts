@@ -13,25 +13,32 @@ const standardFace = (name: StandardName): Face => {
   const data = STANDARD_METRICS[name]
   const names = data.names.split(' ')
   const widths = data.widths.split(' ').map(Number)
-  const characters = new Map(rows(data.characters).map(([codePoint, id = 0, code]) => [codePoint, { id, code }]))
+  const widthOf = (id: number): number => widths[id] ?? 0
+  const characters = new Map(
+    rows(data.characters).map(([codePoint = 0, id = 0, code]) => {
+      const glyph: Glyph = { id, text: String.fromCodePoint(codePoint), advance: widthOf(id), dx: 0, dy: 0 }
+      return [codePoint, { glyph, code }]
+    }),
+  )
   const pairs = once(() => {
     const amounts = new Map<number, number>()
     for (const [left = 0, amount = 0, ...rights] of rows(data.kerning))
       for (const right of rights) amounts.set(pairKey(left, right), amount)
     return amounts
   })
-  const widthOf = (id: number): number => widths[id] ?? 0
 
+  // All characters are in the basic plane. Words share their glyphs, but for those that are kerned.
   const shape = (text: string, kerning: boolean): Glyph[] => {
-    const glyphs: { -readonly [Key in keyof Glyph]: Glyph[Key] }[] = []
-    for (const character of text) {
-      const id = characters.get(character.codePointAt(0))?.id
-      if (id === undefined) continue
-      const before = glyphs[glyphs.length - 1]
-      if (before && kerning) before.advance += pairs().get(pairKey(before.id, id)) ?? 0
-      glyphs.push({ id, text: character, advance: widthOf(id), dx: 0, dy: 0 })
+    const glyphs: Glyph[] = []
+    let before: Glyph | undefined
+    for (let at = 0; at < text.length; at++) {
+      const glyph = characters.get(text.charCodeAt(at))?.glyph
+      if (!glyph) continue
+      const kern = before && kerning && pairs().get(pairKey(before.id, glyph.id))
+      if (before && kern) glyphs[glyphs.length - 1] = { ...before, advance: before.advance + kern }
+      glyphs.push((before = glyph))
     }
-    return glyphs
+    return glyphs.slice()
   }
 
   return {
@@ -43,7 +50,7 @@ const standardFace = (name: StandardName): Face => {
       kind: 'standard',
       symbolic: data.symbolic,
       glyphName: (id) => names[id] ?? '.notdef',
-      code: (text) => characters.get(text.codePointAt(0))?.code,
+      code: (text) => characters.get(text.charCodeAt(0))?.code,
     },
   }
 }

@@ -4,6 +4,7 @@ import { EPSILON, showPoints } from '../../core/length.js'
 import { append, emptyLog, toArray } from '../../core/log.js'
 import { bodyOf, type PageSetup } from '../../core/page.js'
 import {
+  copyOf,
   cursorAt,
   moveMark,
   NO_EXTENT,
@@ -43,14 +44,15 @@ const union = (a: Extent, b: Extent): Extent =>
   reach(Math.max(a.right, b.right), Math.max(a.bottom, b.bottom), Math.max(a.leastRight, b.leastRight))
 
 /** Adds marks to the current region. */
-export const draw = (state: State, marks: readonly Mark[], extent: Extent, cursor: Cursor = state.cursor): State => ({
-  ...state,
-  opened: true,
-  marks: append(state.marks, marks),
-  extent: union(state.extent, extent),
-  cursor,
-  keep: undefined,
-})
+export const draw = (state: State, marks: readonly Mark[], extent: Extent, cursor: Cursor = state.cursor): State => {
+  const drawn = copyOf(state)
+  drawn.opened = true
+  drawn.marks = append(state.marks, marks)
+  drawn.extent = union(state.extent, extent)
+  drawn.cursor = cursor
+  drawn.keep = undefined
+  return drawn
+}
 
 export const addNotes = (state: State, notes: readonly Mark[]): State =>
   notes.length === 0 ? state : { ...state, marks: append(state.marks, notes) }

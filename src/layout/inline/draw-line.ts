@@ -40,7 +40,8 @@ interface Stretch {
 const drawStretch = ({ run, x, words, texts }: Stretch, end: number, y: number, into: Mark[]): void => {
   const { size, color, lang, underline } = run.style
   const { font, syntheticBold, syntheticItalic } = run.choice
-  const [text, width] = [texts.join(''), end - x]
+  const text = texts.length === 1 ? (texts[0] ?? '') : texts.join('')
+  const width = end - x
   if (text === '') return
   // A copy is as long as its content, and the array that grew by pushes is not: this one stays in the Doc.
   const kept = words.slice()
