@@ -1,0 +1,16 @@
+// Renders the examples into out/, and prints where they are.
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import { renderOrThrow, warnings } from 'foldpdf'
+import { invoice } from './invoice.js'
+import { letters } from './letters.js'
+
+const out = new URL('../out/', import.meta.url)
+mkdirSync(out, { recursive: true })
+
+for (const [name, doc] of [['invoice', invoice], ...letters.map((letter, i) => [`letter-${i + 1}`, letter])]) {
+  const file = new URL(`${name}.pdf`, out)
+  writeFileSync(file, renderOrThrow(doc))
+  console.log(fileURLToPath(file))
+  for (const { message } of warnings(doc)) console.warn(message)
+}
