@@ -74,11 +74,14 @@ function describe(name) {
   const characters = CHARSETS[charsetOf(name)].map(([point, glyph, code]) =>
     [point, names.indexOf(glyph), code].filter((part) => part !== undefined),
   )
+  const [, bottom, , top] = afm.FontBBox
+  const { Ascender: ascent = top, Descender: descent = bottom } = afm
   const metrics = {
-    ascent: afm.Ascender ?? afm.FontBBox[3],
-    descent: afm.Descender ?? afm.FontBBox[1],
-    lineGap: 0,
-    capHeight: afm.CapHeight ?? afm.FontBBox[3],
+    ascent,
+    descent,
+    // AFM has no line gap, and its ascender is that of "d". Lines are spaced so that no two glyphs can touch.
+    lineGap: top - bottom - (ascent - descent),
+    capHeight: afm.CapHeight ?? top,
     italicAngle: afm.ItalicAngle,
     underlinePosition: afm.UnderlinePosition,
     underlineThickness: afm.UnderlineThickness,

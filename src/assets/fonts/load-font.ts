@@ -3,7 +3,8 @@ import { digest } from '../../core/bytes.js'
 import { fail, show } from '../../core/errors.js'
 import { Font } from '../../core/font.js'
 import { loadOnce } from '../load-once.js'
-import { openTypeFace, reading } from './opentype.js'
+import { guardFor, reading } from './guard.js'
+import { openTypeFace } from './opentype.js'
 import { checkTables, faceOffsets } from './sfnt.js'
 
 export interface FontOptions {
@@ -39,7 +40,9 @@ const openFile = loadOnce((bytes) => {
         `Its faces, from 0, are ${fonts.map(nameOf).join(', ')}.`,
       )
     const tables = checkTables(bytes, offset, checksums)
-    return new Font(nameOf(font), `${id}/${index}`, openTypeFace(font, nameOf(font), tables))
+    const name = nameOf(font)
+    const guard = guardFor(font, name, bytes.length)
+    return guard(() => new Font(name, `${id}/${index}`, openTypeFace(font, tables, guard)))
   }
 
   return ({ face = 0, checksums = true }: FontOptions): Font => {

@@ -1,17 +1,9 @@
-import * as fontkit from 'fontkit'
+import type * as fontkit from 'fontkit'
 import { cached } from '../../core/cache.js'
-import { describeThrown, explaining, fail } from '../../core/errors.js'
+import { fail } from '../../core/errors.js'
 import { EM, type Face, type Glyph, type Metrics } from '../../core/font.js'
+import type { Guard } from './guard.js'
 import { damagedFont } from './sfnt.js'
-
-/** Runs fontkit, whose exceptions mean that the font is damaged. */
-export const reading = <A>(name: string, work: () => A): A =>
-  explaining(work, (cause) => ({
-    kind: 'font',
-    what: `${name} is damaged and cannot be read (${describeThrown(cause)}).`,
-    hint: 'Get a fresh copy of the file.',
-    cause,
-  }))
 
 const REQUIRED_TABLES = ['head', 'hhea', 'maxp', 'hmtx', 'cmap']
 const UNITS_PER_EM = { least: 16, greatest: 16_384 }
@@ -46,7 +38,7 @@ const metricsOf = (font: fontkit.Font, scale: number): Metrics => {
 /** Text in no script of its own, such as figures, is shaped as Latin: many fonts kern nothing under any other tag. */
 const HAS_SCRIPT = /[^\p{Script=Common}\p{Script=Inherited}]/u
 
-export const openTypeFace = (font: fontkit.Font, name: string, tables: ReadonlySet<string>): Face => {
+export const openTypeFace = (font: fontkit.Font, tables: ReadonlySet<string>, guard: Guard): Face => {
   checkFont(font, tables)
   const scale = EM / font.unitsPerEm
 
@@ -71,9 +63,9 @@ export const openTypeFace = (font: fontkit.Font, name: string, tables: ReadonlyS
 
   return {
     metrics: metricsOf(font, scale),
-    has: cached(50_000, (codePoint) => reading(name, () => font.hasGlyphForCodePoint(codePoint))),
-    shape: (text, kerning) => reading(name, () => shape(text, kerning)),
-    widthOf: (id) => reading(name, () => font.getGlyph(id).advanceWidth * scale),
-    program: { kind: tables.has('CFF ') ? 'cff' : 'truetype', subset: (ids) => reading(name, () => subset(ids)) },
+    has: cached(50_000, (codePoint) => guard(() => font.hasGlyphForCodePoint(codePoint))),
+    shape: (text, kerning) => guard(() => shape(text, kerning)),
+    widthOf: (id) => guard(() => font.getGlyph(id).advanceWidth * scale),
+    program: { kind: tables.has('CFF ') ? 'cff' : 'truetype', subset: (ids) => guard(() => subset(ids)) },
   }
 }

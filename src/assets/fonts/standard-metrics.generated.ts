@@ -35,7 +35,7 @@ const T21: string = '278 974 961 974 980 719 789 790 791 690 960 939 549 855 911
  */
 export const STANDARD_METRICS = {
   'Courier': {
-    metrics: {"ascent":629,"descent":-157,"lineGap":0,"capHeight":562,"italicAngle":0,"underlinePosition":-100,"underlineThickness":50,"bbox":[-23,-250,715,805]},
+    metrics: {"ascent":629,"descent":-157,"lineGap":269,"capHeight":562,"italicAngle":0,"underlinePosition":-100,"underlineThickness":50,"bbox":[-23,-250,715,805]},
     symbolic: false,
     names: T0,
     characters: T1,
@@ -43,7 +43,7 @@ export const STANDARD_METRICS = {
     kerning: T3,
   },
   'Courier-Bold': {
-    metrics: {"ascent":629,"descent":-157,"lineGap":0,"capHeight":562,"italicAngle":0,"underlinePosition":-100,"underlineThickness":50,"bbox":[-113,-250,749,801]},
+    metrics: {"ascent":629,"descent":-157,"lineGap":265,"capHeight":562,"italicAngle":0,"underlinePosition":-100,"underlineThickness":50,"bbox":[-113,-250,749,801]},
     symbolic: false,
     names: T0,
     characters: T1,
@@ -51,7 +51,7 @@ export const STANDARD_METRICS = {
     kerning: T3,
   },
   'Courier-Oblique': {
-    metrics: {"ascent":629,"descent":-157,"lineGap":0,"capHeight":562,"italicAngle":-12,"underlinePosition":-100,"underlineThickness":50,"bbox":[-27,-250,849,805]},
+    metrics: {"ascent":629,"descent":-157,"lineGap":269,"capHeight":562,"italicAngle":-12,"underlinePosition":-100,"underlineThickness":50,"bbox":[-27,-250,849,805]},
     symbolic: false,
     names: T0,
     characters: T1,
@@ -59,7 +59,7 @@ export const STANDARD_METRICS = {
     kerning: T3,
   },
   'Courier-BoldOblique': {
-    metrics: {"ascent":629,"descent":-157,"lineGap":0,"capHeight":562,"italicAngle":-12,"underlinePosition":-100,"underlineThickness":50,"bbox":[-57,-250,869,801]},
+    metrics: {"ascent":629,"descent":-157,"lineGap":265,"capHeight":562,"italicAngle":-12,"underlinePosition":-100,"underlineThickness":50,"bbox":[-57,-250,869,801]},
     symbolic: false,
     names: T0,
     characters: T1,
@@ -67,7 +67,7 @@ export const STANDARD_METRICS = {
     kerning: T3,
   },
   'Helvetica': {
-    metrics: {"ascent":718,"descent":-207,"lineGap":0,"capHeight":718,"italicAngle":0,"underlinePosition":-100,"underlineThickness":50,"bbox":[-166,-225,1000,931]},
+    metrics: {"ascent":718,"descent":-207,"lineGap":231,"capHeight":718,"italicAngle":0,"underlinePosition":-100,"underlineThickness":50,"bbox":[-166,-225,1000,931]},
     symbolic: false,
     names: T0,
     characters: T1,
@@ -75,7 +75,7 @@ export const STANDARD_METRICS = {
     kerning: T5,
   },
   'Helvetica-Bold': {
-    metrics: {"ascent":718,"descent":-207,"lineGap":0,"capHeight":718,"italicAngle":0,"underlinePosition":-100,"underlineThickness":50,"bbox":[-170,-228,1003,962]},
+    metrics: {"ascent":718,"descent":-207,"lineGap":265,"capHeight":718,"italicAngle":0,"underlinePosition":-100,"underlineThickness":50,"bbox":[-170,-228,1003,962]},
     symbolic: false,
     names: T0,
     characters: T1,
@@ -83,7 +83,7 @@ export const STANDARD_METRICS = {
     kerning: T7,
   },
   'Helvetica-Oblique': {
-    metrics: {"ascent":718,"descent":-207,"lineGap":0,"capHeight":718,"italicAngle":-12,"underlinePosition":-100,"underlineThickness":50,"bbox":[-170,-225,1116,931]},
+    metrics: {"ascent":718,"descent":-207,"lineGap":231,"capHeight":718,"italicAngle":-12,"underlinePosition":-100,"underlineThickness":50,"bbox":[-170,-225,1116,931]},
     symbolic: false,
     names: T0,
     characters: T1,
@@ -91,7 +91,7 @@ export const STANDARD_METRICS = {
     kerning: T5,
   },
   'Helvetica-BoldOblique': {
-    metrics: {"ascent":718,"descent":-207,"lineGap":0,"capHeight":718,"italicAngle":-12,"underlinePosition":-100,"underlineThickness":50,"bbox":[-174,-228,1114,962]},
+    metrics: {"ascent":718,"descent":-207,"lineGap":265,"capHeight":718,"italicAngle":-12,"underlinePosition":-100,"underlineThickness":50,"bbox":[-174,-228,1114,962]},
     symbolic: false,
     names: T0,
     characters: T1,
@@ -99,7 +99,7 @@ export const STANDARD_METRICS = {
     kerning: T7,
   },
   'Times-Roman': {
-    metrics: {"ascent":683,"descent":-217,"lineGap":0,"capHeight":662,"italicAngle":0,"underlinePosition":-100,"underlineThickness":50,"bbox":[-168,-218,1000,898]},
+    metrics: {"ascent":683,"descent":-217,"lineGap":216,"capHeight":662,"italicAngle":0,"underlinePosition":-100,"underlineThickness":50,"bbox":[-168,-218,1000,898]},
     symbolic: false,
     names: T0,
     characters: T1,
@@ -107,7 +107,7 @@ export const STANDARD_METRICS = {
     kerning: T9,
   },
   'Times-Bold': {
-    metrics: {"ascent":683,"descent":-217,"lineGap":0,"capHeight":676,"italicAngle":0,"underlinePosition":-100,"underlineThickness":50,"bbox":[-168,-218,1000,935]},
+    metrics: {"ascent":683,"descent":-217,"lineGap":253,"capHeight":676,"italicAngle":0,"underlinePosition":-100,"underlineThickness":50,"bbox":[-168,-218,1000,935]},
     symbolic: false,
     names: T0,
     characters: T1,
@@ -115,7 +115,7 @@ export const STANDARD_METRICS = {
     kerning: T11,
   },
   'Times-Italic': {
-    metrics: {"ascent":683,"descent":-217,"lineGap":0,"capHeight":653,"italicAngle":-15.5,"underlinePosition":-100,"underlineThickness":50,"bbox":[-169,-217,1010,883]},
+    metrics: {"ascent":683,"descent":-217,"lineGap":200,"capHeight":653,"italicAngle":-15.5,"underlinePosition":-100,"underlineThickness":50,"bbox":[-169,-217,1010,883]},
     symbolic: false,
     names: T0,
     characters: T1,
@@ -123,7 +123,7 @@ export const STANDARD_METRICS = {
     kerning: T13,
   },
   'Times-BoldItalic': {
-    metrics: {"ascent":683,"descent":-217,"lineGap":0,"capHeight":669,"italicAngle":-15,"underlinePosition":-100,"underlineThickness":50,"bbox":[-200,-218,996,921]},
+    metrics: {"ascent":683,"descent":-217,"lineGap":239,"capHeight":669,"italicAngle":-15,"underlinePosition":-100,"underlineThickness":50,"bbox":[-200,-218,996,921]},
     symbolic: false,
     names: T0,
     characters: T1,

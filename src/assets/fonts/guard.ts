@@ -1,0 +1,42 @@
+import type * as fontkit from 'fontkit'
+import { describeThrown, explaining } from '../../core/errors.js'
+
+/** Runs fontkit, whose exceptions mean that the font is damaged. */
+export const reading = <A>(name: string, work: () => A): A =>
+  explaining(work, (cause) => ({
+    kind: 'font',
+    what: `${name} is damaged and cannot be read (${describeThrown(cause)}).`,
+    hint: 'Get a fresh copy of the file.',
+    cause,
+  }))
+
+export type Guard = <A>(work: () => A) => A
+
+/** Beyond the size of the file. Sound tables share parts, which fontkit reads once for each use. */
+const SPARE_READS = 5_000_000
+
+/**
+ * As `reading`, with a limit on the work of one call. In a damaged table, counts and offsets are noise, and
+ * fontkit would follow them until the memory is gone. Nearly all of them are 16 bits, so those reads are counted.
+ */
+export const guardFor = (font: fontkit.Font, name: string, fileSize: number): Guard => {
+  // The stream is not in fontkit's types.
+  const { stream } = font as fontkit.Font & { stream: { readUInt16BE: () => number } }
+  const read = stream.readUInt16BE.bind(stream)
+  let left = 0
+  const spend = (): void => {
+    if (--left < 0) throw new RangeError('its tables lead on without end')
+  }
+  stream.readUInt16BE = () => {
+    spend()
+    return read()
+  }
+  return (work) =>
+    reading(name, () => {
+      left = fileSize + SPARE_READS
+      const result = work()
+      // fontkit swallows an exception from a table, and goes on without that table.
+      spend()
+      return result
+    })
+}

@@ -1,0 +1,43 @@
+// The code in the manual and in the doc comments runs, and every Op and Doc that it ends in renders.
+import { readdirSync, readFileSync } from 'node:fs'
+import test from 'ava'
+import * as pdf from 'foldpdf'
+import { codeBlocks } from '../../scripts/code-blocks.js'
+import { FONTS, PNG } from '../support/fixtures.js'
+
+const scope = { ...pdf, fontBytes: FONTS.sans, imageBytes: PNG, items: ['a'], note: '' }
+const run = (code) => new Function(...Object.keys(scope), 'code', 'return eval(code)')(...Object.values(scope), code)
+
+const filesIn = (folder, ending) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith(ending))
+    .map((name) => `${folder}/${name}`)
+
+const examplesOf = (path) => Array.from(readFileSync(path, 'utf8').matchAll(/@example\n \* (.+)/g), (match) => match[1])
+
+const SOURCES = [
+  ...filesIn('docs', '.md').map((path) => [path, codeBlocks(path)]),
+  ...filesIn('src', '.ts').map((path) => [path, examplesOf(path)]),
+]
+
+for (const [path, blocks] of SOURCES.filter(([, blocks]) => blocks.length > 0))
+  test(`the code in ${path} runs`, (t) => {
+    for (const code of blocks)
+      t.notThrows(() => {
+        const result = run(code)
+        if (typeof result === 'function') pdf.renderOrThrow(result(pdf.createDoc()))
+        if (result?._tag === 'Doc') pdf.renderOrThrow(result)
+      }, code)
+  })
+
+test('the snapshot in the manual is the one that its code gives', (t) => {
+  t.true(readFileSync('docs/snapshots.md', 'utf8').includes(run(codeBlocks('docs/snapshots.md')[0])))
+})
+
+test('every export has an example', (t) => {
+  const examples = filesIn('src', '.ts').flatMap(examplesOf).join('\n')
+  t.deepEqual(
+    Object.keys(pdf).filter((name) => !new RegExp(`\\b${name}\\b`).test(examples)),
+    [],
+  )
+})

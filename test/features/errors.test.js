@@ -1,0 +1,167 @@
+import test from 'ava'
+import fc from 'fast-check'
+import * as pdf from 'foldpdf'
+import { docOf, FONTS, JPEG, PNG, small, times } from '../support/fixtures.js'
+import { readText } from '../support/readers.js'
+
+const { addFont, addPage, cell, createDoc, image, paragraph, render, seq, table } = pdf
+
+const flipped = (bytes, at) => bytes.map((byte, i) => (i === at ? ~byte : byte))
+const half = (bytes) => bytes.slice(0, bytes.length >> 1)
+const throwing = () => {
+  throw new Error('boom')
+}
+const endless = () => pdf.withDoc(endless)
+const cyclic = []
+cyclic.push(cyclic)
+
+// The Op, and the operation, kind and words that its error must have.
+const FAILURES = [
+  [pdf.setFont('Comic Sans'), 'setFont', 'font', /"Comic Sans".*addFont/],
+  [paragraph([{ text: 'a', font: 'Nope' }]), 'paragraph', 'font', /"Nope"/],
+  [addFont('F', half(FONTS.sans)), 'addFont', 'font', /"F".*truncated/],
+  [addFont('F', flipped(FONTS.sans, 200_000)), 'addFont', 'font', /"glyf".*checksum/],
+  // The offset of the GPOS table is wrong, so that it is noise.
+  [seq(addFont('F', flipped(FONTS.serif, 54), { checksums: false }), paragraph('AV', { font: 'F' })), 'paragraph', 'font', /DejaVuSerif is damaged/],
+  [addFont('F', PNG), 'addFont', 'font', /no font/],
+  [addFont('F', 'font.ttf'), 'addFont', 'argument', /"font.ttf".*Uint8Array/],
+  [image(half(PNG)), 'image', 'image', /PNG is truncated/],
+  [image(flipped(PNG, 50)), 'image', 'image', /PNG is damaged/],
+  [image(JPEG.slice(0, -40)), 'image', 'image', /JPEG is truncated/],
+  [image(new Uint8Array()), 'image', 'image', /neither a PNG nor a JPEG/],
+  [cell('a', { fill: 'blurple' }), 'cell', 'argument', /fill cannot be "blurple"/],
+  [cell('a', { widht: 3 }), 'cell', 'argument', /"widht".*"width"/],
+  [cell('a', { padding: { lft: 1 } }), 'cell', 'argument', /padding has no key "lft"/],
+  [cell('a', { width: NaN }), 'cell', 'argument', /width cannot be NaN/],
+  [cell('a', { height: -1 }), 'cell', 'argument', /height cannot be -1/],
+  [cell('a', { x: 3 }), 'cell', 'argument', /x is given without y/],
+  [cell(undefined), 'cell', 'argument', /content cannot be undefined/],
+  [cell('a', { link: 'example.com' }), 'cell', 'argument', /"example.com".*whole URL/],
+  [pdf.multiCell('a', { width: 2 }), 'multiCell', 'layout', /2pt leaves no room/],
+  [pdf.line([0, 0], [1, Infinity]), 'line', 'argument', /to\[1\] cannot be Infinity/],
+  [pdf.line([0, 0], [1, 1], { dash: [0, 0] }), 'line', 'argument', /dash/],
+  [pdf.bezier(times(6, () => [0, 0])), 'bezier', 'argument', /6 points/],
+  [pdf.setMetadata({ created: new Date('?') }), 'setMetadata', 'argument', /invalid Date/],
+  [addPage({ format: 'a11' }), 'addPage', 'argument', /"a11"/],
+  [addPage({ format: [1, 100] }), 'addPage', 'argument', /1pt × 100pt/],
+  [addPage({ margin: 100 }), 'addPage', 'layout', /margins.*leave no room/],
+  [
+    paragraph('Der Журнал ist'),
+    'paragraph',
+    'glyph',
+    /Helvetica has no glyph for "Ж" \(U\+0416\) in "Журнал"\. Add a font/,
+  ],
+  [pdf.write('a\0'), 'write', 'glyph', /U\+0000/],
+  [pdf.write('a\uD800'), 'write', 'glyph', /U\+D800/],
+  [table([['a'], ['b', 'Ж']]), 'table', 'glyph', /Row 1, column 1: Helvetica/],
+  [table([['a', true]]), 'table', 'argument', /Row 0, column 1: .* cannot be true/],
+  [table([['a', 'b']], { columns: [{}] }), 'table', 'argument', /Row 0 covers 2 columns/],
+  [table([['a']], { columns: [{ width: 261 }] }), 'table', 'layout', /261pt.*260pt/],
+  [table([[addPage()]]), 'addPage', 'layout', /table cell/],
+  [pdf.setHeader(() => addPage(), { from: 1 }), 'addPage', 'layout', /header/],
+  [pdf.setFooter(throwing, { from: 1 }), 'setFooter', 'callback', /boom/],
+  [pdf.withDoc(throwing), 'withDoc', 'callback', /boom/],
+  [endless(), 'withDoc', 'limit', /200 deep/],
+  [seq(throwing), 'seq', 'callback', /boom/],
+  [seq(pdf.ln), 'seq', 'argument', /Call each operation/],
+  [seq('text'), 'seq', 'argument', /"text"/],
+  [seq(cyclic), 'seq', 'argument', /contains itself/],
+]
+
+for (const [op, name, kind, words] of FAILURES)
+  test(`${name} fails with ${words}`, (t) => {
+    const before = docOf(cell('good'))
+    const { left } = render(seq(op, paragraph('later'))(before))
+    t.like(left, { kind, op: name, page: 1 })
+    t.regex(left.message, words)
+    t.true(left.message.startsWith(name) && left.hint.length > 0 && left.message.endsWith(left.hint))
+    t.is(readText(pdf.renderOrThrow(before))[0].words[0].text, 'good')
+  })
+
+test('the first failure is the one that is kept, with its page', (t) => {
+  const doc = docOf(cell('a'), addPage(), paragraph('Ж'), pdf.setFont('Nope'))
+  t.like(pdf.failure(doc).value, { op: 'paragraph', page: 2 })
+  t.like(
+    t.throws(() => pdf.renderOrThrow(doc)),
+    { name: 'PdfError', kind: 'glyph', page: 2 },
+  )
+  t.throws(() => pdf.snapshot(doc), { message: /no glyph/ })
+  t.deepEqual(
+    pdf.contentOps(doc).map(({ kind }) => kind),
+    ['page', 'text', 'page'],
+  )
+})
+
+test('createDoc and render check their arguments too', (t) => {
+  t.like(render(createDoc({ unit: 'furlong' })).left, { op: 'createDoc', kind: 'argument' })
+  t.like(render(createDoc({ margin: 105 })).left, { op: 'createDoc', kind: 'layout' })
+  t.like(render(small, { compres: true }).left, { op: 'render', kind: 'argument' })
+  t.like(render(undefined).left, { op: 'render', kind: 'argument' })
+})
+
+test('a missing glyph can be replaced, with one warning', (t) => {
+  const doc = paragraph('aЖbЖ')(createDoc({ missingGlyph: 'replace' }))
+  t.is(readText(pdf.renderOrThrow(doc))[0].words[0].text, 'a?b?')
+  t.deepEqual(
+    pdf.warnings(doc).map(({ kind, op, page }) => [kind, op, page]),
+    [['glyph', 'paragraph', 1]],
+  )
+})
+
+test('right-to-left text is warned of', (t) => {
+  t.like(pdf.warnings(docOf(addFont('F', FONTS.sans), paragraph('שלום עולם', { font: 'F' }))), [
+    { kind: 'unsupported' },
+  ])
+})
+
+const OPERATIONS =
+  'addFont addPage bezier cell heading image line ln multiCell paragraph rect seq setAutoPageBreak setCursor setFont setFontSize setFooter setHeader setMargin setMetadata setStyle table text withDoc withStyle withUnit write'
+const KEYS = 'x y width height size border padding next columns leading dash fill margin format content text top'
+
+test('no arguments make an operation throw, or write a file that cannot be read', (t) => {
+  const values = [
+    0,
+    1,
+    50,
+    -1,
+    1e6,
+    1e-9,
+    NaN,
+    null,
+    undefined,
+    true,
+    '',
+    'a',
+    'red',
+    '50%',
+    '1fr',
+    'fill',
+    Symbol('s'),
+    1n,
+  ]
+  const junk = fc.anything({
+    key: fc.constantFrom(...KEYS.split(' ')),
+    values: [fc.constantFrom(...values)],
+    maxDepth: 2,
+    maxKeys: 2,
+  })
+  const call = fc.tuple(fc.constantFrom(...OPERATIONS.split(' ')), fc.array(junk, { maxLength: 2 }))
+  for (const [name, args] of fc.sample(call, { seed: 1, numRuns: 5000 })) {
+    const { left, right } = render(pdf[name](...args)(small))
+    t.true(left ? left.kind !== 'internal' : readText(right).length > 0, left?.message)
+  }
+})
+
+test('a file with any byte damaged fails with its own kind, or renders', (t) => {
+  const font = (bytes) => [addFont('F', bytes, { checksums: false }), paragraph('Waffle é', { font: 'F' })]
+  for (const [kind, bytes, use, reach] of [
+    ['image', PNG, image],
+    ['image', JPEG, image],
+    ['font', FONTS.cff, font, 600],
+    ['font', FONTS.serif, font, 600],
+  ])
+    for (const at of fc.sample(fc.nat((reach ?? bytes.length) - 1), { seed: 1, numRuns: 60 })) {
+      const { left } = render(docOf(use(flipped(bytes, at))))
+      t.true(!left || [kind, 'glyph', 'limit'].includes(left.kind), left?.message)
+    }
+})

@@ -1,0 +1,207 @@
+// Generated documents. A pipeline is plain data with lengths in points, so that fast-check can print and shrink it,
+// another process can build it, and it can be built in any unit. Each layout feature belongs in `arbItem`.
+import fc from 'fast-check'
+import * as pdf from 'foldpdf'
+import { FONTS, JPEG, PNG } from '../support/fixtures.js'
+
+const FAMILIES = ['Helvetica', 'Times', 'Courier', 'TrueType', 'CFF']
+const WORDS = 'a of the AVATAR office fjord To Wave 1,250.00 (net) café Łódź €42 back\\slash waffle'.split(' ')
+
+const optional = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 })
+const points = (min, max) => fc.integer({ min: 4 * min, max: 4 * max }).map((quarters) => quarters / 4)
+const list = (arbitrary, minLength, maxLength) => fc.array(arbitrary, { minLength, maxLength, size: 'max' })
+const item = (kind, fields = {}) => fc.record({ kind: fc.constant(kind), ...fields }, { noNullPrototype: true })
+
+export const arbWord = fc.constantFrom(...WORDS)
+export const arbFont = fc.constantFrom(...FAMILIES)
+
+const arbText = (most) =>
+  list(
+    fc.oneof(
+      { weight: 30, arbitrary: arbWord.map((word) => `${word} `) },
+      { weight: 4, arbitrary: arbWord },
+      { weight: 1, arbitrary: fc.constantFrom('\n', '\r\n', '\t', '  ', 'no\u00A0break ', 'W'.repeat(70)) },
+      { weight: 1, arbitrary: fc.constant('ex\u00ADtra\u00ADor\u00ADdi\u00ADnary ') },
+    ),
+    0,
+    most,
+  ).map((words) => words.join(''))
+
+export const arbStyle = fc.record(
+  {
+    font: arbFont,
+    size: points(6, 13),
+    bold: fc.boolean(),
+    italic: fc.boolean(),
+    underline: fc.boolean(),
+    kerning: fc.boolean(),
+    lineHeight: fc.constantFrom(1.2, 1.5),
+  },
+  { requiredKeys: [], noNullPrototype: true },
+)
+
+export const arbSpans = (most) => list(item('span', { text: arbText(most), style: arbStyle }), 1, 3)
+
+const arbAlign = fc.constantFrom('start', 'left', 'center', 'right', 'justify')
+const arbColumn = fc.constantFrom(undefined, 'auto', '1fr', '2fr', 45)
+
+/** `depth` is how many more tables may nest. Sizes are chosen so that a line of any item fits any region. */
+function arbItem(depth, onPage) {
+  const arbTable = () =>
+    fc.integer({ min: 1, max: onPage ? 3 : 2 }).chain((count) => {
+      const content = fc.oneof(
+        { weight: 6, arbitrary: item('text', { spans: arbSpans(4) }) },
+        { weight: 1, arbitrary: item('text', { spans: arbSpans(40) }) },
+        { weight: 2, arbitrary: item('group', { items: list(arbItem(depth - 1, false), 0, 3), style: arbStyle }) },
+      )
+      return item('table', {
+        header: onPage ? optional(list(fc.constantFrom('No', 'To', 'Sum'), count, count)) : fc.constant(undefined),
+        rows: list(list(content, 1, count), 1, onPage ? 5 : 2),
+        widths: list(onPage ? arbColumn : fc.constantFrom(undefined, 'auto', '1fr'), count, count),
+        align: arbAlign,
+        verticalAlign: fc.constantFrom('top', 'middle', 'bottom'),
+        border: fc.constantFrom('horizontal', 'all', 'none'),
+      })
+    })
+  return fc.oneof(
+    item('paragraph', {
+      spans: arbSpans(25),
+      align: arbAlign,
+      before: optional(points(0, 20)),
+      after: optional(points(0, 20)),
+    }),
+    item('write', { spans: arbSpans(25) }),
+    item('multiCell', { spans: arbSpans(20), align: arbAlign, padding: points(0, 1), border: fc.boolean() }),
+    item('image', { jpeg: fc.boolean(), width: points(4, 12), align: fc.constantFrom('left', 'center', 'right') }),
+    item('ln'),
+    ...(depth > 0 ? [arbTable()] : []),
+    ...(onPage
+      ? [
+          item('heading', { spans: arbSpans(4), level: fc.integer({ min: 1, max: 6 }) }),
+          item('cells', {
+            words: list(fc.constantFrom('a', 'To', '€42'), 1, 3),
+            height: points(20, 30),
+            align: arbAlign,
+          }),
+          item('curve', {
+            points: list(list(points(0, 200), 2, 2), 7, 7),
+            degree: fc.constantFrom(2, 3),
+            width: points(0, 3),
+          }),
+          item('setStyle', { style: arbStyle }),
+          item('addPage', { landscape: fc.boolean() }),
+          item('footer'),
+          item('group', { items: list(arbItem(0, false), 0, 3), style: arbStyle }),
+        ]
+      : []),
+  )
+}
+
+export const arbPage = fc.record({ width: points(300, 420), height: points(300, 400), margin: points(24, 50) })
+export const arbItems = list(arbItem(2, true), 0, 7)
+export const arbPipeline = fc.record({ page: arbPage, items: arbItems })
+
+export const POINTS_IN = { pt: 1, mm: 72 / 25.4, cm: 72 / 2.54, in: 72, px: 0.75 }
+
+const fonts = pdf.seq(pdf.addFont('TrueType', FONTS.serif), pdf.addFont('CFF', FONTS.cff))
+
+export const blankOf = ({ width, height, margin }, unit = 'pt') => {
+  const length = (value) => value / POINTS_IN[unit]
+  return pdf.pipe(pdf.createDoc({ unit, format: [length(width), length(height)], margin: length(margin) }), fonts)
+}
+
+export const FOOTER_ID = 0xffff
+
+/** Each span is drawn in a colour that is its number, so that a reader can tell whose a character is. */
+const colorOf = (id) => `rgb(${id >> 8} ${id & 0xff} 0)`
+export const idOf = ([red, green]) => (Math.round(red * 255) << 8) + Math.round(green * 255)
+
+/**
+ * The Op of some items, and the spans in it as { id, text, repeats, inTable }. Every argument of every operation
+ * goes through `pass` first.
+ */
+export function build(items, { unit = 'pt', pass = (value) => value } = {}) {
+  const spans = []
+  const length = (value) => (typeof value === 'number' ? value / POINTS_IN[unit] : (value ?? undefined))
+  const call = (name, ...args) => pdf[name](...args.map(pass))
+
+  const toOp = (inTable) => (it) => {
+    const span = ({ text, style }, facts) => {
+      const id = spans.push({ id: spans.length + 1, text, inTable, ...facts })
+      return { text, ...style, color: colorOf(id) }
+    }
+    const content = (facts) => it.spans.map((one) => span(one, facts))
+    switch (it.kind) {
+      case 'text':
+        return content()
+      case 'paragraph':
+        return call('paragraph', content(), {
+          align: it.align,
+          spaceBefore: length(it.before),
+          spaceAfter: length(it.after),
+        })
+      case 'heading':
+        return call('heading', content(), { level: it.level })
+      case 'write':
+        return call('write', content())
+      case 'multiCell':
+        return pdf.seq(
+          pdf.ln(),
+          call('multiCell', content(), { align: it.align, padding: length(it.padding), border: it.border }),
+        )
+      case 'cells': {
+        const box = { width: length(60), height: length(it.height), align: it.align, border: true }
+        return pdf.seq(
+          pdf.ln(),
+          it.words.map((text) => call('cell', span({ text }), box)),
+          pdf.ln(),
+        )
+      }
+      case 'image':
+        return call('image', it.jpeg ? JPEG : PNG, { width: length(it.width), align: it.align })
+      case 'curve':
+        return call(
+          'bezier',
+          it.points.map((point) => point.map(length)),
+          { degree: it.degree, lineWidth: length(it.width) },
+        )
+      case 'ln':
+        return pdf.ln()
+      case 'setStyle':
+        return call('setStyle', it.style)
+      case 'addPage':
+        return call('addPage', { orientation: it.landscape ? 'landscape' : 'portrait' })
+      case 'footer':
+        return pdf.setFooter(({ number, count }) => pdf.cell(`${number}/${count}`, { color: colorOf(FOOTER_ID) }))
+      case 'group':
+        return call('withStyle', it.style, it.items.map(toOp(inTable)))
+      case 'table': {
+        const header = it.header?.map((text) => span({ text }, { repeats: true, inTable: true }))
+        const rows = it.rows.map((row) => row.map(toOp(true)))
+        return call('table', header ? [header, ...rows] : rows, {
+          headerRows: header ? 1 : 0,
+          columns: it.widths.map((width) => ({ width: length(width), min: inTable ? undefined : length(45) })),
+          padding: length(1),
+          align: it.align,
+          verticalAlign: it.verticalAlign,
+          border: it.border,
+        })
+      }
+    }
+  }
+  return { op: pdf.seq(items.map(toOp(false))), spans }
+}
+
+export const docOf = ({ page, items }, options = {}) => build(items, options).op(blankOf(page, options.unit))
+
+/** Seeded, so that a run can be repeated. SEED and RUNS in the environment search further. */
+export const SEARCH = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 60) }
+
+/** An ava test of a law, which states what must hold with node:assert. */
+export const law = (arbitraries, holds) => (t) =>
+  t.notThrowsAsync(
+    fc.assert(
+      fc.asyncProperty(...arbitraries, async (...values) => void (await holds(...values))),
+      SEARCH,
+    ),
+  )

@@ -1,0 +1,114 @@
+// PDFs read back by programs that share no code with foldpdf: MuPDF and pdf.js. Lengths are points from the top left.
+import { fileURLToPath } from 'node:url'
+import * as mupdf from 'mupdf'
+import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs'
+
+export function withPages(bytes, read) {
+  const complaints = []
+  mupdf.setLog((message) => complaints.push(message))
+  const pdf = mupdf.Document.openDocument(bytes, 'application/pdf')
+  const result = Array.from({ length: pdf.countPages() }, (_, index) => {
+    const page = pdf.loadPage(index)
+    const one = read(page, pdf)
+    page.destroy()
+    return one
+  })
+  pdf.destroy()
+  if (complaints.length > 0) throw new Error(`MuPDF complains: ${complaints.join('; ')}`)
+  return result
+}
+
+function wordsOf(line) {
+  const words = [[]]
+  for (const char of line) /[ \t]/.test(char.c) ? words.push([]) : words.at(-1).push(char)
+  return words.filter((word) => word.length > 0).map(summarize)
+}
+
+/** `y` is the baseline. */
+const summarize = (chars) => ({ ...chars[0], text: chars.map(({ c }) => c).join(''), right: chars.at(-1).right })
+
+/** For each page its size, and its characters, words and lines in the order of the content stream. */
+export const readText = (bytes) =>
+  withPages(bytes, (page) => {
+    const lines = []
+    const text = page.toStructuredText('preserve-whitespace,preserve-ligatures,clip=no')
+    text.walk({
+      beginLine: () => lines.push([]),
+      onChar: (c, [x, y], font, size, quad, color) =>
+        lines
+          .at(-1)
+          .push({ c, x, y, right: x + quad[6] - quad[4], size, font: font.getName().replace(/^\w{6}\+/, ''), color }),
+    })
+    text.destroy()
+    const [, , width, height] = page.getBounds()
+    return { width, height, chars: lines.flat(), words: lines.flatMap(wordsOf), lines: lines.map(summarize) }
+  })
+
+/** For each page, its painted paths and images. */
+export const readGraphics = (bytes) =>
+  withPages(bytes, (page) => {
+    const drawn = []
+    const pathOf = (path, [a, b, c, d, e, f]) => {
+      const steps = []
+      const step =
+        (name) =>
+        (...xy) =>
+          steps.push([name, ...xy.map((v, i) => (i % 2 ? b * xy[i - 1] + d * v + f : a * v + c * xy[i + 1] + e))])
+      path.walk({ moveTo: step('M'), lineTo: step('L'), curveTo: step('C'), closePath: step('Z') })
+      const [xs, ys] = [0, 1].map((axis) => steps.flatMap(([, ...xy]) => xy.filter((_, i) => i % 2 === axis)))
+      return { steps, box: [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)] }
+    }
+    const device = new mupdf.Device({
+      fillPath: (path, _, ctm, __, color, alpha) => drawn.push({ kind: 'fill', ...pathOf(path, ctm), color, alpha }),
+      strokePath: (path, stroke, ctm, _, color, alpha) =>
+        drawn.push({ kind: 'stroke', ...pathOf(path, ctm), color, alpha, width: stroke.getLineWidth() }),
+      fillImage: (_, ctm) => drawn.push({ kind: 'image', box: mupdf.Rect.transform([0, 0, 1, 1], ctm) }),
+    })
+    page.run(device, mupdf.Matrix.identity)
+    device.close()
+    return drawn
+  })
+
+/** The first page on white, as a function from a point to its [r, g, b], and how much of it is dark. */
+export const picture = (bytes, scale = 1) =>
+  withPages(bytes, (page) => {
+    const pixmap = page.toPixmap(mupdf.Matrix.scale(scale, scale), mupdf.ColorSpace.DeviceRGB, false)
+    const [pixels, stride] = [pixmap.getPixels().slice(), pixmap.getStride()]
+    pixmap.destroy()
+    const at = (x, y) =>
+      Array.from([0, 1, 2], (i) => pixels[Math.floor(y * scale) * stride + 3 * Math.floor(x * scale) + i])
+    return { at, pixels, ink: pixels.reduce((sum, level) => sum + 255 - level, 0) }
+  })[0]
+
+/** Every object of the file that is a dictionary, as PDF source. */
+export const dictionaries = (bytes) =>
+  withPages(bytes, (_, pdf) =>
+    Array.from({ length: pdf.countObjects() - 1 }, (_, i) =>
+      pdf
+        .newIndirect(i + 1)
+        .resolve()
+        .toString(true),
+    ),
+  )[0]
+
+const standardFontDataUrl = fileURLToPath(new URL('standard_fonts/', import.meta.resolve('pdfjs-dist/package.json')))
+
+export async function withPdfJs(bytes, read) {
+  const pdf = await getDocument({ data: bytes.slice(), standardFontDataUrl, stopAtErrors: true, verbosity: 0 }).promise
+  try {
+    return await read(pdf)
+  } finally {
+    await pdf.destroy()
+  }
+}
+
+/** What pdf.js copies out of the whole file, with a line feed for each line's and page's end. */
+export const copiedText = (bytes) =>
+  withPdfJs(bytes, async (pdf) => {
+    const pages = []
+    for (let number = 1; number <= pdf.numPages; number++) {
+      const { items } = await (await pdf.getPage(number)).getTextContent({ disableNormalization: true })
+      pages.push(items.map(({ str, hasEOL }) => str + (hasEOL ? '\n' : '')).join(''))
+    }
+    return pages.join('\n')
+  })
