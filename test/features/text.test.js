@@ -1,5 +1,18 @@
 import test from 'ava'
-import { addPage, cell, heading, ln, multiCell, paragraph, setCursor, setFont, table, text, wrapLines, write } from 'foldpdf'
+import {
+  addPage,
+  cell,
+  heading,
+  ln,
+  multiCell,
+  paragraph,
+  setCursor,
+  setFont,
+  table,
+  text,
+  wrapLines,
+  write,
+} from 'foldpdf'
 import { docOf, near, pdfOf, times } from '../support/fixtures.js'
 import { readGraphics, readText, withPages, withPdfJs } from '../support/readers.js'
 

@@ -120,7 +120,9 @@ test(
     const spans = parts.map(([words, style]) => ({ text: `${words.join(' ')} `, ...style }))
     const pages = readText(renderOrThrow(pipe(blankOf(page), paragraph(spans, { align: 'justify' }))))
     const lines = pages.flatMap(({ words }) =>
-      [...new Set(words.map(({ y }) => y.toFixed(2)))].map((baseline) => words.filter(({ y }) => y.toFixed(2) === baseline)),
+      [...new Set(words.map(({ y }) => y.toFixed(2)))].map((baseline) =>
+        words.filter(({ y }) => y.toFixed(2) === baseline),
+      ),
     )
     for (const words of lines.slice(0, -1)) {
       assert.ok(Math.abs(words[0].x - page.margin) < SLACK, `A line starts at ${words[0].x}.`)

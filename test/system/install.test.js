@@ -1,0 +1,48 @@
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import test from 'ava'
+import { codeBlocks } from '../../scripts/code-blocks.js'
+import { checkWithQpdf, run, scratchFolder } from './programs.js'
+
+// npm passes its own settings down through the environment, and a stranger's shell has none of them.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([key]) => !/^npm_(config_local_prefix|package_|lifecycle_)/.test(key)),
+)
+
+/** Installs foldpdf from `source` into a new project, and runs the README's first example there. */
+function tryAsNewUser(t, source) {
+  const cwd = join(scratchFolder(t), 'project')
+  mkdirSync(cwd)
+  writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }')
+  run('npm', ['install', source], { cwd, env })
+  const [example] = codeBlocks('README.md')
+  writeFileSync(join(cwd, 'example.js'), example)
+  run(process.execPath, ['example.js'], { cwd })
+  checkWithQpdf(t, join(cwd, 'invoice.pdf'))
+  t.regex(run('pdftotext', ['-layout', 'invoice.pdf', '-'], { cwd }), /Invoice 1042[^]+Total +€254\.40[^]+Page 1 of 1/)
+
+  // The declarations compile on their own, and the example against them.
+  writeFileSync(
+    join(cwd, 'example.ts'),
+    example.replace(/^import .*node:fs.*/, 'declare const writeFileSync: (path: string, bytes: Uint8Array) => void'),
+  )
+  t.is(
+    run(
+      process.execPath,
+      [resolve('node_modules/typescript/bin/tsc'), '--strict', '--noEmit', '--module', 'nodenext', 'example.ts'],
+      { cwd },
+    ),
+    '',
+  )
+}
+
+test('the first example runs from npm pack', (t) => {
+  // Packing builds anew, so it happens in a clone, and leaves this dist/ to the tests that are using it.
+  const cwd = scratchFolder(t)
+  run('git', ['clone', '--quiet', '.', cwd])
+  run('npm', ['ci', '--include=dev', '--ignore-scripts'], { cwd, env })
+  tryAsNewUser(t, join(cwd, run('npm', ['pack', '--silent'], { cwd, env }).trim()))
+})
+
+test('the first example runs from a git URL', (t) => tryAsNewUser(t, `git+${pathToFileURL('.')}`))

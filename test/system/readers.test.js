@@ -1,0 +1,57 @@
+import { spawnSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
+import test from 'ava'
+import fc from 'fast-check'
+import { addFont, createDoc, paragraph, renderOrThrow } from 'foldpdf'
+import { invoice } from '../../examples/invoice.js'
+import { letters } from '../../examples/letters.js'
+import { arbPipeline, docOf, SEARCH } from '../properties/pipelines.js'
+import { FONTS, pdfOf } from '../support/fixtures.js'
+import { checkWithQpdf, run, saved } from './programs.js'
+
+function checkWithBoth(t, bytes) {
+  const file = saved(t, bytes)
+  checkWithQpdf(t, file)
+  const { status, stderr } = spawnSync('pdftoppm', ['-r', '10', file, file], { encoding: 'utf8' })
+  t.deepEqual({ status, stderr }, { status: 0, stderr: '' })
+}
+
+test('qpdf and Poppler have nothing to say about the examples, or an empty document', (t) => {
+  for (const doc of [invoice, ...letters, createDoc()])
+    for (const compress of [true, false]) checkWithBoth(t, renderOrThrow(doc, { compress }))
+})
+
+test('qpdf and Poppler have nothing to say about generated documents', (t) => {
+  for (const pipeline of fc.sample(arbPipeline, SEARCH)) checkWithBoth(t, renderOrThrow(docOf(pipeline)))
+})
+
+test("the invoice has its table's header and its number on each page, and embedded subsets", (t) => {
+  const file = saved(t, renderOrThrow(invoice))
+  const pages = run('pdftotext', ['-layout', file, '-']).split('\f').slice(0, -1)
+  t.true(pages.length > 2)
+  for (const [index, page] of pages.entries())
+    t.regex(page, new RegExp(`Code +Description[^]+Page ${index + 1} of ${pages.length}`))
+  const fonts = run('pdffonts', [file]).trim().split('\n').slice(2)
+  t.is(fonts.length, 3)
+  for (const font of fonts) t.regex(font, /^[A-Z]{6}\+SourceSans3.* yes yes yes/)
+})
+
+test('Poppler copies out what was typed', (t) => {
+  const samples = {
+    Times: 'Zażółć €5 “a”',
+    Symbol: 'αβ ∑',
+    ZapfDingbats: '✓ ❨',
+    T: 'office fjord Журнал',
+    C: 'office cafe\u0301',
+  }
+  const ops = Object.entries(samples).map(([font, text]) => paragraph(text, { font, bold: true }))
+  const file = saved(t, pdfOf(addFont('T', FONTS.serif), addFont('C', FONTS.cff), ops))
+  t.deepEqual(run('pdftotext', ['-raw', file, '-']).trim().split('\n'), Object.values(samples))
+})
+
+test('the table of standard metrics is what its script makes', (t) => {
+  t.true(
+    run(process.execPath, ['scripts/standard-metrics.js']) ===
+      readFileSync('src/assets/fonts/standard-metrics.generated.ts', 'utf8'),
+  )
+})
