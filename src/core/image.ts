@@ -53,7 +53,10 @@ export class Image {
   }
 }
 
-/** The size in points at the image's own resolution. */
+/**
+ * The size in points at the image's own resolution.
+ * @internal
+ */
 export const naturalSize = ({ picture }: Image): Size => {
   const [along, across] = picture.resolution ?? [DEFAULT_RESOLUTION, DEFAULT_RESOLUTION]
   return upright(picture, (picture.raster.width * 72) / along, (picture.raster.height * 72) / across)
