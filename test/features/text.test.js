@@ -1,5 +1,6 @@
 import test from 'ava'
 import {
+  addFont,
   addPage,
   cell,
   heading,
@@ -13,7 +14,7 @@ import {
   wrapLines,
   write,
 } from 'foldpdf'
-import { docOf, near, pdfOf, times } from '../support/fixtures.js'
+import { docOf, FONTS, near, pdfOf, times } from '../support/fixtures.js'
 import { readGraphics, readText, withPages, withPdfJs } from '../support/readers.js'
 
 // Letters are 6 wide, lines 12 high, and the first baseline is at 20 + 6 + 3.
@@ -52,6 +53,12 @@ test('a word wider than its line starts a line and is broken between clusters', 
   t.deepEqual(wrapped('a bcdefghij k', 4), ['a', 'bcde', 'fghi', 'j k'])
   t.deepEqual(wrapped('e\u0301'.repeat(5), 2), ['éé', 'éé', 'é'])
   t.is(wrapped('x'.repeat(1000), 7).length, Math.ceil(1000 / 7))
+})
+
+test('a broken word is set alike whether it is written in parts or whole', (t) => {
+  const parts = [`${'W'.repeat(600)}waffle`, ' end']
+  const lines = (op) => readText(pdfOf(addFont('F', FONTS.cff), setFont('F'), op)).map((page) => page.lines)
+  t.deepEqual(lines(parts.map((part) => write(part))), lines(paragraph(parts)))
 })
 
 test('wrapLines gives sizes', (t) => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import test from 'ava'
 import fc from 'fast-check'
-import { paragraph, pipe, renderOrThrow, seq, snapshot, table, warnings, write } from 'foldpdf'
+import { addPage, paragraph, pipe, renderOrThrow, seq, snapshot, table, warnings, write } from 'foldpdf'
 import { copiedText, readText } from '../support/readers.js'
 import {
   arbFont,
@@ -64,7 +64,10 @@ test(
       }),
     ],
     async (page, paragraphs) => {
-      const ops = paragraphs.map(([words, style, align]) => paragraph(words.join(' '), { ...style, align }))
+      const ops = paragraphs.map(([words, style, align]) => [
+        addPage(),
+        paragraph(words.join(' '), { ...style, align }),
+      ])
       const text = await copiedText(renderOrThrow(pipe(blankOf(page), seq(ops))))
       assert.deepEqual(
         text.split(/\s+/),

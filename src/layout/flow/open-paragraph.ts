@@ -54,7 +54,9 @@ const runsFrom = (runs: readonly Run[], offset: number): Run[] => {
 const drawSettledLines = (state: State, paragraph: OpenParagraph): State => {
   const runs = toArray(paragraph.runs)
   const { text, lines } = linesOf(state, runs)
-  const settled = lines.slice(0, -UNSETTLED_LINES)
+  // The rest of a broken word would be shaped differently on its own, so it waits with its start.
+  const endsWord = (line: Line): boolean => line.pieces.at(-1)?.after !== 'emergency'
+  const settled = lines.slice(0, lines.slice(0, -UNSETTLED_LINES).findLastIndex(endsWord) + 1)
   const offset = lines[settled.length]?.start ?? 0
   const length = paragraph.length - offset
   // Doubling keeps the cost linear when lines are so long that few of them settle.

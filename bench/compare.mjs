@@ -1,0 +1,51 @@
+// Runs engines in turn on the same workloads and prints medians. See README.md.
+import { spawnSync } from 'node:child_process'
+import { mkdtempSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { parseArgs } from 'node:util'
+
+const option = (value) => ({ type: 'string', default: value })
+const { values } = parseArgs({
+  options: {
+    engines: option('foldpdf,pdfkit,pdfmake,jspdf,react-pdf,takumi,forme,typst'),
+    workloads: option('hello,prose,table,table-ttf,invoices'),
+    runs: option('3'),
+    scale: option('1'),
+    seed: option('1'),
+    timeout: option('60'),
+    json: { type: 'boolean', default: false },
+  },
+})
+const out = mkdtempSync(join(tmpdir(), 'foldpdf-bench-'))
+const script = fileURLToPath(new URL('./measure.mjs', import.meta.url))
+
+function measure(engine, workload) {
+  const args = [script, engine, workload, values.scale, values.seed, join(out, `${workload}-${engine}.pdf`)]
+  const run = spawnSync(process.execPath, args, {
+    encoding: 'utf8',
+    timeout: values.timeout * 1000,
+    killSignal: 'SIGKILL',
+  })
+  if (run.error?.code === 'ETIMEDOUT') return { failed: `over ${values.timeout} s` }
+  if (run.status !== 0) return { failed: run.stderr.match(/.*Error.*/)?.[0].slice(0, 80) ?? `exit ${run.status}` }
+  const result = JSON.parse(run.stdout.trim().split('\n').at(-1))
+  return result.missing ? { failed: `${result.missing} expected words are not in the PDF` } : result
+}
+
+const median = (runs, key) => Math.round(runs.map((run) => run[key]).sort((a, b) => a - b)[runs.length >> 1])
+
+const results = {}
+for (const workload of values.workloads.split(',')) {
+  const runs = Object.fromEntries(values.engines.split(',').map((engine) => [engine, []]))
+  for (let round = 0; round < values.runs; round++)
+    for (const [engine, done] of Object.entries(runs)) if (!done.at(-1)?.failed) done.push(measure(engine, workload))
+  const summary = (done) =>
+    done.at(-1).failed
+      ? done.at(-1)
+      : Object.fromEntries(['ms', 'mb', 'kb', 'pages'].map((key) => [key, median(done, key)]))
+  results[workload] = Object.fromEntries(Object.entries(runs).map(([engine, done]) => [engine, summary(done)]))
+  if (!values.json) (console.log(workload), console.table(results[workload]))
+}
+console.log(values.json ? JSON.stringify(results) : `The PDFs are in ${out}`)

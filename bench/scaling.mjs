@@ -1,0 +1,64 @@
+// How foldpdf's cost grows: ten times the work against once the work, each in fresh processes. See README.md.
+import { execFileSync } from 'node:child_process'
+import { fileURLToPath } from 'node:url'
+import * as pdf from 'foldpdf'
+
+const { addPage, cell, createDoc, cursor, paragraph, pipe, renderOrThrow, seq, table, withDoc, write } = pdf
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
+const rendered = (ops) => renderOrThrow(pipe(createDoc(), seq(ops)))
+
+const FORKS = 100_000
+
+/** Each has a small and a large size, and for a size gives the work to time. */
+const cases = {
+  cells: [
+    40_000,
+    400_000,
+    (n) => () => rendered(times(n, (i) => cell(`c${i}`, { width: 20, next: i % 8 < 7 ? 'right' : 'line' }))),
+  ],
+  'writes, each asking for the cursor': [
+    2_000,
+    20_000,
+    (n) => () => rendered(times(n, (i) => withDoc((doc) => write(`word${i} `, { bold: cursor(doc).x > 100 })))),
+  ],
+  'letters of one word': [100_000, 1_000_000, (n) => () => rendered(paragraph('m'.repeat(n)))],
+  'rows with automatic widths': [
+    10_000,
+    100_000,
+    (n) => () => rendered(table(times(n, (i) => [i, `Row ${i}`, i * 7]))),
+  ],
+  [`pages under ${FORKS} forks`]: [
+    0,
+    1_000,
+    (n) => {
+      // Both are built in either case, so that the heap is the same and only the document differs.
+      const book = pipe(createDoc(), seq(times(1_000, (i) => [addPage(), paragraph(`Page ${i} `.repeat(300))])))
+      const base = n > 0 ? book : createDoc()
+      const branch = cell('A fork')
+      const fork = () => {
+        for (let i = 0; i < FORKS; i++) branch(base)
+      }
+      fork()
+      branch(book)
+      return fork
+    },
+  ],
+}
+
+const RUNS = 5
+const [name, size] = process.argv.slice(2)
+
+if (name) {
+  const work = cases[name][2](Number(size))
+  const start = performance.now()
+  work()
+  console.log(performance.now() - start)
+} else {
+  const time = (...args) => Number(execFileSync(process.execPath, [fileURLToPath(import.meta.url), ...args]))
+  const median = (...args) => times(RUNS, () => time(...args)).sort((a, b) => a - b)[RUNS >> 1]
+  const rows = Object.entries(cases).map(([name, [small, large]]) => {
+    const [smallMs, largeMs] = [small, large].map((size) => Math.round(median(name, size)))
+    return [name, { small, smallMs, large, largeMs, ratio: Number((largeMs / smallMs).toFixed(1)) }]
+  })
+  console.table(Object.fromEntries(rows))
+}
