@@ -43,6 +43,7 @@ const FAILURES = [
   [cell(undefined), 'cell', 'argument', /content cannot be undefined/],
   [cell('a', { link: 'example.com' }), 'cell', 'argument', /"example.com".*whole URL/],
   [pdf.multiCell('a', { width: 2 }), 'multiCell', 'layout', /2pt leaves no room/],
+  [pdf.multiCell('a', { height: 1e6 }), 'multiCell', 'limit', /1000 pages/],
   [pdf.line([0, 0], [1, Infinity]), 'line', 'argument', /to\[1\] cannot be Infinity/],
   [pdf.line([0, 0], [1, 1], { dash: [0, 0] }), 'line', 'argument', /dash/],
   [pdf.bezier(times(6, () => [0, 0])), 'bezier', 'argument', /6 points/],

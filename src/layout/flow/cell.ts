@@ -124,8 +124,17 @@ const startOf = (start: State, cell: Cell): State => {
   return full ? closeLine(state) : state
 }
 
+/** A height asks for pages with no content to pay for them, so a slip in its unit could use up the memory. */
+const MAX_REGIONS = 1000
+
+const checkHeight = (state: State, { height = 0, wraps }: Cell): void => {
+  if (wraps && nextRoom(state) > 0 && height > MAX_REGIONS * nextRoom(state))
+    fail('limit', `A height of ${showPoints(height)} takes more than ${MAX_REGIONS} pages.`, 'Check its unit.')
+}
+
 export const flowCell = (start: State, cell: Cell): State => {
   let state = startOf(start, cell)
+  checkHeight(state, cell)
   const [padX, padY] = [across(cell.padding), down(cell.padding)]
   const text = shapeText(state, cell.spans)
   const given = givenWidth(state, cell)
