@@ -2,11 +2,12 @@ import { spawnSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import test from 'ava'
 import fc from 'fast-check'
-import { addFont, createDoc, paragraph, renderOrThrow } from 'foldpdf'
+import { addFont, createDoc, image, paragraph, render, renderOrThrow } from 'foldpdf'
 import { invoice } from '../../examples/invoice.js'
 import { letters } from '../../examples/letters.js'
 import { arbPipeline, docOf, SEARCH } from '../properties/pipelines.js'
-import { FONTS, pdfOf } from '../support/fixtures.js'
+import { FONTS, JPEG, near, pdfOf, PNG } from '../support/fixtures.js'
+import { picture } from '../support/readers.js'
 import { checkWithQpdf, run, saved } from './programs.js'
 
 function checkWithBoth(t, bytes) {
@@ -34,6 +35,27 @@ test("the invoice has its table's header and its number on each page, and embedd
   const fonts = run('pdffonts', [file]).trim().split('\n').slice(2)
   t.is(fonts.length, 3)
   for (const font of fonts) t.regex(font, /^[A-Z]{6}\+SourceSans3.* yes yes yes/)
+})
+
+test('qpdf can decode every damaged image that is not refused', (t) => {
+  for (const bytes of [JPEG, PNG])
+    for (let at = 0; at < bytes.length; at += 3) {
+      const { right } = render(image(bytes.map((byte, i) => (i === at ? ~byte : byte)))(createDoc()))
+      if (right) checkWithQpdf(t, saved(t, right))
+    }
+})
+
+test('progressive, gray and CMYK JPEGs have their colours', (t) => {
+  const kinds = {
+    '-interlace Plane': [200, 60, 40],
+    '-colorspace Gray': [88, 88, 88],
+    '-colorspace CMYK': [200, 60, 40],
+  }
+  for (const [kind, expected] of Object.entries(kinds)) {
+    const bytes = run('/usr/bin/convert', `-size 32x32 xc:#c83c28 ${kind} jpg:-`.split(' '), { encoding: 'buffer' })
+    // CMYK goes through a profile on its way to the screen. Inverted, it would be black.
+    near(t, picture(pdfOf(image(bytes))).at(30, 30), expected, kind.includes('CMYK') ? 40 : 3)
+  }
 })
 
 test('Poppler copies out what was typed', (t) => {
