@@ -21,10 +21,7 @@ const fileOptions = fields(FILE)
  * const font = loadFont(fontBytes) // Either<PdfError, Font>
  */
 export const loadFont = (file: Uint8Array, options?: FontOptions): Either<PdfError, Font> =>
-  // `files.map(loadFont)` passes an index as the options.
-  attempt('loadFont', () =>
-    parseFont(bytes(file, 'The font'), fileOptions(typeof options === 'number' ? undefined : options)),
-  )
+  attempt('loadFont', () => parseFont(bytes(file, 'The font'), fileOptions(options)))
 
 export interface AddFontOptions extends FontOptions {
   /** Which face of the family this is. The default is the regular one. */

@@ -57,6 +57,7 @@ const FAILURES = [
     'glyph',
     /Helvetica has no glyph for "Ж" \(U\+0416\) in "Журнал"\. Add a font/,
   ],
+  [pdf.write('Caf\uFFFD'), 'write', 'glyph', /check the encoding/],
   [pdf.write('a\0'), 'write', 'glyph', /U\+0000/],
   [pdf.write('a\uD800'), 'write', 'glyph', /U\+D800/],
   [table([['a'], ['b', 'Ж']]), 'table', 'glyph', /Row 1, column 1: Helvetica/],

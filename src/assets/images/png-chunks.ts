@@ -9,7 +9,7 @@ import { checkSize, damagedImage, resolutionOf } from './checks.js'
 
 export const PNG_SIGNATURE = '\x89PNG\r\n\x1A\n'
 
-export const GRAY = 0
+const GRAY = 0
 export const RGB = 2
 export const INDEXED = 3
 export const GRAY_ALPHA = 4

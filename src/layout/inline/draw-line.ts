@@ -56,7 +56,7 @@ const drawStretch = ({ run, x, words, texts }: Stretch, end: number, y: number, 
 }
 
 /** Adds the ops of a line to `into`. `left` and `width` are the paragraph's, and `top` is the line's. */
-export const drawLine = (line: Line, left: number, top: number, width: number, align: Align, into: Mark[]): void => {
+const drawLine = (line: Line, left: number, top: number, width: number, align: Align, into: Mark[]): void => {
   const justifies = align === 'justify' && line.wrapped && width < Infinity
   const stretchFrom = justifies ? firstToStretch(line) : Infinity
   const gain = justifies ? stretchOf(line, width, stretchFrom) : 0

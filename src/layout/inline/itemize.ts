@@ -41,10 +41,12 @@ const wordAround = (text: string, at: number): string => {
   return `${before.at(-1) ?? ''}${text.slice(at, at + 20).split(/(?<!^)\s/)[0] ?? ''}`
 }
 
-const remedyFor = (cluster: string): string =>
-  UNPRINTABLE.test(cluster)
-    ? 'Take control characters and lone surrogates out of the text'
-    : 'Add a font that has it with addFont and choose it with setFont'
+const remedyFor = (cluster: string): string => {
+  if (cluster.startsWith('\uFFFD'))
+    return 'This character marks bytes that could not be decoded: check the encoding of the text'
+  if (UNPRINTABLE.test(cluster)) return 'Take control characters and lone surrogates out of the text'
+  return 'Add a font that has it with addFont and choose it with setFont'
+}
 
 const replacement = (choice: FontChoice): Pick<Run, 'text' | 'choice'> => {
   const text = ['\uFFFD', '?'].find((candidate) => hasAll(choice.font, candidate))

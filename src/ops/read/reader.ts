@@ -71,7 +71,7 @@ type Shape = Readonly<Record<string, Reader<unknown>>>
 export type Fields<S extends Shape> = { readonly [Key in keyof S]?: Read<S[Key]> }
 
 /** The name under which an operation's options are read. Their keys go by their own names. */
-export const OPTIONS = 'The options'
+const OPTIONS = 'The options'
 
 /** An object with any of these keys and no others. `undefined` counts as absent, for the object and for a key. */
 export const fields = <S extends Shape>(shape: S): ((value: unknown, name?: string) => Fields<S>) => {

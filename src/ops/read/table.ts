@@ -54,7 +54,7 @@ const width: Reader<Distance | { readonly share: number } | 'auto'> = (value, na
 
 export const column = fields({ width, min: length, max: length, ...CELL_STYLE })
 
-export const MAX_COLUMNS = 1000
+const MAX_COLUMNS = 1000
 
 const content: Reader<GivenText | Step> = (value, name) => {
   if (value === null || value === undefined) return ''
