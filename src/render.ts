@@ -24,7 +24,7 @@ const renderOptions = fields({ compress: boolean })
  * @example
  * pipe(createDoc(), paragraph('Hello'), render) // Either<PdfError, Uint8Array>
  */
-export const render = (doc: Doc, options?: RenderOptions | number): Either<PdfError, Uint8Array> =>
+export const render = (doc: Doc, options?: RenderOptions | number): Either<PdfError, Uint8Array<ArrayBuffer>> =>
   attempt('render', () => {
     const state = soundStateOf(doc)
     const { compress = true } = renderOptions(typeof options === 'number' ? undefined : options)
@@ -37,7 +37,7 @@ export const render = (doc: Doc, options?: RenderOptions | number): Either<PdfEr
  * @example
  * renderOrThrow(pipe(createDoc(), paragraph('Hello')))
  */
-export const renderOrThrow = (doc: Doc, options?: RenderOptions | number): Uint8Array =>
+export const renderOrThrow = (doc: Doc, options?: RenderOptions | number): Uint8Array<ArrayBuffer> =>
   getOrThrow(render(doc, options))
 
 /**

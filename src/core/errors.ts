@@ -74,6 +74,8 @@ export const show = (value: unknown): string => {
   if (typeof value !== 'object' || value === null) return String(value)
   if (Array.isArray(value)) return `an array of ${value.length}`
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid Date' : 'a Date'
+  if (value instanceof ArrayBuffer) return 'an ArrayBuffer that is not wrapped in a Uint8Array'
+  if ('_tag' in value) return value._tag === 'Doc' ? 'a Doc' : 'an Either, whose value is in its .right'
   return value instanceof Promise ? 'a Promise' : 'an object'
 }
 

@@ -62,6 +62,8 @@ export interface Cursor {
   readonly floor: number | undefined
   /** How far `ln()` moves, if the last operation has a say in it. */
   readonly lineStep: number | undefined
+  /** The bottom of any written text on the open line, which the next line always clears. */
+  readonly written?: number | undefined
   /** How much of the way down to `y` is space after a block, which the next block's space collapses with. */
   readonly gap: number
 }

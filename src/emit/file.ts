@@ -42,7 +42,7 @@ export class PdfFile {
   }
 
   /** The whole file. Its ID is a hash of all its objects. */
-  end(trailer: Dictionary): Uint8Array {
+  end(trailer: Dictionary): Uint8Array<ArrayBuffer> {
     const start = this.#out.length
     const id = new Literal(`<${digest(this.#out.view())}>`)
     const size = this.#offsets.length + 1

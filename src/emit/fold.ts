@@ -23,7 +23,7 @@ const infoOf = (metadata: Metadata): Dictionary => ({
 })
 
 /** Folds pages into a file. Each is written as it comes, and what they share once all have been seen. */
-export const fold = ({ pages, metadata, lang }: Finished, compress: boolean): Uint8Array => {
+export const fold = ({ pages, metadata, lang }: Finished, compress: boolean): Uint8Array<ArrayBuffer> => {
   const file = new PdfFile(compress)
   const tree = file.reserve()
   const resources = new Resources(file)

@@ -47,7 +47,9 @@ const layOutBand = (state: State, place: Furniture['place'], pageNumber: number,
     )
   const trial = from(band.top)
   const spare = band.bottom - (trial.end.cursor.y - trial.end.cursor.gap)
-  return toArray(lastFrame(spare > 0 ? from(band.top + spare / 2) : trial).marks)
+  return toArray(lastFrame(spare > 0 ? from(band.top + spare / 2) : trial).marks).filter(
+    ({ kind }) => kind !== 'bookmark',
+  )
 }
 
 /** `state` is that of the whole document: furniture has all of its fonts. */

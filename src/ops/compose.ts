@@ -98,9 +98,9 @@ const scoped = (step: Step, state: State, change: Partial<State>): State => ({
  * @example
  * withStyle({ size: 9, color: 'gray' }, paragraph('Payable within 30 days.'))
  */
-export const withStyle = (style: TextStyle, op: Ops): Op =>
+export const withStyle = (style: TextStyle, ...ops: readonly Ops[]): Op =>
   operation('withStyle', () => {
-    const [patch, step] = [textStyle(style), stepOf(op)]
+    const [patch, step] = [textStyle(style), stepOf(ops)]
     return (state) => scoped(step, state, { style: restyle(state, patch) })
   })
 
@@ -110,9 +110,9 @@ export const withStyle = (style: TextStyle, op: Ops): Op =>
  * @example
  * withUnit('in', rect({ x: 1, y: 1, width: 3.5, height: 2 }))
  */
-export const withUnit = (unit: Unit, op: Ops): Op =>
+export const withUnit = (unit: Unit, ...ops: readonly Ops[]): Op =>
   operation('withUnit', () => {
-    const [points, step] = [UNITS[readUnit(unit, 'The unit')], stepOf(op)]
+    const [points, step] = [UNITS[readUnit(unit, 'The unit')], stepOf(ops)]
     return (state) => scoped(step, state, { unit: points })
   })
 

@@ -62,8 +62,9 @@ export const ln = (height?: Length): Op =>
     const given = height === undefined ? undefined : length(height, 'The height')
     return (start) => {
       const state = settle(start)
-      const { floor = 0, lineStep } = state.cursor
-      const y = state.cursor.y + pointsOr(state, given, 'y', lineStep ?? emptyLine(state))
+      const { floor = 0, lineStep, written = 0 } = state.cursor
+      const step = Math.max(lineStep ?? emptyLine(state), written - state.cursor.y)
+      const y = state.cursor.y + pointsOr(state, given, 'y', step)
       const cursor = { x: state.region.left, y, floor: floor > y + EPSILON ? floor : undefined, lineStep, gap: 0 }
       return { ...state, cursor }
     }

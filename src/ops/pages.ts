@@ -1,5 +1,5 @@
-import type { Op } from '../core/doc.js'
-import { callUser } from '../core/errors.js'
+import { isDoc, type Op } from '../core/doc.js'
+import { callUser, fail } from '../core/errors.js'
 import type { Length } from '../core/length.js'
 import { append } from '../core/log.js'
 import { operation } from '../core/operation.js'
@@ -94,17 +94,20 @@ export interface FurnitureOptions {
 
 const furnitureOptions = fields({ from: integerIn(1) })
 
+const contentFor = (make: (page: PageInfo) => unknown, page: PageInfo, place: string): unknown => {
+  const content = callUser(() => make(page))
+  // An Op that is given a page returns a Doc.
+  return isDoc(content)
+    ? fail('argument', `The ${place} is an Op.`, 'Give a function that returns it: () => op.')
+    : content
+}
+
 const setFurniture = (place: Furniture['place'], content: unknown, options: unknown): Step => {
   const given = furnitureOptions(options)
   const make =
     content === null ? undefined : callback(content, `The ${place}`, 'a function from a page to an Op, or null')
   const draw =
-    make &&
-    ((page: PageInfo) =>
-      stepOf(
-        callUser(() => make(page)),
-        `The result of the ${place}'s function`,
-      ))
+    make && ((page: PageInfo) => stepOf(contentFor(make, page, place), `The result of the ${place}'s function`))
   return onPages((state) => {
     const from = given.from ?? pageNumber(state) + (isBlank(state) ? 0 : 1)
     const furniture = { place, from, draw, style: state.style, unit: unitOf(state) }

@@ -41,7 +41,7 @@ type Given = ReturnType<typeof tableOptions>
 type GivenColumn = ReturnType<typeof read.column>
 type Look = Pick<TableCell, 'style' | 'align' | 'verticalAlign' | 'padding' | 'fill'>
 
-const HEADER: read.GivenCellStyle = { bold: true, fill: gray(0.94) }
+const HEADER_FILL = gray(0.94)
 const RULE = { ...PLAIN_STROKE, color: gray(0.8), width: 0.5 }
 const RULE_UNDER_HEADER = { ...RULE, color: gray(0.45) }
 /** As shares of the font size. */
@@ -135,7 +135,9 @@ export const table = (rows: readonly read.Row[], options?: TableOptions): Op =>
     return placedOrFlowing(given, (state) => {
       const look = tableLook(state, given)
       const body = columns.map((column) => relook(state, look, column))
-      const header = body.map((column) => relook(state, relook(state, column, HEADER), headerStyle))
+      const header = body.map((column) =>
+        relook(state, relook(state, column, { bold: true, fill: column.fill ?? HEADER_FILL }), headerStyle),
+      )
       return flowTable(state, {
         columns: columns.map((column, index) => columnOf(state, column, index)),
         rowCount: cells.length,

@@ -1,4 +1,5 @@
 import type * as fontkit from 'fontkit'
+import { once } from '../../core/cache.js'
 import { describeThrown, explaining } from '../../core/errors.js'
 
 /** Runs fontkit, whose exceptions mean that the font is damaged. */
@@ -10,6 +11,16 @@ export const reading = <A>(name: string, work: () => A): A =>
     cause,
   }))
 
+interface Processor {
+  applyLookup: (type: number, table: unknown) => boolean
+}
+
+/** What is counted. None of it is in fontkit's types. */
+interface Internals {
+  readonly stream: { readUInt16BE: () => number }
+  readonly _layoutEngine: { readonly engine?: Partial<Record<'GSUBProcessor' | 'GPOSProcessor', Processor | null>> }
+}
+
 export type Guard = <A>(work: () => A) => A
 
 /** Beyond the size of the file. Sound tables share parts, which fontkit reads once for each use. */
@@ -18,10 +29,11 @@ const SPARE_READS = 5_000_000
 /**
  * As `reading`, with a limit on the work of one call. In a damaged table, counts and offsets are noise, and
  * fontkit would follow them until the memory is gone. Nearly all of them are 16 bits, so those reads are counted.
+ * So is each use of a lookup, since damaged ones can send the shaper back over the same glyphs for ever.
  */
 export const guardFor = (font: fontkit.Font, name: string, fileSize: number): Guard => {
-  // The stream is not in fontkit's types.
-  const { stream } = font as fontkit.Font & { stream: { readUInt16BE: () => number } }
+  const internals = font as fontkit.Font & Internals
+  const { stream } = internals
   const read = stream.readUInt16BE.bind(stream)
   let left = 0
   const spend = (): void => {
@@ -31,9 +43,22 @@ export const guardFor = (font: fontkit.Font, name: string, fileSize: number): Gu
     spend()
     return read()
   }
+  const countLookups = once(() => {
+    const { GSUBProcessor, GPOSProcessor } = internals._layoutEngine.engine ?? {}
+    for (const processor of [GSUBProcessor, GPOSProcessor]) {
+      if (!processor) continue
+      const apply = processor.applyLookup.bind(processor)
+      processor.applyLookup = (type, table) => {
+        spend()
+        return apply(type, table)
+      }
+    }
+    return true
+  })
   return (work) =>
     reading(name, () => {
       left = fileSize + SPARE_READS
+      countLookups()
       const result = work()
       // fontkit swallows an exception from a table, and goes on without that table.
       spend()

@@ -61,6 +61,8 @@ const glyphsFor = (face: Face, text: string, kerning: boolean): readonly Glyph[]
   let stretch = ''
   const flush = (): void => {
     for (const glyph of face.shape(stretch, kerning)) {
+      // fontkit hides an invisible character behind a space of no width, which would copy out as a space.
+      if (glyph.text === ' ' && !stretch.includes(' ')) continue
       const shown = withoutInvisibles(glyph.text)
       if (shown === glyph.text) glyphs.push(glyph)
       else if (shown !== '') glyphs.push({ ...glyph, text: shown })

@@ -13,7 +13,18 @@ import { closeLine } from './blocks.js'
 import { drawBox, type Borders } from './borders.js'
 import { fittingEnd, notesOn } from './lines.js'
 import { settle } from './open-paragraph.js'
-import { addNotes, draw, isMeasuring, makeRoom, nextRoom, overflow, reach, roomLeft, widthLeft } from './regions.js'
+import {
+  addNotes,
+  draw,
+  isMeasuring,
+  makeRoom,
+  nameOfRegion,
+  nextRoom,
+  overflow,
+  reach,
+  roomLeft,
+  widthLeft,
+} from './regions.js'
 
 export const NEXT_X = [
   'left',
@@ -97,12 +108,14 @@ const nextY = ({ region }: State, { next }: Cell, { box, lines, textTop }: Part)
 
 /** `state` has its cursor where the part was drawn. */
 const cursorAfter = (state: State, cell: Cell, part: Part): State['cursor'] => {
-  const [x, y] = [nextX(state, cell, part), nextY(state, cell, part)]
+  const { written = 0 } = state.cursor
+  const startsLine = cell.next.x === 'leftMargin' && cell.next.y === 'bottom'
+  const [x, y] = [nextX(state, cell, part), Math.max(nextY(state, cell, part), startsLine ? written : -Infinity)]
   if (cell.next.y === 'topMargin') return cursorAt(x, y)
   const floor = Math.max(state.cursor.floor ?? 0, part.box.y + part.box.height)
   const open = floor > y + EPSILON || Math.abs(x - state.region.left) > EPSILON
   const lineStep = cell.wraps ? (floor > y + EPSILON ? floor - y : part.lines.at(-1)?.height) : part.box.height
-  return { x, y, floor: open ? floor : undefined, lineStep, gap: 0 }
+  return { x, y, floor: open ? floor : undefined, lineStep, written: state.cursor.written, gap: 0 }
 }
 
 const givenWidth = (state: State, { width, wraps, padding, center }: Cell): number | undefined => {
@@ -132,6 +145,12 @@ const checkHeight = (state: State, { height = 0, wraps }: Cell): void => {
     fail('limit', `A height of ${showPoints(height)} takes more than ${MAX_REGIONS} pages.`, 'Check its unit.')
 }
 
+/** A cell that was placed at a point of the page, where the region has no bottom, may well be meant for the margin. */
+const crossesEdge = ({ container, region }: State, x: number, width: number): boolean =>
+  (container.kind === 'scratch' || region.bottom < Infinity) &&
+  x < region.right + EPSILON &&
+  x + width > region.right + EPSILON
+
 export const flowCell = (start: State, cell: Cell): State => {
   let state = startOf(start, cell)
   checkHeight(state, cell)
@@ -153,6 +172,12 @@ export const flowCell = (start: State, cell: Cell): State => {
   for (let from = 0, first = true; ; first = false) {
     state = makeRoom(state, whole ? height : Math.min(height, (lines[from]?.height ?? 1) + padY))
     if (first) state = addNotes(state, notesOn(state, text, lines, width - padX))
+    if (first && crossesEdge(state, x, width))
+      state = overflow(
+        state,
+        `A cell passes the right edge of ${nameOfRegion(state)}.`,
+        'Make it narrower, or start a line.',
+      )
     if (first && grows) {
       const what = `The text needs a height of ${showPoints(needed)}, so its box grew from ${showPoints(cell.height)}.`
       state = overflow(state, what, 'Give a greater height or none.')

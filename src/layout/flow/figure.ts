@@ -21,7 +21,10 @@ const LEAST_WIDTH = 24
 const tallest = (state: State): number => {
   const { container, region } = state
   const own = container.kind === 'scratch' ? Math.max(container.nextHeight, region.bottom - region.top) : Infinity
-  return own < Infinity ? own : wholeOf(state, 'y')
+  const whole = own < Infinity ? own : wholeOf(state, 'y')
+  // A heading that waits for the figure shares that region with it.
+  const kept = state.keep ? state.cursor.y - state.keep.top : 0
+  return kept < whole / 2 ? whole - kept : whole
 }
 
 const scaleFor = (state: State, { shrinks, width, height }: Figure, room: number): number =>

@@ -85,5 +85,8 @@ export const settle = (state: State): State => {
   const drawn = drawWritten(state, text, lines)
   const x = drawn.region.left + last.indent + last.width
   const floor = clearFloor(state, drawn).cursor.y
-  return { ...drawn, cursor: { x, y: drawn.cursor.y - last.height, floor, lineStep: last.height, gap: 0 } }
+  return {
+    ...drawn,
+    cursor: { x, y: drawn.cursor.y - last.height, floor, lineStep: last.height, written: drawn.cursor.y, gap: 0 },
+  }
 }

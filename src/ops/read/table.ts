@@ -2,10 +2,10 @@ import type { Color } from '../../core/color.js'
 import type { Op } from '../../core/doc.js'
 import { fail, within } from '../../core/errors.js'
 import type { Distance, Length } from '../../core/length.js'
-import { toStep } from '../../core/operation.js'
 import type { Step } from '../../core/state.js'
 import type { Align, VerticalAlign } from '../../core/style.js'
 import { placeOf } from '../../layout/table/model.js'
+import { stepOf } from '../compose.js'
 import { link, textContent, type GivenText, type TextContent } from './content.js'
 import { length, lengthPerSide, size, type PerSide } from './lengths.js'
 import { color } from './paint.js'
@@ -20,7 +20,7 @@ export interface CellStyle extends TextStyle {
   readonly fill?: Color
 }
 
-export type CellContent = TextContent | Op | null | undefined
+export type CellContent = TextContent | Op | readonly Op[] | null | undefined
 
 export interface StyledCell extends CellStyle {
   readonly content?: CellContent
@@ -58,8 +58,8 @@ const MAX_COLUMNS = 1000
 
 const content: Reader<GivenText | Step> = (value, name) => {
   if (value === null || value === undefined) return ''
-  // What a function returns is checked when it is applied.
-  return typeof value === 'function' ? toStep(value as Op) : textContent(value, name)
+  const isOp = (one: unknown): boolean => typeof one === 'function'
+  return isOp(value) || (isArray(value) && value.some(isOp)) ? stepOf(value, name) : textContent(value, name)
 }
 
 const styledCell = fields({ content, colSpan: integerIn(1, MAX_COLUMNS), link, ...CELL_STYLE })
