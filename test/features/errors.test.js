@@ -22,12 +22,7 @@ const FAILURES = [
   [addFont('F', half(FONTS.sans)), 'addFont', 'font', /"F".*truncated/],
   [addFont('F', flipped(FONTS.sans, 200_000)), 'addFont', 'font', /"glyf".*checksum/],
   // The offset of the GPOS table is wrong, so that it is noise.
-  [
-    seq(addFont('F', flipped(FONTS.serif, 54), { checksums: false }), paragraph('AV', { font: 'F' })),
-    'paragraph',
-    'font',
-    /DejaVuSerif is damaged/,
-  ],
+  [addFont('F', flipped(FONTS.serif, 54), { checksums: false }), 'addFont', 'font', /DejaVuSerif is damaged/],
   [addFont('F', PNG), 'addFont', 'font', /no font/],
   [addFont('F', 'font.ttf'), 'addFont', 'argument', /"font.ttf".*Uint8Array/],
   [image(half(PNG)), 'image', 'image', /PNG is truncated/],
