@@ -59,6 +59,7 @@ export const guardFor = (font: fontkit.Font, name: string, fileSize: number): Gu
     reading(name, () => {
       left = fileSize + SPARE_READS
       countLookups()
+      spend()
       const result = work()
       // fontkit swallows an exception from a table, and goes on without that table.
       spend()
