@@ -1,5 +1,4 @@
 import type * as fontkit from 'fontkit'
-import { once } from '../../core/cache.js'
 import { describeThrown, explaining } from '../../core/errors.js'
 
 /** Runs fontkit, whose exceptions mean that the font is damaged. */
@@ -43,26 +42,23 @@ export const guardFor = (font: fontkit.Font, name: string, fileSize: number): Gu
     spend()
     return read()
   }
-  const countLookups = once(() => {
-    const { GSUBProcessor, GPOSProcessor } = internals._layoutEngine.engine ?? {}
-    for (const processor of [GSUBProcessor, GPOSProcessor]) {
-      if (!processor) continue
-      const apply = processor.applyLookup.bind(processor)
-      processor.applyLookup = (type, table) => {
-        spend()
-        return apply(type, table)
-      }
-    }
-    return true
-  })
-  return (work) =>
+  const guard: Guard = (work) =>
     reading(name, () => {
       left = fileSize + SPARE_READS
-      countLookups()
-      spend()
       const result = work()
       // fontkit swallows an exception from a table, and goes on without that table.
       spend()
       return result
     })
+  // Making the layout engine reads its tables, so that is guarded too.
+  const { GSUBProcessor, GPOSProcessor } = guard(() => internals._layoutEngine.engine) ?? {}
+  for (const processor of [GSUBProcessor, GPOSProcessor]) {
+    if (!processor) continue
+    const apply = processor.applyLookup.bind(processor)
+    processor.applyLookup = (type, table) => {
+      spend()
+      return apply(type, table)
+    }
+  }
+  return guard
 }
