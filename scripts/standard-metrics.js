@@ -1,21 +1,9 @@
 // Prints src/assets/fonts/standard-metrics.generated.ts, from Adobe's AFM data and glyph list.
 import { createRequire } from 'node:module'
+import { CODE_POINTS } from './glyph-list.js'
 
 const require = createRequire(import.meta.url)
 const { Encodings, Font, FontNames } = require('@pdf-lib/standard-fonts')
-
-// The glyph list for new fonts leaves out these names, which the AFM files still use.
-// prettier-ignore
-const OLD_NAMES = {
-  fi: 0xfb01, fl: 0xfb02, onesuperior: 0xb9, twosuperior: 0xb2, threesuperior: 0xb3, commaaccent: 0xf6c3,
-  Gcommaaccent: 0x122, gcommaaccent: 0x123, Kcommaaccent: 0x136, kcommaaccent: 0x137, Lcommaaccent: 0x13b,
-  lcommaaccent: 0x13c, Ncommaaccent: 0x145, ncommaaccent: 0x146, Rcommaaccent: 0x156, rcommaaccent: 0x157,
-  Scommaaccent: 0x218, scommaaccent: 0x219, Tcommaaccent: 0x21a, tcommaaccent: 0x21b,
-}
-const CODE_POINTS = {
-  ...Object.fromEntries(require('aglfn').map((glyph) => [glyph.glyphName, parseInt(glyph.unicodeValue, 16)])),
-  ...OLD_NAMES,
-}
 
 const namesOf = (font) => Font.load(font).CharMetrics.map((glyph) => glyph.N)
 

@@ -7,6 +7,19 @@ export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer
 export const tagAt = (bytes: Uint8Array, offset: number, length = 4): string =>
   String.fromCharCode(...bytes.subarray(offset, offset + length))
 
+/** The same, for bytes of any length. */
+export const fromLatin1 = (bytes: Uint8Array): string => {
+  const step = 4096
+  return Array.from({ length: Math.ceil(bytes.length / step) }, (_, part) => tagAt(bytes, part * step, step)).join('')
+}
+
+/** Each character, which must be below U+0100, as the byte of its code. */
+export const toLatin1 = (text: string): Uint8Array => {
+  const bytes = new Uint8Array(text.length)
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at)
+  return bytes
+}
+
 export const concat = (parts: readonly Uint8Array[]): Uint8Array => {
   const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0))
   let offset = 0

@@ -1,6 +1,7 @@
 import type { Ink } from './color.js'
+import type { Problem, WarningKind } from './errors.js'
 import type { FontChoice, Word } from './font.js'
-import type { Rect, Size } from './geometry.js'
+import { multiply, transformRect, translation, type Matrix, type Rect, type Segment, type Size } from './geometry.js'
 import type { Image } from './image.js'
 
 // Content ops are in points from the top left corner of their page, and each carries all that it needs to be drawn.
@@ -11,10 +12,26 @@ export interface PageOp extends Size {
   readonly number: number
 }
 
-/** Glyphs of one font, size and colour, on one baseline. */
+/** What is done to the glyphs of a text op. */
+export interface TextEffects {
+  /** `upright` glyphs are turned left by a right angle, and `y` is their middle: turned back, they make a column. */
+  readonly direction: 'ltr' | 'rtl' | 'upright'
+  /** A multiple of their width. */
+  readonly stretch: number
+  /** In degrees, to the right. */
+  readonly slant: number
+  readonly filled: boolean
+  readonly stroke: Stroke | undefined
+}
+
+export const NO_EFFECTS: TextEffects = { direction: 'ltr', stretch: 1, slant: 0, filled: true, stroke: undefined }
+
+/** Glyphs of one font, size, colour and direction, on one baseline. */
 export interface TextOp extends FontChoice {
   readonly kind: 'text'
+  /** In the order of reading. */
   readonly text: string
+  /** The left end. */
   readonly x: number
   /** The baseline. */
   readonly y: number
@@ -22,8 +39,9 @@ export interface TextOp extends FontChoice {
   readonly size: number
   readonly color: Ink
   readonly lang: string | undefined
+  readonly effects: TextEffects
   /**
-   * The words, and between them any extra advance in thousandths of the size.
+   * The words in the order of reading, and between them any extra advance in thousandths of the size.
    * @internal
    */
   readonly words: readonly (Word | number)[]
@@ -42,10 +60,6 @@ export interface Paint {
   readonly stroke: Stroke | undefined
   readonly fill: Ink | undefined
 }
-
-/** Move, line, cubic curve and close, named as in SVG. */
-export type Segment =
-  readonly ['M' | 'L', number, number] | readonly ['C', number, number, number, number, number, number] | readonly ['Z']
 
 export interface PathOp extends Paint {
   readonly kind: 'path'
@@ -76,7 +90,25 @@ export interface BookmarkOp {
   readonly y: number
 }
 
-export type Drawing = TextOp | PathOp | RectOp | ImageOp | LinkOp | BookmarkOp
+/** Ops in coordinates of their own, which `matrix` takes to those around. It holds no links or bookmarks. */
+export interface GroupOp {
+  readonly kind: 'group'
+  readonly matrix: Matrix
+  /** If given, only what is inside these glyphs, or inside these shapes, shows. */
+  readonly clip: readonly TextOp[] | readonly (PathOp | RectOp)[] | undefined
+  readonly ops: readonly Drawing[]
+}
+
+export type Drawing = TextOp | PathOp | RectOp | ImageOp | LinkOp | BookmarkOp | GroupOp
+
+/** A warning in the log. It travels with the content that it is about, and so learns its page at the end. */
+export interface Note {
+  readonly kind: 'note'
+  readonly op: string
+  readonly problem: Problem<WarningKind>
+}
+
+export type Mark = Drawing | Note
 
 /** One step of a finished document. Later versions may add kinds and fields. */
 export type ContentOp = PageOp | Drawing
@@ -118,7 +150,23 @@ const moveSegment = (s: Segment, dx: number, dy: number): Segment => {
   return [s[0], s[1] + dx, s[2] + dy]
 }
 
-export const moveDrawing = (op: Drawing, dx: number, dy: number): Drawing =>
-  op.kind === 'path'
-    ? { ...op, segments: op.segments.map((segment) => moveSegment(segment, dx, dy)) }
-    : { ...op, x: op.x + dx, y: op.y + dy }
+export const moveMark = (mark: Mark, dx: number, dy: number): Mark => {
+  if (mark.kind === 'note') return mark
+  if (mark.kind === 'group') return { ...mark, matrix: multiply(translation(dx, dy), mark.matrix) }
+  if (mark.kind === 'path') return { ...mark, segments: mark.segments.map((segment) => moveSegment(segment, dx, dy)) }
+  return { ...mark, x: mark.x + dx, y: mark.y + dy }
+}
+
+/** A group of what is painted, followed by the links, bookmarks and warnings at the places that it takes them to. */
+export const group = (marks: readonly Mark[], matrix: Matrix, clip?: GroupOp['clip']): Mark[] => {
+  const ops: Drawing[] = []
+  const outside: Mark[] = []
+  for (const mark of marks)
+    if (mark.kind === 'note') outside.push(mark)
+    else if (mark.kind === 'link') outside.push({ ...mark, ...transformRect(matrix, mark) })
+    else if (mark.kind === 'bookmark') {
+      const { x, y } = transformRect(matrix, { ...mark, width: 0, height: 0 })
+      outside.push({ ...mark, x, y })
+    } else ops.push(mark)
+  return ops.length > 0 || clip ? [{ kind: 'group', matrix, clip, ops }, ...outside] : outside
+}

@@ -1,3 +1,5 @@
+import type { Art, Outline } from './glyph-art.js'
+
 // All font measures are in thousandths of the font size, as in PDF's glyph space (ISO 32000-1, 9.2.4).
 export const EM = 1000
 
@@ -5,21 +7,31 @@ export interface Glyph {
   readonly id: number
   /** The characters that it stands for; empty if another glyph of its cluster stands for them. */
   readonly text: string
-  /** How far the pen moves after it, kerning included. */
+  /** How far the pen moves with it, kerning included. */
   readonly advance: number
-  /** Its offset from the pen, to the right and upwards. */
+  /** Its offset from the left end of that move, to the right and upwards. */
   readonly dx: number
   readonly dy: number
+  /** Whether it cannot be parted from the glyph before it. */
+  readonly tied?: boolean
 }
 
-/** A stretch of text as glyphs, from left to right. */
+/** A stretch of text as glyphs, in the order of reading. Their texts, joined, are its text. */
 export interface Word {
   /** What a reader copies out of it. */
   readonly text: string
   readonly glyphs: readonly Glyph[]
   readonly width: number
-  /** Whether the glyphs' own texts fail to spell `text`, so that the file has to state it. */
+  /** Whether a reader that goes by glyphs and their places could get the text wrong, so that the file states it. */
   readonly needsActualText: boolean
+  /** How far its outlines reach, if that could be further than those of plain Latin letters. */
+  readonly reach: Reach | undefined
+}
+
+/** From the baseline, both positive. */
+export interface Reach {
+  readonly above: number
+  readonly below: number
 }
 
 export interface Metrics {
@@ -35,39 +47,116 @@ export interface Metrics {
   readonly bbox: readonly number[]
 }
 
-/** What layout needs of a font. Another shaping engine is another implementation of this. */
-export interface Shaper {
-  readonly has: (codePoint: number) => boolean
-  readonly shape: (text: string, kerning: boolean) => readonly Glyph[]
+/** OpenType features by their tags: 0 is off, 1 is on, and a higher number chooses among alternates. */
+export type Features = Readonly<Record<string, number>>
+
+export interface ShapeRequest {
+  readonly rtl: boolean
+  /** The ISO 15924 code of the text around, for a text that has no script of its own. */
+  readonly script: string
+  readonly lang: string | undefined
+  readonly features: Features
 }
 
-/** One of the 14 fonts that every PDF reader brings along. */
-export interface StandardProgram {
-  readonly kind: 'standard'
+export const AS_IT_IS: ShapeRequest = { rtl: false, script: 'Latn', lang: undefined, features: {} }
+
+/** The glyphs of a text in one script, in the order of reading. Those of invisible characters may be left out. */
+export type Shape = (text: string, request: ShapeRequest) => readonly Glyph[]
+
+/** One face, as an OpenType file of its own. */
+export interface ShaperSource {
+  readonly bytes: Uint8Array
+  readonly variations: Readonly<Record<string, number>>
+}
+
+/** An engine that turns text into glyphs, in place of the built-in one. */
+export class Shaper {
+  readonly name: string
+  /** @internal */
+  readonly open: (source: ShaperSource) => Shape
+
+  /** @internal */
+  constructor(name: string, open: (source: ShaperSource) => Shape) {
+    this.name = name
+    this.open = open
+    Object.freeze(this)
+  }
+}
+
+/** A font whose glyphs go by names. Without a `file` a reader brings it along, or imitates it. */
+export interface NamedProgram {
+  readonly kind: 'named'
+  readonly format: 'Type1' | 'TrueType'
   readonly symbolic: boolean
   readonly glyphName: (id: number) => string
   /** The code of a character in WinAnsi or, for a symbolic font, in the font's own encoding. */
   readonly code: (text: string) => number | undefined
+  /** A Type 1 file that has these glyphs, as its clear, encrypted and closing parts. */
+  readonly file?: (names: readonly string[]) => readonly [Uint8Array, Uint8Array, Uint8Array]
+  /** Whether that file leaves out the other glyphs. */
+  readonly subsets?: boolean
+  /** Adobe's character collection in which a reader looks for the font's East Asian characters. */
+  readonly collection?: 'Japan1' | 'GB1' | 'CNS1' | 'Korea1' | undefined
 }
 
-export interface EmbeddedProgram {
-  readonly kind: 'truetype' | 'cff'
+export interface SubsetProgram {
+  readonly kind: 'subset'
+  readonly format: 'truetype' | 'cff'
   /** A font file whose glyph 0 is .notdef, and whose next glyphs are these, in order. An id may repeat. */
   readonly subset: (ids: readonly number[]) => Uint8Array
 }
 
-export interface Face extends Shaper {
+export interface WholeProgram {
+  readonly kind: 'whole'
+  readonly format: 'truetype' | 'cff'
+  readonly file: Uint8Array
+  /** The number by which the file finds a glyph, which in a CID-keyed font is not its id. */
+  readonly cidOf: (id: number) => number
+}
+
+/** A colour font, whose glyphs are drawings. */
+export interface DrawnProgram {
+  readonly kind: 'drawn'
+  /** Undefined for a glyph that is only an outline. */
+  readonly artOf: (id: number) => Art | undefined
+  readonly outlineOf: (id: number) => Outline
+}
+
+export type Program = NamedProgram | SubsetProgram | WholeProgram | DrawnProgram
+
+/** How a glyph stands in a vertical line: its advance, and how far its baseline is below its top. */
+export interface Upright {
+  readonly advance: number
+  readonly origin: number
+}
+
+/** Where the baseline of an upright glyph is if its font does not say (ISO 32000-1, table 117, DW2). */
+export const USUAL_UPRIGHT: Upright = { advance: EM, origin: 880 }
+
+export interface Face {
   readonly metrics: Metrics
+  readonly has: (codePoint: number) => boolean
+  readonly shape: Shape
   /** A glyph's advance before kerning. */
   readonly widthOf: (id: number) => number
-  readonly program: StandardProgram | EmbeddedProgram
+  readonly program: Program
+  /** Undefined for a glyph that shows nothing. */
+  readonly reachOf?: (id: number) => Reach | undefined
+  readonly uprightOf?: (id: number) => Upright
+  readonly hasFeature?: (tag: string) => boolean
+  /** What is known to go wrong when it shapes this script, and the remedy. */
+  readonly doubtOn?: (script: string) => readonly [what: string, hint: string] | undefined
+  /** The bold instance of a variable font. */
+  readonly bolder?: (() => Font) | undefined
+  /** The same font with another engine, unless it was given one when it was loaded. */
+  readonly withShaper?: ((shaper: Shaper) => Font) | undefined
 }
 
 /** A parsed font. It never changes, and any number of documents can use it. */
 export class Font {
   /** The PostScript name. */
   readonly name: string
-  /** Equal for fonts that were made from equal bytes. */
+  /** Equal for fonts that were made from equal bytes, and that go into a file in the same way. */
   readonly id: string
   readonly #face: Face
 

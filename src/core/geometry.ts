@@ -43,3 +43,47 @@ export type Region = Sides<number>
 
 export const widthOf = (region: Region): number => region.right - region.left
 export const heightOf = (region: Region): number => region.bottom - region.top
+
+/** Move, line, cubic curve and close, named as in SVG. */
+export type Segment =
+  readonly ['M' | 'L', number, number] | readonly ['C', number, number, number, number, number, number] | readonly ['Z']
+
+/** Takes (x, y) to (a x + c y + e, b x + d y + f). */
+export type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number]
+
+export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0]
+
+/** `inner` first, and then `outer`. */
+export const multiply = ([a, b, c, d, e, f]: Matrix, inner: Matrix): Matrix => [
+  a * inner[0] + c * inner[1],
+  b * inner[0] + d * inner[1],
+  a * inner[2] + c * inner[3],
+  b * inner[2] + d * inner[3],
+  a * inner[4] + c * inner[5] + e,
+  b * inner[4] + d * inner[5] + f,
+]
+
+export const translation = (x: number, y: number): Matrix => [1, 0, 0, 1, x, y]
+
+/** Turns the x axis towards the y axis. */
+export const rotation = (degrees: number): Matrix => {
+  const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)]
+  return [cos, sin, -sin, cos, 0, 0]
+}
+
+/** `matrix`, with a point in place of the origin. */
+export const around = (x: number, y: number, matrix: Matrix): Matrix =>
+  multiply(translation(x, y), multiply(matrix, translation(-x, -y)))
+
+export const inverse = ([a, b, c, d, e, f]: Matrix): Matrix | undefined => {
+  const det = a * d - b * c
+  return det === 0 ? undefined : [d / det, -b / det, -c / det, a / det, (c * f - d * e) / det, (b * e - a * f) / det]
+}
+
+/** The smallest upright rectangle around the image of `rect`. */
+export const transformRect = ([a, b, c, d, e, f]: Matrix, { x, y, width, height }: Rect): Rect => ({
+  x: a * x + c * y + e + Math.min(0, a * width) + Math.min(0, c * height),
+  y: b * x + d * y + f + Math.min(0, b * width) + Math.min(0, d * height),
+  width: Math.abs(a * width) + Math.abs(c * height),
+  height: Math.abs(b * width) + Math.abs(d * height),
+})

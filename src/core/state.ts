@@ -1,25 +1,14 @@
-import { moveDrawing, type Drawing } from './content-op.js'
-import type { PdfError, Problem, WarningKind } from './errors.js'
-import type { Families } from './font.js'
+import type { Mark, Note } from './content-op.js'
+import type { PdfError, WarningKind } from './errors.js'
+import type { Families, Shaper } from './font.js'
 import type { Region } from './geometry.js'
 import { emptyLog, type Log } from './log.js'
 import { bodyOf, DEFAULT_PAGE, type PageInfo, type PageSetup } from './page.js'
-import { DEFAULT_STYLE, type Align, type Run, type Style } from './style.js'
+import { DEFAULT_STYLE, type Align, type Style } from './style.js'
+import type { Run } from './text.js'
 
 /** An operation as the library sees it. It may throw a failure. */
 export type Step = (state: State) => State
-
-/** A warning in the log. It travels with the content that it is about, and so learns its page at the end. */
-export interface Note {
-  readonly kind: 'note'
-  readonly op: string
-  readonly problem: Problem<WarningKind>
-}
-
-export type Mark = Drawing | Note
-
-export const moveMark = (mark: Mark, dx: number, dy: number): Mark =>
-  mark.kind === 'note' ? mark : moveDrawing(mark, dx, dy)
 
 /** The room that content takes, from the origin of its container. */
 export interface Extent {
@@ -76,6 +65,8 @@ export interface OpenParagraph {
   readonly length: number
   /** The length at which its settled lines are next drawn. */
   readonly limit: number
+  /** Whether its runs start after a line that has wrapped. */
+  readonly continues: boolean
 }
 
 /** Where the content began that must share a region with whatever comes next. */
@@ -113,6 +104,12 @@ export interface Settings {
   readonly nextPage: PageSetup
   readonly autoPageBreak: boolean
   readonly missingGlyph: 'error' | 'replace'
+  /** The families in which to look for a character that a font lacks. */
+  readonly fallbackFonts: readonly string[]
+  /** For the fonts that are added without one. */
+  readonly shaper: Shaper | undefined
+  /** The lengths of the words of a text that has no spaces, if `Intl` is not to find them. */
+  readonly segmenter: ((text: string) => readonly number[]) | undefined
   readonly lang: string | undefined
   readonly metadata: Metadata
 }
@@ -148,9 +145,19 @@ export interface State {
 
 export const initialState = (
   page: PageSetup = DEFAULT_PAGE,
-  { missingGlyph = 'error', lang }: Partial<Settings> = {},
+  { missingGlyph = 'error', lang, shaper, segmenter }: Partial<Settings> = {},
 ): State => ({
-  settings: { defaultPage: page, nextPage: page, autoPageBreak: true, missingGlyph, lang, metadata: {} },
+  settings: {
+    defaultPage: page,
+    nextPage: page,
+    autoPageBreak: true,
+    missingGlyph,
+    fallbackFonts: [],
+    shaper,
+    segmenter,
+    lang,
+    metadata: {},
+  },
   families: new Map(),
   furniture: emptyLog,
   style: DEFAULT_STYLE,

@@ -1,5 +1,76 @@
 import { BLACK, type Ink } from './color.js'
-import type { FontChoice } from './font.js'
+import type { Features } from './font.js'
+import type { Distance } from './length.js'
+
+export type SideAlign = 'start' | 'end' | 'left' | 'center' | 'right'
+export type Align = SideAlign | 'justify' | 'justifyAll'
+export type VerticalAlign = 'top' | 'middle' | 'bottom'
+
+export interface TabStop {
+  /** From the edge at which lines start. A fraction is of their width. */
+  readonly at: Distance
+  readonly align: SideAlign | 'decimal'
+  readonly leader: string | undefined
+  /** The character that a `decimal` stop aligns. */
+  readonly decimal: string
+}
+
+/** The offsets at which a word may be hyphenated, in order. */
+export type Hyphenate = (word: string) => readonly number[]
+
+/**
+ * The keys of a style that most text leaves alone. A number is in points, and a fraction is of the font size.
+ * They are apart so that a change of size or colour copies none of them, and plain text is known by one comparison.
+ */
+export interface Typography {
+  readonly features: Features
+  readonly smallCaps: boolean
+  readonly letterSpacing: Distance
+  readonly wordSpacing: Distance
+  readonly stretch: number
+  readonly slant: number
+  readonly position: 'normal' | 'superscript' | 'subscript' | 'numerator' | 'denominator'
+  readonly rise: Distance
+  readonly strike: boolean
+  readonly decorationColor: Ink | false
+  readonly highlight: Ink | false
+  readonly textMode: 'fill' | 'stroke' | 'fillStroke' | 'invisible'
+  readonly strokeColor: Ink | false
+  readonly strokeWidth: Distance
+  readonly wordBreak: 'normal' | 'anywhere' | 'keepAll'
+  readonly hyphenation: Hyphenate | false
+
+  // These hold for a whole paragraph. A fraction is of its width.
+  readonly direction: 'auto' | 'ltr' | 'rtl'
+  readonly lineBreaking: 'greedy' | 'optimal'
+  readonly indent: Distance
+  readonly hangingIndent: Distance
+  readonly tabStops: readonly TabStop[]
+}
+
+export const PLAIN: Typography = {
+  features: {},
+  smallCaps: false,
+  letterSpacing: 0,
+  wordSpacing: 0,
+  stretch: 1,
+  slant: 0,
+  position: 'normal',
+  rise: 0,
+  strike: false,
+  decorationColor: false,
+  highlight: false,
+  textMode: 'fill',
+  strokeColor: false,
+  strokeWidth: { fraction: 0.03 },
+  wordBreak: 'normal',
+  hyphenation: false,
+  direction: 'auto',
+  lineBreaking: 'greedy',
+  indent: 0,
+  hangingIndent: 0,
+  tabStops: [],
+}
 
 /** How text looks, with every key settled and every length in points. */
 export interface Style {
@@ -8,11 +79,12 @@ export interface Style {
   readonly bold: boolean
   readonly italic: boolean
   readonly color: Ink
-  readonly underline: boolean
-  readonly lineHeight: number | 'font'
+  readonly underline: false | 'single' | 'double' | 'wavy'
+  readonly lineHeight: number | 'font' | 'auto'
   readonly leading: number | undefined
   readonly kerning: boolean
   readonly lang: string | undefined
+  readonly typography: Typography
 }
 
 export const DEFAULT_STYLE: Style = {
@@ -22,35 +94,19 @@ export const DEFAULT_STYLE: Style = {
   italic: false,
   color: BLACK,
   underline: false,
-  lineHeight: 1.2,
+  lineHeight: 'auto',
   leading: undefined,
   kerning: true,
   lang: undefined,
+  typography: PLAIN,
 }
 
-export type Align = 'start' | 'left' | 'center' | 'right' | 'justify'
-export type VerticalAlign = 'top' | 'middle' | 'bottom'
+/** The share of the spare room that goes above the content. */
+export const SHARE_ABOVE: Readonly<Record<VerticalAlign, number>> = { top: 0, middle: 0.5, bottom: 1 }
 
-/** The share of the spare room that goes before the content. */
-export const SHARE_BEFORE: Readonly<Record<Align | VerticalAlign, number>> = {
-  start: 0,
-  left: 0,
-  justify: 0,
-  center: 0.5,
-  right: 1,
-  top: 0,
-  middle: 0.5,
-  bottom: 1,
-}
-
-/** Text in one style. */
-export interface Span {
-  readonly text: string
-  readonly style: Style
-  readonly link: string | undefined
-}
-
-/** Text in one style and one font, which has all of its characters. */
-export interface Run extends Span {
-  readonly choice: FontChoice
+/** The share of the spare room that goes to the left of the content. */
+export const shareLeft = (align: Align, rtl: boolean): number => {
+  if (align === 'left') return 0
+  if (align === 'right') return 1
+  return align === 'center' ? 0.5 : Number(rtl !== (align === 'end'))
 }

@@ -36,5 +36,3 @@ export class ByteBuffer {
     return this.#bytes.subarray(0, this.#length)
   }
 }
-
-export const latin1 = (text: string): Uint8Array => new ByteBuffer().text(text).view()

@@ -12,6 +12,8 @@ const FILL_OPERATORS = { gray: 'g', rgb: 'rg', cmyk: 'k' } as const
 const CAPS = { butt: '0 J', round: '1 J', square: '2 J' } as const
 const JOINS = { miter: '0 j', round: '1 j', bevel: '2 j' } as const
 
+const TEXT_MODES = Array.from({ length: 8 }, (_, mode) => `${mode} Tr`)
+
 const fillOperator = cachedWeakly(
   ({ space, components }: Ink) =>
     `${components.map((level) => decimal(level, 10_000)).join(' ')} ${FILL_OPERATORS[space]}`,
@@ -26,7 +28,7 @@ export class GraphicsState {
   readonly #out: ByteBuffer
   readonly #resources: Resources
   /** The operator that last set each parameter, starting from those of a new page (tables 52 and 104). */
-  readonly #set = {
+  #set = {
     fill: '0 g',
     stroke: '0 G',
     width: '1 w',
@@ -34,8 +36,9 @@ export class GraphicsState {
     cap: '0 J',
     join: '0 j',
     mode: '0 Tr',
+    stretch: '100 Tz',
   }
-  readonly #alpha = { ca: 1, CA: 1 }
+  #alpha = { ca: 1, CA: 1 }
   #stroke: Stroke | undefined
 
   constructor(out: ByteBuffer, resources: Resources) {
@@ -43,7 +46,10 @@ export class GraphicsState {
     this.#resources = resources
   }
 
-  #change(parameter: 'fill' | 'stroke' | 'width' | 'dash' | 'cap' | 'join' | 'mode', operator: string): void {
+  #change(
+    parameter: 'fill' | 'stroke' | 'width' | 'dash' | 'cap' | 'join' | 'mode' | 'stretch',
+    operator: string,
+  ): void {
     if (this.#set[parameter] === operator) return
     this.#set[parameter] = operator
     this.#out.text(operator).text('\n')
@@ -72,8 +78,18 @@ export class GraphicsState {
     this.#change('join', JOINS[stroke.join])
   }
 
-  /** Table 106. */
-  textMode(stroked: boolean): void {
-    this.#change('mode', stroked ? '2 Tr' : '0 Tr')
+  /** `mode` is from table 106, and `stretch` a multiple of the glyphs' width. */
+  text(mode: number, stretch: number): void {
+    this.#change('mode', TEXT_MODES[mode] ?? '')
+    this.#change('stretch', stretch === 1 ? '100 Tz' : `${decimal(100 * stretch, 1000)} Tz`)
+  }
+
+  /** What `draw` changes ends with it. */
+  saved(draw: () => void): void {
+    const before = [{ ...this.#set }, { ...this.#alpha }, this.#stroke] as const
+    this.#out.text('q\n')
+    draw()
+    this.#out.text('Q\n')
+    ;[this.#set, this.#alpha, this.#stroke] = before
   }
 }

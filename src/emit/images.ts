@@ -1,4 +1,4 @@
-import type { Rect } from '../core/geometry.js'
+import { IDENTITY, type Matrix, type Rect } from '../core/geometry.js'
 import type { Raster } from '../core/image.js'
 import type { PdfFile } from './file.js'
 import { hex, Literal, type Dictionary, type Ref, type Value } from './syntax.js'
@@ -37,13 +37,9 @@ export const writeRaster = (file: PdfFile, raster: Raster): Ref =>
     raster.data,
   )
 
-type Matrix = readonly [number, number, number, number, number, number]
-
-const UPRIGHT: Matrix = [1, 0, 0, 1, 0, 0]
-
 /** By Exif orientation: what turns the unit square of the stored image upright. */
 const ORIENTATIONS: readonly Matrix[] = [
-  UPRIGHT,
+  IDENTITY,
   [-1, 0, 0, 1, 1, 0],
   [-1, 0, 0, -1, 1, 1],
   [1, 0, 0, -1, 0, 1],
@@ -55,6 +51,6 @@ const ORIENTATIONS: readonly Matrix[] = [
 
 /** `box` is by its lower left corner. */
 export const imageMatrix = (orientation: number, { x, y, width, height }: Rect): Matrix => {
-  const [a, b, c, d, e, f] = ORIENTATIONS[orientation - 1] ?? UPRIGHT
+  const [a, b, c, d, e, f] = ORIENTATIONS[orientation - 1] ?? IDENTITY
   return [a * width, b * height, c * width, d * height, x + e * width, y + f * height]
 }

@@ -1,9 +1,10 @@
 import type { Font, Glyph } from '../core/font.js'
 import type { Image } from '../core/image.js'
 import type { PdfFile } from './file.js'
+import { drawnEncoder } from './fonts/drawn-font.js'
 import { embeddedEncoder } from './fonts/embedded-font.js'
 import { codesOf, type Code, type FontEncoder } from './fonts/encoder.js'
-import { standardEncoder } from './fonts/standard-font.js'
+import { namedEncoder } from './fonts/named-font.js'
 import { writeRaster } from './images.js'
 import type { Dictionary, Ref, Value } from './syntax.js'
 
@@ -27,11 +28,16 @@ class Registry<Entry> {
   }
 }
 
+interface FontEntry {
+  readonly encoder: FontEncoder
+  readonly code: (glyph: Glyph) => Code
+}
+
 /** The one resource dictionary that all pages share. Equal fonts and images are stored once. */
 export class Resources {
   readonly ref: Ref
   readonly #file: PdfFile
-  readonly #fonts = new Registry<{ readonly encoder: FontEncoder; readonly code: (glyph: Glyph) => Code }>('F')
+  readonly #fonts = new Registry<FontEntry>('F')
   readonly #images = new Registry<[string, Ref]>('I')
   readonly #opacities = new Registry<[string, Dictionary]>('G')
 
@@ -40,15 +46,26 @@ export class Resources {
     this.ref = file.reserve()
   }
 
-  codesFor(font: Font): (glyph: Glyph) => Code {
+  #encoderFor(font: Font, name: string): FontEncoder {
+    const { program } = font.face
+    if (program.kind === 'named') return namedEncoder(this.#file, font, program, name)
+    if (program.kind !== 'drawn') return embeddedEncoder(this.#file, font, program, name)
+    return drawnEncoder(this.#file, font, program, name)
+  }
+
+  #font(font: Font): FontEntry {
     return this.#fonts.get(font.id, (name) => {
-      const { program } = font.face
-      const encoder =
-        program.kind === 'standard'
-          ? standardEncoder(this.#file, font, program, name)
-          : embeddedEncoder(this.#file, font, program, name)
+      const encoder = this.#encoderFor(font, name)
       return { encoder, code: codesOf(encoder) }
-    }).code
+    })
+  }
+
+  codesFor(font: Font): (glyph: Glyph) => Code {
+    return this.#font(font).code
+  }
+
+  verticalFont(font: Font): string | undefined {
+    return this.#font(font).encoder.vertical?.()
   }
 
   image({ id, picture }: Image): string {

@@ -1,5 +1,5 @@
 import type { Ink } from '../core/color.js'
-import type { Drawing, Paint, Stroke } from '../core/content-op.js'
+import type { Drawing, Paint, Stroke, TextEffects } from '../core/content-op.js'
 import type { Finished } from '../core/finished.js'
 import type { Rect } from '../core/geometry.js'
 import { decimal } from '../core/length.js'
@@ -42,6 +42,14 @@ const paint = ({ fill, stroke }: Paint): Field[] => [
   ...(stroke ? strokeFields(stroke) : []),
 ]
 
+const effects = ({ direction, stretch, slant, filled, stroke }: TextEffects): Field[] => [
+  direction !== 'ltr' && direction,
+  stretch !== 1 && `stretch=${decimal(stretch, 1000)}`,
+  slant !== 0 && `slant=${decimal(slant)}`,
+  !filled && 'unfilled',
+  stroke && `stroke=${ink(stroke.color)} lineWidth=${decimal(stroke.width)}`,
+]
+
 const box = ({ x, y, width, height }: Rect): string => numbers([x, y, width, height])
 
 const fieldsOf = (op: Drawing): Field[] => {
@@ -55,6 +63,7 @@ const fieldsOf = (op: Drawing): Field[] => {
         op.syntheticBold && 'syntheticBold',
         op.syntheticItalic && 'syntheticItalic',
         op.lang && `lang=${op.lang}`,
+        ...effects(op.effects),
         quote(op.text),
       ]
     case 'path':
@@ -67,6 +76,18 @@ const fieldsOf = (op: Drawing): Field[] => {
       return [box(op), quote(op.url)]
     case 'bookmark':
       return [numbers([op.x, op.y]), `level=${op.level}`, quote(op.title)]
+    case 'group':
+      return op.matrix.map((value, at) => decimal(value, at < 4 ? 10_000 : 100))
+  }
+}
+
+/** What is in a group is indented. */
+const pushLines = (ops: readonly Drawing[], lead: string, lines: string[]): void => {
+  for (const op of ops) {
+    lines.push(lead + [op.kind, ...fieldsOf(op)].filter(Boolean).join(' '))
+    if (op.kind !== 'group') continue
+    pushLines(op.clip ?? [], `${lead}  clip `, lines)
+    pushLines(op.ops, `${lead}  `, lines)
   }
 }
 
@@ -80,7 +101,7 @@ export const snapshotText = ({ pages, metadata, lang }: Finished): string => {
   }
   for (const [index, { width, height, ops }] of pages.entries()) {
     lines.push(`page ${index + 1} ${numbers([width, height])}`)
-    for (const op of ops) lines.push([op.kind, ...fieldsOf(op)].filter(Boolean).join(' '))
+    pushLines(ops, '', lines)
   }
   return `${lines.join('\n')}\n`
 }

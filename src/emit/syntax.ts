@@ -1,3 +1,4 @@
+import type { Matrix, Segment } from '../core/geometry.js'
 import { decimal } from '../core/length.js'
 
 // The objects of PDF (ISO 32000-1, 7.3). Users' text gets into a file only through `textString` and `byteString`.
@@ -50,4 +51,19 @@ export const serialize = (value: Value): string => {
   if (isList(value)) return `[${value.map(serialize).join(' ')}]`
   const entries = Object.entries(value).map(([key, one]) => (one === undefined ? '' : `${name(key)} ${serialize(one)}`))
   return `<<${entries.join('')}>>`
+}
+
+/** The operands of `cm` and `Tm`. The factors get more digits, since their error grows with the distance. */
+export const matrixSyntax = (matrix: Matrix): string =>
+  matrix.map((value, at) => decimal(value, at < 4 ? 100_000 : 100)).join(' ')
+
+/** The operators that build a path (8.5.2). */
+export const pathSyntax = (segments: readonly Segment[], toY = (y: number): number => y): string => {
+  const point = (x: number, y: number): string => `${decimal(x)} ${decimal(toY(y))}`
+  const segment = (s: Segment): string => {
+    if (s[0] === 'Z') return 'h'
+    if (s[0] === 'C') return `${point(s[1], s[2])} ${point(s[3], s[4])} ${point(s[5], s[6])} c`
+    return `${point(s[1], s[2])} ${s[0].toLowerCase()}`
+  }
+  return segments.map(segment).join(' ')
 }

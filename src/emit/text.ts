@@ -1,14 +1,15 @@
-import type { TextOp } from '../core/content-op.js'
-import { EM, type Glyph, type Word } from '../core/font.js'
+import { NO_EFFECTS, type TextOp } from '../core/content-op.js'
+import { EM, USUAL_UPRIGHT, type Glyph, type Word } from '../core/font.js'
+import type { Matrix } from '../core/geometry.js'
 import { decimal, toSteps } from '../core/length.js'
 import type { ByteBuffer } from './buffer.js'
 import type { Code } from './fonts/encoder.js'
 import type { GraphicsState } from './graphics-state.js'
 import type { Resources } from './resources.js'
-import { serialize, textString, type Dictionary } from './syntax.js'
+import { matrixSyntax, serialize, textString, type Dictionary } from './syntax.js'
 
-/** The tangent of 12°, the slant of Helvetica Oblique. */
-const SYNTHETIC_SLANT = 0.2126
+/** In degrees: that of Helvetica Oblique. */
+const SYNTHETIC_SLANT = 12
 
 /** The width of the stroke around a synthetic bold glyph, as a share of the size. */
 const SYNTHETIC_WEIGHT = 0.03
@@ -19,13 +20,22 @@ const SYNTHETIC_WEIGHT = 0.03
  */
 const TOLERATED_DRIFT = 2.4321
 
-/** Writes text ops (ISO 32000-1, 9.4). Ops in a row share one text object, and move from each to the next. */
+/** ISO 32000-1, table 106. */
+const MODES = { fill: 0, stroke: 1, fillStroke: 2, invisible: 3, clip: 7 }
+
+const skewOf = ({ syntheticItalic, effects }: TextOp): number =>
+  Math.tan(((effects.slant || (syntheticItalic ? SYNTHETIC_SLANT : 0)) * Math.PI) / 180)
+
+const advanceOf = ({ words }: TextOp): number =>
+  words.reduce<number>((sum, word) => sum + (typeof word === 'number' ? word : word.width), 0)
+
+/** Writes text ops (9.4). Ops in a row share one text object, and move from each to the next. */
 export class TextWriter {
   readonly #out: ByteBuffer
   readonly #graphics: GraphicsState
   readonly #resources: Resources
   #inText = false
-  /** The start of the last op, in hundredths of a point; undefined if the text matrix is slanted. */
+  /** The start of the last op, in hundredths of a point; undefined if the text matrix does more than move. */
   #origin: readonly [number, number] | undefined
   #font = ''
   #size = 0
@@ -41,19 +51,28 @@ export class TextWriter {
     this.#resources = resources
   }
 
-  /** `y` is the baseline in PDF's coordinates. */
-  show(op: TextOp, y: number): void {
-    const { color, size, lang } = op
-    this.#graphics.fill(color)
-    this.#graphics.textMode(op.syntheticBold)
-    if (op.syntheticBold)
-      this.#graphics.stroke({ color, width: SYNTHETIC_WEIGHT * size, dash: [], cap: 'butt', join: 'round' })
-    this.#moveTo(toSteps(op.x, 100), toSteps(y, 100), op.syntheticItalic)
+  /** `y` is the baseline in PDF's coordinates. Text that `clips` is not painted. */
+  show(op: TextOp, y: number, clips: boolean): void {
+    const { size, lang, effects } = op
+    this.#setPaint(op, clips)
+    const rtl = effects.direction === 'rtl'
+    const upright = effects.direction === 'upright'
+    // Right-to-left glyphs are shown from the left, as readers expect.
+    const words = rtl ? op.words.toReversed() : op.words
+    const plain = effects === NO_EFFECTS && !op.syntheticItalic
+    const skew = plain ? 0 : skewOf(op)
+    // The room that a last space gains in justification is not among the words, and here it comes first.
+    if (rtl) this.#moveTo(op.x + op.width - (advanceOf(op) * size * effects.stretch) / EM, y, skew)
+    else if (upright) this.#setMatrix([0, 1, -1, skew, op.x, y])
+    else this.#moveTo(op.x, y, skew)
+
     if (lang !== undefined) this.#beginSpan({ Lang: textString(lang) })
     const codeOf = this.#resources.codesFor(op.font)
-    for (const word of op.words)
-      if (typeof word === 'number') this.#drift += word
-      else this.#showWord(word, codeOf, size)
+    if (upright) this.#showUpright(op, y, codeOf)
+    else
+      for (const word of words)
+        if (typeof word === 'number') this.#drift += word
+        else this.#showWord(word, rtl, codeOf, size)
     this.#operator(lang === undefined ? '' : 'EMC\n')
   }
 
@@ -63,17 +82,44 @@ export class TextWriter {
     this.#inText = false
   }
 
-  #moveTo(x: number, y: number, slanted: boolean): void {
+  /** For after the graphics state is restored, which the font and the rise are a part of. */
+  forgetState(): void {
+    this.#font = ''
+    this.#rise = NaN
+  }
+
+  #setPaint({ color, size, syntheticBold, effects }: TextOp, clips: boolean): void {
+    const { filled, stroke, stretch } = effects
+    const emboldens = syntheticBold && filled && !stroke
+    this.#graphics.fill(color)
+    if (stroke) this.#graphics.stroke(stroke)
+    if (emboldens)
+      this.#graphics.stroke({ color, width: SYNTHETIC_WEIGHT * size, dash: [], cap: 'butt', join: 'round' })
+    const mode = stroke || emboldens ? (filled ? 'fillStroke' : 'stroke') : filled ? 'fill' : 'invisible'
+    this.#graphics.text(MODES[clips ? 'clip' : mode], stretch)
+  }
+
+  #begin(): void {
     if (!this.#inText) {
       this.#out.text('BT\n')
       this.#inText = true
       this.#origin = [0, 0]
     }
-    const from = slanted ? undefined : this.#origin
-    if (from) this.#out.text(`${(x - from[0]) / 100} ${(y - from[1]) / 100} Td`)
-    else this.#out.text(`1 0 ${slanted ? SYNTHETIC_SLANT : 0} 1 ${x / 100} ${y / 100} Tm`)
-    this.#origin = slanted ? undefined : [x, y]
     this.#drift = 0
+  }
+
+  #setMatrix(matrix: Matrix): void {
+    this.#begin()
+    this.#out.text(`${matrixSyntax(matrix)} Tm`)
+    this.#origin = undefined
+  }
+
+  #moveTo(left: number, baseline: number, skew: number): void {
+    this.#begin()
+    const [x, y, from] = [toSteps(left, 100), toSteps(baseline, 100), this.#origin]
+    if (from && skew === 0) this.#out.text(`${(x - from[0]) / 100} ${(y - from[1]) / 100} Td`)
+    else this.#setMatrix([1, 0, skew, 1, left, baseline])
+    if (skew === 0) this.#origin = [x, y]
   }
 
   /** Shows the glyphs so far, so that another operator can follow. */
@@ -86,25 +132,51 @@ export class TextWriter {
     this.#operator(`/Span${serialize(properties)}BDC\n`)
   }
 
-  #showWord({ text, glyphs, needsActualText }: Word, codeOf: (glyph: Glyph) => Code, size: number): void {
+  #showWord({ text, glyphs, needsActualText }: Word, rtl: boolean, codeOf: (glyph: Glyph) => Code, size: number): void {
     if (needsActualText) this.#beginSpan({ ActualText: textString(text) })
-    for (const glyph of glyphs) this.#showGlyph(glyph, codeOf(glyph), size)
+    for (const glyph of rtl ? glyphs.toReversed() : glyphs) {
+      const { font, bytes, width } = codeOf(glyph)
+      this.#setFont(font, size, (glyph.dy * size) / EM)
+      this.#showGlyph(glyph, bytes, width, -1)
+    }
     if (needsActualText) this.#operator('EMC\n')
   }
 
-  #showGlyph({ advance, dx, dy }: Glyph, { font, bytes, width }: Code, size: number): void {
+  /** In PDF's vertical mode (9.7.4.3) where the font has one, since readers then see a column; else one by one. */
+  #showUpright({ words, size, x, font }: TextOp, y: number, codeOf: (glyph: Glyph) => Code): void {
+    let pen = 0
+    for (const word of words) {
+      for (const glyph of typeof word === 'number' ? [] : word.glyphs) {
+        const code = codeOf(glyph)
+        const vertical = this.#resources.verticalFont(font)
+        this.#setFont(vertical ?? code.font, size, 0)
+        if (vertical) this.#showGlyph(glyph, code.bytes, USUAL_UPRIGHT.advance, 1)
+        else {
+          const [along, across] = [pen + glyph.dx + USUAL_UPRIGHT.origin, code.width / 2]
+          this.#setMatrix([0, 1, -1, 0, x + (along * size) / EM, y - (across * size) / EM])
+          this.#out.text(`(${code.bytes})Tj\n`)
+        }
+        pen += glyph.advance
+      }
+      if (typeof word === 'number') [pen, this.#drift] = [pen + word, this.#drift + word]
+    }
+  }
+
+  #setFont(font: string, size: number, rise: number): void {
     if (font !== this.#font || size !== this.#size) {
       this.#operator(`/${font} ${decimal(size, 10_000)} Tf\n`)
       this.#font = font
       this.#size = size
     }
-    const rise = (dy * size) / EM
     if (rise !== this.#rise) this.#operator(`${decimal(rise, 1000)} Ts\n`)
     this.#rise = rise
+  }
 
+  /** `forward` is the sign of the numbers that move the pen on. */
+  #showGlyph({ advance, dx }: Glyph, bytes: string, width: number, forward: number): void {
     this.#drift += dx
     const shift = Math.abs(this.#drift) < TOLERATED_DRIFT ? 0 : toSteps(this.#drift, 1)
-    if (shift !== 0) this.#out.text(`${this.#showing ? ')' : '['}${-shift}(`)
+    if (shift !== 0) this.#out.text(`${this.#showing ? ')' : '['}${forward * shift}(`)
     else if (!this.#showing) this.#out.text('[(')
     this.#out.text(bytes)
     this.#showing = true

@@ -1,19 +1,33 @@
-import type { Drawing } from '../core/content-op.js'
+import type { Drawing, Mark } from '../core/content-op.js'
 import { locate, show, type Warning } from '../core/errors.js'
 import type { Finished, FinishedPage } from '../core/finished.js'
-import type { Size } from '../core/geometry.js'
+import { IDENTITY, multiply, transformRect, type Matrix, type Size } from '../core/geometry.js'
 import { EPSILON } from '../core/length.js'
 import { toArray } from '../core/log.js'
-import type { Mark, State } from '../core/state.js'
+import type { State } from '../core/state.js'
 import { settle } from './flow/open-paragraph.js'
 import { currentFrame } from './flow/regions.js'
 import { drawFurniture, furnitureByPage, unusedFurniture } from './furniture.js'
 
-/** Text that reaches past the paper, and an image that is wholly off it: a part that is cut off may be a bleed. */
-const isLost = (op: Drawing, { width, height }: Size): boolean => {
-  if (op.kind === 'text')
-    return op.text.trim() !== '' && (op.x < -EPSILON || op.x + op.width > width + EPSILON || op.y < 0 || op.y > height)
-  return op.kind === 'image' && (op.x >= width || op.y >= height || op.x + op.width <= 0 || op.y + op.height <= 0)
+/** Text that reaches past the paper, or an image that is wholly off it: a part that is cut off may be a bleed. */
+const findLost = (ops: readonly Drawing[], paper: Size, matrix?: Matrix): Drawing | undefined => {
+  for (const op of ops) {
+    const lost = op.kind === 'group' && !op.clip && findLost(op.ops, paper, multiply(matrix ?? IDENTITY, op.matrix))
+    if (lost) return lost
+    if (op.kind !== 'text' && op.kind !== 'image') continue
+    const own = { x: op.x, y: op.y, width: op.width, height: op.kind === 'image' ? op.height : 0 }
+    const { x, y, width, height } = matrix ? transformRect(matrix, own) : own
+    const passes =
+      x < -EPSILON || y < -EPSILON || x + width > paper.width + EPSILON || y + height > paper.height + EPSILON
+    if (!passes) continue
+    if (
+      op.kind === 'text'
+        ? op.text.trim() !== ''
+        : x >= paper.width || y >= paper.height || x + width <= 0 || y + height <= 0
+    )
+      return op
+  }
+  return undefined
 }
 
 const lossWarning = (op: Drawing, page: number): Warning => {
@@ -33,7 +47,7 @@ const finishPage = (
   for (const mark of marks)
     if (mark.kind === 'note') warn(locate(mark.problem, mark.op, number))
     else ops.push(mark)
-  const lost = ops.find((op) => isLost(op, size))
+  const lost = findLost(ops, size)
   if (lost) warn(lossWarning(lost, number))
   return { width: size.width, height: size.height, ops }
 }

@@ -1,8 +1,9 @@
+import type { Mark } from '../core/content-op.js'
 import { failWith, locate, toError, type Warning } from '../core/errors.js'
 import type { Region } from '../core/geometry.js'
 import { toArray } from '../core/log.js'
 import { bodyOf, type PageInfo, type PageSetup } from '../core/page.js'
-import { cursorAt, type Furniture, type Mark, type State, type Step } from '../core/state.js'
+import { cursorAt, type Furniture, type State, type Step } from '../core/state.js'
 import { lastFrame, layOutIn, type Trial } from './flow/scratch.js'
 
 const OP_NAMES = { header: 'setHeader', footer: 'setFooter' } as const

@@ -1,17 +1,18 @@
 import type { State, Step } from '../core/state.js'
-import type { Align } from '../core/style.js'
+import type { SideAlign } from '../core/style.js'
 import { flowFigure, placeFigure, type Figure } from '../layout/flow/figure.js'
 import { BLOCK, spacing, type BlockOptions } from './placement.js'
 import { placeOf, position } from './read/lengths.js'
-import { oneOf, type Fields } from './read/reader.js'
+import type { Fields } from './read/reader.js'
+import { sideAlign } from './read/style.js'
 
 /** The options of a block that is all one piece. */
 export interface FigureOptions extends BlockOptions {
   /** Where it stands between the margins, when it flows. */
-  readonly align?: Exclude<Align, 'justify'>
+  readonly align?: SideAlign
 }
 
-export const FIGURE = { align: oneOf(['start', 'left', 'center', 'right']), ...BLOCK }
+export const FIGURE = { align: sideAlign, ...BLOCK }
 
 /** `spaceAfter` is the default, as a share of the font size. */
 export const figureStep = (given: Fields<typeof FIGURE>, spaceAfter: number, make: (state: State) => Figure): Step => {

@@ -1,21 +1,20 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import { addMember } from '../assets/fonts/families.js'
+import { addMember, chooseFont } from '../assets/fonts/families.js'
 import { parseFont, type FontOptions } from '../assets/fonts/load-font.js'
 import type { Op } from '../core/doc.js'
 import { attempt, fail, show, within, type PdfError } from '../core/errors.js'
 import { Font } from '../core/font.js'
 import { operation } from '../core/operation.js'
+import { updateSettings } from '../core/settings.js'
 import type { Step } from '../core/state.js'
-import { boolean, bytes, fields, integerIn, refuse, string, type Reader } from './read/reader.js'
+import { FONT_FILE } from './read/font.js'
+import { arrayOf, boolean, bytes, fields, refuse, string } from './read/reader.js'
 import { fontSize, restyle, textStyle, type StylePatch, type TextStyle } from './read/style.js'
 
-const face: Reader<number | string> = (value, name) => (typeof value === 'string' ? value : integerIn(0)(value, name))
-
-const FILE = { face, checksums: boolean }
-const fileOptions = fields(FILE)
+const fileOptions = fields(FONT_FILE)
 
 /**
- * Checks and parses a TrueType or OpenType font once, for any number of documents.
+ * Checks and parses a font file once, for any number of documents.
  *
  * @example
  * const font = loadFont(fontBytes) // Either<PdfError, Font>
@@ -29,7 +28,7 @@ export interface AddFontOptions extends FontOptions {
   readonly italic?: boolean
 }
 
-const addFontOptions = fields({ ...FILE, bold: boolean, italic: boolean })
+const addFontOptions = fields({ ...FONT_FILE, bold: boolean, italic: boolean })
 
 /**
  * Adds a font as one face of a family. A bold or italic that the family lacks is synthesised from what it has.
@@ -45,8 +44,28 @@ export const addFont = (family: string, font: Uint8Array | Font, options?: AddFo
     if (font instanceof Font && Object.keys(file).length > 0)
       fail('argument', `${Object.keys(file).join(' and ')} cannot change a loaded font.`, 'Pass that to loadFont.')
     const load = (): Font => (font instanceof Font ? font : parseFont(bytes(font, 'The font'), file))
-    const member = { font: within(() => `Family ${show(name)}`, load), bold, italic }
-    return (state) => ({ ...state, families: addMember(state.families, name, member) })
+    const loaded = within(() => `Family ${show(name)}`, load)
+    return (state) => {
+      const { shaper } = state.settings
+      const member = { font: (shaper && loaded.face.withShaper?.(shaper)) ?? loaded, bold, italic }
+      return { ...state, families: addMember(state.families, name, member) }
+    }
+  })
+
+/**
+ * The families in which to look, in order, for a character that the current font lacks.
+ *
+ * @example
+ * seq(addFont('Unicode', fontBytes), setFallbackFonts(['Unicode']), paragraph('Journal, Журнал'))
+ */
+export const setFallbackFonts = (families: readonly string[]): Op =>
+  operation('setFallbackFonts', () => {
+    const names = arrayOf(string, 'an array of the names of families')(families, 'The families')
+    return (state) => {
+      // Fails for an unknown family, here and not at the next text.
+      for (const name of names) chooseFont(state.families, name, false, false)
+      return updateSettings(state, (settings) => void (settings.fallbackFonts = names))
+    }
   })
 
 const restyling =

@@ -96,7 +96,7 @@ export const wrapLines =
       const [state, given] = [soundStateOf(doc), wrapOptions(options)]
       const text = shapeText(state, spansOf(state, textContent(content), restyle(state, given)))
       const width = pointsOr(state, given.width, 'x', widthOf(state.region))
-      return layOutLines(text, { width, indent: 0 }).map((line) => ({
+      return layOutLines(text, { width }).map((line) => ({
         text: textOf(line),
         width: line.width / unitOf(state),
         height: line.height / unitOf(state),

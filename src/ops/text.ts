@@ -1,15 +1,16 @@
 import type { Op } from '../core/doc.js'
 import type { Length } from '../core/length.js'
 import { operation } from '../core/operation.js'
-import type { Align } from '../core/style.js'
+import type { Align, SideAlign } from '../core/style.js'
 import { drawLabel } from '../layout/flow/label.js'
 import { continueParagraph } from '../layout/flow/open-paragraph.js'
 import { flowHeading, flowParagraph } from '../layout/flow/paragraph.js'
+import { flowVertical } from '../layout/flow/vertical.js'
 import { BLOCK, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
 import { link, spansOf, textContent, type TextContent } from './read/content.js'
-import { PLACE, position } from './read/lengths.js'
-import { fields, integerIn, oneOf, required } from './read/reader.js'
-import { align, restyle, STYLE, type TextStyle } from './read/style.js'
+import { PLACE, pointsOr, position, size } from './read/lengths.js'
+import { fields, integerIn, numberIn, required } from './read/reader.js'
+import { align, restyle, sideAlign, STYLE, type TextStyle } from './read/style.js'
 
 export interface WriteOptions extends TextStyle {
   /** A URL that the text leads to. */
@@ -22,11 +23,13 @@ export interface TextOptions extends WriteOptions {
   readonly x: Length
   /** The baseline. */
   readonly y: Length
-  /** Which part of the text is at `x`. */
-  readonly align?: Exclude<Align, 'justify'>
+  /** Which part of the text is at `x`. The default is its `'left'`, whatever its direction. */
+  readonly align?: SideAlign
+  /** Around that point, in degrees against the clock. */
+  readonly rotate?: number
 }
 
-const textOptions = fields({ ...PLACE, align: oneOf(['start', 'left', 'center', 'right']), ...WRITE })
+const textOptions = fields({ ...PLACE, align: sideAlign, rotate: numberIn(-360, 360), ...WRITE })
 
 /**
  * Draws text with its baseline at a point. It does not wrap, and the cursor stays.
@@ -40,7 +43,8 @@ export const text = (content: TextContent, options: TextOptions): Op =>
     const [x, y] = [required(given.x, 'x'), required(given.y, 'y')]
     return (state) => {
       const spans = spansOf(state, words, restyle(state, given), given.link)
-      return drawLabel(state, spans, position(state, x, 'x'), position(state, y, 'y'), given.align ?? 'start')
+      const { align = 'left', rotate = 0 } = given
+      return drawLabel(state, { spans, x: position(state, x, 'x'), y: position(state, y, 'y'), align, rotate })
     }
   })
 
@@ -107,10 +111,48 @@ export const heading = (content: TextContent, options?: HeadingOptions): Op =>
   operation('heading', () => {
     const [words, { level = 1, ...given }] = [textContent(content), headingOptions(options)]
     return placedOrFlowing(given, (state) => {
-      const size = state.style.size * (HEADING_SCALES[level - 1] ?? 1)
-      const style = restyle(state, { size, bold: true, lineHeight: 1.2, ...given })
+      const scaled = state.style.size * (HEADING_SCALES[level - 1] ?? 1)
+      const style = restyle(state, {
+        size: scaled,
+        bold: true,
+        lineHeight: 'auto',
+        indent: 0,
+        hangingIndent: 0,
+        ...given,
+      })
       const space = spacing(state, given, HEADING_SPACE.before * style.size, HEADING_SPACE.after * style.size)
       const spans = spansOf(state, words, style, given.link)
       return flowHeading(state, { spans, align: given.align, ...space }, level)
+    })
+  })
+
+export interface VerticalTextOptions extends ParagraphOptions {
+  /** By default, up to the right margin. */
+  readonly width?: Length
+  /** The length of its columns. By default, down to the bottom margin. */
+  readonly height?: Length
+}
+
+const verticalOptions = fields({ width: size, height: size, ...PARAGRAPH })
+
+/**
+ * A block of columns that are read downwards, from right to left. Chinese, Japanese and Korean stand upright in
+ * them, and other scripts lie on their side.
+ *
+ * @example
+ * verticalText('Read downwards', { height: 40 })
+ */
+export const verticalText = (content: TextContent, options?: VerticalTextOptions): Op =>
+  operation('verticalText', () => {
+    const [words, given] = [textContent(content), verticalOptions(options)]
+    return placedOrFlowing(given, (state) => {
+      const style = restyle(state, given)
+      return flowVertical(state, {
+        spans: spansOf(state, words, style, given.link),
+        width: pointsOr(state, given.width, 'x', undefined),
+        height: pointsOr(state, given.height, 'y', undefined),
+        align: given.align ?? 'start',
+        ...spacing(state, given, 0, SPACE_AFTER_PARAGRAPH * style.size),
+      })
     })
   })

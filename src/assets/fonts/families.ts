@@ -1,6 +1,6 @@
 import { cached } from '../../core/cache.js'
 import { fail, show } from '../../core/errors.js'
-import type { Families, Family, FontChoice, Member } from '../../core/font.js'
+import type { Families, Family, Font, FontChoice, Member } from '../../core/font.js'
 import { standardFont, type StandardName } from './standard.js'
 
 /** Regular, bold, italic and bold italic. */
@@ -32,9 +32,18 @@ const standardChoice = (key: string, bold: boolean, italic: boolean): FontChoice
 const mismatch = (member: Member, bold: boolean, italic: boolean): number =>
   (member.bold === bold ? 0 : bold ? 1 : 4) + (member.italic === italic ? 0 : italic ? 2 : 8)
 
+export const isColorFont = ({ face }: Font): boolean => face.program.kind === 'drawn'
+
 const nearest = ({ members }: Family, bold: boolean, italic: boolean): FontChoice => {
   const best = members.reduce((a, b) => (mismatch(b, bold, italic) < mismatch(a, bold, italic) ? b : a))
-  return { font: best.font, syntheticBold: bold && !best.bold, syntheticItalic: italic && !best.italic }
+  const instance = bold && !best.bold ? best.font.face.bolder?.() : undefined
+  // The glyphs of a colour font are pictures, which have no bold or italic.
+  const imitates = !isColorFont(best.font)
+  return {
+    font: instance ?? best.font,
+    syntheticBold: imitates && bold && !best.bold && !instance,
+    syntheticItalic: imitates && italic && !best.italic,
+  }
 }
 
 const keyOf = cached(1000, (name: string) => name.toLowerCase())

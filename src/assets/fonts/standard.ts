@@ -1,5 +1,6 @@
 import { cached, once } from '../../core/cache.js'
 import { Font, type Face, type Glyph } from '../../core/font.js'
+import { pairKey, shapeByPairs } from '../shaping/by-pairs.js'
 import { STANDARD_METRICS } from './standard-metrics.generated.js'
 
 export type StandardName = keyof typeof STANDARD_METRICS
@@ -7,18 +8,23 @@ export type StandardName = keyof typeof STANDARD_METRICS
 const rows = (table: string): number[][] =>
   table === '' ? [] : table.split(' ').map((entry) => entry.split(',').map(Number))
 
-const pairKey = (left: number, right: number): number => (left << 16) | right
+const codesOf = cached(Infinity, (characters: string) => {
+  const codes = new Map(rows(characters).map(([codePoint, , code]) => [codePoint, code]))
+  return (text: string): number | undefined => codes.get(text.codePointAt(0))
+})
+
+export const winAnsiCode = (text: string): number | undefined => codesOf(STANDARD_METRICS.Helvetica.characters)(text)
 
 const standardFace = (name: StandardName): Face => {
   const data = STANDARD_METRICS[name]
   const names = data.names.split(' ')
   const widths = data.widths.split(' ').map(Number)
   const widthOf = (id: number): number => widths[id] ?? 0
-  const characters = new Map(
-    rows(data.characters).map(([codePoint = 0, id = 0, code]) => {
-      const glyph: Glyph = { id, text: String.fromCodePoint(codePoint), advance: widthOf(id), dx: 0, dy: 0 }
-      return [codePoint, { glyph, code }]
-    }),
+  const glyphs = new Map(
+    rows(data.characters).map(([codePoint = 0, id = 0]): [number, Glyph] => [
+      codePoint,
+      { id, text: String.fromCodePoint(codePoint), advance: widthOf(id), dx: 0, dy: 0 },
+    ]),
   )
   const pairs = once(() => {
     const amounts = new Map<number, number>()
@@ -26,31 +32,20 @@ const standardFace = (name: StandardName): Face => {
       for (const right of rights) amounts.set(pairKey(left, right), amount)
     return amounts
   })
-
-  // All characters are in the basic plane. Words share their glyphs, but for those that are kerned.
-  const shape = (text: string, kerning: boolean): Glyph[] => {
-    const glyphs: Glyph[] = []
-    let before: Glyph | undefined
-    for (let at = 0; at < text.length; at++) {
-      const glyph = characters.get(text.charCodeAt(at))?.glyph
-      if (!glyph) continue
-      const kern = before && kerning && pairs().get(pairKey(before.id, glyph.id))
-      if (before && kern) glyphs[glyphs.length - 1] = { ...before, advance: before.advance + kern }
-      glyphs.push((before = glyph))
-    }
-    return glyphs.slice()
-  }
-
   return {
     metrics: data.metrics,
-    has: (codePoint) => characters.has(codePoint),
-    shape,
+    has: (codePoint) => glyphs.has(codePoint),
+    shape: shapeByPairs(
+      (codePoint) => glyphs.get(codePoint),
+      (left, right) => pairs().get(pairKey(left.id, right.id)),
+    ),
     widthOf,
     program: {
-      kind: 'standard',
+      kind: 'named',
+      format: 'Type1',
       symbolic: data.symbolic,
       glyphName: (id) => names[id] ?? '.notdef',
-      code: (text) => characters.get(text.charCodeAt(0))?.code,
+      code: codesOf(data.characters),
     },
   }
 }

@@ -1,65 +1,102 @@
-import { digest } from '../../core/bytes.js'
 import { fail } from '../../core/errors.js'
-import type { EmbeddedProgram, Font } from '../../core/font.js'
-import { latin1 } from '../buffer.js'
+import type { Font, SubsetProgram, WholeProgram } from '../../core/font.js'
 import type { PdfFile } from '../file.js'
-import { byteString, escapeBytes, type Dictionary, type Ref } from '../syntax.js'
-import { descriptorOf, type Code, type FontEncoder } from './encoder.js'
-import { writeToUnicode } from './to-unicode.js'
+import { byteString, type Dictionary, type Ref, type Value } from '../syntax.js'
+import { writeCidMap, writeToUnicode } from './cmaps.js'
+import { descriptorOf, subsetName, twoBytes, type Code, type FontEncoder } from './encoder.js'
 
 const MAX_GLYPHS = 0xfffe
 
-/** Six capitals that tell this subset from others of the font (ISO 32000-1, 9.6.4). */
-const subsetTag = (font: Font, ids: readonly number[]): string =>
-  digest(latin1(`${font.id} ${ids.join()}`))
-    .slice(0, 12)
-    .replace(/../g, (byte) => String.fromCharCode(65 + (parseInt(byte, 16) % 26)))
+const IDENTITY_INFO = { Registry: byteString('Adobe'), Ordering: byteString('Identity'), Supplement: 0 }
 
-/** Table 126. */
-const writeProgram = (file: PdfFile, { kind, subset }: EmbeddedProgram, ids: readonly number[]): Dictionary => {
-  const bytes = subset(ids)
-  return kind === 'cff'
-    ? { FontFile3: file.stream({ Subtype: 'CIDFontType0C' }, bytes) }
-    : { FontFile2: file.stream({ Length1: bytes.length }, bytes) }
+/** How the codes, which count from 1, lead to the glyphs in a file. */
+interface Embedded {
+  readonly BaseFont: string
+  /** For the descriptor (ISO 32000-1, table 126). */
+  readonly program: Dictionary
+  /** For the CIDFont. */
+  readonly glyphs: Dictionary
+  readonly encoding: (vertical: boolean) => Value
 }
 
-/** A composite font (9.7) in which a glyph's code, its CID and its place in the subset are one number. */
-export const embeddedEncoder = (file: PdfFile, font: Font, program: EmbeddedProgram, name: string): FontEncoder => {
+const identity = (vertical: boolean): string => (vertical ? 'Identity-V' : 'Identity-H')
+
+const embed = (
+  file: PdfFile,
+  font: Font,
+  program: SubsetProgram | WholeProgram,
+  ids: readonly number[],
+  widths: number[],
+): Embedded => {
+  const whole = program.kind === 'whole'
+  const bytes = whole ? program.file : program.subset(ids)
+  const BaseFont = whole ? font.name : subsetName(font, ids)
+  const W = [1, widths]
+  if (program.format === 'truetype') {
+    const toGlyphs = (): Ref => file.stream({}, Uint8Array.from([0, ...ids].flatMap((id) => [id >> 8, id & 0xff])))
+    const glyphs = { Subtype: 'CIDFontType2', W, CIDToGIDMap: whole ? toGlyphs() : 'Identity' }
+    return {
+      BaseFont,
+      program: { FontFile2: file.stream({ Length1: bytes.length }, bytes) },
+      glyphs,
+      encoding: identity,
+    }
+  }
+  const FontFile3 = file.stream({ Subtype: whole ? 'OpenType' : 'CIDFontType0C' }, bytes)
+  if (!whole) return { BaseFont, program: { FontFile3 }, glyphs: { Subtype: 'CIDFontType0', W }, encoding: identity }
+  // A CFF font has no map from CIDs to glyphs outside itself, so the codes are mapped to its CIDs.
+  const cids = ids.map(program.cidOf)
+  const byCid = [...new Map(cids.map((cid, at) => [cid, widths.slice(at, at + 1)]))].flat()
+  return {
+    BaseFont,
+    program: { FontFile3 },
+    glyphs: { Subtype: 'CIDFontType0', W: byCid },
+    encoding: (vertical) => writeCidMap(file, IDENTITY_INFO, cids, vertical),
+  }
+}
+
+/** A composite font (9.7), whose codes are given out in order. In a subset they are also its CIDs and its glyphs' places. */
+export const embeddedEncoder = (
+  file: PdfFile,
+  font: Font,
+  program: SubsetProgram | WholeProgram,
+  name: string,
+): FontEncoder => {
   const ids: number[] = []
   const codes: Code[] = []
+  const names = new Set([name])
 
-  const writeDictionary = (): Ref => {
-    const BaseFont = `${subsetTag(font, ids)}+${font.name}`
-    const descendant = file.object({
-      Type: 'Font',
-      Subtype: program.kind === 'cff' ? 'CIDFontType0' : 'CIDFontType2',
-      BaseFont,
-      CIDSystemInfo: { Registry: byteString('Adobe'), Ordering: byteString('Identity'), Supplement: 0 },
-      FontDescriptor: file.object({ ...descriptorOf(font, BaseFont, true), ...writeProgram(file, program, ids) }),
-      W: [1, codes.map(({ width }) => width)],
-      CIDToGIDMap: program.kind === 'cff' ? undefined : 'Identity',
-    })
-    const texts = codes.map(({ text }, index) => [index + 1, text] as const)
-    return file.object({
-      Type: 'Font',
-      Subtype: 'Type0',
-      BaseFont,
-      Encoding: 'Identity-H',
-      DescendantFonts: [descendant],
-      ToUnicode: writeToUnicode(file, 2, texts),
-    })
+  const writeDictionaries = (): Record<string, Ref> => {
+    const widths = codes.map(({ width }) => width)
+    const { BaseFont, glyphs, encoding, ...embedded } = embed(file, font, program, ids, widths)
+    const FontDescriptor = file.object({ ...descriptorOf(font, BaseFont, true), ...embedded.program })
+    const DescendantFonts = [
+      file.object({ Type: 'Font', ...glyphs, BaseFont, CIDSystemInfo: IDENTITY_INFO, FontDescriptor }),
+    ]
+    const ToUnicode = writeToUnicode(
+      file,
+      2,
+      codes.map(({ text }, index) => [index + 1, text]),
+    )
+    const common = { Type: 'Font', Subtype: 'Type0', BaseFont, DescendantFonts, ToUnicode }
+    return Object.fromEntries(
+      Array.from(names, (one) => [one, file.object({ ...common, Encoding: encoding(one !== name) })]),
+    )
   }
 
   return {
     assign: ({ id, text }) => {
-      const cid = ids.push(id)
-      if (cid > MAX_GLYPHS)
+      const number = ids.push(id)
+      if (number > MAX_GLYPHS)
         fail('limit', `More than ${MAX_GLYPHS} glyphs of ${font.name} are used.`, 'Make it several documents.')
-      const bytes = escapeBytes(String.fromCharCode(cid >> 8, cid & 0xff))
-      const code = { font: name, bytes, width: Math.round(font.face.widthOf(id)), text }
+      const code = { font: name, bytes: twoBytes(number), width: Math.round(font.face.widthOf(id)), text }
       codes.push(code)
       return code
     },
-    write: () => (ids.length > 0 ? { [name]: writeDictionary() } : {}),
+    vertical: () => {
+      names.add(`${name}v`)
+      return `${name}v`
+    },
+    write: () => (ids.length > 0 ? writeDictionaries() : {}),
   }
 }

@@ -1,5 +1,6 @@
+import { digest, toLatin1 } from '../../core/bytes.js'
 import type { Font, Glyph } from '../../core/font.js'
-import type { Dictionary, Ref } from '../syntax.js'
+import { escapeBytes, type Dictionary, type Ref } from '../syntax.js'
 
 /** How a content stream shows a glyph. */
 export interface Code {
@@ -15,6 +16,8 @@ export interface Code {
 /** One font in one file. It gives out codes as glyphs are met, and at the end writes what was used. */
 export interface FontEncoder {
   readonly assign: (glyph: Glyph) => Code
+  /** The resource name under which the same codes are written downwards, if they can be. */
+  readonly vertical?: () => string
   /** The font dictionaries, by their resource names. */
   readonly write: () => Readonly<Record<string, Ref>>
 }
@@ -36,7 +39,15 @@ export const codesOf = ({ assign }: FontEncoder): ((glyph: Glyph) => Code) => {
   }
 }
 
-// ISO 32000-1, table 123.
+export const twoBytes = (code: number): string => escapeBytes(String.fromCharCode(code >> 8, code & 0xff))
+
+/** With six capitals that tell this subset from others of the font (ISO 32000-1, 9.6.4). */
+export const subsetName = (font: Font, ids: readonly number[]): string => {
+  const hash = digest(toLatin1(`${font.id} ${ids.join()}`)).slice(0, 12)
+  return `${hash.replace(/../g, (byte) => String.fromCharCode(65 + (parseInt(byte, 16) % 26)))}+${font.name}`
+}
+
+// Table 123.
 const SYMBOLIC = 1 << 2
 const NONSYMBOLIC = 1 << 5
 const ITALIC = 1 << 6

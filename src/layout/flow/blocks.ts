@@ -34,7 +34,7 @@ export const endBlock = (state: State, space: number): State => ({
 
 /** The alignment that applies. Without a right edge there is nothing to align to. */
 export const alignIn = (state: State, align: Align | undefined): Align => {
-  if (isMeasuring(state)) return 'start'
+  if (isMeasuring(state)) return 'left'
   return align ?? (state.container.kind === 'scratch' ? state.container.align : 'start')
 }
 

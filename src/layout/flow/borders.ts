@@ -1,4 +1,4 @@
-import { fillOp, lineOp, rectOp, type Drawing, type Stroke } from '../../core/content-op.js'
+import { fillOp, lineOp, rectOp, type Mark, type Stroke } from '../../core/content-op.js'
 import type { Ink } from '../../core/color.js'
 import type { Rect, Sides } from '../../core/geometry.js'
 
@@ -8,7 +8,7 @@ export type Borders = Sides<Stroke | undefined>
 export const squared = (stroke: Stroke): Stroke => (stroke.dash.length > 0 ? stroke : { ...stroke, cap: 'square' })
 
 /** Adds a box's fill and borders to `into`. A border is centred on its edge. */
-export const drawBox = (rect: Rect, fill: Ink | undefined, borders: Borders, into: Drawing[]): void => {
+export const drawBox = (rect: Rect, fill: Ink | undefined, borders: Borders, into: Mark[]): void => {
   const { top, right, bottom, left } = borders
   if (top && top === right && top === bottom && top === left) {
     into.push(rectOp(rect, { stroke: top, fill }))

@@ -1,14 +1,15 @@
 import type { Ink } from '../../core/color.js'
-import { linkOp, type Drawing } from '../../core/content-op.js'
+import { linkOp, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
 import { across, down, widthOf, type Rect, type Sides } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
 import { cursorAt, type State } from '../../core/state.js'
-import { SHARE_BEFORE, type Align, type Span, type VerticalAlign } from '../../core/style.js'
+import { SHARE_ABOVE, type Align, type VerticalAlign } from '../../core/style.js'
+import type { Span } from '../../core/text.js'
 import { drawLines, lineOffset } from '../inline/draw-line.js'
-import { layOutLines, shapeText, UNBROKEN } from '../inline/inline.js'
+import { layOutLines, leastWidth, measureFor, shapeText } from '../inline/inline.js'
 import { totalHeight, widest, type Line } from '../inline/line.js'
-import { leastWidth } from '../inline/long-words.js'
+import { UNBROKEN } from '../inline/room.js'
 import { closeLine } from './blocks.js'
 import { drawBox, type Borders } from './borders.js'
 import { fittingEnd, notesOn } from './lines.js'
@@ -69,11 +70,11 @@ interface Part {
 
 const partOf = (cell: Cell, box: Rect, lines: readonly Line[]): Part => {
   const spare = box.height - down(cell.padding) - totalHeight(lines)
-  return { box, lines, textTop: box.y + cell.padding.top + spare * SHARE_BEFORE[cell.verticalAlign] }
+  return { box, lines, textTop: box.y + cell.padding.top + spare * SHARE_ABOVE[cell.verticalAlign] }
 }
 
-const drawPart = (cell: Cell, { box, lines, textTop }: Part): Drawing[] => {
-  const marks: Drawing[] = []
+const drawPart = (cell: Cell, { box, lines, textTop }: Part): Mark[] => {
+  const marks: Mark[] = []
   drawBox(box, cell.fill, cell.borders, marks)
   drawLines(lines, box.x + cell.padding.left, textTop, box.width - across(cell.padding), cell.align, marks)
   if (cell.link !== undefined) marks.push(linkOp(box, cell.link))
@@ -157,11 +158,18 @@ export const flowCell = (start: State, cell: Cell): State => {
   const [padX, padY] = [across(cell.padding), down(cell.padding)]
   const text = shapeText(state, cell.spans)
   const given = givenWidth(state, cell)
-  const lines = layOutLines(text, cell.wraps && given !== undefined ? { width: given - padX, indent: 0 } : UNBROKEN)
+  const lines = layOutLines(
+    text,
+    given === undefined
+      ? UNBROKEN
+      : cell.wraps
+        ? measureFor(given - padX, cell.align)
+        : { width: Math.max(0, given - padX), wraps: false },
+  )
   const width = given ?? widest(lines) + padX
   const centered = cell.center && !isMeasuring(state)
   const x = centered ? state.region.left + (widthOf(state.region) - width) / 2 : state.cursor.x
-  const least = cell.wraps && given === undefined ? leastWidth(text.pieces) + padX : width
+  const least = cell.wraps && given === undefined ? leastWidth(text) + padX : width
 
   // One line sits in a cell of any height, as in FPDF. More lines than the height holds make the box grow.
   const needed = totalHeight(lines) + padY

@@ -2,7 +2,7 @@ import type { Drawing } from '../../core/content-op.js'
 import type { Rect, Size } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
 import { cursorAt, type State } from '../../core/state.js'
-import { SHARE_BEFORE } from '../../core/style.js'
+import { shareLeft } from '../../core/style.js'
 import { alignIn, endBlock, startBlock, type Block } from './blocks.js'
 import { settle } from './open-paragraph.js'
 import { draw, makeRoom, nameOfRegion, overflow, reach, wholeOf, widthLeft } from './regions.js'
@@ -47,7 +47,7 @@ export const flowFigure = (start: State, figure: Figure, { align, spaceBefore, s
     const what = `A width of ${showPoints(width)} passes the right edge of ${nameOfRegion(state)}.`
     state = overflow(state, what, `There is room for ${showPoints(room)}.`)
   }
-  const share = SHARE_BEFORE[alignIn(state, align)]
+  const share = shareLeft(alignIn(state, align), state.style.typography.direction === 'rtl')
   const { x: left, y } = state.cursor
   const x = left + (share && share * Math.max(0, room - width))
   const extent = reach(left + width, y + height, left + (figure.shrinks ? Math.min(width, LEAST_WIDTH) : width))

@@ -1,19 +1,40 @@
-import type { Mark, State } from '../../core/state.js'
-import { SHARE_BEFORE, type Align, type Span } from '../../core/style.js'
+import { group, type Mark } from '../../core/content-op.js'
+import { around, rotation, transformRect } from '../../core/geometry.js'
+import type { State } from '../../core/state.js'
+import { shareLeft, type Align } from '../../core/style.js'
+import type { Span } from '../../core/text.js'
 import { drawLines } from '../inline/draw-line.js'
-import { layOutLines, shapeText, UNBROKEN } from '../inline/inline.js'
+import { layOutLines, shapeText } from '../inline/inline.js'
 import { totalHeight, widest } from '../inline/line.js'
+import { UNBROKEN } from '../inline/room.js'
 import { settle } from './open-paragraph.js'
 import { draw, reach } from './regions.js'
 
-/** Unwrapped text whose first baseline is at `y`, and whose start, middle or end is at `x`. */
-export const drawLabel = (start: State, spans: readonly Span[], x: number, y: number, align: Align): State => {
+/** Unwrapped text whose first baseline is at `y`, and whose left, middle or right is at `x`. */
+export interface Label {
+  readonly spans: readonly Span[]
+  readonly x: number
+  readonly y: number
+  readonly align: Align
+  /** Around that point, in degrees against the clock. */
+  readonly rotate: number
+}
+
+export const drawLabel = (start: State, { spans, x, y, align, rotate }: Label): State => {
   const state = settle(start)
   const text = shapeText(state, spans)
   const lines = layOutLines(text, UNBROKEN)
-  const width = widest(lines)
-  const [left, top] = [x - SHARE_BEFORE[align] * width, y - (lines[0]?.baseline ?? 0)]
+  const [width, height] = [widest(lines), totalHeight(lines)]
+  const box = {
+    x: x - shareLeft(align, text.base.setting.rtl) * width,
+    y: y - (lines[0]?.baseline ?? 0),
+    width,
+    height,
+  }
   const marks: Mark[] = [...text.notes]
-  drawLines(lines, left, top, width, align, marks)
-  return draw(state, marks, reach(left + width, top + totalHeight(lines)))
+  drawLines(lines, box.x, box.y, width, align, marks)
+  if (rotate === 0) return draw(state, marks, reach(box.x + width, box.y + height))
+  const matrix = around(x, y, rotation(-rotate))
+  const turned = transformRect(matrix, box)
+  return draw(state, group(marks, matrix), reach(turned.x + turned.width, turned.y + turned.height))
 }

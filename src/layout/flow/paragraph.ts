@@ -1,8 +1,8 @@
 import type { BookmarkOp } from '../../core/content-op.js'
 import { EPSILON } from '../../core/length.js'
 import type { State } from '../../core/state.js'
-import type { Span } from '../../core/style.js'
-import { layOutLines, shapeText, type ShapedText } from '../inline/inline.js'
+import type { Span } from '../../core/text.js'
+import { layOutLines, measureFor, shapeText, type ShapedText } from '../inline/inline.js'
 import { totalHeight, type Line } from '../inline/line.js'
 import { alignIn, endBlock, startBlock, type Block } from './blocks.js'
 import { flowLines, type Column } from './lines.js'
@@ -15,7 +15,8 @@ export interface Paragraph extends Block {
 const compose = (state: State, { spans, align }: Paragraph): [ShapedText, Line[], Column] => {
   const width = widthLeft(state)
   const text = shapeText(state, spans)
-  return [text, layOutLines(text, { width, indent: 0 }), { left: state.cursor.x, width, align: alignIn(state, align) }]
+  const column = { left: state.cursor.x, width, align: alignIn(state, align) }
+  return [text, layOutLines(text, measureFor(width, column.align)), column]
 }
 
 export const flowParagraph = (start: State, paragraph: Paragraph): State => {

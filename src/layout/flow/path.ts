@@ -1,4 +1,5 @@
-import type { Paint, Segment } from '../../core/content-op.js'
+import type { Paint } from '../../core/content-op.js'
+import type { Segment } from '../../core/geometry.js'
 import type { State } from '../../core/state.js'
 import { settle } from './open-paragraph.js'
 import { draw, reach } from './regions.js'

@@ -1,3 +1,4 @@
+import { moveMark, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
 import { heightOf, widthOf, type Axis } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
@@ -6,13 +7,11 @@ import { bodyOf, type PageSetup } from '../../core/page.js'
 import {
   copyOf,
   cursorAt,
-  moveMark,
   NO_EXTENT,
   note,
   type Cursor,
   type Extent,
   type Frame,
-  type Mark,
   type State,
 } from '../../core/state.js'
 

@@ -1,77 +1,82 @@
 import { EPSILON } from '../../core/length.js'
-import { splitLongWords, TAB_STOP } from './long-words.js'
-import { hangs, hyphenAfter, type Piece } from './shape.js'
+import type { Run } from '../../core/text.js'
+import { fillLine, type Fill } from './fill-line.js'
+import { splitLongWords } from './long-words.js'
+import { endOf, shows, stretches, widthOfPieces, type Piece } from './piece.js'
+import { indentOf, roomFor, type Measure, type Room } from './room.js'
+import { totalFit } from './total-fit.js'
 
-/** The room for a paragraph's lines, in points. The first starts `indent` further in. */
-export interface Measure {
-  readonly width: number
-  readonly indent: number
-}
-
-/** The pieces that one line draws. */
+/** The pieces that one line draws, in the order of reading. */
 export interface BrokenLine {
   readonly pieces: readonly Piece[]
-  /** The piece that it starts with, or else the last before it: an empty line takes its height from that. */
-  readonly first: Piece | undefined
+  /** That of the piece that it starts with, or else of the last before it: an empty line takes its height from that. */
+  readonly run: Run
+  readonly room: Room
   /** Where it starts in the paragraph's text. */
   readonly start: number
   /** Whether it ends because it is full, and not at a line end of the text. */
   readonly wrapped: boolean
 }
 
-/** Where the pen is after `piece`, if it was at `x`, counted from the paragraph's edge. */
-export const advance = (x: number, piece: Piece, startsLine: boolean): number =>
-  piece.kind === 'tab'
-    ? (Math.floor(x / TAB_STOP + EPSILON) + 1) * TAB_STOP
-    : x + piece.width + (startsLine ? 0 : piece.kern)
-
-interface Fill {
-  /** The pieces up to `drawn` are drawn; those from there to `next` hang. */
-  readonly drawn: number
-  readonly next: number
-  readonly wrapped: boolean
-  readonly hyphen?: Piece | undefined
-}
-
-/** As many pieces from `from` on as fit. Only a line that starts at the edge must take one, so breaking ends. */
-const fillLine = (pieces: readonly Piece[], from: number, indent: number, width: number): Fill => {
-  const limit = width + EPSILON
-  let x = indent
-  let inked = from
-  let fitting = from
-  let best: Fill | undefined
-  let lastResort: Fill | undefined = indent > 0 ? { drawn: from, next: from, wrapped: true } : undefined
-  for (let at = from, piece = pieces[at]; piece; piece = pieces[++at]) {
-    if (piece.kind === 'newline') return { drawn: Math.max(inked, fitting), next: at + 1, wrapped: false }
-    x = advance(x, piece, at === from)
-    if (x <= limit) fitting = at + 1
-    if (!hangs(piece) && piece.word.glyphs.length > 0) {
-      const earlier = x > limit && (best ?? lastResort)
-      if (earlier) return earlier
-      inked = at + 1
-    }
-    if (piece.after === 'never') continue
-    const hyphen = piece.after === 'hyphen' ? hyphenAfter(piece) : undefined
-    const hyphenFits = !hyphen || advance(x, hyphen, false) <= limit
-    if (piece.after !== 'emergency' && hyphenFits) best = { drawn: inked, next: at + 1, wrapped: true, hyphen }
-    else if (indent === 0) lastResort = { drawn: inked, next: at + 1, wrapped: true }
+/** A word whose parts have all stayed on one line gets its ligatures back, unless that would widen it. */
+const rejoin = (pieces: readonly Piece[]): Piece[] => {
+  const joined: Piece[] = []
+  let parts = 0
+  for (const piece of pieces) {
+    const { whole } = piece
+    parts = whole && whole === joined.at(-1)?.whole ? parts + 1 : 1
+    joined.push(piece)
+    if (!whole || joined.at(-parts)?.start !== whole.start || endOf(piece) !== endOf(whole)) continue
+    if (whole.width <= widthOfPieces(joined.slice(-parts)) + EPSILON) joined.splice(-parts, parts, whole)
   }
-  return { drawn: Math.max(inked, fitting), next: pieces.length, wrapped: false }
+  return joined
 }
 
-/** Fills lines one by one. There is always a last line, which is empty if the text is, or ends in a line end. */
-export const breakLines = (whole: readonly Piece[], { width, indent }: Measure): BrokenLine[] => {
-  const pieces = splitLongWords(whole, width)
+const piecesOf = (all: readonly Piece[], from: number, { drawn, hyphen, shrink }: Fill, tabs: Piece[]): Piece[] => {
+  let pieces = all.slice(from, drawn)
+  if (tabs.length > 0) {
+    const placed = tabs.values()
+    pieces = pieces.map((piece) => (piece.kind === 'tab' && placed.next().value) || piece)
+  }
+  if (shrink) {
+    const first = pieces.findIndex(shows)
+    pieces = pieces.map((piece, at) =>
+      at > first && stretches(piece) ? { ...piece, width: piece.width * (1 - shrink) } : piece,
+    )
+  }
+  if (pieces.some(({ whole }) => whole)) pieces = rejoin(pieces)
+  if (hyphen) pieces.push(hyphen)
+  return pieces
+}
+
+export const greatestIndent = (run: Run, width: number): number =>
+  Math.max(indentOf(run, width, true), indentOf(run, width, false))
+
+/** There is always a last line, which is empty if the text is, or ends in a line end. */
+export const breakLines = (whole: readonly Piece[], base: Run, measure: Measure): BrokenLine[] => {
+  const { width, wraps = true, justified = false } = measure
+  const pieces = wraps ? splitLongWords(whole, width - greatestIndent(base, width)) : whole
   const last = pieces.at(-1)
   const lines: BrokenLine[] = []
-  for (let from = 0; ;) {
-    const { drawn, next, wrapped, hyphen } = fillLine(pieces, from, lines.length === 0 ? indent : 0, width)
-    const line = pieces.slice(from, drawn)
-    if (hyphen) line.push(hyphen)
-    const start = pieces[from]?.start ?? (last ? last.start + last.source.length : 0)
-    lines.push({ pieces: line, first: pieces[from] ?? last, start, wrapped })
-    const endsInNewline = next > from && pieces[next - 1]?.kind === 'newline'
-    if (!wrapped && !endsInNewline) return lines
-    from = next
+  let planned: Fill[] | undefined
+  for (let from = 0, startsParagraph = !measure.continues, taken = measure.taken ?? 0; ; taken = 0) {
+    const run = (pieces[from] ?? last)?.run ?? base
+    const room = roomFor(run, width, startsParagraph, taken)
+    if (
+      run.style.typography.lineBreaking === 'optimal' &&
+      wraps &&
+      width < Infinity &&
+      (startsParagraph || from === 0)
+    ) {
+      const widths = { first: width - room.indent - room.outdent, others: width - indentOf(run, width, false) }
+      planned = totalFit(pieces, from, widths, justified)
+    }
+    const tabs: Piece[] = []
+    const fill = planned?.pop() ?? fillLine(pieces, from, room, measure, taken > 0, tabs)
+    const start = pieces[from]?.start ?? (last ? endOf(last) : 0)
+    lines.push({ pieces: piecesOf(pieces, from, fill, tabs), run, room, start, wrapped: fill.wrapped })
+    startsParagraph = fill.next > from && pieces[fill.next - 1]?.kind === 'newline'
+    if (!fill.wrapped && !startsParagraph) return lines
+    from = fill.next
   }
 }

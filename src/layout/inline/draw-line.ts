@@ -1,86 +1,97 @@
-import { fillOp, linkOp } from '../../core/content-op.js'
-import { EM, type Word } from '../../core/font.js'
+import { linkOp, moveMark, NO_EFFECTS, type Mark, type TextEffects, type TextOp } from '../../core/content-op.js'
+import type { Word } from '../../core/font.js'
 import { EPSILON } from '../../core/length.js'
-import type { Mark } from '../../core/state.js'
-import { SHARE_BEFORE, type Align, type Run } from '../../core/style.js'
-import { advance } from './break-lines.js'
-import { BASELINE_BELOW_MIDDLE, type Line } from './line.js'
-import type { Piece } from './shape.js'
+import { PLAIN, shareLeft, type Align } from '../../core/style.js'
+import { LATIN, type Run } from '../../core/text.js'
+import { bandsOf, drawHighlight, drawRules, isDecorated } from './decorate.js'
+import { isJustified, justify } from './justify.js'
+import { BASELINE_BELOW_MIDDLE, outerWidth, type Line } from './line.js'
+import { isRightToLeft, ofSize, riseOf, scaleOf, shapingFor, sizeOf, stretchOf } from './run.js'
+import { stripsOf, type Strip } from './strips.js'
 
-const stretches = ({ kind }: Piece): boolean => kind === 'space' || kind === 'glue'
-
-/** Spaces before this piece keep their width: they indent the line, or a tab stop takes up their slack. */
-const firstToStretch = ({ pieces }: Line): number =>
-  Math.max(
-    pieces.findIndex((piece) => !stretches(piece)),
-    pieces.findLastIndex(({ kind }) => kind === 'tab'),
-  )
-
-/** What each space gains to make the line `width` wide. The last line of a paragraph stays as it is. */
-const stretchOf = (line: Line, width: number, from: number): number => {
-  const spaces = line.pieces.reduce((count, piece, at) => count + Number(at > from && stretches(piece)), 0)
-  return spaces > 0 ? Math.max(0, width - line.indent - line.width) / spaces : 0
+/** Where the text of a line starts, counted from the left edge of a paragraph of the given width. */
+export const lineOffset = (line: Line, width: number, align: Align): number => {
+  const { rtl, indent, outdent } = line.room
+  const share = width < Infinity ? shareLeft(align, rtl) : 0
+  return (rtl ? outdent : indent) + (share && share * (width - outerWidth(line)))
 }
 
-/** Where a line starts, counted from the edge of a paragraph of the given width. */
-export const lineOffset = (line: Line, width: number, align: Align): number =>
-  line.indent + (SHARE_BEFORE[align] && SHARE_BEFORE[align] * (width - line.indent - line.width))
-
-const looksAlike = (a: Run, b: Run): boolean =>
-  a === b || (a.style === b.style && a.choice.font === b.choice.font && a.link === b.link)
-
-/** The glyphs of one run on one line, while they are being gathered. */
-interface Stretch {
-  readonly run: Run
-  readonly x: number
-  readonly words: (Word | number)[]
-  readonly texts: string[]
-}
-
-const drawStretch = ({ run, x, words, texts }: Stretch, end: number, y: number, into: Mark[]): void => {
-  const { size, color, lang, underline } = run.style
-  const { font, syntheticBold, syntheticItalic } = run.choice
-  const text = texts.length === 1 ? (texts[0] ?? '') : texts.join('')
-  const width = end - x
-  if (text === '') return
-  // A copy is as long as its content, and the array that grew by pushes is not: this one stays in the Doc.
-  const kept = words.slice()
-  into.push({ kind: 'text', text, x, y, width, font, size, color, syntheticBold, syntheticItalic, lang, words: kept })
-  if (underline) {
-    const { underlinePosition, underlineThickness } = font.face.metrics
-    const top = y - ((underlinePosition + underlineThickness / 2) * size) / EM
-    into.push(fillOp({ x, y: top, width, height: (underlineThickness * size) / EM }, color))
+const effectsOf = (run: Run): TextEffects => {
+  const { style, setting } = run
+  if (style.typography === PLAIN && setting === LATIN) return NO_EFFECTS
+  const { slant, textMode, strokeColor, strokeWidth } = style.typography
+  const width = textMode === 'stroke' || textMode === 'fillStroke' ? ofSize(strokeWidth, style) : 0
+  return {
+    direction: setting.upright ? 'upright' : isRightToLeft(run) ? 'rtl' : 'ltr',
+    stretch: stretchOf(run),
+    slant,
+    filled: textMode === 'fill' || textMode === 'fillStroke',
+    stroke: width > 0 ? { color: strokeColor || style.color, width, dash: [], cap: 'butt', join: 'round' } : undefined,
   }
-  if (run.link !== undefined)
-    into.push(linkOp({ x, y: y - (0.5 + BASELINE_BELOW_MIDDLE) * size, width, height: size }, run.link))
 }
 
-/** Adds the ops of a line to `into`. `left` and `width` are the paragraph's, and `top` is the line's. */
-const drawLine = (line: Line, left: number, top: number, width: number, align: Align, into: Mark[]): void => {
-  const justifies = align === 'justify' && line.wrapped && width < Infinity
-  const stretchFrom = justifies ? firstToStretch(line) : Infinity
-  const gain = justifies ? stretchOf(line, width, stretchFrom) : 0
-  const origin = left + lineOffset(line, width, align) - line.indent
-  const y = top + line.baseline
+const textOp = (
+  run: Run,
+  text: string,
+  words: readonly (Word | number)[],
+  x: number,
+  baseline: number,
+  width: number,
+): TextOp => {
+  const { color, lang } = run.style
+  const { font, syntheticBold, syntheticItalic } = run.choice
+  const y = baseline - riseOf(run) - (run.setting.upright ? BASELINE_BELOW_MIDDLE * run.style.size : 0)
+  const [size, effects] = [sizeOf(run), effectsOf(run)]
+  return { kind: 'text', text, x, y, width, font, size, color, syntheticBold, syntheticItalic, lang, effects, words }
+}
 
-  let open: Stretch | undefined
-  let x = line.indent
-  let gap = 0
-  line.pieces.forEach((piece, at) => {
-    const kern = at > 0 && piece.kind !== 'tab' ? piece.kern : 0
-    if (open && looksAlike(open.run, piece.run)) {
-      if (Math.abs(gap + kern) > EPSILON) open.words.push(((gap + kern) * EM) / piece.run.style.size)
-    } else {
-      if (open) drawStretch(open, origin + x, y, into)
-      open = { run: piece.run, x: origin + x + kern, words: [], texts: [] }
-    }
-    open.words.push(piece.word)
-    open.texts.push(piece.kind === 'tab' ? '\t' : piece.word.text)
-    const next = advance(x, piece, at === 0) + (at > stretchFrom && stretches(piece) ? gain : 0)
-    gap = next - x - kern - piece.width
-    x = next
-  })
-  if (open) drawStretch(open, origin + x, y, into)
+/** Leaders keep this share of the size clear of the text, and stand on a grid, so that those of all lines align. */
+const LEADER_GAP = 0.2
+const MOST_LEADERS = 5000
+
+const drawLeader = (
+  run: Run,
+  leader: string,
+  edge: number,
+  x: number,
+  baseline: number,
+  width: number,
+  into: Mark[],
+): void => {
+  const word = shapingFor(run).word(leader)
+  const [step, gap] = [word.width * scaleOf(run), LEADER_GAP * run.style.size]
+  if (step < EPSILON) return
+  const from = edge + Math.ceil((x + gap - edge) / step - EPSILON) * step
+  const count = Math.min(MOST_LEADERS, Math.floor((x + width - gap - from) / step + EPSILON))
+  if (count > 0)
+    into.push(textOp(run, word.text.repeat(count), Array<Word>(count).fill(word), from, baseline, count * step))
+}
+
+/** `edge` is the paragraph's left, and `left` is the line's. */
+const drawStrip = (strip: Strip, edge: number, left: number, y: number, into: Mark[]): void => {
+  const { run, text, words, leader, width } = strip
+  const { inset, link, style } = run
+  const x = left + strip.x
+  const top = inset ? y + inset.depth - inset.height : y - (0.5 + BASELINE_BELOW_MIDDLE) * style.size
+  if (inset) for (const mark of inset.marks) into.push(moveMark(mark, x, top))
+  else if (leader !== undefined) drawLeader(run, leader, edge, x, y, width, into)
+  else if (text === '') return
+  // A copy is as long as its content, and the array that grew by pushes is not: this one stays in the Doc.
+  else into.push(textOp(run, text, words.slice(), x, y, width))
+  const height = inset?.height ?? style.size
+  if (link !== undefined && width > 0 && height > 0) into.push(linkOp({ x, y: top, width, height }, link))
+}
+
+/** Adds the ops of a line to `into`, in the order of reading. `edge` and `width` are the paragraph's. */
+const drawLine = (line: Line, edge: number, top: number, width: number, align: Align, into: Mark[]): void => {
+  const justified = isJustified(line, align) && width < Infinity ? justify(line, width) : undefined
+  const strips = stripsOf(justified ?? { pieces: line.pieces, from: 0, gain: 0 })
+  const left = edge + lineOffset(line, width, justified?.gain ? 'left' : align)
+  const y = top + line.baseline
+  const bands = strips.some(isDecorated) ? bandsOf(strips, left) : undefined
+  if (bands) for (const band of bands) drawHighlight(band, line, top, into)
+  for (const strip of strips) drawStrip(strip, edge, left, y, into)
+  if (bands) for (const band of bands) drawRules(band, y, into)
 }
 
 /** Adds the ops of lines that stand one below the other. */

@@ -1,13 +1,20 @@
-import { fail } from '../../core/errors.js'
-import type { State, Note } from '../../core/state.js'
-import type { Run, Span } from '../../core/style.js'
-import { breakLines, type Measure } from './break-lines.js'
-import { itemize } from './itemize.js'
+import type { Note } from '../../core/content-op.js'
+import { fail, show } from '../../core/errors.js'
+import { note, type State } from '../../core/state.js'
+import type { Align } from '../../core/style.js'
+import type { Run, Span } from '../../core/text.js'
+import { breakLines, greatestIndent } from './break-lines.js'
+import { itemize, type Itemized } from './itemize.js'
 import { measureLine, type Line } from './line.js'
-import { shape, type Piece } from './shape.js'
+import { widestStretch } from './long-words.js'
+import type { Piece } from './piece.js'
+import type { Measure } from './room.js'
+import { segment, type Context } from './segment.js'
+import { shape } from './shape.js'
 
-// The one pipeline of all text: itemize, shape, break into lines, measure; and draw-line.ts justifies and draws.
-// All before the breaking is independent of the width, so that a table can measure a cell and then set it.
+// The one pipeline of all text: itemize, segment, shape, break into lines, measure. draw-line.ts then justifies,
+// reorders and draws. All before the breaking is independent of the width, so that a table can measure a cell and
+// then set it.
 
 /** Text that is ready to be broken at any width. */
 export interface ShapedText {
@@ -17,18 +24,40 @@ export interface ShapedText {
   readonly notes: readonly Note[]
 }
 
-export const shapeRuns = (runs: readonly Run[], notes: readonly Note[] = []): ShapedText => ({
-  pieces: shape(runs),
-  base: runs[0] ?? fail('internal', 'A text has no runs.', 'Please report it to foldpdf.'),
-  notes,
-})
-
-export const shapeText = (state: State, spans: readonly Span[]): ShapedText => {
-  const { runs, notes } = itemize(state, spans)
-  return shapeRuns(runs, notes)
+const doubtsOn = (state: State, runs: readonly Run[]): Note[] => {
+  const notes = new Map<string, Note>()
+  for (const { choice, setting } of runs) {
+    const [what, hint] = choice.font.face.doubtOn?.(setting.script) ?? []
+    if (!what || !hint) continue
+    const whole = `${what}, so text of the script ${show(setting.script)} in ${choice.font.name} may be wrong.`
+    notes.set(whole, note(state, 'shaping', whole, hint))
+  }
+  return [...notes.values()]
 }
 
-export const UNBROKEN: Measure = { width: Infinity, indent: 0 }
+const NO_CONTEXT: Context = {}
+
+export const shapeRuns = (state: State, { runs, notes }: Itemized, context = NO_CONTEXT): ShapedText => {
+  const text = runs.reduce((all, run) => all + run.text, '')
+  const cut = segment(runs, text, context)
+  return {
+    pieces: shape(cut, text, state.settings),
+    base: cut[0] ?? runs[0] ?? fail('internal', 'A text has no runs.', 'Please report it to foldpdf.'),
+    notes: cut === runs ? notes : [...notes, ...doubtsOn(state, cut)],
+  }
+}
+
+export const shapeText = (state: State, spans: readonly Span[], context?: Context): ShapedText =>
+  shapeRuns(state, itemize(state, spans), context)
+
+export const measureFor = (width: number, align: Align): Measure => ({
+  width,
+  justified: align === 'justify' || align === 'justifyAll',
+})
 
 export const layOutLines = ({ pieces, base }: ShapedText, measure: Measure): Line[] =>
-  breakLines(pieces, measure).map((line, index) => measureLine(line, index === 0 ? measure.indent : 0, base))
+  breakLines(pieces, base, measure).map(measureLine)
+
+/** The narrowest measure that breaks no word but at its hyphens. */
+export const leastWidth = ({ pieces, base }: ShapedText): number =>
+  widestStretch(pieces) + greatestIndent(base, Infinity)

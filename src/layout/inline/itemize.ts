@@ -1,10 +1,14 @@
 import { chooseFont } from '../../assets/fonts/families.js'
-import { spellingFor } from '../../assets/fonts/shaping.js'
 import { standardFont } from '../../assets/fonts/standard.js'
+import { spellingFor } from '../../assets/shaping/stand-ins.js'
+import { clusterPattern, continuesCluster } from '../../assets/shaping/unicode.js'
+import { inCapitals } from '../../assets/shaping/word.js'
+import type { Note } from '../../core/content-op.js'
 import { fail, show } from '../../core/errors.js'
 import type { Font, FontChoice } from '../../core/font.js'
-import { note, type Note, type State } from '../../core/state.js'
-import type { Run, Span } from '../../core/style.js'
+import { note, type State } from '../../core/state.js'
+import { LATIN, type Run, type Setting, type Span } from '../../core/text.js'
+import { chooseFonts, EMOJI, hasAll, UNPRINTABLE, type Stretch } from './choose-fonts.js'
 
 /** Text whose every character has a font, and what there is to warn of. */
 export interface Itemized {
@@ -14,27 +18,13 @@ export interface Itemized {
 
 const NO_NOTES: readonly Note[] = []
 
-/** Layout draws no glyph for a line end or a tab. */
-const isControl = (code: number): boolean => code === 0x0a || code === 0x09
-
-const hasAll = ({ face }: Font, text: string): boolean => {
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at)
-    if (!isControl(code) && (code < 0x20 || !face.has(code))) return false
-  }
-  return true
-}
-
-/** A line end, a tab, or a character with its marks: the least that must come from one font. */
-const CLUSTERS = /[\n\t]|[^][\p{M}\u1160-\u11FF]*/gu
-const UNPRINTABLE = /[\p{Cc}\p{Cs}]/u
-const RIGHT_TO_LEFT = /[\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFC]/
-
 const codeOf = (character: string): string =>
   `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`
 
-const describe = (font: Font, cluster: string): string =>
-  `${font.name} has no glyph for ${show(cluster)} (${Array.from(cluster).slice(0, 4).map(codeOf).join(' ')})`
+const describe = ({ settings: { fallbackFonts } }: State, font: Font, cluster: string): string => {
+  const subject = fallbackFonts.length > 0 ? `${font.name} and the fallback fonts have` : `${font.name} has`
+  return `${subject} no glyph for ${show(cluster)} (${Array.from(cluster).slice(0, 4).map(codeOf).join(' ')})`
+}
 
 const wordAround = (text: string, at: number): string => {
   const before = text.slice(Math.max(0, at - 20), at).split(/\s/)
@@ -45,61 +35,66 @@ const remedyFor = (cluster: string): string => {
   if (cluster.startsWith('\uFFFD'))
     return 'This character marks bytes that could not be decoded: check the encoding of the text'
   if (UNPRINTABLE.test(cluster)) return 'Take control characters and lone surrogates out of the text'
-  return 'Add a font that has it with addFont and choose it with setFont'
+  return 'Add a font that has it with addFont and name it in setFont or setFallbackFonts'
 }
 
-const replacement = (choice: FontChoice): Pick<Run, 'text' | 'choice'> => {
-  const text = ['\uFFFD', '?'].find((candidate) => hasAll(choice.font, candidate))
-  return text ? { text, choice } : { text: '?', choice: { ...choice, font: standardFont('Helvetica') } }
+/** Fails, or gives the text and the font that replace a missing cluster. */
+const replace = (
+  state: State,
+  span: Span,
+  { text, start }: Stretch,
+  own: FontChoice,
+  notes: Map<string, Note>,
+): [string, FontChoice] => {
+  const missing = describe(state, own.font, text)
+  if (state.settings.missingGlyph === 'error')
+    fail(
+      'glyph',
+      `${missing} in ${show(wordAround(span.text, start))}.`,
+      `${remedyFor(text)}, or pass { missingGlyph: 'replace' } to createDoc.`,
+    )
+  notes.set(missing, note(state, 'glyph', `${missing}, so it is replaced.`, `${remedyFor(text)}.`))
+  const sign = ['\uFFFD', '?'].find((candidate) => hasAll(own.font, candidate))
+  return sign ? [sign, own] : ['?', { ...own, font: standardFont('Helvetica') }]
 }
 
-/** The slow way, for a span with a character that its font does not have as it stands. */
-const itemizeClusters = (state: State, span: Span, choice: FontChoice, runs: Run[], notes: Note[]): void => {
-  const warned = new Set<string>()
-  let text = ''
-  for (const { 0: cluster, index } of span.text.matchAll(CLUSTERS)) {
-    const spelling = isControl(cluster.charCodeAt(0))
-      ? cluster
-      : !UNPRINTABLE.test(cluster) && spellingFor(choice.font, cluster)
-    if (spelling) {
-      text += spelling
-      continue
-    }
-    if (state.settings.missingGlyph === 'error')
-      fail(
-        'glyph',
-        `${describe(choice.font, cluster)} in ${show(wordAround(span.text, index))}.`,
-        `${remedyFor(cluster)}, or pass { missingGlyph: 'replace' } to createDoc.`,
-      )
-    if (!warned.has(cluster))
-      notes.push(
-        note(state, 'glyph', `${describe(choice.font, cluster)}, so it is replaced.`, `${remedyFor(cluster)}.`),
-      )
-    warned.add(cluster)
-    runs.push({ ...span, text, choice }, { ...span, ...replacement(choice) })
-    text = ''
+const CAPITALS: Setting = { ...LATIN, capitals: true }
+
+/** Where a font has no small capitals, its lower case becomes runs of their own, of capitals at a smaller size. */
+const pushSmallCaps = (run: Run, into: Run[]): void => {
+  let [text, setting] = ['', LATIN]
+  for (const [cluster] of run.text.matchAll(clusterPattern())) {
+    const capital = inCapitals(cluster, run.lang)
+    const wanted = capital !== cluster && spellingFor(run.choice.font.face, capital) ? CAPITALS : LATIN
+    if (wanted !== setting && text !== '') into.push({ ...run, text, setting })
+    text = wanted === setting ? text + cluster : cluster
+    setting = wanted
   }
-  runs.push({ ...span, text, choice })
+  into.push({ ...run, text, setting })
 }
 
-/** Cuts spans into runs of one font each. This is the only step of the pipeline that can refuse a text. */
-export const itemize = (state: State, spans: readonly Span[]): Itemized => {
+const pushRun = (state: State, { style, link, inset }: Span, text: string, choice: FontChoice, into: Run[]): void => {
+  const run = { text, style, link, inset, choice, lang: style.lang ?? state.settings.lang, setting: LATIN }
+  if (style.typography.smallCaps && !choice.font.face.hasFeature?.('smcp')) pushSmallCaps(run, into)
+  else into.push(run)
+}
+
+/**
+ * Cuts spans into runs of one font each. This is the only step of the pipeline that can refuse a text.
+ * `before` is the run that they follow, if any.
+ */
+export const itemize = (state: State, spans: readonly Span[], before?: Run): Itemized => {
   const runs: Run[] = []
-  const notes: Note[] = []
+  let notes: Map<string, Note> | undefined
   for (const span of spans) {
-    const { text, style, link } = span
-    const choice = chooseFont(state.families, style.font, style.bold, style.italic)
-    if (hasAll(choice.font, text)) runs.push({ text, style, link, choice })
-    else itemizeClusters(state, span, choice, runs, notes)
-    if (RIGHT_TO_LEFT.test(text))
-      notes.push(
-        note(
-          state,
-          'unsupported',
-          'Right-to-left text is shaped, but its words are set from left to right.',
-          'Check the order of the words.',
-        ),
-      )
+    const { text, style } = span
+    const own = chooseFont(state.families, style.font, style.bold, style.italic)
+    const mayFallBack = state.settings.fallbackFonts.length > 0 && (EMOJI.test(text) || continuesCluster(text))
+    if (span.inset || (!mayFallBack && hasAll(own.font, text))) pushRun(state, span, text, own, runs)
+    else
+      for (const stretch of chooseFonts(state, text, style, own, (runs.at(-1) ?? before)?.choice.font))
+        if (stretch.choice) pushRun(state, span, stretch.text, stretch.choice, runs)
+        else pushRun(state, span, ...replace(state, span, stretch, own, (notes ??= new Map<string, Note>())), runs)
   }
-  return { runs, notes: notes.length > 0 ? notes : NO_NOTES }
+  return { runs, notes: notes ? [...notes.values()] : NO_NOTES }
 }

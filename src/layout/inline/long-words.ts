@@ -1,8 +1,7 @@
 import { EPSILON } from '../../core/length.js'
-import { graphemes } from './graphemes.js'
-import { hangs, makePiece, shapingFor, type Piece } from './shape.js'
-
-export const TAB_STOP = 36
+import { hangs, hyphenAfter, type Piece } from './piece.js'
+import { TAB_STOP } from './tabs.js'
+import { intoClusters } from './words.js'
 
 /** Calls `visit` for each stretch of pieces that has no break opportunity inside, with the width that it needs. */
 const eachStretch = (pieces: readonly Piece[], visit: (from: number, to: number, width: number) => void): void => {
@@ -18,32 +17,26 @@ const eachStretch = (pieces: readonly Piece[], visit: (from: number, to: number,
   }
 }
 
-/** The narrowest line that breaks no word. */
-export const leastWidth = (pieces: readonly Piece[]): number => {
-  let least = 0
-  eachStretch(pieces, (_from, _to, width) => (least = Math.max(least, width)))
-  return least
-}
-
-const pushClusters = (piece: Piece, into: Piece[]): void => {
-  const shaping = shapingFor(piece.run)
-  const end = piece.start + piece.source.length
-  let start = piece.start
-  for (const cluster of graphemes(piece.source)) {
-    const after = start + cluster.length < end || piece.after === 'never' ? 'emergency' : piece.after
-    into.push(makePiece(piece.run, shaping, cluster, start, after, into.at(-1)))
-    start += cluster.length
-  }
+/** The narrowest line that breaks no word but at its hyphens. */
+export const widestStretch = (pieces: readonly Piece[]): number => {
+  let widest = 0
+  eachStretch(pieces, (_from, to, width) => {
+    const last = pieces[to - 1]
+    const hyphen = last && hyphenAfter(last)
+    widest = Math.max(widest, hyphen ? width + hyphen.kern + hyphen.width : width)
+  })
+  return widest
 }
 
 /** Lets each word that is wider than a whole line break between any two grapheme clusters. */
 export const splitLongWords = (pieces: readonly Piece[], lineWidth: number): readonly Piece[] => {
-  if (leastWidth(pieces) <= lineWidth + EPSILON) return pieces
+  if (lineWidth === Infinity || widestStretch(pieces) <= lineWidth + EPSILON) return pieces
   const split: Piece[] = []
   eachStretch(pieces, (from, to, width) => {
-    for (const piece of pieces.slice(from, to))
-      if (width > lineWidth + EPSILON) pushClusters(piece, split)
+    pieces.slice(from, to).forEach((piece, at) => {
+      if (width > lineWidth + EPSILON) split.push(...intoClusters(piece, pieces[from + at + 1], 'emergency'))
       else split.push(piece)
+    })
   })
   return split
 }

@@ -1,14 +1,15 @@
+import { moveMark, type Mark } from '../../core/content-op.js'
 import { within } from '../../core/errors.js'
 import { across } from '../../core/geometry.js'
 import { toArray } from '../../core/log.js'
-import { moveMark, type Frame, type Mark, type State, type Step } from '../../core/state.js'
-import { flowParagraph } from '../flow/paragraph.js'
+import type { Frame, State, Step } from '../../core/state.js'
 import { notesOn } from '../flow/lines.js'
+import { flowParagraph } from '../flow/paragraph.js'
 import { adopt, lastFrame, layOutIn, regionOf, type Trial } from '../flow/scratch.js'
 import { drawLines } from '../inline/draw-line.js'
-import { layOutLines, shapeText, UNBROKEN } from '../inline/inline.js'
+import { layOutLines, leastWidth, measureFor, shapeText } from '../inline/inline.js'
 import { totalHeight, widest } from '../inline/line.js'
-import { leastWidth } from '../inline/long-words.js'
+import { UNBROKEN } from '../inline/room.js'
 import { placeOf, type TableCell } from './model.js'
 
 // Every cell can be run as a step in scratch regions. Text that need not split skips that, for speed alone:
@@ -62,7 +63,7 @@ export const measureCell = (state: State, cell: TableCell): Threaded<WidthRange>
   })
   if (typeof content !== 'function') {
     const text = inCell(cell, () => shapeText(state, content))
-    return [range(leastWidth(text.pieces), widest(layOutLines(text, UNBROKEN))), state]
+    return [range(leastWidth(text), widest(layOutLines(text, UNBROKEN))), state]
   }
   const trial = run(state, cell, Infinity, Infinity, 0)
   const { leastRight, right } = lastFrame(trial).extent
@@ -78,7 +79,7 @@ export const layOutCell = (state: State, cell: TableCell, width: number): Thread
     return [contentOf(lastFrame(trial)), adopt(state, trial)]
   }
   const text = inCell(cell, () => shapeText(state, content))
-  const lines = layOutLines(text, { width: inner, indent: 0 })
+  const lines = layOutLines(text, measureFor(inner, align))
   const draw: Content['draw'] = (x, y, into) => {
     for (const note of notesOn(state, text, lines, inner)) into.push(note)
     drawLines(lines, x, y, inner, align, into)

@@ -2,7 +2,8 @@ import type { Ink } from '../../core/color.js'
 import type { Stroke } from '../../core/content-op.js'
 import type { Sides } from '../../core/geometry.js'
 import type { Step } from '../../core/state.js'
-import type { Align, Span, Style, VerticalAlign } from '../../core/style.js'
+import type { Align, Style, VerticalAlign } from '../../core/style.js'
+import type { Span } from '../../core/text.js'
 
 // A table with all of its styles and lengths settled, in points.
 

@@ -1,7 +1,7 @@
-import { fillOp, lineOp, type Stroke } from '../../core/content-op.js'
+import { fillOp, lineOp, type Mark, type Stroke } from '../../core/content-op.js'
 import { down } from '../../core/geometry.js'
-import { cursorAt, type Mark, type State } from '../../core/state.js'
-import { SHARE_BEFORE } from '../../core/style.js'
+import { cursorAt, type State } from '../../core/state.js'
+import { SHARE_ABOVE } from '../../core/style.js'
 import { squared } from '../flow/borders.js'
 import { draw, reach } from '../flow/regions.js'
 import { layOutCell, splitCell, type Content, type Threaded } from './cell-content.js'
@@ -78,7 +78,7 @@ export const drawBand = (state: State, band: Band, edges: Edges, above: Stroke |
 
   for (const { cell, content } of cells) {
     const spare = whole ? height - down(cell.padding) - (content?.height ?? 0) : 0
-    const top = y + cell.padding.top + spare * SHARE_BEFORE[cell.verticalAlign]
+    const top = y + cell.padding.top + spare * SHARE_ABOVE[cell.verticalAlign]
     content?.draw(leftOf(edges, cell) + cell.padding.left, top, marks)
   }
 

@@ -1,14 +1,17 @@
 import { chooseFont } from '../../assets/fonts/families.js'
 import type { Color } from '../../core/color.js'
-import { toPoints, type Length } from '../../core/length.js'
+import { toPoints, type Distance, type Length } from '../../core/length.js'
 import { unitOf, type State } from '../../core/state.js'
 import type { Style } from '../../core/style.js'
 import { size } from './lengths.js'
 import { color } from './paint.js'
 import { boolean, fields, numberIn, oneOf, refuse, string, type Fields, type Reader } from './reader.js'
+import { CHARACTER_STYLE, PARAGRAPH_STYLE, retype, type CharacterStyle, type ParagraphStyle } from './typography.js'
 
 /** How text looks. A key that is left out is inherited. */
-export interface TextStyle {
+export interface TextStyle extends SpanStyle, ParagraphStyle {}
+
+export interface SpanStyle extends CharacterStyle {
   /** The name of a family. */
   readonly font?: string
   /** In points. */
@@ -16,14 +19,14 @@ export interface TextStyle {
   readonly bold?: boolean
   readonly italic?: boolean
   readonly color?: Color
-  readonly underline?: boolean
-  /** A multiple of the size, 1.2 by default, or `'font'` for the font's own line spacing. */
-  readonly lineHeight?: number | 'font'
+  readonly underline?: boolean | 'single' | 'double' | 'wavy'
+  /** A multiple of the size, `'font'` for the font's own spacing, or `'auto'`: 1.2, and more for tall scripts. */
+  readonly lineHeight?: number | 'font' | 'auto'
   /** The height of a line as a length. It wins over `lineHeight`. */
   readonly leading?: Length
   /** On by default. */
   readonly kerning?: boolean
-  /** A language tag such as `'de-CH'`, for screen readers and search. */
+  /** A language tag such as `'de-CH'`, for shaping, screen readers and search. */
   readonly lang?: string
 }
 
@@ -36,24 +39,40 @@ export const language: Reader<string> = (value, name) =>
     ? value
     : refuse(value, name, "a language tag such as 'en' or 'de-CH'")
 
-export const STYLE = {
+const underlineKind = oneOf(['single', 'double', 'wavy'])
+
+const underline: Reader<Style['underline']> = (value, name) =>
+  typeof value === 'boolean' ? value && 'single' : underlineKind(value, name)
+
+const lineHeight: Reader<Style['lineHeight']> = (value, name) =>
+  value === 'font' || value === 'auto' ? value : multiple(value, name)
+
+export const SPAN_STYLE = {
   font: string,
   size: fontSize,
   bold: boolean,
   italic: boolean,
   color,
-  underline: boolean,
-  lineHeight: (value: unknown, name: string): number | 'font' => (value === 'font' ? value : multiple(value, name)),
+  underline,
+  lineHeight,
   leading: size,
   kerning: boolean,
   lang: language,
+  ...CHARACTER_STYLE,
 }
+
+export const STYLE = { ...SPAN_STYLE, ...PARAGRAPH_STYLE }
 
 export type StylePatch = Fields<typeof STYLE>
 
 export const textStyle = fields(STYLE)
-export const align = oneOf(['start', 'left', 'center', 'right', 'justify'])
+export const align = oneOf(['start', 'end', 'left', 'center', 'right', 'justify', 'justifyAll'])
+export const sideAlign = oneOf(['start', 'end', 'left', 'center', 'right'])
 export const verticalAlign = oneOf(['top', 'middle', 'bottom'])
+
+/** A length in points, where a percentage is of the font size. */
+export const stylePoints = (state: State, distance: Distance, { size }: Pick<Style, 'size'>): number =>
+  toPoints(distance, unitOf(state), size)
 
 const hasStyle = (patch: StylePatch): boolean => {
   for (const key in patch) if (key in STYLE) return true
@@ -75,8 +94,9 @@ export const restyle = (state: State, patch: StylePatch, base: Style = state.sty
     color: patch.color ?? base.color,
     underline: patch.underline ?? base.underline,
     lineHeight: patch.lineHeight ?? base.lineHeight,
-    leading: patch.leading === undefined ? inherited : toPoints(patch.leading, unitOf(state), size),
+    leading: patch.leading === undefined ? inherited : stylePoints(state, patch.leading, { size }),
     kerning: patch.kerning ?? base.kerning,
     lang: patch.lang ?? base.lang,
+    typography: retype(base.typography, patch, unitOf(state)),
   }
 }

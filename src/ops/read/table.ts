@@ -6,7 +6,7 @@ import type { Step } from '../../core/state.js'
 import type { Align, VerticalAlign } from '../../core/style.js'
 import { placeOf } from '../../layout/table/model.js'
 import { stepOf } from '../compose.js'
-import { link, textContent, type GivenText, type TextContent } from './content.js'
+import { isSpan, link, textContent, type GivenText, type TextContent } from './content.js'
 import { length, lengthPerSide, size, type PerSide } from './lengths.js'
 import { color } from './paint.js'
 import { fields, integerIn, isArray, isRecord, refuse, type Fields, type Reader } from './reader.js'
@@ -68,7 +68,7 @@ const styledCell = fields({ content, colSpan: integerIn(1, MAX_COLUMNS), link, .
 export type GivenCell = string | ReturnType<typeof styledCell>
 
 const cell = (value: unknown): GivenCell => {
-  if (isRecord(value) && !('text' in value)) return styledCell(value)
+  if (isRecord(value) && !isSpan(value)) return styledCell(value)
   const read = content(value, 'The content')
   return typeof read === 'string' ? read : { content: read }
 }

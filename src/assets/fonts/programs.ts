@@ -1,0 +1,82 @@
+import type * as fontkit from 'fontkit'
+import { fail } from '../../core/errors.js'
+import { EM, type NamedProgram, type SubsetProgram, type WholeProgram } from '../../core/font.js'
+import { once } from '../../core/cache.js'
+import type { Tables } from './files/sfnt.js'
+import { writeCff } from './files/write-cff.js'
+import { nameOfCodePoint } from './glyph-names.js'
+import type { Guard } from './guard.js'
+import { outlineOf } from './outline.js'
+import { winAnsiCode } from './standard.js'
+
+// The ways in which an OpenType font of plain outlines goes into a file.
+
+const formatOf = (tables: Tables): 'truetype' | 'cff' => (tables.has('CFF ') || tables.has('CFF2') ? 'cff' : 'truetype')
+
+export const subsetProgram = (font: fontkit.Font, name: string, tables: Tables, guard: Guard): SubsetProgram => {
+  const scale = EM / font.unitsPerEm
+  const redraw = (ids: readonly number[]): Uint8Array => {
+    const glyphs = [0, ...ids].map((id) => font.getGlyph(id))
+    return writeCff(
+      name,
+      glyphs.map(({ path, advanceWidth }) => ({ outline: outlineOf(path, scale), width: advanceWidth * scale })),
+    )
+  }
+  const copy = (ids: readonly number[]): Uint8Array => {
+    // includeGlyph merges repeats, but a glyph that stands for two texts needs two places, so repeats are added
+    // to its list directly. The list is not in fontkit's types.
+    const file = font.createSubset() as fontkit.Subset & { glyphs: number[] }
+    for (const [index, id] of ids.entries()) if (file.includeGlyph(id) !== index + 1) file.glyphs.push(id)
+    return file.encode()
+  }
+  const subset = tables.has('CFF2') ? redraw : copy
+  return { kind: 'subset', format: formatOf(tables), subset: (ids) => guard(() => subset(ids)) }
+}
+
+/** The part of fontkit's CFF table that says which CID each glyph has. It is not in fontkit's types. */
+interface Cff {
+  readonly isCIDFont: boolean
+  readonly topDict: {
+    readonly charset: { readonly glyphs?: number[]; readonly ranges?: { first: number; nLeft: number }[] }
+  }
+}
+
+/** From glyph 1 on. */
+const cidsOf = (font: fontkit.Font): readonly number[] => {
+  const cff = Reflect.get(font, 'CFF ') as Cff | undefined
+  if (!cff?.isCIDFont) return []
+  const { glyphs, ranges = [] } = cff.topDict.charset
+  return glyphs ?? ranges.flatMap(({ first, nLeft }) => Array.from({ length: nLeft + 1 }, (_, step) => first + step))
+}
+
+export const wholeProgram = (font: fontkit.Font, tables: Tables, file: Uint8Array, varied: boolean): WholeProgram => {
+  if (varied || tables.has('CFF2'))
+    fail(
+      'font',
+      'An instance of a variable font can be embedded only as a subset.',
+      'Use a static file, or allow subsetting: leave out subset, and if the font forbids it, pass ignoreLicenseFlags.',
+    )
+  const cids = once(() => cidsOf(font))
+  return { kind: 'whole', format: formatOf(tables), file, cidOf: (id) => cids()[id - 1] ?? id }
+}
+
+/** By the bits of ulCodePageRange1 from 17 on (OpenType, "OS/2" table). */
+const COLLECTIONS = ['Japan1', 'GB1', 'Korea1', 'CNS1'] as const
+const FIRST_EAST_ASIAN_BIT = 17
+
+/** A font that is not embedded. */
+export const namedProgram = (font: fontkit.Font, tables: Tables, guard: Guard): NamedProgram => {
+  // Of the characters that share a glyph, the first names it.
+  const codePoints = once(
+    () => new Map(font.characterSet.toReversed().map((point) => [font.glyphForCodePoint(point).id, point])),
+  )
+  const { codePageRange = [] } = (Reflect.get(font, 'OS/2') ?? {}) as Partial<fontkit.Os2Table>
+  return {
+    kind: 'named',
+    format: formatOf(tables) === 'cff' ? 'Type1' : 'TrueType',
+    symbolic: false,
+    glyphName: (id) => nameOfCodePoint(guard(() => codePoints()).get(id) ?? 0),
+    code: winAnsiCode,
+    collection: COLLECTIONS.find((_, bit) => (codePageRange[0] ?? 0) & (1 << (FIRST_EAST_ASIAN_BIT + bit))),
+  }
+}

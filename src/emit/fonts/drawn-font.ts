@@ -1,0 +1,54 @@
+import { toLatin1 } from '../../core/bytes.js'
+import { EM, type DrawnProgram, type Font } from '../../core/font.js'
+import type { PdfFile } from '../file.js'
+import { pathSyntax, type Ref } from '../syntax.js'
+import { descriptorOf, type FontEncoder } from './encoder.js'
+import { ArtWriter } from './glyph-art.js'
+import { planesOf } from './planes.js'
+
+/** A colour font, as Type 3 (ISO 32000-1, 9.6.5): its glyphs are drawings, and yet they are text. */
+export const drawnEncoder = (file: PdfFile, font: Font, program: DrawnProgram, name: string): FontEncoder => {
+  const planes = planesOf(file, font, name, (text) => (text === ' ' ? 0x20 : undefined))
+  const nameOf = (id: number): string => `g${id}`
+
+  const write = (): Record<string, Ref> => {
+    const used = planes.used()
+    // Readers clip to this box, and colour fonts often state that of their plain outlines only.
+    const [left = 0, bottom = 0, right = 0, top = 0] = font.face.metrics.bbox
+    const widest = used
+      .flatMap(({ glyphs }) => glyphs)
+      .reduce((most, { id }) => Math.max(most, font.face.widthOf(id)), EM)
+    const FontBBox = [
+      Math.min(left, -EM / 4),
+      Math.min(bottom, -EM / 2),
+      Math.max(right, widest + EM / 4),
+      Math.max(top, 1.25 * EM),
+    ].map(Math.round)
+    const art = new ArtWriter(file, FontBBox)
+    const procedureOf = (id: number): Ref => {
+      const [width, picture] = [Math.round(font.face.widthOf(id)), program.artOf(id)]
+      const outline = picture ? [] : program.outlineOf(id)
+      const plain = outline.length > 0 ? `${pathSyntax(outline)} f` : ''
+      return file.stream(
+        {},
+        toLatin1(picture ? `${width} 0 d0\n${art.draw(picture)}` : `${width} 0 ${FontBBox.join(' ')} d1\n${plain}`),
+      )
+    }
+    const entries = used.map((plane) => {
+      const dictionary = plane.write({
+        Type: 'Font',
+        Subtype: 'Type3',
+        FontBBox,
+        FontMatrix: [1 / EM, 0, 0, 1 / EM, 0, 0],
+        FontDescriptor: file.object(descriptorOf(font, font.name, true)),
+        Encoding: { Type: 'Encoding', Differences: plane.differences(nameOf) },
+        CharProcs: Object.fromEntries(plane.glyphs.map(({ id }) => [nameOf(id), procedureOf(id)])),
+        Resources: art.resources,
+      })
+      return [plane.name, dictionary] as const
+    })
+    art.end()
+    return Object.fromEntries(entries)
+  }
+  return { assign: planes.assign, write }
+}

@@ -1,0 +1,46 @@
+import { concat } from '../../core/bytes.js'
+import type { Font, Glyph, NamedProgram } from '../../core/font.js'
+import type { PdfFile } from '../file.js'
+import type { Dictionary, Ref } from '../syntax.js'
+import { eastAsianEncoder } from './east-asian-font.js'
+import { descriptorOf, subsetName, type FontEncoder } from './encoder.js'
+import { planesOf, type Plane } from './planes.js'
+
+/** A Type 1 font, or any font that is not embedded (ISO 32000-1, 9.6.2). */
+export const namedEncoder = (file: PdfFile, font: Font, program: NamedProgram, name: string): FontEncoder => {
+  const planes = planesOf(file, font, name, program.code)
+  const eastAsian = program.collection && eastAsianEncoder(file, font, program.collection, `${name}c`)
+
+  const embed = (glyphs: readonly Glyph[]): { BaseFont: string; entries: Dictionary } => {
+    const ids = glyphs.map(({ id }) => id)
+    const parts = program.file?.(ids.map(program.glyphName))
+    if (!parts) return { BaseFont: font.name, entries: {} }
+    const [Length1, Length2, Length3] = parts.map(({ length }) => length)
+    return {
+      BaseFont: program.subsets ? subsetName(font, ids) : font.name,
+      entries: { FontFile: file.stream({ Length1, Length2, Length3 }, concat(parts)) },
+    }
+  }
+
+  const encodingOf = (plane: Plane): Dictionary | string | undefined => {
+    if (plane.usual && !program.file) return program.symbolic ? undefined : 'WinAnsiEncoding'
+    const BaseEncoding = program.format === 'TrueType' ? 'WinAnsiEncoding' : undefined
+    return { Type: 'Encoding', BaseEncoding, Differences: plane.differences(program.glyphName) }
+  }
+
+  const writePlanes = (): Record<string, Ref> => {
+    const used = planes.used()
+    if (used.length === 0) return {}
+    const { BaseFont, entries } = embed(used.flatMap(({ glyphs }) => glyphs))
+    const FontDescriptor = file.object({ ...descriptorOf(font, BaseFont, program.symbolic), ...entries })
+    const common = { Type: 'Font', Subtype: program.format, BaseFont, FontDescriptor }
+    return Object.fromEntries(
+      used.map((plane) => [plane.name, plane.write({ ...common, Encoding: encodingOf(plane) })]),
+    )
+  }
+
+  return {
+    assign: (glyph) => (eastAsian?.takes(glyph) ? eastAsian : planes).assign(glyph),
+    write: () => ({ ...writePlanes(), ...eastAsian?.write() }),
+  }
+}

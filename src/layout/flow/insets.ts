@@ -1,0 +1,76 @@
+import type { Mark } from '../../core/content-op.js'
+import { widthOf } from '../../core/geometry.js'
+import { toArray } from '../../core/log.js'
+import { bodyOf } from '../../core/page.js'
+import type { State, Step } from '../../core/state.js'
+import type { Align, Style } from '../../core/style.js'
+import type { Inset, Span } from '../../core/text.js'
+import { drawLines } from '../inline/draw-line.js'
+import { layOutLines, shapeText } from '../inline/inline.js'
+import { BASELINE_BELOW_MIDDLE, textOf, widest } from '../inline/line.js'
+import { UNBROKEN } from '../inline/room.js'
+import { lastFrame, layOutIn, regionOf } from './scratch.js'
+
+// What can stand in a line beside text.
+
+/** Lines break around it as around an ideograph. */
+const OBJECT = '\uFFFC'
+/** Lines break around it as around a letter, and it takes the direction of the text before it. */
+const INVISIBLE_LETTER = '\u2063'
+
+export const INSET_ALIGNS = ['baseline', 'middle', 'top', 'bottom'] as const
+
+export interface InlineOp {
+  readonly step: Step
+  readonly width: number | undefined
+  readonly height: number | undefined
+  readonly verticalAlign: (typeof INSET_ALIGNS)[number]
+}
+
+/** `top` and `bottom` are those of the text's em square. */
+const depthOf = (verticalAlign: InlineOp['verticalAlign'], height: number, size: number): number => {
+  const middle = height / 2 - BASELINE_BELOW_MIDDLE * size
+  return { baseline: 0, middle, top: middle + (height - size) / 2, bottom: middle - (height - size) / 2 }[verticalAlign]
+}
+
+/** An Op, in a region of its own that is as wide as it would like to be. */
+export const opSpan = (state: State, given: InlineOp, style: Style, link: string | undefined): Span => {
+  const run = (width: number): ReturnType<typeof lastFrame> =>
+    lastFrame(layOutIn({ ...state, style }, { name: 'a line of text', first: regionOf(width, Infinity) }, given.step))
+  const width = given.width ?? Math.min(run(Infinity).extent.right, widthOf(bodyOf(state.page)))
+  const { marks, extent } = run(width)
+  const height = given.height ?? extent.bottom
+  const inset = {
+    marks: toArray(marks),
+    width,
+    height,
+    depth: depthOf(given.verticalAlign, height, style.size),
+    text: '',
+  }
+  return { text: OBJECT, style, link, inset }
+}
+
+/** Room in a line, which may be less than none. */
+export const gapSpan = (width: number, style: Style): Span => ({
+  text: INVISIBLE_LETTER,
+  style,
+  link: undefined,
+  inset: { marks: [], width, height: 0, depth: 0, text: '' },
+})
+
+/** Texts that are raised and lowered, drawn one over the other. They take the height of the text around. */
+export const stackSpan = (
+  state: State,
+  spans: readonly Span[],
+  align: Align,
+  style: Style,
+  link: string | undefined,
+): Span => {
+  const texts = spans.map((span) => shapeText(state, [span]))
+  const rows = texts.map((text) => layOutLines(text, UNBROKEN))
+  const width = widest(rows.flat())
+  const marks: Mark[] = texts.flatMap(({ notes }) => notes)
+  const inset: Inset = { marks, width, height: 0, depth: 0, text: rows.flat().map(textOf).join('') }
+  for (const lines of rows) drawLines(lines, 0, -(lines[0]?.baseline ?? 0), width, align, marks)
+  return { text: INVISIBLE_LETTER, style, link, inset }
+}

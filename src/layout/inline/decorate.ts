@@ -1,0 +1,85 @@
+import { fillOp, type Drawing, type Mark } from '../../core/content-op.js'
+import type { Ink } from '../../core/color.js'
+import { EM } from '../../core/font.js'
+import type { Segment } from '../../core/geometry.js'
+import { EPSILON } from '../../core/length.js'
+import { PLAIN } from '../../core/style.js'
+import type { Run } from '../../core/text.js'
+import { BASELINE_BELOW_MIDDLE, type Line } from './line.js'
+import { riseOf, sizeOf } from './run.js'
+import type { Strip } from './strips.js'
+
+/** A part of a line in one style, whatever its fonts and directions, so that a rule along it is unbroken. */
+interface Band {
+  readonly run: Run
+  readonly x: number
+  width: number
+}
+
+export const isDecorated = ({ run: { style } }: Strip): boolean =>
+  style.underline !== false ||
+  (style.typography !== PLAIN && (style.typography.strike || style.typography.highlight !== false))
+
+export const bandsOf = (strips: readonly Strip[], left: number): Band[] => {
+  const bands: Band[] = []
+  let open: Band | undefined
+  for (const strip of strips.toSorted((a, b) => a.x - b.x)) {
+    const { run, x, width } = strip
+    if (!isDecorated(strip)) open = undefined
+    else if (open?.run.style === run.style) open.width = left + x + width - open.x
+    else if (width > EPSILON) bands.push((open = { run, x: left + x, width }))
+  }
+  return bands
+}
+
+/** As shares of the size: the box of the usual line, and the middle of lower-case letters. */
+const HIGHLIGHT_HEIGHT = 1.2
+const STRIKE_ABOVE_BASELINE = 0.27
+
+export const drawHighlight = ({ run: { style }, x, width }: Band, line: Line, top: number, into: Mark[]): void => {
+  const { highlight } = style.typography
+  if (!highlight) return
+  // In a line that has grown for its script, text of the line's size is marked from top to bottom.
+  const usual = HIGHLIGHT_HEIGHT * style.size
+  const fills =
+    style.lineHeight === 'auto' &&
+    style.leading === undefined &&
+    line.pieces.every(({ run }) => run.style.size <= style.size && !run.inset)
+  const y = fills ? top : top + line.baseline - usual / 2 - BASELINE_BELOW_MIDDLE * style.size
+  into.push(fillOp({ x, y, width, height: fills ? line.height : usual }, highlight))
+}
+
+/** In thicknesses of the line. */
+const WAVE = { halfLength: 3.5, control: 2.6 }
+
+const wave = (x: number, y: number, width: number, thickness: number, color: Ink): Drawing => {
+  const count = Math.max(1, Math.round(width / (WAVE.halfLength * thickness)))
+  const step = width / count
+  const arcs = Array.from({ length: count }, (_, at): Segment => {
+    const [from, peak] = [x + at * step, y + ((at % 2 === 0 ? 1 : -1) * WAVE.control * thickness) / 2]
+    return ['C', from + step * 0.36, peak, from + step * 0.64, peak, from + step, y]
+  })
+  const stroke = { color, width: thickness, dash: [], cap: 'butt', join: 'round' } as const
+  return { kind: 'path', segments: [['M', x, y], ...arcs], stroke, fill: undefined }
+}
+
+/** Keeps the number of a wave's arcs in bounds, whatever a font claims. */
+const THINNEST_RULE = 20
+
+export const drawRules = ({ run, x, width }: Band, baseline: number, into: Mark[]): void => {
+  const { underline, typography, size } = run.style
+  if (typography.textMode === 'invisible') return
+  const { underlinePosition, underlineThickness } = run.choice.font.face.metrics
+  const thickness = (Math.max(THINNEST_RULE, underlineThickness) * size) / EM
+  const color = typography.decorationColor || run.style.color
+  const rule = (middle: number): unknown =>
+    into.push(fillOp({ x, y: middle - thickness / 2, width, height: thickness }, color))
+  const under = baseline - (underlinePosition * size) / EM
+  if (underline === 'wavy') into.push(wave(x, under + thickness, width, thickness, color))
+  else if (underline) rule(under)
+  if (underline === 'double') rule(under + 2 * thickness)
+  if (typography.strike)
+    rule(
+      baseline - riseOf(run) - STRIKE_ABOVE_BASELINE * sizeOf({ ...run, setting: { ...run.setting, capitals: false } }),
+    )
+}
