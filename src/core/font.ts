@@ -14,6 +14,8 @@ export interface Glyph {
   readonly dy: number
   /** Whether it cannot be parted from the glyph before it. */
   readonly tied?: boolean
+  /** The width that a reader should take its text to have, if not the glyph's own. */
+  readonly textWidth?: number
 }
 
 /** A stretch of text as glyphs, in the order of reading. Their texts, joined, are its text. */

@@ -26,8 +26,15 @@ const MODES = { fill: 0, stroke: 1, fillStroke: 2, invisible: 3, clip: 7 }
 const skewOf = ({ syntheticItalic, effects }: TextOp): number =>
   Math.tan(((effects.slant || (syntheticItalic ? SYNTHETIC_SLANT : 0)) * Math.PI) / 180)
 
-const advanceOf = ({ words }: TextOp): number =>
-  words.reduce<number>((sum, word) => sum + (typeof word === 'number' ? word : word.width), 0)
+type CodeOf = (glyph: Glyph) => Code
+
+const PUNCTUATION = /^[\p{P}\p{S}\p{Z}\t]+$/u
+
+/** A word in parts for ActualText. MuPDF repeats letters if a glyph without text is followed by more in one part. */
+const statedParts = ({ glyphs }: Word): (readonly Glyph[])[] => {
+  const starts = glyphs.flatMap(({ text }, at) => (at === 0 || (text !== '' && glyphs[at - 1]?.text === '') ? at : []))
+  return starts.map((start, index) => glyphs.slice(start, starts[index + 1]))
+}
 
 /** Writes text ops (9.4). Ops in a row share one text object, and move from each to the next. */
 export class TextWriter {
@@ -53,26 +60,18 @@ export class TextWriter {
 
   /** `y` is the baseline in PDF's coordinates. Text that `clips` is not painted. */
   show(op: TextOp, y: number, clips: boolean): void {
-    const { size, lang, effects } = op
+    const { lang, effects } = op
     this.#setPaint(op, clips)
-    const rtl = effects.direction === 'rtl'
-    const upright = effects.direction === 'upright'
-    // Right-to-left glyphs are shown from the left, as readers expect.
-    const words = rtl ? op.words.toReversed() : op.words
-    const plain = effects === NO_EFFECTS && !op.syntheticItalic
-    const skew = plain ? 0 : skewOf(op)
-    // The room that a last space gains in justification is not among the words, and here it comes first.
-    if (rtl) this.#moveTo(op.x + op.width - (advanceOf(op) * size * effects.stretch) / EM, y, skew)
-    else if (upright) this.#setMatrix([0, 1, -1, skew, op.x, y])
-    else this.#moveTo(op.x, y, skew)
+    const { direction } = effects
+    const skew = effects === NO_EFFECTS && !op.syntheticItalic ? 0 : skewOf(op)
+    if (direction === 'upright') this.#setMatrix([0, 1, -1, skew, op.x, y])
+    else this.#moveTo(direction === 'rtl' ? op.x + op.width : op.x, y, skew)
 
     if (lang !== undefined) this.#beginSpan({ Lang: textString(lang) })
     const codeOf = this.#resources.codesFor(op.font)
-    if (upright) this.#showUpright(op, y, codeOf)
-    else
-      for (const word of words)
-        if (typeof word === 'number') this.#drift += word
-        else this.#showWord(word, rtl, codeOf, size)
+    if (direction === 'ltr') this.#showLeftToRight(op, codeOf)
+    else if (direction === 'rtl') this.#showRightToLeft(op, codeOf)
+    else this.#showUpright(op, y, codeOf)
     this.#operator(lang === undefined ? '' : 'EMC\n')
   }
 
@@ -132,18 +131,51 @@ export class TextWriter {
     this.#operator(`/Span${serialize(properties)}BDC\n`)
   }
 
-  #showWord({ text, glyphs, needsActualText }: Word, rtl: boolean, codeOf: (glyph: Glyph) => Code, size: number): void {
-    if (needsActualText) this.#beginSpan({ ActualText: textString(text) })
-    for (const glyph of rtl ? glyphs.toReversed() : glyphs) {
-      const { font, bytes, width } = codeOf(glyph)
-      this.#setFont(font, size, (glyph.dy * size) / EM)
-      this.#showGlyph(glyph, bytes, width, -1)
+  #showPlaced(glyph: Glyph, codeOf: CodeOf, size: number): void {
+    const { font, bytes, width } = codeOf(glyph)
+    this.#setFont(font, size, (glyph.dy * size) / EM)
+    this.#showGlyph(glyph, bytes, width, -1)
+  }
+
+  #showStated(text: string, glyphs: readonly Glyph[], codeOf: CodeOf, size: number): void {
+    this.#beginSpan({ ActualText: textString(text) })
+    for (const glyph of glyphs) this.#showPlaced(glyph, codeOf, size)
+    this.#operator('EMC\n')
+  }
+
+  #showLeftToRight({ words, size }: TextOp, codeOf: CodeOf): void {
+    for (const word of words)
+      if (typeof word === 'number') this.#drift += word
+      else if (!word.needsActualText) for (const glyph of word.glyphs) this.#showPlaced(glyph, codeOf, size)
+      else
+        for (const part of statedParts(word))
+          this.#showStated(part.map(({ text }) => text).join(''), part, codeOf, size)
+  }
+
+  /**
+   * The pen starts at the right end. Readers expect the glyphs from the left, and turn them round. But they
+   * would take closing punctuation for the start of the text, so that comes last.
+   */
+  #showRightToLeft({ words, size }: TextOp, codeOf: CodeOf): void {
+    const placed: { readonly glyph: Glyph; readonly x: number }[] = []
+    let pen = 0
+    for (const word of words)
+      if (typeof word === 'number') pen -= word
+      else for (const glyph of word.glyphs) placed.push({ glyph, x: (pen -= glyph.advance) })
+    const closing = placed.splice(placed.findLastIndex(({ glyph }) => !PUNCTUATION.test(glyph.text)) + 1)
+    pen = 0
+    for (const [at, { glyph, x }] of [...placed.reverse(), ...closing].entries()) {
+      // PDFium orders whole strings by their places.
+      if (at >= placed.length) this.#operator('')
+      this.#drift += x - pen
+      if (glyph.text === '') this.#showStated('', [glyph], codeOf, size)
+      else this.#showPlaced(glyph, codeOf, size)
+      pen = x + glyph.advance
     }
-    if (needsActualText) this.#operator('EMC\n')
   }
 
   /** In PDF's vertical mode (9.7.4.3) where the font has one, since readers then see a column; else one by one. */
-  #showUpright({ words, size, x, font }: TextOp, y: number, codeOf: (glyph: Glyph) => Code): void {
+  #showUpright({ words, size, x, font }: TextOp, y: number, codeOf: CodeOf): void {
     let pen = 0
     for (const word of words) {
       for (const glyph of typeof word === 'number' ? [] : word.glyphs) {

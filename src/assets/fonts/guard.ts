@@ -1,5 +1,6 @@
 import type * as fontkit from 'fontkit'
 import { describeThrown, explaining } from '../../core/errors.js'
+import { processorsOf } from '../shaping/fontkit-corrections.js'
 
 /** Runs fontkit, whose exceptions mean that the font is damaged. */
 export const reading = <A>(name: string, work: () => A): A =>
@@ -10,14 +11,9 @@ export const reading = <A>(name: string, work: () => A): A =>
     cause,
   }))
 
-interface Processor {
-  applyLookup: (type: number, table: unknown) => boolean
-}
-
-/** What is counted. None of it is in fontkit's types. */
+/** Not in fontkit's types. */
 interface Internals {
   readonly stream: { readUInt16BE: () => number }
-  readonly _layoutEngine: { readonly engine?: Partial<Record<'GSUBProcessor' | 'GPOSProcessor', Processor | null>> }
 }
 
 export type Guard = <A>(work: () => A) => A
@@ -31,8 +27,7 @@ const SPARE_READS = 5_000_000
  * So is each use of a lookup, since damaged ones can send the shaper back over the same glyphs for ever.
  */
 export const guardFor = (font: fontkit.Font, name: string, fileSize: number): Guard => {
-  const internals = font as fontkit.Font & Internals
-  const { stream } = internals
+  const { stream } = font as fontkit.Font & Internals
   const read = stream.readUInt16BE.bind(stream)
   let left = 0
   const spend = (): void => {
@@ -51,8 +46,7 @@ export const guardFor = (font: fontkit.Font, name: string, fileSize: number): Gu
       return result
     })
   // Making the layout engine reads its tables, so that is guarded too.
-  const { GSUBProcessor, GPOSProcessor } = guard(() => internals._layoutEngine.engine) ?? {}
-  for (const processor of [GSUBProcessor, GPOSProcessor]) {
+  for (const processor of guard(() => processorsOf(font))) {
     if (!processor) continue
     const apply = processor.applyLookup.bind(processor)
     processor.applyLookup = (type, table) => {

@@ -52,12 +52,15 @@ const shareRightToLeft = (text: string, glyphs: readonly Glyph[], blank: Glyph):
   const over = characters.length - glyphs.length
   if (!first || over <= 0) return shareLeftToRight(text, glyphs)
   const advance = first.advance / (over + 1)
-  const blanks = Array.from({ length: over }, () => ({ ...blank, advance }))
-  return [...blanks, { ...first, advance }, ...others].map((glyph, at) => ({ ...glyph, text: characters[at] ?? '' }))
+  const blanks = Array.from({ length: over }, () => ({ ...blank, advance, textWidth: advance }))
+  return [...blanks, { ...first, advance, textWidth: advance }, ...others].map((glyph, at) => ({
+    ...glyph,
+    text: characters[at] ?? '',
+  }))
 }
 
-/** The glyphs with their shares. `blank` is given for right-to-left text. */
-export const shareText = (units: readonly Unit[], shaped: readonly Glyph[], blank: Glyph | undefined): Glyph[] => {
+/** The glyphs with their shares. `blank`, a glyph that shows nothing, is given for right-to-left text. */
+export const shareText = (units: readonly Unit[], shaped: readonly Glyph[], blank: Glyph | null): Glyph[] => {
   const text = units.map(({ given }) => given).join('')
   const offsets = offsetsByWeight(units)
   const glyphs: Glyph[] = []

@@ -66,7 +66,13 @@ export const cutWord = (shaping: Shaping, word: Word, sources: readonly string[]
     const own = glyphs.slice(from, to)
     const last = own.at(-1)
     // The kerning against the next part goes to that part, since it must not count at the end of a line.
-    const kerned = last && to < glyphs.length && !manner.rtl && !manner.upright && last.advance > manner.tracking
+    const kerned =
+      last &&
+      to < glyphs.length &&
+      !manner.rtl &&
+      !manner.upright &&
+      last.advance > manner.tracking &&
+      last.textWidth === undefined
     const kernAfter = kerned ? last.advance - face.widthOf(last.id) : 0
     if (kerned) own[own.length - 1] = { ...last, advance: last.advance - kernAfter }
     return { word: wordOf(face, manner, own), kernAfter }

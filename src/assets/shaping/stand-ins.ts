@@ -1,3 +1,4 @@
+import { cachedWeakly } from '../../core/cache.js'
 import { AS_IT_IS, EM, type Face, type Glyph } from '../../core/font.js'
 import { withoutInvisibles } from './unicode.js'
 
@@ -45,10 +46,10 @@ export const standInFor = (face: Face, character: string): Glyph | undefined => 
 }
 
 /** A glyph that shows nothing, to carry a character that has no glyph of its own. */
-export const blankOf = (face: Face): Glyph | undefined => {
+export const blankOf = cachedWeakly((face: Face): Glyph | null => {
   const glyph = glyphOf(face, ' ')
-  return glyph && { ...glyph, advance: 0 }
-}
+  return glyph ? { ...glyph, advance: 0, textWidth: 0 } : null
+})
 
 const covers = (face: Face, text: string): boolean =>
   Array.from(withoutInvisibles(text)).every((character) => has(face, character) || standInFor(face, character))

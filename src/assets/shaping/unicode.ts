@@ -43,7 +43,9 @@ const SIMPLE = [
   'Cans',
 ]
 
-const OTHERS = 'Deva Beng Guru Gujr Orya Taml Telu Knda Mlym Sinh Thai Laoo Khmr Mymr Tibt Thaa'.split(' ')
+const OTHERS = 'Deva Beng Guru Gujr Orya Taml Telu Knda Mlym Sinh Thai Laoo Khmr Mymr Tibt Thaa Cakm Java Gran'.split(
+  ' ',
+)
 
 const UNLISTED = 'Zzzz'
 

@@ -36,7 +36,7 @@ const languagesIn = (font: fontkit.Font): string[] =>
 
 export const shapeWithFontkit = (font: fontkit.Font, guard: Guard): Shape => {
   const scale = EM / font.unitsPerEm
-  const layOut = correctFontkit(font)
+  const reset = correctFontkit(font)
   const has = (codePoint: number): boolean => font.hasGlyphForCodePoint(codePoint)
   const tagOf = cached(100, (lang: string) => languageTags(lang).find((tag) => languagesIn(font).includes(tag)) ?? null)
 
@@ -48,7 +48,14 @@ export const shapeWithFontkit = (font: fontkit.Font, guard: Guard): Shape => {
       for (const tag in features) settings[tag] = features[tag] === 0 ? false : (features[tag] ?? true)
       const scriptTag =
         script === 'Latn' ? 'latn' : hasScript(text) ? null : (SCRIPT_TAGS[script] ?? script.toLowerCase())
-      const { glyphs, positions } = layOut(drawn, settings, scriptTag, lang ? tagOf(lang) : null, rtl ? 'rtl' : 'ltr')
+      reset()
+      const { glyphs, positions } = font.layout(
+        drawn,
+        settings,
+        scriptTag,
+        lang ? tagOf(lang) : null,
+        rtl ? 'rtl' : 'ltr',
+      )
       const shaped: Glyph[] = []
       glyphs.forEach(({ id, codePoints }, index) => {
         const { xAdvance = 0, xOffset = 0, yOffset = 0 } = positions[index] ?? {}
@@ -65,9 +72,9 @@ export const shapeWithFontkit = (font: fontkit.Font, guard: Guard): Shape => {
 }
 
 /** The scripts in which words of real text come out otherwise than from HarfBuzz: see docs/text-scores.md. */
-const DOUBTFUL: readonly string[] = []
+const DOUBTFUL: readonly string[] = ['Mymr', 'Adlm', 'Cakm', 'Java', 'Gran']
 
 export const doubtOnFontkit: NonNullable<Face['doubtOn']> = (script) =>
   DOUBTFUL.includes(script)
-    ? ['The built-in shaper misplaces some marks', "Pass { shaper: harfbuzz } from 'foldpdf/harfbuzz' to createDoc."]
+    ? ['The built-in shaper gets some words wrong', "Pass { shaper: harfbuzz } from 'foldpdf/harfbuzz' to createDoc."]
     : undefined

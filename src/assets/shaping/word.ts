@@ -1,6 +1,7 @@
 import type { Face, Glyph, Reach, ShapeRequest, Word } from '../../core/font.js'
 import { USUAL_UPRIGHT } from '../../core/font.js'
 import { shareText, type Unit } from './clusters.js'
+import { suitPdfJs } from './for-pdfjs.js'
 import { blankOf, spellingFor, standInFor } from './stand-ins.js'
 import { clusterPattern, continuesCluster, copied, withoutInvisibles } from './unicode.js'
 
@@ -100,7 +101,9 @@ export const shapeWord = (face: Face, source: string, manner: Manner): Word => {
 
   const units = unitsOf(face, copied(source), manner)
   const shaped = glyphsFor(face, units.map(({ drawn }) => drawn).join(''), manner)
-  const shared = shareText(units, shaped, rtl ? blankOf(face) : undefined)
+  const blank = blankOf(face)
+  const spelled = shareText(units, shaped, rtl ? blank : null)
+  const shared = blank && !rtl ? suitPdfJs(spelled, blank) : spelled
   const placed = upright ? shared.map((glyph) => standUpright(face, glyph)) : shared
   return wordOf(face, manner, tracking === 0 ? placed : track(placed, manner))
 }

@@ -3,7 +3,7 @@ import type { Font, SubsetProgram, WholeProgram } from '../../core/font.js'
 import type { PdfFile } from '../file.js'
 import { byteString, type Dictionary, type Ref, type Value } from '../syntax.js'
 import { writeCidMap, writeToUnicode } from './cmaps.js'
-import { descriptorOf, subsetName, twoBytes, type Code, type FontEncoder } from './encoder.js'
+import { declaredWidth, descriptorOf, subsetName, twoBytes, type Code, type FontEncoder } from './encoder.js'
 
 const MAX_GLYPHS = 0xfffe
 
@@ -46,7 +46,7 @@ const embed = (
   if (!whole) return { BaseFont, program: { FontFile3 }, glyphs: { Subtype: 'CIDFontType0', W }, encoding: identity }
   // A CFF font has no map from CIDs to glyphs outside itself, so the codes are mapped to its CIDs.
   const cids = ids.map(program.cidOf)
-  const byCid = [...new Map(cids.map((cid, at) => [cid, widths.slice(at, at + 1)]))].flat()
+  const byCid = [...new Map(ids.map((id) => [program.cidOf(id), [Math.round(font.face.widthOf(id))]]))].flat()
   return {
     BaseFont,
     program: { FontFile3 },
@@ -85,11 +85,14 @@ export const embeddedEncoder = (
   }
 
   return {
-    assign: ({ id, text }) => {
-      const number = ids.push(id)
+    assign: (glyph) => {
+      const number = ids.push(glyph.id)
       if (number > MAX_GLYPHS)
         fail('limit', `More than ${MAX_GLYPHS} glyphs of ${font.name} are used.`, 'Make it several documents.')
-      const code = { font: name, bytes: twoBytes(number), width: Math.round(font.face.widthOf(id)), text }
+      // Codes that share a CID share its width.
+      const sharesCid = program.kind === 'whole' && program.format === 'cff'
+      const width = sharesCid ? Math.round(font.face.widthOf(glyph.id)) : declaredWidth(font, glyph)
+      const code = { font: name, bytes: twoBytes(number), width, text: glyph.text }
       codes.push(code)
       return code
     },

@@ -32,12 +32,16 @@ export const codesOf = ({ assign }: FontEncoder): ((glyph: Glyph) => Code) => {
     return code
   }
   return (glyph) => {
-    const code = first.get(glyph.id) ?? remember(first, glyph.id, glyph)
-    if (code.text === glyph.text) return code
-    const key = `${glyph.id} ${glyph.text}`
+    const { id, text, textWidth } = glyph
+    const code = textWidth === undefined ? (first.get(id) ?? remember(first, id, glyph)) : undefined
+    if (code?.text === text) return code
+    const key = `${id} ${Math.round(textWidth ?? NaN)} ${text}`
     return others.get(key) ?? remember(others, key, glyph)
   }
 }
+
+export const declaredWidth = ({ face }: Font, { id, textWidth }: Glyph): number =>
+  Math.round(textWidth ?? face.widthOf(id))
 
 export const twoBytes = (code: number): string => escapeBytes(String.fromCharCode(code >> 8, code & 0xff))
 

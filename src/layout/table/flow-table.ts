@@ -39,7 +39,9 @@ const LINE_HEIGHTS = { auto: 1.2, font: 1.5 }
 
 const lineAndPadding = (row: TableRow, lines: number): number =>
   row.reduce((most, { style, padding }) => {
-    const line = style.leading ?? style.size * (typeof style.lineHeight === 'number' ? style.lineHeight : LINE_HEIGHTS[style.lineHeight])
+    const line =
+      style.leading ??
+      style.size * (typeof style.lineHeight === 'number' ? style.lineHeight : LINE_HEIGHTS[style.lineHeight])
     return Math.max(most, lines * line + down(padding))
   }, 0)
 
