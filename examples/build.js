@@ -4,11 +4,16 @@ import { fileURLToPath } from 'node:url'
 import { renderOrThrow, warnings } from 'foldpdf'
 import { invoice } from './invoice.js'
 import { letters } from './letters.js'
+import { scripts } from './scripts.js'
 
 const out = new URL('../out/', import.meta.url)
 mkdirSync(out, { recursive: true })
 
-for (const [name, doc] of [['invoice', invoice], ...letters.map((letter, i) => [`letter-${i + 1}`, letter])]) {
+for (const [name, doc] of [
+  ['invoice', invoice],
+  ['scripts', scripts],
+  ...letters.map((letter, i) => [`letter-${i + 1}`, letter]),
+]) {
   const file = new URL(`${name}.pdf`, out)
   writeFileSync(file, renderOrThrow(doc))
   console.log(fileURLToPath(file))

@@ -85,6 +85,9 @@ export class Shaper {
   }
 }
 
+/** One of Adobe's, for Japanese, simplified Chinese, Korean or traditional Chinese. */
+export type Collection = 'Japan1' | 'GB1' | 'Korea1' | 'CNS1'
+
 /** A font whose glyphs go by names. Without a `file` a reader brings it along, or imitates it. */
 export interface NamedProgram {
   readonly kind: 'named'
@@ -97,8 +100,8 @@ export interface NamedProgram {
   readonly file?: (names: readonly string[]) => readonly [Uint8Array, Uint8Array, Uint8Array]
   /** Whether that file leaves out the other glyphs. */
   readonly subsets?: boolean
-  /** Adobe's character collection in which a reader looks for the font's East Asian characters. */
-  readonly collection?: 'Japan1' | 'GB1' | 'CNS1' | 'Korea1' | undefined
+  /** The character collection in which a reader looks for an East Asian character. */
+  readonly collectionOf?: (text: string) => Collection | undefined
 }
 
 export interface SubsetProgram {

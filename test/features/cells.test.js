@@ -1,11 +1,9 @@
 import test from 'ava'
 import { cell, cursor, ln, multiCell, paragraph, setCursor, setFont, warnings } from 'foldpdf'
-import { docOf, MM, near, pdfOf, times } from '../support/fixtures.js'
+import { courier, docOf, MM, near, pdfOf, places, times } from '../support/fixtures.js'
 import { readGraphics, readText, withPdfJs } from '../support/readers.js'
 
-const courier = setFont('Courier', { size: 10 })
 const after = (...ops) => Object.values(cursor(docOf(courier, ops)))
-const places = (...ops) => readText(pdfOf(courier, ops)).flatMap(({ words }) => words.map(({ x, y }) => [x, y]))
 
 test('a cell fits its text with 1 mm on each side, or fills the line', (t) => {
   near(t, after(cell('abc')), [1, 38 + 2 * MM, 20])

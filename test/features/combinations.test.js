@@ -22,7 +22,7 @@ test('a cell that passes the right edge is a warning, unless it was placed there
 
 test('invisible characters do not copy out as spaces', async (t) => {
   const content = paragraph('Auf\u200Clage wo\u2060rd', { font: 'F' })
-  t.is(await copiedText(pdfOf(pdf.addFont('F', FONTS.sans), content)), 'Auflage word')
+  t.is(await copiedText(pdfOf(pdf.addFont('F', FONTS.sans), content)), 'Auf\u200Clage word')
 })
 
 test('wrappers and table cells take several Ops', (t) => {

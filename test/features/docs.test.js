@@ -2,10 +2,11 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import test from 'ava'
 import * as pdf from 'foldpdf'
+import { harfbuzz } from 'foldpdf/harfbuzz'
 import { codeBlocks } from '../../scripts/code-blocks.js'
 import { FONTS, PNG } from '../support/fixtures.js'
 
-const scope = { ...pdf, fontBytes: FONTS.sans, imageBytes: PNG, items: ['a'], note: '' }
+const scope = { ...pdf, harfbuzz, fontBytes: FONTS.sans, imageBytes: PNG, items: ['a'], note: '' }
 const run = (code) => new Function(...Object.keys(scope), 'code', 'return eval(code)')(...Object.values(scope), code)
 
 const filesIn = (folder, ending) =>

@@ -1,12 +1,11 @@
 import test from 'ava'
 import fc from 'fast-check'
 import * as pdf from 'foldpdf'
-import { docOf, FONTS, JPEG, PNG, small, times } from '../support/fixtures.js'
+import { docOf, flipped, FONTS, JPEG, PNG, small, times } from '../support/fixtures.js'
 import { readText } from '../support/readers.js'
 
 const { addFont, addPage, cell, createDoc, image, paragraph, render, seq, table } = pdf
 
-const flipped = (bytes, at) => bytes.map((byte, i) => (i === at ? ~byte : byte))
 const half = (bytes) => bytes.slice(0, bytes.length >> 1)
 const throwing = () => {
   throw new Error('boom')
@@ -110,15 +109,10 @@ test('a missing glyph can be replaced, with one warning', (t) => {
   )
 })
 
-test('right-to-left text is warned of', (t) => {
-  t.like(pdf.warnings(docOf(addFont('F', FONTS.sans), paragraph('שלום עולם', { font: 'F' }))), [
-    { kind: 'unsupported' },
-  ])
-})
-
 const OPERATIONS =
-  'addFont addPage bezier cell heading image line ln multiCell paragraph rect seq setAutoPageBreak setCursor setFont setFontSize setFooter setHeader setMargin setMetadata setStyle table text withDoc withStyle withUnit write'
-const KEYS = 'x y width height size border padding next columns leading dash fill margin format content text top'
+  'addFont addPage bezier cell heading image line ln multiCell paragraph rect seq setAutoPageBreak setCursor setFallbackFonts setFont setFontSize setFooter setHeader setMargin setMetadata setStyle table text verticalText withClip withDoc withStyle withUnit write'
+const KEYS =
+  'x y width height size border padding next columns leading dash fill margin format content text top rise indent tabStops features inline rotate'
 
 test('no arguments make an operation throw, or write a file that cannot be read', (t) => {
   const values = [

@@ -2,10 +2,9 @@
 import { execFileSync } from 'node:child_process'
 import test from 'ava'
 import { addFont, multiCell, paragraph, setFont, warnings, write } from 'foldpdf'
-import { docOf, FONTS, near, pdfOf } from '../support/fixtures.js'
+import { courier, docOf, FONTS, near, pdfOf } from '../support/fixtures.js'
 import { copiedText, readText } from '../support/readers.js'
 
-const courier = setFont('Courier', { size: 10 })
 const linesOf = (bytes) => readText(bytes).flatMap(({ lines }) => lines.map(({ text }) => text))
 
 test('a word written in two styles at the end of a line moves down whole', (t) => {

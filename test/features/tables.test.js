@@ -1,13 +1,11 @@
 import test from 'ava'
 import * as pdf from 'foldpdf'
-import { docOf, FONTS, near, pdfOf, PNG, times } from '../support/fixtures.js'
+import { courier, docOf, FONTS, near, pdfOf, places, PNG, times } from '../support/fixtures.js'
 import { readGraphics, readText } from '../support/readers.js'
 
 const { paragraph, setCursor, table } = pdf
-const courier = pdf.setFont('Courier', { size: 10 })
 const plain = (rows, options) => table(rows, { padding: 0, headerRows: 0, ...options })
 const texts = (...ops) => readText(pdfOf(courier, ops)).map(({ words }) => words.map(({ text }) => text))
-const places = (...ops) => readText(pdfOf(courier, ops)).flatMap(({ words }) => words.map(({ x, y }) => [x, y]))
 
 /** The columns' widths, read from the vertical rules. */
 function widths(row, columns) {

@@ -14,12 +14,10 @@ import {
   wrapLines,
   write,
 } from 'foldpdf'
-import { docOf, FONTS, near, pdfOf, times } from '../support/fixtures.js'
+import { courier, docOf, FONTS, near, pdfOf, places, times } from '../support/fixtures.js'
 import { readGraphics, readText, withPages, withPdfJs } from '../support/readers.js'
 
 // Letters are 6 wide, lines 12 high, and the first baseline is at 20 + 6 + 3.
-const courier = setFont('Courier', { size: 10 })
-const places = (...ops) => readText(pdfOf(courier, ops)).flatMap(({ words }) => words.map(({ x, y }) => [x, y]))
 const wrapped = (content, letters) =>
   wrapLines(content, { width: 6 * letters })(docOf(courier)).right.map((line) => line.text)
 
@@ -51,7 +49,7 @@ test('every kind of line end starts one line', (t) => {
 
 test('a word wider than its line starts a line and is broken between clusters', (t) => {
   t.deepEqual(wrapped('a bcdefghij k', 4), ['a', 'bcde', 'fghi', 'j k'])
-  t.deepEqual(wrapped('e\u0301'.repeat(5), 2), ['éé', 'éé', 'é'])
+  t.deepEqual(wrapped('e\u0301'.repeat(5), 2), ['e\u0301e\u0301', 'e\u0301e\u0301', 'e\u0301'])
   t.is(wrapped('x'.repeat(1000), 7).length, Math.ceil(1000 / 7))
 })
 

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { encode } from 'fast-png'
-import { createDoc, pipe, renderOrThrow, seq } from 'foldpdf'
+import { createDoc, pipe, renderOrThrow, seq, setFont } from 'foldpdf'
 import jpeg from 'jpeg-js'
+import { readText } from './readers.js'
 
-const packaged = (path) => new Uint8Array(readFileSync(new URL(import.meta.resolve(path))))
+export const packaged = (path) => new Uint8Array(readFileSync(new URL(import.meta.resolve(path))))
 
 export const FONTS = {
   sans: packaged('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'),
@@ -32,6 +33,13 @@ export const small = createDoc({ format: [300, 200], unit: 'pt', margin: 20 })
 
 export const docOf = (...ops) => pipe(small, seq(ops))
 export const pdfOf = (...ops) => renderOrThrow(docOf(...ops))
+
+export const courier = setFont('Courier', { size: 10 })
+
+/** Where each word starts, in Courier of 10 points. */
+export const places = (...ops) => readText(pdfOf(courier, ops)).flatMap(({ words }) => words.map(({ x, y }) => [x, y]))
+
+export const flipped = (bytes, at) => bytes.map((byte, i) => (i === at ? ~byte : byte))
 
 /** Asserts that numbers, or arrays of them, are equal to within what a PDF file's rounding allows. */
 export function near(t, actual, expected, tolerance = 0.06) {

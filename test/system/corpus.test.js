@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import test from 'ava'
 import { createDoc, image, loadImage, renderOrThrow } from 'foldpdf'
 import { picture } from '../support/readers.js'
-import { checkWithQpdf, run, saved } from './programs.js'
+import { checkWithBoth, run } from './programs.js'
 
 const CORPUS = '../shared/corpus'
 
@@ -23,7 +23,7 @@ for (const [folder, ending, tolerance] of [
       const bytes = renderOrThrow(
         image(loaded, { width, height })(createDoc({ unit: 'pt', format: [side, side], margin: 0 })),
       )
-      checkWithQpdf(t, saved(t, bytes))
+      checkWithBoth(t, bytes)
       const onWhite = `-set colorspace sRGB -auto-orient -background white -alpha remove +repage -extent ${side}x${side} -depth 8 rgb:-`
       const expected = run('/usr/bin/convert', [path, ...onWhite.split(' ')], { encoding: 'buffer' })
       const { pixels } = picture(bytes)

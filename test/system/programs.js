@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -22,3 +22,11 @@ export function saved(t, bytes) {
 
 /** qpdf ends with 3 for a warning, and with 2 for an error. */
 export const checkWithQpdf = (t, file) => t.regex(run('qpdf', ['--check', file]), /No syntax or stream encoding errors/)
+
+/** Neither qpdf nor Poppler has anything to say about the file. */
+export function checkWithBoth(t, bytes) {
+  const file = saved(t, bytes)
+  checkWithQpdf(t, file)
+  const { status, stderr } = spawnSync('pdftoppm', ['-r', '10', file, file], { encoding: 'utf8' })
+  t.deepEqual({ status, stderr }, { status: 0, stderr: '' })
+}

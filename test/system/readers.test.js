@@ -1,24 +1,17 @@
-import { spawnSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import test from 'ava'
 import fc from 'fast-check'
 import { addFont, createDoc, image, paragraph, render, renderOrThrow } from 'foldpdf'
 import { invoice } from '../../examples/invoice.js'
 import { letters } from '../../examples/letters.js'
+import { scripts } from '../../examples/scripts.js'
 import { arbPipeline, docOf, SEARCH } from '../properties/pipelines.js'
-import { FONTS, JPEG, near, pdfOf, PNG } from '../support/fixtures.js'
+import { flipped, FONTS, JPEG, near, pdfOf, PNG } from '../support/fixtures.js'
 import { picture } from '../support/readers.js'
-import { checkWithQpdf, run, saved } from './programs.js'
-
-function checkWithBoth(t, bytes) {
-  const file = saved(t, bytes)
-  checkWithQpdf(t, file)
-  const { status, stderr } = spawnSync('pdftoppm', ['-r', '10', file, file], { encoding: 'utf8' })
-  t.deepEqual({ status, stderr }, { status: 0, stderr: '' })
-}
+import { checkWithBoth, checkWithQpdf, run, saved } from './programs.js'
 
 test('qpdf and Poppler have nothing to say about the examples, or an empty document', (t) => {
-  for (const doc of [invoice, ...letters, createDoc()])
+  for (const doc of [invoice, scripts, ...letters, createDoc()])
     for (const compress of [true, false]) checkWithBoth(t, renderOrThrow(doc, { compress }))
 })
 
@@ -40,7 +33,7 @@ test("the invoice has its table's header and its number on each page, and embedd
 test('qpdf can decode every damaged image that is not refused', (t) => {
   for (const bytes of [JPEG, PNG])
     for (let at = 0; at < bytes.length; at += 3) {
-      const { right } = render(image(bytes.map((byte, i) => (i === at ? ~byte : byte)))(createDoc()))
+      const { right } = render(image(flipped(bytes, at))(createDoc()))
       if (right) checkWithQpdf(t, saved(t, right))
     }
 })
@@ -71,9 +64,8 @@ test('Poppler copies out what was typed', (t) => {
   t.deepEqual(run('pdftotext', ['-raw', file, '-']).trim().split('\n'), Object.values(samples))
 })
 
-test('the table of standard metrics is what its script makes', (t) => {
-  t.true(
-    run(process.execPath, ['scripts/standard-metrics.js']) ===
-      readFileSync('src/assets/fonts/standard-metrics.generated.ts', 'utf8'),
-  )
-})
+for (const path of ['fonts/standard-metrics', 'fonts/glyph-list', 'shaping/language-tags'])
+  test(`the table ${path} is what its script makes`, (t) => {
+    const made = run(process.execPath, [`scripts/${path.split('/')[1]}.js`])
+    t.true(made === readFileSync(`src/assets/${path}.generated.ts`, 'utf8'))
+  })

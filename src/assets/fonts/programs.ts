@@ -1,6 +1,6 @@
 import type * as fontkit from 'fontkit'
 import { fail } from '../../core/errors.js'
-import { EM, type NamedProgram, type SubsetProgram, type WholeProgram } from '../../core/font.js'
+import { EM, type Collection, type NamedProgram, type SubsetProgram, type WholeProgram } from '../../core/font.js'
 import { once } from '../../core/cache.js'
 import type { Tables } from './files/sfnt.js'
 import { writeCff } from './files/write-cff.js'
@@ -60,9 +60,23 @@ export const wholeProgram = (font: fontkit.Font, tables: Tables, file: Uint8Arra
   return { kind: 'whole', format: formatOf(tables), file, cidOf: (id) => cids()[id - 1] ?? id }
 }
 
-/** By the bits of ulCodePageRange1 from 17 on (OpenType, "OS/2" table). */
-const COLLECTIONS = ['Japan1', 'GB1', 'Korea1', 'CNS1'] as const
-const FIRST_EAST_ASIAN_BIT = 17
+/** Each with its bit in ulCodePageRange1 (OpenType, "OS/2" table), and the sign of it in a font's name. */
+const COLLECTIONS = [
+  ['Japan1', 17, /(jp|JP)\b/],
+  ['GB1', 18, /(sc|SC|CN)\b/],
+  ['Korea1', 19, /(kr|KR)\b/],
+  ['CNS1', 20, /(tc|TC|TW|hk|HK)\b/],
+] as const
+
+const HANGUL = /^[\u3131-\u318E\uAC00-\uD7AF]$/
+const FULL_WIDTH = /^[\u2E80-\u9FFF\uF900-\uFAFF\uFE30-\uFE4F\uFF01-\uFF60\uFFE0-\uFFE6\u{20000}-\u{3FFFF}]$/u
+
+/** A font that covers several languages says in its name which it is made for. */
+const collectionOf = (font: fontkit.Font): Collection => {
+  const { codePageRange = [] } = (Reflect.get(font, 'OS/2') ?? {}) as Partial<fontkit.Os2Table>
+  const covered = COLLECTIONS.filter(([, bit]) => (codePageRange[0] ?? 0) & (1 << bit))
+  return (covered.find(([, , sign]) => sign.test(font.postscriptName ?? '')) ?? covered[0])?.[0] ?? 'GB1'
+}
 
 /** A font that is not embedded. */
 export const namedProgram = (font: fontkit.Font, tables: Tables, guard: Guard): NamedProgram => {
@@ -70,13 +84,13 @@ export const namedProgram = (font: fontkit.Font, tables: Tables, guard: Guard): 
   const codePoints = once(
     () => new Map(font.characterSet.toReversed().map((point) => [font.glyphForCodePoint(point).id, point])),
   )
-  const { codePageRange = [] } = (Reflect.get(font, 'OS/2') ?? {}) as Partial<fontkit.Os2Table>
+  const collection = collectionOf(font)
   return {
     kind: 'named',
     format: formatOf(tables) === 'cff' ? 'Type1' : 'TrueType',
     symbolic: false,
     glyphName: (id) => nameOfCodePoint(guard(() => codePoints()).get(id) ?? 0),
     code: winAnsiCode,
-    collection: COLLECTIONS.find((_, bit) => (codePageRange[0] ?? 0) & (1 << (FIRST_EAST_ASIAN_BIT + bit))),
+    collectionOf: (text) => (HANGUL.test(text) ? 'Korea1' : FULL_WIDTH.test(text) ? collection : undefined),
   }
 }

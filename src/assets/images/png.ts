@@ -66,7 +66,7 @@ const recode = (png: Png, passes: readonly Pass[]): Raster => {
 
   const alphaAt = opacity()
   const color = plane(png, hasAlphaChannel(png) ? channels - 1 : channels, level)
-  return { ...color, alpha: alphaAt && plane(png, 1, alphaAt) }
+  return { ...color, alpha: alphaAt && plane({ ...png, palette: undefined }, 1, alphaAt) }
 }
 
 const toRaster = (png: Png): Raster => {

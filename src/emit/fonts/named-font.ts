@@ -1,5 +1,5 @@
 import { concat } from '../../core/bytes.js'
-import type { Font, Glyph, NamedProgram } from '../../core/font.js'
+import type { Collection, Font, Glyph, NamedProgram } from '../../core/font.js'
 import type { PdfFile } from '../file.js'
 import type { Dictionary, Ref } from '../syntax.js'
 import { eastAsianEncoder } from './east-asian-font.js'
@@ -9,7 +9,7 @@ import { planesOf, type Plane } from './planes.js'
 /** A Type 1 font, or any font that is not embedded (ISO 32000-1, 9.6.2). */
 export const namedEncoder = (file: PdfFile, font: Font, program: NamedProgram, name: string): FontEncoder => {
   const planes = planesOf(file, font, name, program.code)
-  const eastAsian = program.collection && eastAsianEncoder(file, font, program.collection, `${name}c`)
+  const eastAsian = new Map<Collection, FontEncoder>()
 
   const embed = (glyphs: readonly Glyph[]): { BaseFont: string; entries: Dictionary } => {
     const ids = glyphs.map(({ id }) => id)
@@ -40,7 +40,13 @@ export const namedEncoder = (file: PdfFile, font: Font, program: NamedProgram, n
   }
 
   return {
-    assign: (glyph) => (eastAsian?.takes(glyph) ? eastAsian : planes).assign(glyph),
-    write: () => ({ ...writePlanes(), ...eastAsian?.write() }),
+    assign: (glyph) => {
+      const collection = program.collectionOf?.(glyph.text)
+      if (!collection) return planes.assign(glyph)
+      const encoder = eastAsian.get(collection) ?? eastAsianEncoder(file, font, collection, name + collection)
+      eastAsian.set(collection, encoder)
+      return encoder.assign(glyph)
+    },
+    write: () => [...eastAsian.values()].reduce((all, { write }) => ({ ...all, ...write() }), writePlanes()),
   }
 }
