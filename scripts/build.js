@@ -1,10 +1,26 @@
-// Compiles src/ into a fresh dist/, so that nothing of a deleted source file is left to be packed.
+// Checks src/ and compiles it into a fresh dist/, so that nothing of a deleted source file is left to be packed.
+// The code is bundled, because Node takes about a millisecond to load each module.
 import { spawnSync } from 'node:child_process'
-import { rmSync } from 'node:fs'
+import { readFileSync, rmSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
+import { buildSync } from 'esbuild'
 
 const root = new URL('..', import.meta.url)
 const tsc = fileURLToPath(import.meta.resolve('typescript/bin/tsc'))
+const { exports } = JSON.parse(readFileSync(new URL('package.json', root), 'utf8'))
 
 rmSync(new URL('dist', root), { recursive: true, force: true })
-process.exitCode = spawnSync(process.execPath, [tsc], { cwd: root, stdio: 'inherit' }).status ?? 1
+process.exitCode =
+  spawnSync(process.execPath, [tsc, '--emitDeclarationOnly'], { cwd: root, stdio: 'inherit' }).status ?? 1
+buildSync({
+  absWorkingDir: fileURLToPath(root),
+  entryPoints: Object.values(exports).flatMap(
+    (entry) => entry.default?.replace('dist', 'src').replace(/js$/, 'ts') ?? [],
+  ),
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  packages: 'external',
+  format: 'esm',
+  target: 'es2023',
+})

@@ -1,3 +1,4 @@
+import crc32 from 'crc-32'
 import * as fontkit from 'fontkit'
 import { digest, tagAt } from '../../core/bytes.js'
 import { cached } from '../../core/cache.js'
@@ -81,11 +82,16 @@ const loaderFor = (bytes: Uint8Array): Loader => {
   return openTypeLoader(names, offsets.length, (face, checksums) => readSfnt(bytes, offsets[face] ?? 0, checksums))
 }
 
+/** A font file starts with the sums of its tables. Hashing all of a large one would take longer than using it. */
+const HASHED = 65_536
+
+const idOf = (bytes: Uint8Array): string => `${digest(bytes.subarray(0, HASHED))}/${crc32.buf(bytes)}`
+
 const REMEMBERED_FONTS = 100
 
 /** A font file, as a function that gives any of its faces. */
 const openFile = loadOnce((bytes) => {
-  const [load, id] = [reading('The font', () => loaderFor(bytes)), digest(bytes)]
+  const [load, id] = [reading('The font', () => loaderFor(bytes)), idOf(bytes)]
   const slots = cached<string, { font?: Font }>(REMEMBERED_FONTS, (): { font?: Font } => ({}))
   return (options: FontOptions): Font => {
     const key = JSON.stringify({

@@ -2,6 +2,7 @@ import type * as fontkit from 'fontkit'
 import { fail } from '../../core/errors.js'
 import { EM, type Collection, type NamedProgram, type SubsetProgram, type WholeProgram } from '../../core/font.js'
 import { once } from '../../core/cache.js'
+import { inlineSubroutines, type Subroutines } from './files/inline-subroutines.js'
 import type { Tables } from './files/sfnt.js'
 import { writeCff } from './files/write-cff.js'
 import { nameOfCodePoint } from './glyph-names.js'
@@ -12,6 +13,44 @@ import { winAnsiCode } from './standard.js'
 // The ways in which an OpenType font of plain outlines goes into a file.
 
 const formatOf = (tables: Tables): 'truetype' | 'cff' => (tables.has('CFF ') || tables.has('CFF2') ? 'cff' : 'truetype')
+
+type Index = readonly { readonly offset: number; readonly length: number }[]
+
+/** fontkit's CFF table and its subsets, as far as they are used here. None of it is in fontkit's types. */
+interface Cff {
+  readonly isCIDFont: boolean
+  readonly stream: { readonly buffer: Uint8Array }
+  readonly globalSubrIndex: Index
+  readonly topDict: {
+    readonly charset: { readonly glyphs?: number[]; readonly ranges?: { first: number; nLeft: number }[] }
+  }
+  readonly getCharString: (id: number) => Uint8Array
+  readonly privateDictForGlyph: (id: number) => { readonly Subrs?: Index | null } | null
+}
+
+interface Subset extends fontkit.Subset {
+  readonly glyphs: number[]
+  readonly cff?: Cff
+}
+
+const dropSubroutines = (subset: Subset, cff: Cff): void => {
+  const subroutines = (index: Index): Subroutines => ({
+    length: index.length,
+    at: (place) => index[place] && cff.stream.buffer.subarray(index[place].offset).subarray(0, index[place].length),
+  })
+  const inlined = (id: number): Uint8Array =>
+    inlineSubroutines(
+      cff.getCharString(id),
+      subroutines(cff.privateDictForGlyph(id)?.Subrs ?? []),
+      subroutines(cff.globalSubrIndex),
+    )
+  Object.assign(subset, {
+    charstrings: subset.glyphs.map(inlined),
+    gsubrs: [],
+    subsetCharstrings: () => undefined,
+    subsetSubrs: () => [],
+  })
+}
 
 export const subsetProgram = (font: fontkit.Font, name: string, tables: Tables, guard: Guard): SubsetProgram => {
   const scale = EM / font.unitsPerEm
@@ -24,21 +63,14 @@ export const subsetProgram = (font: fontkit.Font, name: string, tables: Tables, 
   }
   const copy = (ids: readonly number[]): Uint8Array => {
     // includeGlyph merges repeats, but a glyph that stands for two texts needs two places, so repeats are added
-    // to its list directly. The list is not in fontkit's types.
-    const file = font.createSubset() as fontkit.Subset & { glyphs: number[] }
+    // to its list directly.
+    const file = font.createSubset() as Subset
     for (const [index, id] of ids.entries()) if (file.includeGlyph(id) !== index + 1) file.glyphs.push(id)
+    if (file.cff) dropSubroutines(file, file.cff)
     return file.encode()
   }
   const subset = tables.has('CFF2') ? redraw : copy
   return { kind: 'subset', format: formatOf(tables), subset: (ids) => guard(() => subset(ids)) }
-}
-
-/** The part of fontkit's CFF table that says which CID each glyph has. It is not in fontkit's types. */
-interface Cff {
-  readonly isCIDFont: boolean
-  readonly topDict: {
-    readonly charset: { readonly glyphs?: number[]; readonly ranges?: { first: number; nLeft: number }[] }
-  }
 }
 
 /** From glyph 1 on. */
