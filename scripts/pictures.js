@@ -21,4 +21,5 @@ sheet('first-example.png', 'first.png')
 
 run('pdftoppm', '-png', '-r', '60', '../invoice.pdf', 'invoice')
 run('pdftoppm', '-png', '-r', '60', '-singlefile', '../letter-2.pdf', 'letter')
-sheet('examples.png', 'invoice-*.png', 'letter.png')
+run('pdftoppm', '-png', '-r', '60', '-singlefile', '../scripts.pdf', 'scripts')
+sheet('examples.png', 'invoice-*.png', 'letter.png', 'scripts.png')

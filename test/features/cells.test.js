@@ -1,5 +1,5 @@
 import test from 'ava'
-import { cell, cursor, ln, multiCell, paragraph, setCursor, setFont, warnings } from 'foldpdf'
+import { cell, cursor, ln, multiCell, paragraph, setCursor, warnings } from 'foldpdf'
 import { courier, docOf, MM, near, pdfOf, places, times } from '../support/fixtures.js'
 import { readGraphics, readText, withPdfJs } from '../support/readers.js'
 

@@ -1,7 +1,7 @@
 // Inputs that break other PDF libraries, with the right result.
 import { execFileSync } from 'node:child_process'
 import test from 'ava'
-import { addFont, multiCell, paragraph, setFont, warnings, write } from 'foldpdf'
+import { addFont, multiCell, paragraph, warnings, write } from 'foldpdf'
 import { courier, docOf, FONTS, near, pdfOf } from '../support/fixtures.js'
 import { copiedText, readText } from '../support/readers.js'
 

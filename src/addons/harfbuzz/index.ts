@@ -1,5 +1,6 @@
 import { EM, Shaper, type Glyph, type Shape, type ShaperSource } from '../../core/font.js'
 
+// eslint-disable-next-line no-restricted-syntax -- A static import could not say how to install what is missing.
 const hb = await import('harfbuzzjs').catch((cause: unknown) => {
   throw new Error('foldpdf/harfbuzz needs the package harfbuzzjs. Install it with: npm install harfbuzzjs', { cause })
 })

@@ -105,7 +105,7 @@ const FULL_WIDTH = /^[\u2E80-\u9FFF\uF900-\uFAFF\uFE30-\uFE4F\uFF01-\uFF60\uFFE0
 
 /** A font that covers several languages says in its name which it is made for. */
 const collectionOf = (font: fontkit.Font): Collection => {
-  const { codePageRange = [] } = (Reflect.get(font, 'OS/2') ?? {}) as Partial<fontkit.Os2Table>
+  const { codePageRange = [] } = (font['OS/2'] as Partial<fontkit.Os2Table> | undefined) ?? {}
   const covered = COLLECTIONS.filter(([, bit]) => (codePageRange[0] ?? 0) & (1 << bit))
   return (covered.find(([, , sign]) => sign.test(font.postscriptName ?? '')) ?? covered[0])?.[0] ?? 'GB1'
 }

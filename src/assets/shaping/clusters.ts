@@ -12,7 +12,7 @@ export interface Unit {
 }
 
 /** Shapers insert these: a dotted circle under a stray mark, and the left part of a Khmer vowel. */
-const INSERTED = /[\u25CC\u17C1]/g
+const INSERTED = /\u25CC|\u17C1/g
 
 /** A sum that normalising and reordering leave alone. Each character adds more than any code point, so it counts too. */
 const weightOf = cached(20_000, (text: string): number =>

@@ -8,7 +8,7 @@ const UNBREAKABLE = /^[0-9A-Za-z]*$/
 
 /** The letters and marks of Thai, Lao, Myanmar and Khmer, which put no spaces between words (UAX #14, class SA). */
 const UNSPACED =
-  /[\u0E01-\u0E3A\u0E40-\u0E4E\u0E81-\u0ECE\u0EDC-\u0EDF\u1000-\u103F\u1050-\u108F\u1780-\u17D3\u17D7\u17DC\u17DD]+/g
+  /[\u0E01-\u0E3A\u0E40-\u0E4E\u0E81-\u0ECE\u0EDC-\u0EDF\u1000-\u103F\u1050-\u108F\u1780-\u17D3\u17DC-\u17DD\u17D7]+/g
 
 /** Signs of repetition and abbreviation, which stay with their word. */
 const NEVER_FIRST = /^[\u0E2F\u0E46\u0EAF\u0EC6\u17D7]/
