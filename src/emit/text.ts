@@ -162,15 +162,28 @@ export class TextWriter {
     for (const word of words)
       if (typeof word === 'number') pen -= word
       else for (const glyph of word.glyphs) placed.push({ glyph, x: (pen -= glyph.advance) })
-    const closing = placed.splice(placed.findLastIndex(({ glyph }) => !PUNCTUATION.test(glyph.text)) + 1)
+    const [mute, spoken] = [
+      placed.filter(({ glyph }) => glyph.text === ''),
+      placed.filter(({ glyph }) => glyph.text !== ''),
+    ]
+    const closing = spoken.splice(spoken.findLastIndex(({ glyph }) => !PUNCTUATION.test(glyph.text)) + 1)
     pen = 0
-    for (const [at, { glyph, x }] of [...placed.reverse(), ...closing].entries()) {
-      // PDFium orders whole strings by their places.
-      if (at >= placed.length) this.#operator('')
+    const show = ({ glyph, x }: (typeof placed)[number]): void => {
       this.#drift += x - pen
-      if (glyph.text === '') this.#showStated('', [glyph], codeOf, size)
-      else this.#showPlaced(glyph, codeOf, size)
+      this.#showPlaced(glyph, codeOf, size)
       pen = x + glyph.advance
+    }
+    // These come first, since marked content keeps pdf.js from adding a mark at the left end to the line before.
+    if (mute.length > 0) {
+      this.#beginSpan({ ActualText: textString('') })
+      mute.forEach(show)
+      this.#operator('EMC\n')
+    }
+    spoken.reverse().forEach(show)
+    for (const one of closing) {
+      // PDFium orders whole strings by their places.
+      this.#operator('')
+      show(one)
     }
   }
 

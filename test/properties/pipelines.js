@@ -3,6 +3,7 @@
 import fc from 'fast-check'
 import * as pdf from 'foldpdf'
 import { FONTS, JPEG, PNG } from '../support/fixtures.js'
+import { NOTO } from '../support/noto.js'
 
 const FAMILIES = ['Helvetica', 'Times', 'Courier', 'TrueType', 'CFF']
 const WORDS = 'a of the AVATAR office fjord To Wave 1,250.00 (net) café Łódź €42 back\\slash waffle'.split(' ')
@@ -12,6 +13,9 @@ const points = (min, max) => fc.integer({ min: 4 * min, max: 4 * max }).map((qua
 const list = (arbitrary, minLength, maxLength) => fc.array(arbitrary, { minLength, maxLength, size: 'max' })
 const item = (kind, fields = {}) => fc.record({ kind: fc.constant(kind), ...fields }, { noNullPrototype: true })
 
+/** These come from fallback fonts. */
+export const FOREIGN_WORDS = ['שלום', 'עולם', 'مرحبا', 'السلام', 'น้ำดื่ม', 'สำหรับ', 'हिन्दी', '日本語の文。', '👍']
+
 export const arbWord = fc.constantFrom(...WORDS)
 export const arbFont = fc.constantFrom(...FAMILIES)
 
@@ -20,6 +24,7 @@ const arbText = (most) =>
     fc.oneof(
       { weight: 30, arbitrary: arbWord.map((word) => `${word} `) },
       { weight: 4, arbitrary: arbWord },
+      { weight: 3, arbitrary: fc.constantFrom(...FOREIGN_WORDS).map((word) => `${word} `) },
       { weight: 1, arbitrary: fc.constantFrom('\n', '\r\n', '\t', '  ', 'no\u00A0break ', 'W'.repeat(70)) },
       { weight: 1, arbitrary: fc.constant('ex\u00ADtra\u00ADor\u00ADdi\u00ADnary ') },
     ),
@@ -40,9 +45,43 @@ export const arbStyle = fc.record(
   { requiredKeys: [], noNullPrototype: true },
 )
 
-export const arbSpans = (most) => list(item('span', { text: arbText(most), style: arbStyle }), 1, 3)
+const some = (fields) => fc.oneof(fc.constant({}), fc.record(fields, { requiredKeys: [], noNullPrototype: true }))
+const both = (...parts) => fc.tuple(...parts).map((styles) => Object.assign({}, ...styles))
 
-const arbAlign = fc.constantFrom('start', 'left', 'center', 'right', 'justify')
+const arbTypography = some({
+  smallCaps: fc.boolean(),
+  features: fc.constantFrom({ liga: false }, { tnum: true }),
+  letterSpacing: fc.constantFrom('0.4pt', '5%'),
+  wordSpacing: fc.constantFrom('2pt', '-5%'),
+  stretch: fc.constantFrom(0.8, 1.1),
+  position: fc.constantFrom('normal', 'superscript', 'subscript'),
+  underline: fc.constantFrom('double', 'wavy'),
+  strike: fc.boolean(),
+  highlight: fc.constant('yellow'),
+  wordBreak: fc.constantFrom('normal', 'anywhere', 'keepAll'),
+  hyphenation: fc.constant({ patterns: 'f1f a1t a1v', minAfter: 2 }),
+  direction: fc.constantFrom('ltr', 'rtl'),
+})
+
+export const arbParagraphStyle = some({
+  direction: fc.constantFrom('auto', 'ltr', 'rtl'),
+  lineBreaking: fc.constantFrom('greedy', 'optimal'),
+  indent: fc.constant('10%'),
+  hangingIndent: fc.constant('5%'),
+  tabStops: fc.constantFrom(
+    [{ at: '30pt' }],
+    [
+      { at: '50%', align: 'center' },
+      { at: '100%', align: 'end' },
+    ],
+    [{ at: '60%', align: 'decimal' }],
+  ),
+})
+
+export const arbSpans = (most) =>
+  list(item('span', { text: arbText(most), style: both(arbStyle, arbTypography) }), 1, 3)
+
+const arbAlign = fc.constantFrom('start', 'end', 'left', 'center', 'right', 'justify', 'justifyAll')
 const arbColumn = fc.constantFrom(undefined, 'auto', '1fr', '2fr', 45)
 
 /** `depth` is how many more tables may nest. Sizes are chosen so that a line of any item fits any region. */
@@ -66,6 +105,8 @@ function arbItem(depth, onPage) {
   return fc.oneof(
     item('paragraph', {
       spans: arbSpans(25),
+      style: arbParagraphStyle,
+      icon: fc.boolean(),
       align: arbAlign,
       before: optional(points(0, 20)),
       after: optional(points(0, 20)),
@@ -88,7 +129,9 @@ function arbItem(depth, onPage) {
             degree: fc.constantFrom(2, 3),
             width: points(0, 3),
           }),
-          item('setStyle', { style: arbStyle }),
+          item('setStyle', { style: both(arbStyle, arbParagraphStyle) }),
+          item('vertical', { spans: arbSpans(8), height: points(60, 150) }),
+          item('clipped', { x: points(0, 100), rotate: fc.integer({ min: -90, max: 90 }) }),
           item('addPage', { landscape: fc.boolean() }),
           item('footer'),
           item('group', { items: list(arbItem(0, false), 0, 3), style: arbStyle }),
@@ -103,7 +146,13 @@ export const arbPipeline = fc.record({ page: arbPage, items: arbItems })
 
 export const POINTS_IN = { pt: 1, mm: 72 / 25.4, cm: 72 / 2.54, in: 72, px: 0.75 }
 
-const fonts = pdf.seq(pdf.addFont('TrueType', FONTS.serif), pdf.addFont('CFF', FONTS.cff))
+const FALLBACKS = ['Hebrew', 'Arabic', 'Thai', 'Devanagari', 'Japanese', 'Twemoji']
+const fonts = pdf.seq(
+  pdf.addFont('TrueType', FONTS.serif),
+  pdf.addFont('CFF', FONTS.cff),
+  FALLBACKS.map((name) => pdf.addFont(name, NOTO[name])),
+  pdf.setFallbackFonts(FALLBACKS),
+)
 
 export const blankOf = ({ width, height, margin }, unit = 'pt') => {
   const length = (value) => value / POINTS_IN[unit]
@@ -135,11 +184,19 @@ export function build(items, { unit = 'pt', pass = (value) => value } = {}) {
       case 'text':
         return content()
       case 'paragraph':
-        return call('paragraph', content(), {
+        return call('paragraph', [...content(), ...(it.icon ? [{ inline: pdf.image(PNG, { width: '6pt' }) }] : [])], {
+          ...it.style,
           align: it.align,
           spaceBefore: length(it.before),
           spaceAfter: length(it.after),
         })
+      case 'vertical':
+        return call('verticalText', content({ vertical: true }), { height: length(it.height) })
+      case 'clipped':
+        return pdf.withClip(
+          call('rect', { x: length(it.x), y: 0, width: length(90), height: length(20) }),
+          call('text', [{ inline: pdf.image(PNG) }], { x: length(it.x), y: length(20), rotate: it.rotate }),
+        )
       case 'heading':
         return call('heading', content(), { level: it.level })
       case 'write':

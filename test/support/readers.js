@@ -69,6 +69,28 @@ export const readGraphics = (bytes) =>
     return drawn
   })
 
+/** For each page, its glyphs as { id, x, y, size, font, matrix }. The ids are those of the embedded file. */
+export const readGlyphs = (bytes) =>
+  withPages(bytes, (page) => {
+    const glyphs = []
+    const fillText = (text, ctm) =>
+      text.walk({
+        showGlyph: (font, own, id) => {
+          const matrix = mupdf.Matrix.concat(own, ctm)
+          const [x, y, size] = [matrix[4], matrix[5], Math.hypot(matrix[2], matrix[3])]
+          if (id >= 0) glyphs.push({ id, x, y, size, matrix, font: font.getName().replace(/^\w{6}\+/, '') })
+        },
+      })
+    const device = new mupdf.Device({ fillText })
+    page.run(device, mupdf.Matrix.identity)
+    device.close()
+    return glyphs
+  })
+
+/** What MuPDF copies out of each page. */
+export const pageTexts = (bytes) =>
+  withPages(bytes, (page) => page.toStructuredText('preserve-whitespace,preserve-ligatures').asText())
+
 /** The first page on white, as a function from a point to its [r, g, b], and how much of it is dark. */
 export const picture = (bytes, scale = 1) =>
   withPages(bytes, (page) => {
@@ -112,3 +134,12 @@ export const copiedText = (bytes) =>
     }
     return pages.join('\n')
   })
+
+/** How much the first pages of two files differ, as a share of their ink. */
+export function inkDifference(a, b) {
+  const [first, second] = [picture(a, 3), picture(b, 3)]
+  return (
+    first.pixels.reduce((sum, level, i) => sum + Math.abs(level - second.pixels[i]), 0) /
+    Math.max(first.ink, second.ink)
+  )
+}

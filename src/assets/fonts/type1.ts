@@ -36,12 +36,27 @@ const metricsOf = (file: Type1File, { lines }: Type1Metrics): Metrics => {
 }
 
 /** The names of the glyphs by the codes that a PFM file uses. */
-const namesByCode = (file: Type1File, symbolic: boolean): Map<number | undefined, string> =>
-  new Map(
-    symbolic
-      ? Array.from(file.header.matchAll(/dup\s+(\d+)\s*\/(\S+)\s+put/g), ([, code, name = '']) => [Number(code), name])
-      : Array.from(file.glyphNames, (name) => [winAnsiCode(String.fromCodePoint(codePointNamed(name) ?? 0)), name]),
+const namesByCode = ({ header, glyphNames }: Type1File, symbolic: boolean): Map<number | undefined, string> => {
+  const own = Array.from(
+    header.matchAll(/dup\s+(\d+)\s*\/(\S+)\s+put/g),
+    ([, code, name = '']) => [Number(code), name] as const,
   )
+  const winAnsi = Array.from(
+    glyphNames,
+    (name) => [winAnsiCode(String.fromCodePoint(codePointNamed(name) ?? 0)), name] as const,
+  )
+  // Some fonts of signs claim WinAnsi, though they have none of its letters.
+  return new Map(symbolic || !glyphNames.has('A') ? own : winAnsi)
+}
+
+/** Pairs of characters that have had one glyph name: Ţ ţ Δ Ω μ, and what the name means today. */
+const TWINS = new Map([
+  [0x162, 0x21a],
+  [0x163, 0x21b],
+  [0x394, 0x2206],
+  [0x3a9, 0x2126],
+  [0x3bc, 0xb5],
+])
 
 export const type1Face = (file: Type1File, given: Type1Metrics, wish: Embedding): Face => {
   if (given.fontName !== type1Name(file))
@@ -63,6 +78,10 @@ export const type1Face = (file: Type1File, given: Type1Metrics, wish: Embedding)
       glyphs.set(codePoint, { id, text: String.fromCodePoint(codePoint), advance, dx: 0, dy: 0 })
   }
   listed.forEach(({ name, width }, id) => add(codePointNamed(name), id, width))
+  for (const [codePoint, twin] of TWINS) {
+    const glyph = glyphs.get(twin)
+    if (glyph) add(codePoint, glyph.id, glyph.advance)
+  }
   // A sign whose name means no character is written as the character of its code.
   listed.forEach(({ name, code, width }, id) => codePointNamed(name) === undefined && add(code, id, width))
 

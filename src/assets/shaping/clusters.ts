@@ -46,7 +46,7 @@ const shareLeftToRight = (text: string, glyphs: readonly Glyph[]): Glyph[] => {
  * Readers turn right-to-left text round character by character, and so would swap the letters of a ligature.
  * Each character that is over gets a blank glyph, and the blanks share the width of the glyph before them.
  */
-const shareRightToLeft = (text: string, glyphs: readonly Glyph[], blank: Glyph): Glyph[] => {
+const shareAmongBlanks = (text: string, glyphs: readonly Glyph[], blank: Glyph): Glyph[] => {
   const characters = Array.from(text)
   const [first, ...others] = glyphs
   const over = characters.length - glyphs.length
@@ -58,6 +58,17 @@ const shareRightToLeft = (text: string, glyphs: readonly Glyph[], blank: Glyph):
     text: characters[at] ?? '',
   }))
 }
+
+/** Readers sort by place, and would part a raised or shifted mark from its letter. So a blank gets its text. */
+const shareRightToLeft = (text: string, glyphs: readonly Glyph[], blank: Glyph): Glyph[] =>
+  shareAmongBlanks(text, glyphs, blank).flatMap((glyph) =>
+    glyph.advance === 0 && glyph.text !== '' && (glyph.dx !== 0 || glyph.dy !== 0)
+      ? [
+          { ...glyph, text: '' },
+          { ...blank, text: glyph.text },
+        ]
+      : glyph,
+  )
 
 /** The glyphs with their shares. `blank`, a glyph that shows nothing, is given for right-to-left text. */
 export const shareText = (units: readonly Unit[], shaped: readonly Glyph[], blank: Glyph | null): Glyph[] => {

@@ -1,5 +1,4 @@
 import { LineBreaker } from 'linebreak'
-import { continuesCluster } from '../../assets/shaping/unicode.js'
 import { once } from '../../core/cache.js'
 import type { Settings } from '../../core/state.js'
 
@@ -38,6 +37,8 @@ const breaksBetweenWords = (text: string, split: (text: string) => readonly numb
     return ends.filter((end) => end < index + letters.length && !NEVER_FIRST.test(text.charAt(end)))
   })
 
+/** UAX #14 allows a break before these after a space or a sign, but UAX #29 makes them a part of its cluster. */
+const EXTENDS = /^[\p{M}\p{Emoji_Modifier}]/u
 const FIRST_MARK = 0x300
 
 /** Gives the offsets at which a line may end, one by one, and then the length of the text for ever. */
@@ -48,7 +49,7 @@ export const opportunitiesIn = (text: string, settings: Settings): (() => number
   const byWord = text.search(UNSPACED) < 0 ? [] : breaksBetweenWords(text, settings.segmenter ?? wordLengths).reverse()
   const splitsCluster = (at: number): boolean =>
     text.charCodeAt(at) >= FIRST_MARK &&
-    continuesCluster(text.slice(at, at + 2)) &&
+    EXTENDS.test(text.slice(at, at + 2)) &&
     !/[\n\t\u200B]/.test(text.charAt(at - 1))
   let ruled = byRule()
   return () => {

@@ -5,7 +5,7 @@ import type { Run } from '../../core/text.js'
 import { opportunitiesIn } from './opportunities.js'
 import { kindOf, makePiece, type Piece } from './piece.js'
 import { shapingFor } from './run.js'
-import { LONGEST_WORD, refineWords } from './words.js'
+import { LONGEST_WORD, refineWords, runsOn } from './words.js'
 
 const SOFT_HYPHEN = 0xad
 
@@ -43,7 +43,7 @@ export const shape = (runs: readonly Run[], text: string, settings: Settings): r
         text.charCodeAt(end - 1) === SOFT_HYPHEN && end < text.length && kindOf(text.charCodeAt(end)) === 'word'
       const after = end < nextBreak ? 'never' : hyphenates ? 'hyphen' : 'allowed'
       const piece = makePiece(run, shaping, text.slice(at, end), at, after, before)
-      plain &&= !(before?.kind === 'word' && before.after !== 'allowed' && piece.kind === 'word')
+      plain &&= !(before && runsOn(before, piece))
       pieces.push((before = piece))
       at = end
     }

@@ -1,6 +1,6 @@
 import { cutWord, wordBetween } from '../../assets/shaping/cut-word.js'
 import { graphemes } from '../../assets/shaping/graphemes.js'
-import { continuesCluster, copied, lastCharacter } from '../../assets/shaping/unicode.js'
+import { continuesCluster, copied, isComplex, lastCharacter } from '../../assets/shaping/unicode.js'
 import { cutPiece, endOf, kernBetween, type Break, type Piece } from './piece.js'
 import { scaleOf, shapeAlike, shapingFor } from './run.js'
 
@@ -8,6 +8,10 @@ import { scaleOf, shapeAlike, shapingFor } from './run.js'
 
 /** Longer words are shaped in parts, because a shaper's time grows faster than the length of its input. */
 export const LONGEST_WORD = 200
+
+/** Whether two pieces are to be shaped as one word. In Khmer and its like, a font's rules reach across words. */
+export const runsOn = (before: Piece, next: Piece): boolean =>
+  before.kind === 'word' && next.kind === 'word' && (before.after !== 'allowed' || isComplex(before.run.setting.script))
 
 /** `pieces`, in groups that are each as long as `goesOn` allows. */
 const groupsOf = (pieces: readonly Piece[], goesOn: (first: Piece, last: Piece, next: Piece) => boolean): Piece[][] => {
@@ -93,6 +97,6 @@ const applyWordBreak = (piece: Piece, at: number, pieces: readonly Piece[]): Pie
 }
 
 export const refineWords = (pieces: readonly Piece[]): Piece[] =>
-  groupsOf(pieces, (_, last, next) => last.kind === 'word' && next.kind === 'word' && last.after !== 'allowed')
+  groupsOf(pieces, (_, last, next) => runsOn(last, next))
     .flatMap((word) => hyphenate(shapeTogether(word)))
     .flatMap(applyWordBreak)
