@@ -17,7 +17,7 @@ export interface PdfError {
   readonly cause?: unknown
 }
 
-export type WarningKind = 'overflow' | 'glyph' | 'unused' | 'shaping'
+export type WarningKind = 'overflow' | 'glyph' | 'unused' | 'shaping' | 'unsupported'
 
 /** Something that did not stop the document, but that its reader may notice. */
 export interface Warning extends Omit<PdfError, 'kind' | 'cause'> {

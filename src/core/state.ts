@@ -16,9 +16,11 @@ export interface Extent {
   readonly bottom: number
   /** Where `right` would be if every line were broken wherever it can be. */
   readonly leastRight: number
+  /** How far the first line's baseline is lower than its size alone would put it. */
+  readonly headroom: number
 }
 
-export const NO_EXTENT: Extent = { right: 0, bottom: 0, leastRight: 0 }
+export const NO_EXTENT: Extent = { right: 0, bottom: 0, leastRight: 0, headroom: 0 }
 
 /** What was laid out in one region. */
 export interface Frame {

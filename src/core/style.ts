@@ -29,7 +29,7 @@ export interface Typography {
   readonly wordSpacing: Distance
   readonly stretch: number
   readonly slant: number
-  readonly position: 'normal' | 'superscript' | 'subscript' | 'numerator' | 'denominator'
+  readonly textPosition: 'normal' | 'superscript' | 'subscript' | 'numerator' | 'denominator'
   readonly rise: Distance
   readonly strike: boolean
   readonly decorationColor: Ink | false
@@ -55,7 +55,7 @@ export const PLAIN: Typography = {
   wordSpacing: 0,
   stretch: 1,
   slant: 0,
-  position: 'normal',
+  textPosition: 'normal',
   rise: 0,
   strike: false,
   decorationColor: false,

@@ -13,7 +13,11 @@ export interface Inset extends Size {
   readonly text: string
 }
 
-/** Text in one style. With an `inset`, the text is one character that tells how lines break around it. */
+/** Lines break around an inset as around an ideograph, or as around a letter. */
+export const OBJECT = '\uFFFC'
+export const INVISIBLE_LETTER = '\u2063'
+
+/** Text in one style. With an `inset`, the text is one of those two characters. */
 export interface Span {
   readonly text: string
   readonly style: Style
@@ -40,6 +44,10 @@ export const LATIN: Setting = { level: 0, rtl: false, script: 'Latn', capitals: 
 /** Text in one style, one direction, one script and one font, which has all of its characters. */
 export interface Run extends Span {
   readonly choice: FontChoice
+  /** That of its style's own family, which rules its underline and stands in for a hyphen that it lacks. */
+  readonly main: FontChoice
+  /** If it has a tab: a run for each leader of its style, by the leader's text. */
+  readonly leaders?: ReadonlyMap<string, Run | undefined>
   /** The language of its style, or else of its document. */
   readonly lang: string | undefined
   readonly setting: Setting

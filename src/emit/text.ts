@@ -64,7 +64,7 @@ export class TextWriter {
     this.#setPaint(op, clips)
     const { direction } = effects
     const skew = effects === NO_EFFECTS && !op.syntheticItalic ? 0 : skewOf(op)
-    if (direction === 'upright') this.#setMatrix([0, 1, -1, skew, op.x, y])
+    if (direction === 'upright') this.#setMatrix([skew, 1, -1, 0, op.x, y])
     else this.#moveTo(direction === 'rtl' ? op.x + op.width : op.x, y, skew)
 
     if (lang !== undefined) this.#beginSpan({ Lang: textString(lang) })

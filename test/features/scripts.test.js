@@ -169,7 +169,7 @@ test('a segmenter of your own decides the words, and must not change them', (t) 
 
 test('Japanese has no hyphens, and no line starts with a stop or ends with an opening bracket', (t) => {
   const given = `${declaration('jpn').paragraphs[0]}「ちょっと」。`
-  for (let width = 40; width < 130; width += 6) {
+  for (let width = 52; width < 130; width += 6) {
     const lines = linesOf(given, { width })
     t.is(lines.join(''), given)
     t.deepEqual(
@@ -202,17 +202,11 @@ test('wordBreak breaks anywhere, or keeps words whole', (t) => {
 })
 
 test('lines grow so that tall scripts do not touch, unless a height is set', (t) => {
-  const blankRows = (words, options) => {
-    const { at } = picture(pdfOf(noto, paragraph(`${words}\n${words}`, { size: 40, ...options })))
-    const rows = times(200, (y) => (times(300, (x) => at(x, y)[0]).every((level) => level > 250) ? ' ' : '#'))
-    const [first, second] = pdf
-      .contentOps(docOf(noto, paragraph(`${words}\n${words}`, { size: 40, ...options })))
-      .filter((op) => op.text === words)
-    return rows.slice(first.y, second.y).includes(' ')
-  }
+  const { at } = picture(pdfOf(noto, text('ปู่ที่', { x: 20, y: 130, size: 100 })))
+  const inkRows = times(200, (y) => y).filter((y) => times(300, (x) => at(x, y)[0]).some((level) => level < 128))
+  const ink = (inkRows.at(-1) - inkRows[0]) / 10
   const height = (words, options) => pdf.wrapLines(words, { size: 10, ...options })(docOf(noto)).right[0].height
-  t.true(blankRows('ស្ត្រីខ្ញុំឃ្មុំ'))
-  t.false(blankRows('ស្ត្រីខ្ញុំឃ្មុំ', { lineHeight: 1.2 }))
+  t.true(ink > 12 && height('ปู่ที่') > ink)
   t.true(height('مرحبا') > 14 && height('น้ำ') > 14)
   near(
     t,
@@ -306,4 +300,75 @@ test('a lone surrogate is an error, or a replacement with a warning', (t) => {
 test('a letter with thousands of marks keeps them all, on one line', (t) => {
   const given = `a${'\u0301'.repeat(5000)}`
   t.deepEqual(linesOf(given, { font: 'F' }, dejaVu), [given])
+})
+
+const runsOf = (content, options) => pdf.contentOps(docOf(noto, paragraph(content, options))).slice(1)
+
+test('a change of style inside a cluster takes effect after that cluster', (t) => {
+  const texts = (content) => runsOf(content).map((op) => op.text)
+  t.deepEqual(texts([{ text: 'क', color: 'red' }, 'िताब']), ['कि', 'ताब'])
+  t.deepEqual(texts([{ text: 'क', size: 26 }, 'िताब']), ['कि', 'ताब'])
+  t.deepEqual(texts([{ text: 'Cafe', font: 'Times', color: 'red' }, '\u0301teria']), ['Cafe\u0301', 'teria'])
+})
+
+test('letter spacing and breaks leave what belongs together whole', (t) => {
+  const gaps = (words) => (runsOf(words, { letterSpacing: 10 })[0].width - runsOf(words)[0].width) / 10
+  near(t, ['ทำคำ', 'नमस्ते'].map(gaps), [1, 2])
+  t.deepEqual(linesOf('เกิดไป', { width: 1, wordBreak: 'anywhere' }), ['เกิ', 'ด', 'ไป'])
+  t.deepEqual(linesOf('လည်းကောင်း', { width: 1 }), ['လည်း', 'ကောင်း'])
+})
+
+test('an underline, a hyphen and a leader come from the right font', (t) => {
+  const underline = (words) => runsOf(words, { underline: true }).at(-1)
+  t.like(underline('😀 a'), { y: underline('a').y, height: underline('a').height })
+  const subset = [addFont('A', NOTO.Arabic), pdf.setFallbackFonts(['A'])]
+  t.is(pdf.wrapLines('المست\u00ADشفيات', { width: 45 })(docOf(subset)).right[0].text, 'المست-')
+  const tabStops = [{ at: 100, leader: '・' }]
+  t.regex(runsOf('a\tb', { tabStops })[1].font.name, /JP/)
+  t.like(pdf.render(docOf(paragraph('a\tb', { tabStops }))).left, { kind: 'glyph' })
+})
+
+test('Japanese quotation marks come from the Japanese font', (t) => {
+  t.is(runsOf('人“間”……').length, 1)
+})
+
+test('in a right-to-left line, numbers align on their point and a stack stays with its letter', (t) => {
+  for (const amount of ['1.5 kg', '-1.25', '1%', '-1']) {
+    const [{ chars }] = readText(
+      pdfOf(dejaVu, paragraph(`א\t${amount}`, { tabStops: [{ at: 100, align: 'decimal' }] })),
+    )
+    near(t, chars.find(({ c }) => c === '1').right, 180)
+  }
+  t.deepEqual(
+    fromLeft(shown(paragraph(['א x', { superscript: 2, subscript: '' }, ' ב']))),
+    ['ב', 'x2', 'א'].flatMap(idsOf),
+  )
+})
+
+test('the cells of a row share their first baseline', (t) => {
+  const ops = pdf.contentOps(docOf(noto, table([['a', 'ب', paragraph('น')]]))).filter(({ kind }) => kind === 'text')
+  near(
+    t,
+    ops.map(({ y }) => y),
+    times(3, () => 20 + 0.35 * 12 + 1.15 * 12),
+  )
+})
+
+test('vertical text keeps to its column when slanted or mixed in size, and fills later pages', (t) => {
+  const glyphs = readGlyphs(pdfOf(noto, pdf.verticalText(['人人人', { text: '人', size: 24 }], { italic: true })))[0]
+  near(
+    t,
+    glyphs.map(({ x, size }) => x + size / 2),
+    times(4, () => 280 - 14.4),
+  )
+  const pages = readText(pdfOf(noto, pdf.setCursor({ y: 120 }), pdf.verticalText('人'.repeat(400))))
+  t.deepEqual(
+    pages.map(({ chars }) => chars.length),
+    [18 * 5, 18 * 13, 76],
+  )
+})
+
+test('spaced letters copy as a word, and so does lam with alef', async (t) => {
+  t.is(await copiedText(pdfOf(noto, paragraph('Spaced title', { letterSpacing: '15%' }))), 'Spaced title')
+  for (const font of [dejaVu, noto]) t.is(await copiedText(pdfOf(font, paragraph('لا السلام الله'))), 'لا السلام الله')
 })

@@ -68,7 +68,10 @@ test('small capitals are imitated or real, and copy as they were written', async
 })
 
 test("raised and lowered positions have fpdf2's sizes and heights, and keep the line's height", (t) => {
-  const content = ['superscript', 'subscript', 'numerator', 'denominator'].map((position) => ({ text: '1', position }))
+  const content = ['superscript', 'subscript', 'numerator', 'denominator'].map((textPosition) => ({
+    text: '1',
+    textPosition,
+  }))
   near(
     t,
     glyphsOf(content).map(({ size, y }) => [size, y]),
@@ -198,7 +201,7 @@ test('leaders fill the gap and stand in columns', (t) => {
   const tabStops = [{ at: '100%', align: 'right', leader: '.' }]
   const [{ chars }] = readText(pdfOf(courier, paragraph(['a\t1\n', { text: 'abc', size: 9 }, '\t22'], { tabStops })))
   const dots = chars.filter(({ c }) => c === '.')
-  t.is(dots.length, 40 + 36)
+  t.is(dots.length, 40 + 37)
   t.deepEqual(
     dots.filter(({ x }) => Math.abs(((x - 17) % 6) - 3) > 0.05),
     [],

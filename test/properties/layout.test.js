@@ -22,9 +22,15 @@ import {
 const SLACK = 0.1
 
 /** No generated text has a hyphen, so any that is read back is a soft one at a break. */
-const letters = (text) => text.replace(/[\s\u00AD-]/g, '')
+const letters = (text) => text.replace(/[\s\u00AD\u200B👍-]/gu, '')
 
-const bodyChars = ({ chars }) => chars.filter(({ c, color }) => /\S/.test(c) && idOf(color) !== FOOTER_ID)
+/** MuPDF orders right-to-left letters, and signs beside them, by itself. BidiCharacterTest judges us, in test/system. */
+const IN_OWN_ORDER = /[\u0590-\u06FF()€]/
+
+const inAnyOrder = (text) => [[...text].filter((c) => !IN_OWN_ORDER.test(c)).join(''), [...text].sort().join('')].join()
+
+const bodyChars = ({ chars }) =>
+  chars.filter(({ c, color, font }) => letters(c) !== '' && !font.includes('Twemoji') && idOf(color) !== FOOTER_ID)
 
 test(
   'every letter comes out of MuPDF once and in order',
@@ -35,11 +41,14 @@ test(
     for (const { c, color } of readText(renderOrThrow(op(blankOf(page)))).flatMap(bodyChars)) {
       const id = idOf(color)
       read.set(id, (read.get(id) ?? '') + letters(c))
-      if (!spans[id - 1].inTable) flowed.push(id)
+      if (!spans[id - 1].inTable && !IN_OWN_ORDER.test(c)) flowed.push(id)
     }
     for (const { id, text, repeats } of spans) {
       const got = read.get(id) ?? ''
-      assert.equal(got, letters(text).repeat(repeats ? Math.max(1, got.length / text.length) : 1))
+      assert.equal(
+        inAnyOrder(got),
+        inAnyOrder(letters(text).repeat(repeats ? Math.max(1, got.length / text.length) : 1)),
+      )
     }
     assert.deepEqual(
       flowed,
@@ -90,11 +99,10 @@ test(
     const margin = pipeline.page.margin - SLACK
     for (const page of roomyPages(pipeline))
       for (const { c, x, right, y, size } of bodyChars(page)) {
+        // Of a mark, or a glyph in a vertical line, MuPDF gives only a point. A raised letter has less room above it.
+        const [above, below] = x === right ? [0, 0] : [0.65 * size, 0.2 * size]
         const inside =
-          x >= margin &&
-          right <= page.width - margin &&
-          y - 0.9 * size >= margin &&
-          y + 0.3 * size <= page.height - margin
+          x >= margin && right <= page.width - margin && y - above >= margin && y + below <= page.height - margin
         assert.ok(inside, `"${c}" at ${x}, ${y} is outside the margins.`)
       }
   }),
@@ -104,13 +112,13 @@ test(
   'no two lines overlap',
   law([arbPipeline], (pipeline) => {
     for (const page of roomyPages(pipeline)) {
-      const chars = page.chars.filter(({ c }) => /\S/.test(c))
+      const chars = page.chars.filter(({ c, font }) => /[^\s\p{M}\u200B]/u.test(c) && !font.includes('Twemoji'))
       for (const [index, a] of chars.entries())
         for (const b of chars.slice(index + 1)) {
           // Kerning lets neighbours on one line reach into each other, by less than a quarter of the size.
           const allowed = Math.abs(a.y - b.y) < SLACK ? 0.25 * Math.max(a.size, b.size) : SLACK
           const beside = Math.min(a.right, b.right) - Math.max(a.x, b.x) <= allowed
-          const apart = a.y + 0.2 * a.size <= b.y - 0.75 * b.size || b.y + 0.2 * b.size <= a.y - 0.75 * a.size
+          const apart = a.y + 0.2 * a.size <= b.y - 0.7 * b.size || b.y + 0.2 * b.size <= a.y - 0.7 * a.size
           if (!beside && !apart) assert.fail(`"${a.c}" at ${a.x}, ${a.y} overlaps "${b.c}" at ${b.x}, ${b.y}.`)
         }
     }

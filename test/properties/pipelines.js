@@ -54,7 +54,7 @@ const arbTypography = some({
   letterSpacing: fc.constantFrom('0.4pt', '5%'),
   wordSpacing: fc.constantFrom('2pt', '-5%'),
   stretch: fc.constantFrom(0.8, 1.1),
-  position: fc.constantFrom('normal', 'superscript', 'subscript'),
+  textPosition: fc.constantFrom('normal', 'superscript', 'subscript'),
   underline: fc.constantFrom('double', 'wavy'),
   strike: fc.boolean(),
   highlight: fc.constant('yellow'),
@@ -191,7 +191,7 @@ export function build(items, { unit = 'pt', pass = (value) => value } = {}) {
           spaceAfter: length(it.after),
         })
       case 'vertical':
-        return call('verticalText', content({ vertical: true }), { height: length(it.height) })
+        return call('verticalText', content(), { height: length(it.height) })
       case 'clipped':
         return pdf.withClip(
           call('rect', { x: length(it.x), y: 0, width: length(90), height: length(20) }),

@@ -1,5 +1,6 @@
 import * as fontkit from 'fontkit'
 import { cached, cachedWeakly, once } from '../../core/cache.js'
+import { fail } from '../../core/errors.js'
 import {
   AS_IT_IS,
   EM,
@@ -109,11 +110,12 @@ const instanceOf = (tables: Tables, id: string, coordinates: Coordinates, option
     const os2 = tables.get('OS/2')
     const embedding = embeddingOf(os2 ? new ByteReader(os2, FS_TYPE_IN_OS2).uint16() : 0, options)
     const outline = (id: number): Outline => outlineOf(font.getGlyph(id).path, scale)
-    const artOf = embedding === 'none' ? undefined : colorGlyphs(tables, scale, outline)
+    const artOf = colorGlyphs(tables, scale, outline)
+    if (artOf && embedding === 'none') fail('font', 'A colour font must be embedded.', 'Leave out { embed: false }.')
     const [reach, tags, bold] = [
       guarded((glyph) => reachOf(glyph, scale)),
       featureTags(font),
-      boldCoordinates(font, coordinates),
+      embedding === 'subset' ? boldCoordinates(font, coordinates) : undefined,
     ]
     const builtIn = shapeWithFontkit(font, guard)
     const variant = (coordinates: Coordinates, shaper: Shaper | undefined): Font =>
@@ -156,7 +158,7 @@ const instanceOf = (tables: Tables, id: string, coordinates: Coordinates, option
       })
       return { ...common, shape, doubtOn: doubtOnPairs, program: namedProgram(font, tables, guard) }
     }
-    return new Font(name, `${id}/${name}/${embedding}`, embedding === 'none' ? named() : embedded())
+    return new Font(name, `${id}/${axes.join()}/${embedding}`, embedding === 'none' ? named() : embedded())
   })
 }
 

@@ -18,7 +18,9 @@ export const coordinatesOf = (font: fontkit.Font, given: Variations): Coordinate
   if (axes.size === 0) fail('font', 'The font is not a variable font.', 'Leave out variations, or use a variable file.')
   const instances = new Map(typeof given === 'string' ? Object.entries(font.namedVariations) : [])
   const values =
-    (typeof given === 'string' ? instances.get(given) : given) ??
+    (typeof given === 'string'
+      ? [...instances].find(([name]) => name.toLowerCase() === given.toLowerCase())?.[1]
+      : given) ??
     fail('font', `The font has no instance ${show(given)}.`, `Its instances are ${[...instances.keys()].join(', ')}.`)
   for (const [tag, value] of Object.entries(values)) {
     const axis = axes.get(tag)
@@ -31,9 +33,9 @@ export const coordinatesOf = (font: fontkit.Font, given: Variations): Coordinate
 const SEMIBOLD = 600
 const BOLD = 700
 
-/** The coordinates of the bold that goes with an instance, if it is not bold itself and the font has one. */
+/** The coordinates of the bold that goes with an instance, if the font has one. A heavy instance is its own. */
 export const boldCoordinates = (font: fontkit.Font, coordinates: Coordinates): Coordinates | undefined => {
   const axis = font.variationAxes.wght
-  const hasBold = axis && axis.max >= SEMIBOLD && (coordinates.wght ?? axis.default) < SEMIBOLD
-  return hasBold ? { ...coordinates, wght: Math.min(BOLD, axis.max) } : undefined
+  if (!axis || axis.max < SEMIBOLD) return undefined
+  return { ...coordinates, wght: Math.max(coordinates.wght ?? axis.default, Math.min(BOLD, axis.max)) }
 }

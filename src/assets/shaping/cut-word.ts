@@ -42,7 +42,7 @@ export interface Part {
   readonly word: Word
   /** Against the part before. */
   readonly kern: number
-  /** Whether it belongs to the cluster that the part before ends in. That part then has its glyphs. */
+  /** Whether it starts inside the cluster that the part before ends in. That part then has all of the cluster. */
   readonly tied: boolean
 }
 
@@ -53,7 +53,12 @@ export const cutWord = (shaping: Shaping, word: Word, sources: readonly string[]
   const edges = edgesOf(word)
   const lastBefore = (at: number): string => lastCharacter(text.slice(0, at))
   const canCut = (at: number): boolean =>
-    edges.has(at) || !(continuesCluster(text.slice(at, at + 2)) || continuesCluster(lastBefore(at)))
+    edges.has(at) ||
+    !(
+      /^\p{Cs}/u.test(text.slice(at, at + 2)) ||
+      continuesCluster(text.slice(at, at + 2)) ||
+      continuesCluster(lastBefore(at))
+    )
   let offset = 0
   const ends = sources.map((source) => Math.min(text.length, (offset += copied(source).length)))
 
@@ -67,14 +72,16 @@ export const cutWord = (shaping: Shaping, word: Word, sources: readonly string[]
     const last = own.at(-1)
     // The kerning against the next part goes to that part, since it must not count at the end of a line.
     const kerned =
-      last &&
-      to < glyphs.length &&
-      !manner.rtl &&
-      !manner.upright &&
-      last.advance > manner.tracking &&
-      last.textWidth === undefined
+      last && to < glyphs.length && !manner.rtl && !manner.upright && last.advance > manner.tracking && !last.tied
     const kernAfter = kerned ? last.advance - face.widthOf(last.id) : 0
-    if (kerned) own[own.length - 1] = { ...last, advance: last.advance - kernAfter }
+    if (kerned)
+      own[own.length - 1] = {
+        id: last.id,
+        text: last.text,
+        advance: last.advance - kernAfter,
+        dx: last.dx,
+        dy: last.dy,
+      }
     return { word: wordOf(face, manner, own), kernAfter }
   }
 
@@ -82,7 +89,8 @@ export const cutWord = (shaping: Shaping, word: Word, sources: readonly string[]
   let before: ReturnType<typeof partOf> | undefined
   return ends.map((own, index): Part => {
     const tied = start > (ends[index - 1] ?? 0)
-    const end = tied ? start : canCut(own) ? own : (ends.slice(index).find(canCut) ?? text.length)
+    let end = Math.max(start, own)
+    while (!canCut(end)) end++
     if (end === start) return { word: shaping.word(''), kern: 0, tied }
     const part = partOf(start, end)
     const kern = before ? (before.kernAfter ?? shaping.between(before.word, part.word) + manner.tracking) : 0

@@ -2,8 +2,9 @@ import type { Face, Glyph, Reach, ShapeRequest, Word } from '../../core/font.js'
 import { USUAL_UPRIGHT } from '../../core/font.js'
 import { shareText, type Unit } from './clusters.js'
 import { suitPdfJs } from './for-pdfjs.js'
+import { letterUnits } from './graphemes.js'
 import { blankOf, spellingFor, standInFor } from './stand-ins.js'
-import { clusterPattern, continuesCluster, copied, withoutInvisibles } from './unicode.js'
+import { clusterPattern, copied, withoutInvisibles } from './unicode.js'
 
 /** All but the text that decides what a word's glyphs are. */
 export interface Manner extends ShapeRequest {
@@ -75,12 +76,18 @@ const standUpright = (face: Face, glyph: Glyph): Glyph => {
   return { ...glyph, advance: glyph.advance === 0 ? 0 : advance, dx: origin - USUAL_UPRIGHT.origin, dy: 0 }
 }
 
-const track = (glyphs: readonly Glyph[], { tracking, rtl }: Manner): Glyph[] =>
-  glyphs.map((glyph, at) => {
+/** The room after a letter counts to the width of its text, or readers would take it for a space. */
+const track = (face: Face, glyphs: readonly Glyph[], { tracking, rtl }: Manner): Glyph[] => {
+  let [end, offset] = [0, 0]
+  const ends = new Set(letterUnits(glyphs.map(({ text }) => text).join('')).map(({ length }) => (end += length)))
+  return glyphs.map((glyph, at) => {
+    offset += glyph.text.length
     const next = glyphs[at + 1]
-    if (!next || next.tied || continuesCluster(next.text)) return glyph
-    return { ...glyph, advance: glyph.advance + tracking, dx: glyph.dx + (rtl ? tracking : 0) }
+    if (!next || next.tied || !ends.has(offset)) return glyph
+    const spaced = { ...glyph, advance: glyph.advance + tracking, dx: glyph.dx + (rtl ? tracking : 0) }
+    return rtl ? spaced : { ...spaced, textWidth: Math.max(0, (glyph.textWidth ?? face.widthOf(glyph.id)) + tracking) }
   })
+}
 
 const ASCII = /^[ -~]*$/
 
@@ -105,5 +112,5 @@ export const shapeWord = (face: Face, source: string, manner: Manner): Word => {
   const spelled = shareText(units, shaped, rtl ? blank : null)
   const shared = blank && !rtl ? suitPdfJs(spelled, blank) : spelled
   const placed = upright ? shared.map((glyph) => standUpright(face, glyph)) : shared
-  return wordOf(face, manner, tracking === 0 ? placed : track(placed, manner))
+  return wordOf(face, manner, tracking === 0 ? placed : track(face, placed, manner))
 }

@@ -38,6 +38,7 @@ export const drawnEncoder = (file: PdfFile, font: Font, program: DrawnProgram, n
       const dictionary = plane.write({
         Type: 'Font',
         Subtype: 'Type3',
+        Name: font.name,
         FontBBox,
         FontMatrix: [1 / EM, 0, 0, 1 / EM, 0, 0],
         FontDescriptor: file.object(descriptorOf(font, font.name, true)),

@@ -4,7 +4,7 @@ import { toArray } from '../../core/log.js'
 import { bodyOf } from '../../core/page.js'
 import type { State, Step } from '../../core/state.js'
 import type { Align, Style } from '../../core/style.js'
-import type { Inset, Span } from '../../core/text.js'
+import { INVISIBLE_LETTER, OBJECT, type Inset, type Span } from '../../core/text.js'
 import { drawLines } from '../inline/draw-line.js'
 import { layOutLines, shapeText } from '../inline/inline.js'
 import { BASELINE_BELOW_MIDDLE, textOf, widest } from '../inline/line.js'
@@ -12,11 +12,6 @@ import { UNBROKEN } from '../inline/room.js'
 import { lastFrame, layOutIn, regionOf } from './scratch.js'
 
 // What can stand in a line beside text.
-
-/** Lines break around it as around an ideograph. */
-const OBJECT = '\uFFFC'
-/** Lines break around it as around a letter, and it takes the direction of the text before it. */
-const INVISIBLE_LETTER = '\u2063'
 
 export const INSET_ALIGNS = ['baseline', 'middle', 'top', 'bottom'] as const
 

@@ -46,7 +46,7 @@ export const flowLines = (start: State, text: ShapedText, lines: readonly Line[]
     drawLines(part, left, state.cursor.y, width, align, marks)
     const bottom = state.cursor.y + totalHeight(part)
     const used = width < Infinity && part.some((line) => isJustified(line, align)) ? width : widest(part)
-    state = draw(state, marks, reach(left + used, bottom, least), cursorAt(left, bottom))
+    state = draw(state, marks, reach(left + used, bottom, least, line.headroom), cursorAt(left, bottom))
     from = end
   }
   return state

@@ -6,8 +6,9 @@ import type { Run, Span } from '../../core/text.js'
 import { layOutLines, shapeRuns, type ShapedText } from '../inline/inline.js'
 import { itemize } from '../inline/itemize.js'
 import { outerWidth, type Line } from '../inline/line.js'
-import { endOf } from '../inline/piece.js'
+import type { Piece } from '../inline/piece.js'
 import { mayReorder } from '../inline/segment.js'
+import { runsOn } from '../inline/words.js'
 import { flowLines } from './lines.js'
 import { addNotes, isMeasuring } from './regions.js'
 
@@ -53,15 +54,23 @@ const runsFrom = (runs: readonly Run[], offset: number): Run[] => {
   })
 }
 
+/** Whether the text from `piece` on is shaped the same without the text before it, whose script a sign would take. */
+const standsAlone = (before: Piece | undefined, piece: Piece): boolean =>
+  before?.after === 'allowed' &&
+  !piece.whole &&
+  !runsOn(before, piece) &&
+  (piece.run.setting.script === 'Latn' || /^\p{L}/u.test(piece.source))
+
 const drawSettledLines = (state: State, paragraph: OpenParagraph): State => {
   const runs = toArray(paragraph.runs)
   const { text, lines } = linesOf(state, runs, paragraph.continues)
-  // The rest of a broken word would be shaped differently on its own, so it waits with its start. Directions and
-  // optimal breaks depend on all of a paragraph, which then waits up to its line end.
+  // Directions and optimal breaks depend on all of a paragraph, which then waits up to its line end.
   const isLocal = !runs.some((run) => mayReorder(run) || run.style.typography.lineBreaking === 'optimal')
-  const wordEnds = new Set(text.pieces.filter(({ after, whole }) => after === 'allowed' && !whole).map(endOf))
+  const starts = new Set(
+    text.pieces.filter((piece, at) => standsAlone(text.pieces[at - 1], piece)).map(({ start }) => start),
+  )
   const mayEnd = (line: Line, at: number): boolean =>
-    !line.wrapped || (isLocal && wordEnds.has(lines[at + 1]?.start ?? 0))
+    !line.wrapped || (isLocal && starts.has(lines[at + 1]?.start ?? 0))
   const settled = lines.slice(0, lines.slice(0, -UNSETTLED_LINES).findLastIndex(mayEnd) + 1)
   const continues = settled.at(-1)?.wrapped ?? paragraph.continues
   const offset = lines[settled.length]?.start ?? 0

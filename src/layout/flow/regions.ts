@@ -37,10 +37,20 @@ export const fits = (state: State, height: number): boolean => height <= roomLef
 /** Content moves only to a region with more room, so a fresh one is never skipped and layout always ends. */
 export const breakHelps = (state: State): boolean => nextRoom(state) > Math.max(0, roomLeft(state)) + EPSILON
 
-export const reach = (right: number, bottom: number, leastRight = right): Extent => ({ right, bottom, leastRight })
+export const reach = (right: number, bottom: number, leastRight = right, headroom = 0): Extent => ({
+  right,
+  bottom,
+  leastRight,
+  headroom,
+})
 
 const union = (a: Extent, b: Extent): Extent =>
-  reach(Math.max(a.right, b.right), Math.max(a.bottom, b.bottom), Math.max(a.leastRight, b.leastRight))
+  reach(
+    Math.max(a.right, b.right),
+    Math.max(a.bottom, b.bottom),
+    Math.max(a.leastRight, b.leastRight),
+    (a.bottom > 0 ? a : b).headroom,
+  )
 
 /** Adds marks to the current region. */
 export const draw = (state: State, marks: readonly Mark[], extent: Extent, cursor: Cursor = state.cursor): State => {

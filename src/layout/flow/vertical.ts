@@ -1,11 +1,11 @@
 import { group, type Mark } from '../../core/content-op.js'
-import { multiply, rotation, translation } from '../../core/geometry.js'
+import { heightOf, multiply, rotation, translation } from '../../core/geometry.js'
 import { EPSILON } from '../../core/length.js'
 import { cursorAt, type State } from '../../core/state.js'
 import type { Align } from '../../core/style.js'
 import type { Span } from '../../core/text.js'
 import { drawLines } from '../inline/draw-line.js'
-import { layOutLines, measureFor, shapeText } from '../inline/inline.js'
+import { layOutLines, measureFor, shapeText, textFrom } from '../inline/inline.js'
 import { totalHeight, widest } from '../inline/line.js'
 import { endBlock, startBlock } from './blocks.js'
 import { fittingEnd, notesOn } from './lines.js'
@@ -27,29 +27,38 @@ export interface VerticalText {
 /** Columns without a given length start on the next page rather than be shorter than this share of its body. */
 const SHORTEST = 1 / 3
 
+/** Makes room for a row of columns, and gives their length there. */
+const startRow = (start: State, height: number | undefined): readonly [State, number] => {
+  const body = wholeOf(start, 'y')
+  const state = makeRoom(start, height ?? Math.min(SHORTEST * body, heightOf(start.region)))
+  return [state, height ?? Math.max(EPSILON, Math.min(wholeOf(state, 'y'), roomLeft(state)))]
+}
+
 /** Columns run from right to left. Those that the width cannot hold go on below, or on the next page. */
 export const flowVertical = (start: State, given: VerticalText): State => {
-  let state = startBlock(start, given.spaceBefore)
+  const { align, height } = given
+  let [state, length] = startRow(startBlock(start, given.spaceBefore), height)
   const text = shapeText(state, given.spans, { vertical: true })
-  const body = wholeOf(state, 'y')
-  if (given.height === undefined)
-    state = makeRoom(state, Math.min(SHORTEST * body, state.region.bottom - state.region.top))
-  const length = given.height ?? Math.max(EPSILON, Math.min(body, roomLeft(state)))
-  const lines = layOutLines(text, measureFor(length, given.align))
+  let lines = layOutLines(text, measureFor(length, align))
   const left = state.cursor.x
   const width = given.width ?? (isMeasuring(state) ? totalHeight(lines) : widthLeft(state))
-  const used =
-    given.height ?? (given.align === 'start' && !lines.some(({ wrapped }) => wrapped) ? widest(lines) : length)
-  for (let from = 0; from < lines.length;) {
-    state = makeRoom(from === 0 ? state : startBlock(state, text.base.style.size), used)
-    if (from === 0) state = addNotes(state, notesOn(state, text, lines, length))
+  const isShort = height === undefined && align === 'start' && !lines.some(({ wrapped }) => wrapped)
+  state = addNotes(state, notesOn(state, text, lines, length))
+  for (let from = 0; ;) {
     const end = fittingEnd(lines, from, width)
+    const [row, next] = [lines.slice(from, end), lines[end]]
     const marks: Mark[] = []
-    drawLines(lines.slice(from, end), 0, 0, length, given.align, marks)
-    const bottom = state.cursor.y + used
+    drawLines(row, 0, 0, length, align, marks)
+    const bottom = state.cursor.y + (isShort ? widest(row) : length)
     const matrix = multiply(translation(left + width, state.cursor.y), rotation(90))
     state = draw(state, group(marks, matrix), reach(left + width, bottom), cursorAt(left, bottom))
+    if (!next) return endBlock(state, given.spaceAfter)
+
+    const before = length
+    ;[state, length] = startRow(startBlock(state, text.base.style.size), height)
     from = end
+    if (Math.abs(length - before) < EPSILON) continue
+    const measure = { ...measureFor(length, align), continues: row.at(-1)?.wrapped ?? false }
+    ;[lines, from] = [layOutLines(textFrom(text, next.start), measure), 0]
   }
-  return endBlock(state, given.spaceAfter)
 }

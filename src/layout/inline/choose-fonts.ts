@@ -29,15 +29,22 @@ export const UNPRINTABLE = /[\p{Cc}\p{Cs}]/u
 /** What is shown in colour by default, or asks to be (UTS #51, 4). */
 export const EMOJI = /\p{Emoji_Presentation}(?!\uFE0E)|\uFE0F|\u20E3/u
 
+/** Signs that East Asian fonts draw in forms of their own, and the text that asks for those. */
+const SHARED_SIGNS = /^[‘’“”…—·]+$/
+const EAST_ASIAN = /[\u3000-\u30FF\u3400-\u9FFF\uFF01-\uFF60]/
+
 const covers = ({ font }: FontChoice, cluster: string): boolean =>
   !UNPRINTABLE.test(cluster) && spellingFor(font.face, cluster) !== undefined
 
-/** A space between two words of one fallback font is that font's, so that the phrase is one run. */
-const absorbSpaces = (stretches: readonly Stretch[]): Stretch[] =>
+/** A space between two words of one fallback font is that font's, and so is a shared sign beside East Asian text. */
+const absorbSigns = (stretches: readonly Stretch[]): Stretch[] =>
   stretches.map((stretch, at) => {
-    const choice = stretches[at - 1]?.choice
-    const enclosed = choice && stretch.text === ' ' && choice === stretches[at + 1]?.choice
-    return enclosed && !isColorFont(choice.font) && covers(choice, ' ') ? { ...stretch, choice } : stretch
+    const [before, after] = [stretches[at - 1], stretches[at + 1]]
+    const enclosing = stretch.text === ' ' && before?.choice === after?.choice ? before : undefined
+    const beside =
+      SHARED_SIGNS.test(stretch.text) && [before, after].find((other) => EAST_ASIAN.test(other?.text ?? ''))
+    const choice = (beside || enclosing)?.choice
+    return choice && !isColorFont(choice.font) && hasAll(choice.font, stretch.text) ? { ...stretch, choice } : stretch
   })
 
 const merge = (stretches: readonly Stretch[]): Stretch[] => {
@@ -87,5 +94,5 @@ export const chooseFonts = (state: State, text: string, style: Style, own: FontC
     else stretches.push({ text: cluster, start, choice })
     last = choice
   }
-  return merge(absorbSpaces(merge(stretches)))
+  return merge(absorbSigns(merge(stretches)))
 }

@@ -66,15 +66,18 @@ const wave = (x: number, y: number, width: number, thickness: number, color: Ink
 /** Keeps the number of a wave's arcs in bounds, whatever a font claims. */
 const THINNEST_RULE = 20
 
+/** Upright glyphs reach a fifth of the size below the baseline of the text that lies beside them. */
+const BESIDE_UPRIGHT = 270
+
 export const drawRules = ({ run, x, width }: Band, baseline: number, into: Mark[]): void => {
   const { underline, typography, size } = run.style
   if (typography.textMode === 'invisible') return
-  const { underlinePosition, underlineThickness } = run.choice.font.face.metrics
+  const { underlinePosition, underlineThickness } = run.main.font.face.metrics
   const thickness = (Math.max(THINNEST_RULE, underlineThickness) * size) / EM
   const color = typography.decorationColor || run.style.color
   const rule = (middle: number): unknown =>
     into.push(fillOp({ x, y: middle - thickness / 2, width, height: thickness }, color))
-  const under = baseline - (underlinePosition * size) / EM
+  const under = baseline + ((run.setting.upright ? BESIDE_UPRIGHT : -underlinePosition) * size) / EM
   if (underline === 'wavy') into.push(wave(x, under + thickness, width, thickness, color))
   else if (underline) rule(under)
   if (underline === 'double') rule(under + 2 * thickness)

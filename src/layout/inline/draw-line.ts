@@ -40,7 +40,7 @@ const textOp = (
 ): TextOp => {
   const { color, lang } = run.style
   const { font, syntheticBold, syntheticItalic } = run.choice
-  const y = baseline - riseOf(run) - (run.setting.upright ? BASELINE_BELOW_MIDDLE * run.style.size : 0)
+  const y = baseline - riseOf(run)
   const [size, effects] = [sizeOf(run), effectsOf(run)]
   return { kind: 'text', text, x, y, width, font, size, color, syntheticBold, syntheticItalic, lang, effects, words }
 }
@@ -49,16 +49,8 @@ const textOp = (
 const LEADER_GAP = 0.2
 const MOST_LEADERS = 5000
 
-const drawLeader = (
-  run: Run,
-  leader: string,
-  edge: number,
-  x: number,
-  baseline: number,
-  width: number,
-  into: Mark[],
-): void => {
-  const word = shapingFor(run).word(leader)
+const drawLeader = (run: Run, edge: number, x: number, baseline: number, width: number, into: Mark[]): void => {
+  const word = shapingFor(run).word(run.text)
   const [step, gap] = [word.width * scaleOf(run), LEADER_GAP * run.style.size]
   if (step < EPSILON) return
   const from = edge + Math.ceil((x + gap - edge) / step - EPSILON) * step
@@ -72,9 +64,11 @@ const drawStrip = (strip: Strip, edge: number, left: number, y: number, into: Ma
   const { run, text, words, leader, width } = strip
   const { inset, link, style } = run
   const x = left + strip.x
-  const top = inset ? y + inset.depth - inset.height : y - (0.5 + BASELINE_BELOW_MIDDLE) * style.size
+  const top = inset
+    ? y + inset.depth - inset.height
+    : y - (run.setting.upright ? 0.5 : 0.5 + BASELINE_BELOW_MIDDLE) * style.size
   if (inset) for (const mark of inset.marks) into.push(moveMark(mark, x, top))
-  else if (leader !== undefined) drawLeader(run, leader, edge, x, y, width, into)
+  else if (leader) drawLeader(leader, edge, x, y, width, into)
   else if (text === '') return
   // A copy is as long as its content, and the array that grew by pushes is not: this one stays in the Doc.
   else into.push(textOp(run, text, words.slice(), x, y, width))
@@ -90,7 +84,10 @@ const drawLine = (line: Line, edge: number, top: number, width: number, align: A
   const y = top + line.baseline
   const bands = strips.some(isDecorated) ? bandsOf(strips, left) : undefined
   if (bands) for (const band of bands) drawHighlight(band, line, top, into)
-  for (const strip of strips) drawStrip(strip, edge, left, y, into)
+  // Upright glyphs of any size are centred on the middle of their column.
+  const middle = y - BASELINE_BELOW_MIDDLE * line.size
+  for (const strip of strips)
+    drawStrip(strip, edge, left, strip.run.setting.upright && !strip.run.inset ? middle : y, into)
   if (bands) for (const band of bands) drawRules(band, y, into)
 }
 

@@ -7,10 +7,11 @@ import { breakLines, greatestIndent } from './break-lines.js'
 import { itemize, type Itemized } from './itemize.js'
 import { measureLine, type Line } from './line.js'
 import { widestStretch } from './long-words.js'
-import type { Piece } from './piece.js'
+import { endOf, type Piece } from './piece.js'
 import type { Measure } from './room.js'
 import { segment, type Context } from './segment.js'
 import { shape } from './shape.js'
+import { intoClusters } from './words.js'
 
 // The one pipeline of all text: itemize, segment, shape, break into lines, measure. draw-line.ts then justifies,
 // reorders and draws. All before the breaking is independent of the width, so that a table can measure a cell and
@@ -61,3 +62,14 @@ export const layOutLines = ({ pieces, base }: ShapedText, measure: Measure): Lin
 /** The narrowest measure that breaks no word but at its hyphens. */
 export const leastWidth = ({ pieces, base }: ShapedText): number =>
   widestStretch(pieces) + greatestIndent(base, Infinity)
+
+/** The text from the start of one of its lines on, to be broken at another width. */
+export const textFrom = ({ pieces, base }: ShapedText, start: number): ShapedText => ({
+  pieces: pieces
+    .filter((piece) => endOf(piece) > start)
+    .flatMap((piece) =>
+      piece.start < start ? intoClusters(piece, undefined, 'emergency').filter((part) => part.start >= start) : piece,
+    ),
+  base,
+  notes: [],
+})

@@ -9,6 +9,7 @@ import type { Font, FontChoice } from '../../core/font.js'
 import { note, type State } from '../../core/state.js'
 import { LATIN, type Run, type Setting, type Span } from '../../core/text.js'
 import { chooseFonts, EMOJI, hasAll, UNPRINTABLE, type Stretch } from './choose-fonts.js'
+import { keepClustersWhole } from './whole-clusters.js'
 
 /** Text whose every character has a font, and what there is to warn of. */
 export interface Itemized {
@@ -73,10 +74,37 @@ const pushSmallCaps = (run: Run, into: Run[]): void => {
   into.push({ ...run, text, setting })
 }
 
-const pushRun = (state: State, { style, link, inset }: Span, text: string, choice: FontChoice, into: Run[]): void => {
-  const run = { text, style, link, inset, choice, lang: style.lang ?? state.settings.lang, setting: LATIN }
+const pushRun = (state: State, span: Span, text: string, choice: FontChoice, main: FontChoice, into: Run[]): void => {
+  const { style, link, inset } = span
+  const run = { text, style, link, inset, choice, main, lang: style.lang ?? state.settings.lang, setting: LATIN }
   if (style.typography.smallCaps && !choice.font.face.hasFeature?.('smcp')) pushSmallCaps(run, into)
   else into.push(run)
+}
+
+type Notes = Map<string, Note>
+
+const pushRuns = (state: State, span: Span, before: Run | undefined, into: Run[], notes: () => Notes): void => {
+  const { text, style } = span
+  const main = chooseFont(state.families, style.font, style.bold, style.italic)
+  const mayFallBack = state.settings.fallbackFonts.length > 0 && (EMOJI.test(text) || continuesCluster(text))
+  if (span.inset || (!mayFallBack && hasAll(main.font, text))) pushRun(state, span, text, main, main, into)
+  else
+    for (const stretch of chooseFonts(state, text, style, main, before?.choice.font))
+      if (stretch.choice) pushRun(state, span, stretch.text, stretch.choice, main, into)
+      else pushRun(state, span, ...replace(state, span, stretch, main, notes()), main, into)
+}
+
+/** A leader is drawn in one font: that of its first character that is no space. */
+const withLeaders = (state: State, run: Run, notes: () => Notes): Run => {
+  const runFor = (text: string): Run | undefined => {
+    const parts: Run[] = []
+    pushRuns(state, { text, style: run.style, link: undefined }, undefined, parts, notes)
+    const first = parts.find((part) => part.text.trim() !== '')
+    const whole = parts.map((part) => part.text).join('')
+    return first && { ...first, text: spellingFor(first.choice.font.face, whole) ? whole : first.text }
+  }
+  const texts = run.style.typography.tabStops.flatMap(({ leader }) => leader ?? [])
+  return { ...run, leaders: new Map(texts.map((text) => [text, runFor(text)])) }
 }
 
 /**
@@ -85,16 +113,13 @@ const pushRun = (state: State, { style, link, inset }: Span, text: string, choic
  */
 export const itemize = (state: State, spans: readonly Span[], before?: Run): Itemized => {
   const runs: Run[] = []
-  let notes: Map<string, Note> | undefined
-  for (const span of spans) {
-    const { text, style } = span
-    const own = chooseFont(state.families, style.font, style.bold, style.italic)
-    const mayFallBack = state.settings.fallbackFonts.length > 0 && (EMOJI.test(text) || continuesCluster(text))
-    if (span.inset || (!mayFallBack && hasAll(own.font, text))) pushRun(state, span, text, own, runs)
-    else
-      for (const stretch of chooseFonts(state, text, style, own, (runs.at(-1) ?? before)?.choice.font))
-        if (stretch.choice) pushRun(state, span, stretch.text, stretch.choice, runs)
-        else pushRun(state, span, ...replace(state, span, stretch, own, (notes ??= new Map<string, Note>())), runs)
-  }
+  let notes: Notes | undefined
+  const notesSoFar = (): Notes => (notes ??= new Map<string, Note>())
+  for (const span of spans.length > 1 ? keepClustersWhole(spans) : spans)
+    pushRuns(state, span, runs.at(-1) ?? before, runs, notesSoFar)
+  runs.forEach((run, at) => {
+    if (run.style.typography.tabStops.length > 0 && run.text.includes('\t'))
+      runs[at] = withLeaders(state, run, notesSoFar)
+  })
   return { runs, notes: notes ? [...notes.values()] : NO_NOTES }
 }

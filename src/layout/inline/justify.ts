@@ -16,16 +16,16 @@ export interface Justified {
 export const isJustified = ({ wrapped }: Line, align: Align): boolean =>
   align === 'justifyAll' || (align === 'justify' && wrapped)
 
-/** Scripts without spaces, whose lines are widened between their clusters. */
-const SPREADS =
-  /[\u0E00-\u0EFF\u1000-\u109F\u1780-\u17FF\u2E80-\u312F\u3190-\u9FFF\uF900-\uFAFF\uFF01-\uFF9F\u{20000}-\u{3FFFF}]/u
+/** The scripts without spaces. Their lines are widened between letters or, where those are bound closely, between words. */
+const BY_LETTERS = /[\u0E00-\u0EFF\u2E80-\u312F\u3190-\u9FFF\uF900-\uFAFF\uFF01-\uFF9F\u{20000}-\u{3FFFF}]/u
+const BY_WORDS = /[\u1000-\u109F\u1780-\u17FF]/
 
-const opensBetween = (before: Piece | undefined, piece: Piece): boolean =>
-  before?.kind === 'word' &&
-  piece.kind === 'word' &&
-  piece.word.text !== '' &&
-  !continuesCluster(piece.source) &&
-  SPREADS.test(lastCharacter(before.source) + piece.source.slice(0, 2))
+const opensBetween = (before: Piece | undefined, piece: Piece): boolean => {
+  if (before?.kind !== 'word' || piece.kind !== 'word' || piece.word.text === '' || continuesCluster(piece.source))
+    return false
+  const meeting = lastCharacter(before.source) + (Array.from(piece.source)[0] ?? '')
+  return BY_LETTERS.test(meeting) || (before.after === 'allowed' && BY_WORDS.test(meeting))
+}
 
 /** Pieces before this one keep their places: they indent the line, or a tab stop takes up their slack. */
 const firstToStretch = (pieces: readonly Piece[]): number =>
@@ -34,13 +34,16 @@ const firstToStretch = (pieces: readonly Piece[]): number =>
     pieces.findLastIndex(({ kind }) => kind === 'tab'),
   )
 
-const mayOpen = ({ run, source }: Piece): boolean => run.setting !== LATIN && SPREADS.test(source)
+const mayOpen = ({ run, source }: Piece): boolean =>
+  run.setting !== LATIN && (BY_LETTERS.test(source) || BY_WORDS.test(source))
 
 /** Shares what a line lacks of `width` equally among its spaces and the gaps between characters that spread. */
 export const justify = (line: Line, width: number): Justified => {
   const spreads = line.pieces.some(mayOpen)
   const pieces = spreads
-    ? line.pieces.flatMap((piece) => (mayOpen(piece) ? cutPiece(piece, graphemes(piece.source), 'never') : piece))
+    ? line.pieces.flatMap((piece) =>
+        BY_LETTERS.test(piece.source) ? cutPiece(piece, graphemes(piece.source), 'never') : piece,
+      )
     : line.pieces
   const from = firstToStretch(pieces)
   const opens = (piece: Piece, at: number): boolean => spreads && at > from && opensBetween(pieces[at - 1], piece)

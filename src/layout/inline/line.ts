@@ -13,6 +13,10 @@ export interface Line extends BrokenLine {
   readonly height: number
   /** From the top of the box. */
   readonly baseline: number
+  /** How much of that it has grown by, for a tall script or an inset. */
+  readonly headroom: number
+  /** The largest font size on it. */
+  readonly size: number
 }
 
 /** The baseline lies this share of the font size below the middle of the line, as in the FPDF family. */
@@ -29,7 +33,7 @@ export const lineHeightOf = ({ style, choice }: Pick<Run, 'style' | 'choice'>): 
 }
 
 /** What the usual line holds of a Latin font. */
-const LATIN_REACH: Reach = { above: 750, below: 250 }
+const LATIN_REACH: Reach = { above: 700, below: 210 }
 /** A complex script gets its font's ascent and descent up to these, so that its lines are even but not loose. */
 const COMPLEX_REACH: Reach = { above: 1150, below: 500 }
 /** An accent may pass the top of its line by this much, which the descenders of the line above leave free. */
@@ -74,7 +78,7 @@ export const measureLine = ({ pieces, run: first, room, start, wrapped }: Broken
   const usual = height / 2 + BASELINE_BELOW_MIDDLE * size
   const baseline = Math.max(usual, above)
   if (above > 0 || below > 0) height = baseline + Math.max(height - usual, below)
-  return { pieces, run: first, room, start, wrapped, width, height, baseline }
+  return { pieces, run: first, room, start, wrapped, width, height, baseline, headroom: baseline - usual, size }
 }
 
 /** With its indents. */

@@ -27,7 +27,7 @@ export interface Piece {
   /** The piece that it was cut from, which is drawn in place of its parts if they stay together. */
   readonly whole?: Piece
   /** What fills a tab. */
-  readonly leader?: string | undefined
+  readonly leader?: Run | undefined
 }
 
 export const hangs = ({ kind }: Piece): boolean => kind !== 'word' && kind !== 'glue' && kind !== 'inset'
@@ -107,8 +107,11 @@ export const cutPiece = (whole: Piece, sources: readonly string[], between: Brea
   })
 }
 
-/** The hyphen that shows when a line ends in the word of `piece`, if its font has one. */
-export const hyphenAfter = (piece: Piece): Piece | undefined =>
-  piece.after === 'hyphen' && piece.run.choice.font.face.has(0x2d)
-    ? makePiece(piece.run, shapingFor(piece.run), '-', endOf(piece), 'allowed', piece)
+/** The hyphen that shows when a line ends in the word of `piece`, if its font or its style's has one. */
+export const hyphenAfter = (piece: Piece): Piece | undefined => {
+  if (piece.after !== 'hyphen') return undefined
+  const run = piece.run.choice.font.face.has(0x2d) ? piece.run : { ...piece.run, choice: piece.run.main }
+  return run.choice.font.face.has(0x2d)
+    ? makePiece(run, shapingFor(run), '-', endOf(piece), 'allowed', piece)
     : undefined
+}

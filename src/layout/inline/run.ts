@@ -24,7 +24,9 @@ export const ofSize = (distance: Distance, { size }: Style): number => toPoints(
 
 /** The size at which its glyphs are drawn. */
 export const sizeOf = ({ style: { size, typography }, setting }: Run): number =>
-  typography === PLAIN ? size : size * POSITIONS[typography.position].scale * (setting.capitals ? SMALL_CAPS.scale : 1)
+  typography === PLAIN
+    ? size
+    : size * POSITIONS[typography.textPosition].scale * (setting.capitals ? SMALL_CAPS.scale : 1)
 
 export const stretchOf = ({ style, setting }: Run): number =>
   setting.upright ? 1 : style.typography.stretch * (setting.capitals ? SMALL_CAPS.stretch : 1)
@@ -37,7 +39,7 @@ export const scaleOf = (run: Run): number =>
 export const riseOf = ({ style }: Run): number =>
   style.typography === PLAIN
     ? 0
-    : POSITIONS[style.typography.position].lift * style.size + ofSize(style.typography.rise, style)
+    : POSITIONS[style.typography.textPosition].lift * style.size + ofSize(style.typography.rise, style)
 
 /** Letters that join are not spaced. */
 export const letterSpacingOf = ({ style, setting }: Run): number =>

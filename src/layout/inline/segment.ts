@@ -1,6 +1,6 @@
 import { bidiLevels } from '../../assets/shaping/bidi.js'
 import { continuesCluster, scriptOf } from '../../assets/shaping/unicode.js'
-import type { Run } from '../../core/text.js'
+import { OBJECT, type Run } from '../../core/text.js'
 
 /** What the text of a paragraph cannot tell. */
 export interface Context {
@@ -46,9 +46,10 @@ const resolveLevels = (runs: readonly Run[], text: string, continues: boolean): 
 /** Japanese changes between these within a word, and a font shapes them alike. */
 const joint = (script: string): string => (script === 'Hira' || script === 'Kana' ? 'Hani' : script)
 
-const firstScript = (text: string): string => {
-  for (const character of text) {
-    const script = scriptOf(character.codePointAt(0) ?? 0)
+/** Of the paragraph that starts at `from`. */
+const firstScript = (text: string, from: number): string => {
+  for (let at = from; at < text.length && text[at] !== '\n'; at++) {
+    const script = scriptOf(text.codePointAt(at) ?? 0)
     if (script !== '') return joint(script)
   }
   return 'Latn'
@@ -63,7 +64,7 @@ export const segment = (
   if (!vertical && LATIN_ONLY.test(text) && runs.every(({ style }) => style.typography.direction !== 'rtl')) return runs
   const levels = resolveLevels(runs, text, continues)
   const cut: Run[] = []
-  let [at, level, script, upright] = [0, 0, firstScript(text), false]
+  let [at, level, script, upright] = [0, 0, 'Latn', false]
   for (const run of runs) {
     let from = at
     const close = (): void => {
@@ -72,11 +73,16 @@ export const segment = (
       from = at
     }
     for (const character of run.text) {
-      const clings = at > 0 && text[at - 1] !== '\n' && continuesCluster(character)
-      const own = (!clings && joint(scriptOf(character.codePointAt(0) ?? 0))) || script
+      const starts = at === 0 || text[at - 1] === '\n'
+      const clings = !starts && continuesCluster(character)
+      const own = starts ? firstScript(text, at) : (!clings && joint(scriptOf(character.codePointAt(0) ?? 0))) || script
       const stands: boolean = vertical && (clings ? upright : UPRIGHT.test(character))
-      if (own !== script || stands !== upright || levels[at] !== level) close()
-      ;[level, script, upright] = [levels[at] ?? 0, own, stands]
+      // A stack or a gap goes with the letter that it touches.
+      const touches =
+        run.inset && character !== OBJECT ? (at > 0 && /\S/.test(text.charAt(at - 1)) ? at - 1 : at + 1) : at
+      const wanted = levels[touches] ?? levels[at] ?? 0
+      if (own !== script || stands !== upright || wanted !== level) close()
+      ;[level, script, upright] = [wanted, own, stands]
       at += character.length
     }
     close()

@@ -13,7 +13,7 @@ export interface Strip {
   /** The words, and between them any extra advance in thousandths of the size. */
   readonly words: (Word | number)[]
   /** What fills it, if it is a tab with a leader. */
-  readonly leader: string | undefined
+  readonly leader: Run | undefined
   text: string
   width: number
   /** Its left end, from that of the line. */

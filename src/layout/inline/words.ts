@@ -1,5 +1,5 @@
 import { cutWord, wordBetween } from '../../assets/shaping/cut-word.js'
-import { graphemes } from '../../assets/shaping/graphemes.js'
+import { letterUnits } from '../../assets/shaping/graphemes.js'
 import { continuesCluster, copied, isComplex, lastCharacter } from '../../assets/shaping/unicode.js'
 import { cutPiece, endOf, kernBetween, type Break, type Piece } from './piece.js'
 import { scaleOf, shapeAlike, shapingFor } from './run.js'
@@ -49,8 +49,19 @@ const shapeTogether = (word: readonly Piece[]): readonly Piece[] => {
       whole,
       group.map(({ source }) => source),
     )
-    return group.map((piece, at) => {
-      const { word = piece.word, kern = 0 } = parts[at] ?? {}
+    // A place where a line may end must not move, so then the pieces stay as they were shaped apart.
+    if (group.some(({ after }, at) => after !== 'never' && parts[at + 1]?.tied)) {
+      before = group.at(-1)
+      return group
+    }
+    // Where a cluster has gone to the piece before, its text goes along.
+    const [text, offset] = [sourceOf(group), group[0]?.start ?? 0]
+    let [start, moved] = [offset, 0]
+    return group.map((given, at) => {
+      const { word = given.word, kern = 0 } = parts[at] ?? {}
+      moved = Math.max(0, moved + word.text.length - copied(given.source).length)
+      const source = text.slice(start - offset, endOf(given) + moved - offset)
+      const piece = { ...given, source, start: (start += source.length) - source.length }
       const own = at > 0 ? kern * scaleOf(run) : before ? kernBetween(before, run, shaping, word) : piece.kern
       return (before = { ...piece, word, width: word.width * scaleOf(run), kern: own })
     })
@@ -78,10 +89,10 @@ const hyphenate = (word: readonly Piece[]): readonly Piece[] => {
   })
 }
 
-/** A piece with a break of the given kind after each of its grapheme clusters. */
+/** A piece with a break of the given kind after each of its letters. */
 export const intoClusters = (piece: Piece, next: Piece | undefined, between: Break): Piece[] => {
   const opens = piece.after === 'never' && next && next.kind !== 'newline' && !continuesCluster(next.source)
-  return cutPiece(opens ? { ...piece, after: between } : piece, graphemes(piece.source), between)
+  return cutPiece(opens ? { ...piece, after: between } : piece, letterUnits(piece.source), between)
 }
 
 const IS_LETTER = /^[\p{L}\p{N}\p{M}]/u

@@ -18,6 +18,7 @@ import { placeOf, type TableCell } from './model.js'
 /** A cell's content, or the part of it that is in one region, ready to be drawn anywhere. */
 export interface Content {
   readonly height: number
+  readonly headroom: number
   readonly draw: (x: number, y: number, into: Mark[]) => void
 }
 
@@ -49,6 +50,7 @@ const run = (state: State, cell: TableCell, width: number, height: number, nextH
 
 const contentOf = ({ marks, extent }: Frame): Content => ({
   height: extent.bottom,
+  headroom: extent.headroom,
   draw: (x, y, into) => {
     for (const mark of toArray(marks)) into.push(moveMark(mark, x, y))
   },
@@ -84,7 +86,7 @@ export const layOutCell = (state: State, cell: TableCell, width: number): Thread
     for (const note of notesOn(state, text, lines, inner)) into.push(note)
     drawLines(lines, x, y, inner, align, into)
   }
-  return [{ height: totalHeight(lines), draw }, state]
+  return [{ height: totalHeight(lines), headroom: lines[0]?.headroom ?? 0, draw }, state]
 }
 
 /** The content in parts: one of at most `height`, and the others of at most `nextHeight`. */

@@ -28,6 +28,22 @@ const bandOf = (cells: Band['cells'], whole: boolean): Band => ({
   whole,
 })
 
+/** Where a tall script has lowered the first baseline of a cell at the top, the others come down with it. */
+const shareBaseline = (cells: Band['cells']): Band['cells'] => {
+  const isAtTop = ({ cell }: Band['cells'][number]): boolean => cell.verticalAlign === 'top'
+  const headroom = cells.reduce((most, one) => (isAtTop(one) ? Math.max(most, one.content?.headroom ?? 0) : most), 0)
+  if (headroom === 0) return cells
+  return cells.map((one) => {
+    const { cell, content } = one
+    if (!content || !isAtTop(one)) return one
+    const drop = headroom - content.headroom
+    return {
+      cell,
+      content: { height: content.height + drop, headroom, draw: (x, y, into) => content.draw(x, y + drop, into) },
+    }
+  })
+}
+
 export const layOutRow = (start: State, row: TableRow, edges: Edges): Threaded<Band> => {
   let state = start
   const cells = row.map((cell) => {
@@ -35,7 +51,7 @@ export const layOutRow = (start: State, row: TableRow, edges: Edges): Threaded<B
     state = next
     return { cell, content }
   })
-  return [bandOf(cells, true), state]
+  return [bandOf(shareBaseline(cells), true), state]
 }
 
 /** A row in parts. The first is undefined if nothing fits into `height`. */

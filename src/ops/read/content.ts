@@ -113,16 +113,17 @@ const stackFields = fields({
 
 const stackedPart: Reader<GivenPart> = (value, name) => {
   const given = stackFields(value, name)
-  const rows = (['superscript', 'subscript'] as const).map((position) => ({
-    position,
+  const rows = (['superscript', 'subscript'] as const).map((textPosition) => ({
+    textPosition,
     text:
-      given[position] ?? refuse(undefined, `${name}.${position}`, "both, or write { text, position: 'superscript' }"),
+      given[textPosition] ??
+      refuse(undefined, `${name}.${textPosition}`, "both, or write { text, textPosition: 'superscript' }"),
   }))
   return (state, base, link, into) => {
     const style = restyle(state, given, base)
-    const spanOf = ({ text, position }: (typeof rows)[number]): Span => ({
+    const spanOf = ({ text, textPosition }: (typeof rows)[number]): Span => ({
       text,
-      style: restyle(state, { position, indent: 0, underline: false, highlight: false }, style),
+      style: restyle(state, { textPosition, indent: 0, underline: false, highlight: false }, style),
       link: undefined,
     })
     into.push(stackSpan(state, rows.map(spanOf), given.align ?? 'left', style, given.link ?? link))

@@ -54,7 +54,7 @@ export interface CharacterStyle {
   readonly stretch?: number
   /** In degrees to the right. */
   readonly slant?: number
-  readonly position?: Typography['position']
+  readonly textPosition?: Typography['textPosition']
   /** How far the baseline is raised. */
   readonly rise?: Length
   readonly strike?: boolean
@@ -157,7 +157,7 @@ export const CHARACTER_STYLE = {
   wordSpacing: coordinate,
   stretch: numberIn(0.1, 10),
   slant: numberIn(-80, 80),
-  position: oneOf(['normal', 'superscript', 'subscript', 'numerator', 'denominator']),
+  textPosition: oneOf(['normal', 'superscript', 'subscript', 'numerator', 'denominator']),
   rise: coordinate,
   strike: boolean,
   decorationColor: colorOrNone,
