@@ -1,11 +1,17 @@
 // How foldpdf's cost grows: ten times the work against once the work, each in fresh processes. See README.md.
 import { execFileSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import * as pdf from 'foldpdf'
 
 const { addPage, cell, createDoc, cursor, paragraph, pipe, renderOrThrow, seq, table, withDoc, write } = pdf
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
 const rendered = (ops) => renderOrThrow(pipe(createDoc(), seq(ops)))
+
+const dejaVu = () => [
+  pdf.addFont('F', readFileSync(new URL(import.meta.resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf')))),
+  pdf.setFont('F'),
+]
 
 const FORKS = 100_000
 
@@ -22,6 +28,12 @@ const cases = {
     (n) => () => rendered(times(n, (i) => withDoc((doc) => write(`word${i} `, { bold: cursor(doc).x > 100 })))),
   ],
   'letters of one word': [100_000, 1_000_000, (n) => () => rendered(paragraph('m'.repeat(n)))],
+  'marks on one letter': [100_000, 1_000_000, (n) => () => rendered([dejaVu(), paragraph(`a${'\u0301'.repeat(n)}`)])],
+  'characters in two directions': [
+    70_000,
+    700_000,
+    (n) => () => rendered([dejaVu(), paragraph('ab من 1 '.repeat(n / 8))]),
+  ],
   'rows with automatic widths': [
     10_000,
     100_000,

@@ -28,7 +28,9 @@ const skewOf = ({ syntheticItalic, effects }: TextOp): number =>
 
 type CodeOf = (glyph: Glyph) => Code
 
-const PUNCTUATION = /^[\p{P}\p{S}\p{Z}\t]+$/u
+/** What has no direction of its own. */
+const NEUTRAL = /^[\p{P}\p{S}\p{Z}\p{M}\t]+$/u
+const MARK = /\p{M}/u
 
 /** A word in parts for ActualText. MuPDF repeats letters if a glyph without text is followed by more in one part. */
 const statedParts = ({ glyphs }: Word): (readonly Glyph[])[] => {
@@ -154,7 +156,7 @@ export class TextWriter {
 
   /**
    * The pen starts at the right end. Readers expect the glyphs from the left, and turn them round. But they
-   * would take closing punctuation for the start of the text, so that comes last.
+   * would take closing punctuation or a last mark for the start of the text, so that comes last.
    */
   #showRightToLeft({ words, size }: TextOp, codeOf: CodeOf): void {
     const placed: { readonly glyph: Glyph; readonly x: number }[] = []
@@ -166,25 +168,28 @@ export class TextWriter {
       placed.filter(({ glyph }) => glyph.text === ''),
       placed.filter(({ glyph }) => glyph.text !== ''),
     ]
-    const closing = spoken.splice(spoken.findLastIndex(({ glyph }) => !PUNCTUATION.test(glyph.text)) + 1)
+    const closing = spoken.splice(spoken.findLastIndex(({ glyph }) => !NEUTRAL.test(glyph.text)) + 1)
     pen = 0
     const show = ({ glyph, x }: (typeof placed)[number]): void => {
       this.#drift += x - pen
       this.#showPlaced(glyph, codeOf, size)
       pen = x + glyph.advance
     }
-    // These come first, since marked content keeps pdf.js from adding a mark at the left end to the line before.
-    if (mute.length > 0) {
-      this.#beginSpan({ ActualText: textString('') })
-      mute.forEach(show)
+    const stated = (text: string, glyphs: typeof placed): void => {
+      this.#beginSpan({ ActualText: textString(text) })
+      glyphs.forEach(show)
       this.#operator('EMC\n')
     }
     spoken.reverse().forEach(show)
     for (const one of closing) {
-      // PDFium orders whole strings by their places.
-      this.#operator('')
-      show(one)
+      // PDFium orders whole strings by their places, and pdf.js needs marked content to part a mark from a string.
+      if (MARK.test(one.glyph.text)) stated(one.glyph.text, [one])
+      else {
+        this.#operator('')
+        show(one)
+      }
     }
+    if (mute.length > 0) stated('', mute)
   }
 
   /** In PDF's vertical mode (9.7.4.3) where the font has one, since readers then see a column; else one by one. */

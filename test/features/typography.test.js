@@ -328,6 +328,7 @@ test('a wrong style says what is wrong', (t) => {
     [paragraph('a', { hyphenation: true }), /hyphenation cannot be true/],
     [paragraph('a', { hyphenation: { patterns: 'en-us' } }), /holds no pattern/],
     [paragraph('abcdef', { hyphenation: { patterns: () => 'ab-c' } }), /result of hyphenation.patterns/],
+    [paragraph('a', { hyphenation: { patterns: Buffer.from('1na', 'utf16le').toString() } }), /no hyphenation pattern/],
     [paragraph('a', { tabStops: [{ align: 'right' }] }), /tabStops\[0\].at is missing/],
     [paragraph([{ text: 'a', indent: 5 }]), /has no key "indent"/],
     [paragraph([image(PNG)]), /\{ inline: op \}/],

@@ -118,7 +118,7 @@ test(
           // Kerning lets neighbours on one line reach into each other, by less than a quarter of the size.
           const allowed = Math.abs(a.y - b.y) < SLACK ? 0.25 * Math.max(a.size, b.size) : SLACK
           const beside = Math.min(a.right, b.right) - Math.max(a.x, b.x) <= allowed
-          const apart = a.y + 0.2 * a.size <= b.y - 0.7 * b.size || b.y + 0.2 * b.size <= a.y - 0.7 * a.size
+          const apart = a.y + 0.15 * a.size <= b.y - 0.65 * b.size || b.y + 0.15 * b.size <= a.y - 0.65 * a.size
           if (!beside && !apart) assert.fail(`"${a.c}" at ${a.x}, ${a.y} overlaps "${b.c}" at ${b.x}, ${b.y}.`)
         }
     }

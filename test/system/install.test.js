@@ -22,6 +22,9 @@ function tryAsNewUser(t, source) {
   checkWithQpdf(t, join(cwd, 'invoice.pdf'))
   t.regex(run('pdftotext', ['-layout', 'invoice.pdf', '-'], { cwd }), /Invoice 1042[^]+Total +€254\.40[^]+Page 1 of 1/)
 
+  const loadShaper = () => run(process.execPath, ['--input-type=module', '-e', "import 'foldpdf/harfbuzz'"], { cwd })
+  t.throws(loadShaper, { message: /npm install harfbuzzjs/ })
+
   // The declarations compile on their own, and the example against them.
   writeFileSync(
     join(cwd, 'example.ts'),

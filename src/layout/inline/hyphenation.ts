@@ -25,7 +25,7 @@ const readPatterns = (source: string): Patterns => {
     wordsIn(Array.from(text.matchAll(new RegExp(`\\\\${command}\\s*\\{([^}]*)\\}`, 'g')), ([, list]) => list).join(' '))
   const listed = text.includes('\\patterns') ? inside('patterns') : wordsIn(text)
   const [patterns, words] = [listed.filter((entry) => /\d/.test(entry)), listed.filter((entry) => !/\d/.test(entry))]
-  const wrong = listed.find((entry) => /[\\{}^=/<>]|\d\d/.test(entry))
+  const wrong = listed.find((entry) => /[\\{}^=/<>\p{Cc}\uFFFD]|\d\d/u.test(entry))
   if (wrong !== undefined || patterns.length === 0)
     fail(
       'argument',
