@@ -1,7 +1,19 @@
 export { pipe } from 'fp-ts/lib/function.js'
 
+export { preformatted, rule, type PreformattedOptions, type RuleOptions } from './ops/blocks.js'
+export { box, float, type BoxOptions, type FloatOptions } from './ops/boxes.js'
 export { cell, multiCell, type CellOptions } from './ops/cells.js'
 export { withClip } from './ops/clip.js'
+export {
+  columnBreak,
+  columns,
+  grid,
+  lineParts,
+  type ColumnsOptions,
+  type GridContent,
+  type GridOptions,
+  type LineParts,
+} from './ops/columns.js'
 export { seq, withDoc, withStyle, withUnit, type Ops } from './ops/compose.js'
 export { ln, setCursor } from './ops/cursor.js'
 export { createDoc, setMetadata, type DocOptions, type MetadataOptions } from './ops/document.js'
@@ -14,25 +26,74 @@ export {
   setStyle,
   type AddFontOptions,
 } from './ops/fonts.js'
+export {
+  onPage,
+  setBackground,
+  setFooter,
+  setForeground,
+  setHeader,
+  watermark,
+  type FurnitureOptions,
+  type WatermarkOptions,
+} from './ops/furniture.js'
 export { image, loadImage, type ImageOptions } from './ops/image.js'
-export { addPage, setAutoPageBreak, setFooter, setHeader, setMargin, type FurnitureOptions } from './ops/pages.js'
-export { cursor, failure, measure, pageCount, wrapLines, type WrapOptions, type WrappedLine } from './ops/queries.js'
+export { ensureRoom, keepTogether, keepWithNext } from './ops/keeps.js'
+export { definitionList, list, type DefinitionListOptions, type ListOptions } from './ops/lists.js'
+export {
+  anchor,
+  bookmark,
+  linkArea,
+  tableOfContents,
+  type BookmarkOptions,
+  type ContentsEntry,
+  type ContentsOptions,
+} from './ops/navigation.js'
+export {
+  addPage,
+  addSection,
+  onPageBreak,
+  setAutoPageBreak,
+  setMargin,
+  type PageBreak,
+  type SectionOptions,
+} from './ops/pages.js'
+export {
+  cursor,
+  failure,
+  measure,
+  pageCount,
+  wouldBreak,
+  wrapLines,
+  type WrapOptions,
+  type WrappedLine,
+} from './ops/queries.js'
+export { appendDoc, split, stamp, type AppendOptions, type Split, type StampOptions } from './ops/reuse.js'
 export { bezier, line, rect, type BezierOptions, type RectOptions } from './ops/shapes.js'
 export { table, type TableOptions } from './ops/table.js'
 export { heading, paragraph, text, verticalText, write } from './ops/text.js'
+export { setTheme, type NamedStyle, type Theme } from './ops/theme.js'
 export { contentOps, render, renderOrThrow, snapshot, warnings, type RenderOptions } from './render.js'
 
 export type { FontOptions } from './assets/fonts/load-font.js'
 export type { Color } from './core/color.js'
-export type { ContentOp } from './core/content-op.js'
+export type { ContentOp, Role } from './core/content-op.js'
 export type { Doc, Op } from './core/doc.js'
 export type { PdfError, Warning } from './core/errors.js'
 export type { Font, Shaper } from './core/font.js'
 export type { Image } from './core/image.js'
 export type { Length, Unit } from './core/length.js'
 export type { PageInfo } from './core/page.js'
-export type { InlineSpan, StackedSpan, TextContent, TextSpan } from './ops/read/content.js'
+export type {
+  FlowContent,
+  FootnoteSpan,
+  InlineSpan,
+  PageSpan,
+  StackedSpan,
+  TextContent,
+  TextSpan,
+} from './ops/read/content.js'
 export type { Point } from './ops/read/lengths.js'
+export type { LinkTo } from './ops/read/link.js'
 export type { PageOptions } from './ops/read/page.js'
 export type { Border, PaintOptions } from './ops/read/paint.js'
 export type { TextStyle } from './ops/read/style.js'

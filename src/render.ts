@@ -3,11 +3,9 @@ import type { ContentOp } from './core/content-op.js'
 import { soundStateOf, stateOf, type Doc } from './core/doc.js'
 import { attempt, getOrThrow, type PdfError, type Warning } from './core/errors.js'
 import type { Finished } from './core/finished.js'
-import { emptyLog } from './core/log.js'
-import type { State } from './core/state.js'
 import { fold } from './emit/fold.js'
 import { snapshotText } from './emit/snapshot.js'
-import { finish } from './layout/finish.js'
+import { finish, finishBare } from './layout/book/finish.js'
 import { boolean, fields } from './ops/read/reader.js'
 
 export interface RenderOptions {
@@ -54,8 +52,7 @@ export const snapshot = (doc: Doc): string =>
 const finishWhatThereIs = (doc: Doc, query: string): Finished => {
   const state = getOrThrow(attempt(query, () => stateOf(doc)))
   const whole = attempt(query, () => finish(state))
-  const bare: State = { ...state, furniture: emptyLog, paragraph: undefined }
-  return whole._tag === 'Right' ? whole.right : finish(bare)
+  return whole._tag === 'Right' ? whole.right : finishBare(state)
 }
 
 /** Ops are shared between documents, so whoever gets to see them must not be able to change them. */

@@ -3,6 +3,7 @@ import type { Problem, WarningKind } from './errors.js'
 import type { FontChoice, Word } from './font.js'
 import { multiply, transformRect, translation, type Matrix, type Rect, type Segment, type Size } from './geometry.js'
 import type { Image } from './image.js'
+import type { Link, Target } from './link.js'
 
 // Content ops are in points from the top left corner of their page, and each carries all that it needs to be drawn.
 
@@ -10,6 +11,23 @@ import type { Image } from './image.js'
 export interface PageOp extends Size {
   readonly kind: 'page'
   readonly number: number
+}
+
+/** What a part of the content is to its reader. */
+export type Role =
+  | 'heading'
+  | 'paragraph'
+  | 'listItem'
+  | 'listMarker'
+  | 'preformatted'
+  | 'footnote'
+  | 'contents'
+  | 'figure'
+  | 'furniture'
+
+interface WithRole {
+  /** Text always has one. A drawing has one if it is an image or furniture. */
+  readonly role?: Role
 }
 
 /** What is done to the glyphs of a text op. */
@@ -29,6 +47,7 @@ export const NO_EFFECTS: TextEffects = { direction: 'ltr', stretch: 1, slant: 0,
 /** Glyphs of one font, size, colour and direction, on one baseline. */
 export interface TextOp extends FontChoice {
   readonly kind: 'text'
+  readonly role: Role
   /** In the order of reading. */
   readonly text: string
   /** The left end. */
@@ -61,24 +80,32 @@ export interface Paint {
   readonly fill: Ink | undefined
 }
 
-export interface PathOp extends Paint {
+export interface PathOp extends Paint, WithRole {
   readonly kind: 'path'
   readonly segments: readonly Segment[]
 }
 
-export interface RectOp extends Rect, Paint {
+export interface RectOp extends Rect, Paint, WithRole {
   readonly kind: 'rect'
 }
 
-export interface ImageOp extends Rect {
+export interface ImageOp extends Rect, WithRole {
   readonly kind: 'image'
   readonly image: Image
   readonly alt: string | undefined
 }
 
-export interface LinkOp extends Rect {
+export interface LinkOp<To = Target> extends Rect {
   readonly kind: 'link'
-  readonly url: string
+  readonly target: To
+}
+
+/** A place that has a name. */
+export interface AnchorOp {
+  readonly kind: 'anchor'
+  readonly name: string
+  readonly x: number
+  readonly y: number
 }
 
 /** An entry of the outline, and the place that it leads to. */
@@ -86,20 +113,26 @@ export interface BookmarkOp {
   readonly kind: 'bookmark'
   readonly title: string
   readonly level: number
+  /** Whether tables of contents list it. */
+  readonly listed: boolean
   readonly x: number
   readonly y: number
 }
 
 /** Ops in coordinates of their own, which `matrix` takes to those around. It holds no links or bookmarks. */
-export interface GroupOp {
+export interface GroupOp extends WithRole {
   readonly kind: 'group'
   readonly matrix: Matrix
   /** If given, only what is inside these glyphs, or inside these shapes, shows. */
   readonly clip: readonly TextOp[] | readonly (PathOp | RectOp)[] | undefined
-  readonly ops: readonly Drawing[]
+  readonly ops: readonly Painted[]
+  /** Whether a file stores these ops once, however many groups have them. */
+  readonly shared?: boolean
 }
 
-export type Drawing = TextOp | PathOp | RectOp | ImageOp | LinkOp | BookmarkOp | GroupOp
+export type Painted = TextOp | PathOp | RectOp | ImageOp | GroupOp
+
+export type Drawing = Painted | LinkOp | AnchorOp | BookmarkOp
 
 /** A warning in the log. It travels with the content that it is about, and so learns its page at the end. */
 export interface Note {
@@ -108,7 +141,19 @@ export interface Note {
   readonly problem: Problem<WarningKind>
 }
 
-export type Mark = Drawing | Note
+/** A footnote, on its way from its reference to the foot of the page or column. Its marks count from its own corner. */
+export interface Footnote {
+  readonly kind: 'footnote'
+  readonly number: number
+  readonly marks: readonly Mark[]
+  readonly height: number
+}
+
+/** What layout puts into a region. */
+export type Mark = Exclude<Drawing, LinkOp> | LinkOp<Link> | Note | Footnote
+
+export const isPainted = (mark: Mark): mark is Painted =>
+  mark.kind === 'text' || mark.kind === 'rect' || mark.kind === 'path' || mark.kind === 'image' || mark.kind === 'group'
 
 /** One step of a finished document. Later versions may add kinds and fields. */
 export type ContentOp = PageOp | Drawing
@@ -135,13 +180,13 @@ export const lineOp = (x1: number, y1: number, x2: number, y2: number, stroke: S
   fill: undefined,
 })
 
-export const linkOp = ({ x, y, width, height }: Rect, url: string): LinkOp => ({
+export const linkOp = ({ x, y, width, height }: Rect, target: Link): LinkOp<Link> => ({
   kind: 'link',
   x,
   y,
   width,
   height,
-  url,
+  target,
 })
 
 const moveSegment = (s: Segment, dx: number, dy: number): Segment => {
@@ -151,20 +196,20 @@ const moveSegment = (s: Segment, dx: number, dy: number): Segment => {
 }
 
 export const moveMark = (mark: Mark, dx: number, dy: number): Mark => {
-  if (mark.kind === 'note') return mark
+  if (mark.kind === 'note' || mark.kind === 'footnote') return mark
   if (mark.kind === 'group') return { ...mark, matrix: multiply(translation(dx, dy), mark.matrix) }
   if (mark.kind === 'path') return { ...mark, segments: mark.segments.map((segment) => moveSegment(segment, dx, dy)) }
   return { ...mark, x: mark.x + dx, y: mark.y + dy }
 }
 
-/** A group of what is painted, followed by the links, bookmarks and warnings at the places that it takes them to. */
+/** A group of what is painted, followed by all else at the places that it takes them to. */
 export const group = (marks: readonly Mark[], matrix: Matrix, clip?: GroupOp['clip']): Mark[] => {
-  const ops: Drawing[] = []
+  const ops: Painted[] = []
   const outside: Mark[] = []
   for (const mark of marks)
-    if (mark.kind === 'note') outside.push(mark)
+    if (mark.kind === 'note' || mark.kind === 'footnote') outside.push(mark)
     else if (mark.kind === 'link') outside.push({ ...mark, ...transformRect(matrix, mark) })
-    else if (mark.kind === 'bookmark') {
+    else if (mark.kind === 'bookmark' || mark.kind === 'anchor') {
       const { x, y } = transformRect(matrix, { ...mark, width: 0, height: 0 })
       outside.push({ ...mark, x, y })
     } else ops.push(mark)

@@ -1,7 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 
 /** What went wrong, in a word that a program can branch on. */
-export type ErrorKind = 'argument' | 'font' | 'glyph' | 'image' | 'layout' | 'limit' | 'callback' | 'internal'
+export type ErrorKind = 'argument' | 'font' | 'glyph' | 'image' | 'layout' | 'link' | 'limit' | 'callback' | 'internal'
 
 /** Why a document failed. */
 export interface PdfError {
@@ -17,7 +17,7 @@ export interface PdfError {
   readonly cause?: unknown
 }
 
-export type WarningKind = 'overflow' | 'glyph' | 'unused' | 'shaping' | 'unsupported'
+export type WarningKind = 'overflow' | 'glyph' | 'unused' | 'shaping' | 'unsupported' | 'link' | 'unsettled'
 
 /** Something that did not stop the document, but that its reader may notice. */
 export interface Warning extends Omit<PdfError, 'kind' | 'cause'> {

@@ -1,5 +1,6 @@
 import { isDoc, soundStateOf, stateOf, toDoc, type Doc, type Op } from './doc.js'
 import { callUser, fail, toError } from './errors.js'
+import { questionsSoFar, record } from './late.js'
 import { copyOf, initialState, pageNumber, type State, type Step } from './state.js'
 
 /** `doc` as it was, with the failure that stopped the operation `name`. */
@@ -25,17 +26,19 @@ const deferFailure = (prepare: () => Step): Step => {
  */
 export const operation = (name: string, prepare: () => Step): Op => {
   const step = deferFailure(prepare)
-  return (doc) => {
+  const op: Op = (doc) => {
     try {
       const state = stateOf(doc)
       if (state.error) return doc
       const running = copyOf(state)
       running.op = name
-      return toDoc(step(running))
+      const asked = questionsSoFar()
+      return toDoc(record(state, op, step(running), asked))
     } catch (thrown) {
       return failedDoc(doc, name, thrown)
     }
   }
+  return op
 }
 
 const MAX_DEPTH = 200

@@ -30,9 +30,17 @@ export const FORMATS: ReadonlyMap<string, Size> = new Map([
 export interface PageSetup extends Size {
   readonly margin: Sides<number>
   readonly unit: number
+  /** Whether even pages swap the left and right margins. */
+  readonly mirror: boolean
 }
 
-export const DEFAULT_PAGE: PageSetup = { ...A4, margin: sides(20 * UNITS.mm), unit: UNITS.mm }
+export const DEFAULT_PAGE: PageSetup = { ...A4, margin: sides(20 * UNITS.mm), unit: UNITS.mm, mirror: false }
+
+/** The setup as the page of this number has it. Applied twice, it gives the setup back. */
+export const forPage = (page: PageSetup, number: number): PageSetup =>
+  page.mirror && number % 2 === 0
+    ? { ...page, margin: { ...page.margin, left: page.margin.right, right: page.margin.left } }
+    : page
 
 export const bodyOf = ({ width, height, margin }: PageSetup): Region => ({
   top: margin.top,
@@ -71,4 +79,12 @@ export interface PageInfo {
   readonly number: number
   /** Of the whole document. */
   readonly count: number
+  /** The number as it is printed, such as `'iv'` or `'A-3'`. */
+  readonly label: string
+  /** `number` and `count` are of the pages in the section. */
+  readonly section: { readonly name: string | undefined; readonly number: number; readonly count: number }
+  /** For running titles, from level 1 down: the first heading on the page, or else the one that the page is under. */
+  readonly headings: readonly (string | undefined)[]
+  /** Whether the body has nothing on it, as on a page that only makes the next an odd one. */
+  readonly blank: boolean
 }

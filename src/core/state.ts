@@ -1,3 +1,4 @@
+import { NEW_BOOK, type Book, type Origin, type SectionStart } from './book.js'
 import type { Mark, Note } from './content-op.js'
 import type { PdfError, WarningKind } from './errors.js'
 import type { Families, Shaper } from './font.js'
@@ -18,33 +19,82 @@ export interface Extent {
   readonly leastRight: number
   /** How far the first line's baseline is lower than its size alone would put it. */
   readonly headroom: number
+  /** The height of the footnotes that it refers to. */
+  readonly notes: number
 }
 
-export const NO_EXTENT: Extent = { right: 0, bottom: 0, leastRight: 0, headroom: 0 }
+export const NO_EXTENT: Extent = { right: 0, bottom: 0, leastRight: 0, headroom: 0, notes: 0 }
 
 /** What was laid out in one region. */
 export interface Frame {
-  readonly page: PageSetup
   readonly marks: Log<Mark>
   readonly extent: Extent
 }
 
+/** A header or the like, with the state of the document whose fonts it uses. */
+export interface Fitting {
+  readonly furniture: Furniture
+  readonly owner: State
+}
+
+export interface Page extends Frame {
+  readonly setup: PageSetup
+  readonly section: SectionStart | undefined
+  /** For a page of an appended document: the parts that it is in, from the outermost, and what it brought along. */
+  readonly origins?: readonly Origin[]
+  readonly fittings?: readonly Fitting[]
+  /** Whether its own document had furniture, so that it takes none from its host. */
+  readonly furnished?: boolean
+}
+
+/** Why a region ends: for content of some height, or because the user asks for the next column or a page. */
+export interface Break {
+  readonly height: number
+  readonly to?: 'column' | PageSetup | undefined
+}
+
+/** A container that is part of the flow around it: when its region ends, the outer one may end too. */
+export interface Nesting {
+  readonly outer: Flow
+  /** Draws a full frame into the outer flow, and opens the next region. */
+  readonly advance: (outer: State, frame: Frame, request: Break) => State
+  /** Draws the last frame. */
+  readonly close: (outer: State, frame: Frame) => State
+}
+
+export interface Scratch {
+  readonly kind: 'scratch'
+  /** For messages: "a table cell". */
+  readonly name: string
+  /** The page that the content is meant for. */
+  readonly pageNumber: number
+  /** Whether coordinates count from the corner of the page, as in a header, or from that of the region. */
+  readonly origin: 'page' | 'region'
+  /** The height that a break can give; 0 if there is no further region. */
+  readonly nextHeight: number
+  /** The least width of the regions to come, and that of the footnotes. */
+  readonly leastWidth: number
+  readonly noteWidth: number
+  /** For content that sets no alignment of its own. */
+  readonly align: Align
+  /** Whether the user gave its height, so that one too small for a line is their error. */
+  readonly sized?: boolean | undefined
+  /** The line at this height is the last that shows, and ends in an ellipsis. */
+  readonly cutoff?: number | undefined
+  /** Without this, its full frames are kept here for whoever made it. */
+  readonly nesting?: Nesting
+  readonly full: Log<Frame>
+}
+
 /** What the regions belong to. */
-export type Container =
-  | { readonly kind: 'pages' }
-  | {
-      readonly kind: 'scratch'
-      /** For messages: "a table cell". */
-      readonly name: string
-      /** The page that the content is meant for. */
-      readonly pageNumber: number
-      /** Whether coordinates count from the corner of the page, as in a header, or from that of the region. */
-      readonly origin: 'page' | 'region'
-      /** The height of each region after the first; 0 if there are none. */
-      readonly nextHeight: number
-      /** For content that sets no alignment of its own. */
-      readonly align: Align
-    }
+export type Container = { readonly kind: 'pages' } | Scratch
+
+/** A block at the side of a region, which text flows around. `edge` is how far the text keeps from that side. */
+export interface Float {
+  readonly side: 'left' | 'right'
+  readonly edge: number
+  readonly bottom: number
+}
 
 export interface Cursor {
   readonly x: number
@@ -76,10 +126,13 @@ export interface Keep {
   readonly marks: Log<Mark>
   readonly extent: Extent
   readonly top: number
+  /** Whether that content is still being drawn. */
+  readonly open?: boolean
 }
 
 export interface Furniture {
-  readonly place: 'header' | 'footer'
+  /** An `overlay` is on one page only. */
+  readonly place: 'background' | 'header' | 'footer' | 'foreground' | 'overlay'
   /** The number of its first page. */
   readonly from: number
   readonly draw: ((page: PageInfo) => Step) | undefined
@@ -98,6 +151,12 @@ export interface Metadata {
   readonly modified?: string
 }
 
+/** The page that an automatic break opens, and what stands at its top. */
+export interface PageStart {
+  readonly setup: PageSetup
+  readonly top?: Frame
+}
+
 /** The small, nested and seldom changed part of the state. */
 export interface Settings {
   /** What `addPage` starts from. */
@@ -105,6 +164,8 @@ export interface Settings {
   /** What an automatic break opens. */
   readonly nextPage: PageSetup
   readonly autoPageBreak: boolean
+  /** Decides the automatic break to the page of a number; `false` is none. */
+  readonly onPageBreak: ((number: number, usual: PageSetup) => PageStart | false) | undefined
   readonly missingGlyph: 'error' | 'replace'
   /** The families in which to look for a character that a font lacks. */
   readonly fallbackFonts: readonly string[]
@@ -116,28 +177,60 @@ export interface Settings {
   readonly metadata: Metadata
 }
 
+/** The region that is being filled. */
+export interface Flow {
+  readonly container: Container
+  readonly region: Region
+  /** How many regions of the container came before it. */
+  readonly regionNumber: number
+  readonly marks: Log<Mark>
+  readonly extent: Extent
+  readonly cursor: Cursor
+  readonly keep: Keep | undefined
+  readonly floats: readonly Float[]
+}
+
+export const NO_FLOATS: readonly Float[] = []
+
+/** A region with nothing in it. */
+export const emptyFlow = (container: Container, region: Region, regionNumber: number): Flow => ({
+  container,
+  region,
+  regionNumber,
+  marks: emptyLog,
+  extent: NO_EXTENT,
+  cursor: cursorAt(region.left, region.top),
+  keep: undefined,
+  floats: NO_FLOATS,
+})
+
+export const flowOf = ({ container, region, regionNumber, marks, extent, cursor, keep, floats }: Flow): Flow => ({
+  container,
+  region,
+  regionNumber,
+  marks,
+  extent,
+  cursor,
+  keep,
+  floats,
+})
+
 /** All that a Doc holds. Nothing in it is ever changed, so states share whatever they have in common. */
-export interface State {
+export interface State extends Flow {
   readonly settings: Settings
   readonly families: Families
   readonly furniture: Log<Furniture>
+  readonly book: Book
   readonly style: Style
   /** Set by `withUnit`; otherwise the page's unit applies. */
   readonly unit: number | undefined
 
-  readonly container: Container
-  /** The regions that are full. */
-  readonly frames: Log<Frame>
-  /** False until something opens the first page. */
+  /** The pages that are full. */
+  readonly pages: Log<Page>
+  /** False until something opens the current page. */
   readonly opened: boolean
   readonly page: PageSetup
-  readonly region: Region
-  /** What is in the current region. */
-  readonly marks: Log<Mark>
-  readonly extent: Extent
-  readonly cursor: Cursor
   readonly paragraph: OpenParagraph | undefined
-  readonly keep: Keep | undefined
 
   /** The operation that is running, and how many others enclose it. */
   readonly op: string
@@ -153,6 +246,7 @@ export const initialState = (
     defaultPage: page,
     nextPage: page,
     autoPageBreak: true,
+    onPageBreak: undefined,
     missingGlyph,
     fallbackFonts: [],
     shaper,
@@ -162,18 +256,14 @@ export const initialState = (
   },
   families: new Map(),
   furniture: emptyLog,
+  book: NEW_BOOK,
   style: DEFAULT_STYLE,
   unit: undefined,
-  container: { kind: 'pages' },
-  frames: emptyLog,
+  pages: emptyLog,
   opened: false,
   page,
-  region: bodyOf(page),
-  marks: emptyLog,
-  extent: NO_EXTENT,
-  cursor: cursorAt(page.margin.left, page.margin.top),
   paragraph: undefined,
-  keep: undefined,
+  ...emptyFlow({ kind: 'pages' }, bodyOf(page), 0),
   op: '',
   depth: 0,
   error: undefined,
@@ -190,7 +280,10 @@ export const copyOf = (state: State): { -readonly [Key in keyof State]: State[Ke
   style: state.style,
   unit: state.unit,
   container: state.container,
-  frames: state.frames,
+  book: state.book,
+  pages: state.pages,
+  regionNumber: state.regionNumber,
+  floats: state.floats,
   opened: state.opened,
   page: state.page,
   region: state.region,
@@ -204,8 +297,8 @@ export const copyOf = (state: State): { -readonly [Key in keyof State]: State[Ke
   error: state.error,
 })
 
-export const pageNumber = ({ container, frames }: State): number =>
-  container.kind === 'pages' ? frames.size + 1 : container.pageNumber
+export const pageNumber = ({ container, pages }: State): number =>
+  container.kind === 'pages' ? pages.size + 1 : container.pageNumber
 
 export const unitOf = (state: State): number => state.unit ?? state.page.unit
 
@@ -213,4 +306,9 @@ export const note = ({ op }: State, kind: WarningKind, what: string, hint: strin
   kind: 'note',
   op,
   problem: { kind, what, hint },
+})
+
+export const updateBook = (state: State, change: Partial<Book>): State => ({
+  ...state,
+  book: { ...state.book, ...change },
 })

@@ -1,4 +1,5 @@
 import { BLACK, type Ink } from './color.js'
+import type { Role } from './content-op.js'
 import type { Features } from './font.js'
 import type { Distance } from './length.js'
 
@@ -45,7 +46,10 @@ export interface Typography {
   readonly lineBreaking: 'greedy' | 'optimal'
   readonly indent: Distance
   readonly hangingIndent: Distance
+  readonly endIndent: Distance
   readonly tabStops: readonly TabStop[]
+  readonly orphans: number
+  readonly widows: number
 }
 
 export const PLAIN: Typography = {
@@ -69,7 +73,19 @@ export const PLAIN: Typography = {
   lineBreaking: 'greedy',
   indent: 0,
   hangingIndent: 0,
+  endIndent: 0,
   tabStops: [],
+  orphans: 2,
+  widows: 2,
+}
+
+/** What is not a look, but has the same scope as one. */
+export interface Surroundings {
+  readonly role: Role
+  /** The checked styles of the theme, by name. */
+  readonly theme: ReadonlyMap<string, object>
+  /** How many lists enclose the text. */
+  readonly listDepth: number
 }
 
 /** How text looks, with every key settled and every length in points. */
@@ -85,6 +101,7 @@ export interface Style {
   readonly kerning: boolean
   readonly lang: string | undefined
   readonly typography: Typography
+  readonly around: Surroundings
 }
 
 export const DEFAULT_STYLE: Style = {
@@ -99,7 +116,13 @@ export const DEFAULT_STYLE: Style = {
   kerning: true,
   lang: undefined,
   typography: PLAIN,
+  around: { role: 'paragraph', theme: new Map(), listDepth: 0 },
 }
+
+export const surround = (style: Style, change: Partial<Surroundings>): Style => ({
+  ...style,
+  around: { ...style.around, ...change },
+})
 
 /** The share of the spare room that goes above the content. */
 export const SHARE_ABOVE: Readonly<Record<VerticalAlign, number>> = { top: 0, middle: 0.5, bottom: 1 }

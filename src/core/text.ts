@@ -1,6 +1,7 @@
 import type { Mark } from './content-op.js'
 import type { FontChoice } from './font.js'
 import type { Size } from './geometry.js'
+import type { Link } from './link.js'
 import type { Style } from './style.js'
 
 /** Something other than glyphs that stands in a line. */
@@ -9,6 +10,8 @@ export interface Inset extends Size {
   readonly marks: readonly Mark[]
   /** How far its bottom is below the baseline. */
   readonly depth: number
+  /** The height of the footnotes among its marks. */
+  readonly notes?: number
   /** What it reads as. */
   readonly text: string
 }
@@ -21,7 +24,7 @@ export const INVISIBLE_LETTER = '\u2063'
 export interface Span {
   readonly text: string
   readonly style: Style
-  readonly link: string | undefined
+  readonly link: Link | undefined
   readonly inset?: Inset | undefined
 }
 

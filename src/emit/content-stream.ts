@@ -1,5 +1,4 @@
 import type { Drawing, GroupOp, ImageOp, PathOp, RectOp } from '../core/content-op.js'
-import type { FinishedPage } from '../core/finished.js'
 import { decimal } from '../core/length.js'
 import { ByteBuffer } from './buffer.js'
 import { GraphicsState } from './graphics-state.js'
@@ -9,10 +8,17 @@ import { matrixSyntax, pathSyntax, serialize, textString } from './syntax.js'
 import { TextWriter } from './text.js'
 
 /** The operators of a page. PDF's y grows upwards, so each is counted from a `foot`: the page's, or 0 in a group. */
-export const contentStream = (page: FinishedPage, resources: Resources): Uint8Array => {
+export const contentStream = (
+  all: readonly Drawing[],
+  height: number,
+  resources: Resources,
+  isForm = false,
+): Uint8Array => {
   const out = new ByteBuffer()
   const graphics = new GraphicsState(out, resources)
   const text = new TextWriter(out, graphics, resources)
+  // A form starts in whatever state it is drawn in.
+  if (isForm) out.text(`${graphics.reset()} 0 Ts\n`)
 
   const outline = (op: PathOp | RectOp, foot: number): string =>
     op.kind === 'path'
@@ -36,7 +42,7 @@ export const contentStream = (page: FinishedPage, resources: Resources): Uint8Ar
     out.text(alt === undefined ? drawing : `/Span${serialize({ Alt: textString(alt) })}BDC ${drawing}EMC\n`)
   }
 
-  const drawGroup = ({ matrix: [a, b, c, d, e, f], clip = [], ops }: GroupOp, foot: number): void => {
+  const drawGroup = ({ matrix: [a, b, c, d, e, f], clip = [], ops, shared }: GroupOp, foot: number): void => {
     text.end()
     graphics.saved(() => {
       out.text(`${matrixSyntax([a, -b, -c, d, e, foot - f])} cm\n`)
@@ -45,7 +51,8 @@ export const contentStream = (page: FinishedPage, resources: Resources): Uint8Ar
         else out.text(`${outline(op, 0)}\n`)
       text.end()
       if (clip[0] && clip[0].kind !== 'text') out.text('W n\n')
-      drawAll(ops, 0)
+      if (shared) out.text(`/${resources.form(ops, () => contentStream(ops, 0, resources, true))} Do\n`)
+      else drawAll(ops, 0)
     })
     text.forgetState()
   }
@@ -67,6 +74,7 @@ export const contentStream = (page: FinishedPage, resources: Resources): Uint8Ar
           drawGroup(op, foot)
           break
         case 'link':
+        case 'anchor':
         case 'bookmark':
           // These are objects of their own, in navigation.ts.
           break
@@ -74,6 +82,6 @@ export const contentStream = (page: FinishedPage, resources: Resources): Uint8Ar
     text.end()
   }
 
-  drawAll(page.ops, page.height)
+  drawAll(all, height)
   return out.view()
 }

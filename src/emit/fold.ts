@@ -2,7 +2,14 @@ import type { Finished } from '../core/finished.js'
 import type { Metadata } from '../core/state.js'
 import { contentStream } from './content-stream.js'
 import { PdfFile } from './file.js'
-import { outlineEntries, writeLinks, writeOutline, type OutlineEntry } from './navigation.js'
+import {
+  namedDestinations,
+  outlineEntries,
+  pageLabels,
+  writeLinks,
+  writeOutline,
+  type OutlineEntry,
+} from './navigation.js'
 import { Resources } from './resources.js'
 import { optionalText, textString, type Dictionary, type Literal } from './syntax.js'
 
@@ -29,24 +36,27 @@ export const fold = ({ pages, metadata, lang }: Finished, compress: boolean): Ui
   const resources = new Resources(file)
   const outline: OutlineEntry[][] = []
 
-  const kids = pages.map((page) => {
-    const ref = file.object({
+  const kids = pages.map(({ height }) => ({ ref: file.reserve(), height }))
+
+  pages.forEach((page, index) => {
+    const dictionary = {
       Type: 'Page',
       Parent: tree,
       MediaBox: [0, 0, page.width, page.height],
       Resources: resources.ref,
-      Contents: file.stream({}, contentStream(page, resources)),
-      Annots: writeLinks(file, page),
-    })
-    outline.push(outlineEntries(page, ref))
-    return ref
+      Contents: file.stream({}, contentStream(page.ops, page.height, resources)),
+      Annots: writeLinks(file, page, kids),
+    }
+    outline.push(outlineEntries(page, file.object(dictionary, kids[index]?.ref)))
   })
 
   resources.write()
   const catalog = file.object({
     Type: 'Catalog',
-    Pages: file.object({ Type: 'Pages', Kids: kids, Count: kids.length }, tree),
+    Pages: file.object({ Type: 'Pages', Kids: kids.map(({ ref }) => ref), Count: kids.length }, tree),
     Outlines: writeOutline(file, outline.flat()),
+    Names: namedDestinations(pages, kids),
+    PageLabels: pageLabels(pages),
     Lang: optionalText(lang),
   })
   return file.end({ Root: catalog, Info: file.object(infoOf(metadata)) })

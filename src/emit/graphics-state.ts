@@ -84,6 +84,12 @@ export class GraphicsState {
     this.#change('stretch', stretch === 1 ? '100 Tz' : `${decimal(100 * stretch, 1000)} Tz`)
   }
 
+  /** The operators that set what a new page starts with. Only for before anything is drawn. */
+  reset(): string {
+    const opaque = (['ca', 'CA'] as const).map((key) => `/${this.#resources.opacity(key, 1)} gs`)
+    return [...Object.values(this.#set), ...opaque].join(' ')
+  }
+
   /** What `draw` changes ends with it. */
   saved(draw: () => void): void {
     const before = [{ ...this.#set }, { ...this.#alpha }, this.#stroke] as const

@@ -1,12 +1,48 @@
 import type { FinishedPage } from '../core/finished.js'
+import type { Destination, Target, Zoom } from '../core/link.js'
 import type { PdfFile } from './file.js'
-import { byteString, textString, type Dictionary, type Ref } from './syntax.js'
+import {
+  byteString,
+  optionalText,
+  textString,
+  toUtf8,
+  type Dictionary,
+  type Literal,
+  type Ref,
+  type Value,
+} from './syntax.js'
 
 /** ISO 32000-1, table 165. */
 const PRINT_FLAG = 1 << 2
 
+/** The pages of the file, by their numbers less one. */
+export type Pages = readonly { readonly ref: Ref; readonly height: number }[]
+
+/** Table 151. `top` is in PDF's coordinates, and null leaves a value as the viewer has it. */
+const viewOf = (zoom: Zoom | undefined, left: number | null, top: number | null): Value[] => {
+  if (zoom === 'page') return ['Fit']
+  if (zoom === 'width') return ['FitH', top]
+  return zoom === 'height' ? ['FitV', left] : ['XYZ', left, top, zoom ?? null]
+}
+
+const destination = (pages: Pages, { page, x, y, zoom }: Destination): Value[] => {
+  const { ref = null, height = 0 } = pages[page - 1] ?? {}
+  return [ref, ...viewOf(zoom, x, height - y)]
+}
+
+/** A name is a string of bytes. Viewers that get one from a URL take them for UTF-8. */
+const nameString = (name: string): Literal => byteString(toUtf8(name))
+
+const leadTo = (pages: Pages, target: Target): Dictionary => {
+  if (target.kind === 'url') return { A: { S: 'URI', URI: byteString(target.url) } }
+  if (target.kind === 'page') return { Dest: destination(pages, target) }
+  const { file, place, zoom } = target
+  const D = typeof place === 'string' ? nameString(place) : [place - 1, ...viewOf(zoom, null, null)]
+  return { A: { S: 'GoToR', F: { Type: 'Filespec', F: nameString(file), UF: textString(file) }, D } }
+}
+
 /** A page's link annotations (12.5.6.5). */
-export const writeLinks = (file: PdfFile, { ops, height }: FinishedPage): Ref[] | undefined => {
+export const writeLinks = (file: PdfFile, { ops, height }: FinishedPage, pages: Pages): Ref[] | undefined => {
   const links = ops
     .filter((op) => op.kind === 'link')
     .map((op) =>
@@ -16,10 +52,43 @@ export const writeLinks = (file: PdfFile, { ops, height }: FinishedPage): Ref[] 
         Rect: [op.x, height - op.y - op.height, op.x + op.width, height - op.y],
         Border: [0, 0, 0],
         F: PRINT_FLAG,
-        A: { S: 'URI', URI: byteString(op.url) },
+        ...leadTo(pages, op.target),
       }),
     )
   return links.length > 0 ? links : undefined
+}
+
+/** The anchors, for links from other files (12.3.2.3). Of those that share a name, the first counts. */
+export const namedDestinations = (finished: readonly FinishedPage[], pages: Pages): Dictionary | undefined => {
+  const named = new Map<string, Value>()
+  finished.forEach(({ ops }, index) => {
+    for (const op of ops)
+      if (op.kind === 'anchor' && !named.has(toUtf8(op.name)))
+        named.set(toUtf8(op.name), destination(pages, { ...op, kind: 'page', page: index + 1, zoom: undefined }))
+  })
+  const Names = [...named].sort(([a], [b]) => (a < b ? -1 : 1)).flatMap(([name, place]) => [byteString(name), place])
+  return named.size > 0 ? { Dests: { Names } } : undefined
+}
+
+/** Table 159. */
+const LABEL_STYLES = {
+  arabic: 'D',
+  lowerRoman: 'r',
+  upperRoman: 'R',
+  lowerAlpha: 'a',
+  upperAlpha: 'A',
+  none: undefined,
+}
+
+/** 12.4.2 */
+export const pageLabels = (pages: readonly FinishedPage[]): Dictionary | undefined => {
+  const Nums = pages.flatMap(({ labels }, index) =>
+    labels
+      ? [index, { S: LABEL_STYLES[labels.numbering], P: optionalText(labels.prefix || undefined), St: labels.start }]
+      : [],
+  )
+  if (Nums.length === 0) return undefined
+  return { Nums: Nums[0] === 0 ? Nums : [0, { S: 'D' }, ...Nums] }
 }
 
 export interface OutlineEntry {

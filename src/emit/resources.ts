@@ -1,3 +1,4 @@
+import { digest } from '../core/bytes.js'
 import type { Font, Glyph } from '../core/font.js'
 import type { Image } from '../core/image.js'
 import type { PdfFile } from './file.js'
@@ -28,6 +29,9 @@ class Registry<Entry> {
   }
 }
 
+/** A form is clipped to its box, and a stamp is not meant to be. This is as far as a page can reach. */
+const EVERYWHERE = [-14_400, -14_400, 14_400, 14_400]
+
 interface FontEntry {
   readonly encoder: FontEncoder
   readonly code: (glyph: Glyph) => Code
@@ -39,6 +43,8 @@ export class Resources {
   readonly #file: PdfFile
   readonly #fonts = new Registry<FontEntry>('F')
   readonly #images = new Registry<[string, Ref]>('I')
+  readonly #forms = new Registry<[string, Ref]>('X')
+  readonly #formNames = new WeakMap<object, string>()
   readonly #opacities = new Registry<[string, Dictionary]>('G')
 
   constructor(file: PdfFile) {
@@ -72,15 +78,27 @@ export class Resources {
     return this.#images.get(id, (name) => [name, writeRaster(this.#file, picture.raster)])[0]
   }
 
+  /** A form XObject (ISO 32000-1, 8.10). `content` is asked once for each `key`, and equal contents are stored once. */
+  form(key: object, content: () => Uint8Array): string {
+    const known = this.#formNames.get(key)
+    if (known) return known
+    const bytes = content()
+    const dictionary = { Type: 'XObject', Subtype: 'Form', BBox: EVERYWHERE, Resources: this.ref }
+    const [name] = this.#forms.get(digest(bytes), (own) => [own, this.#file.stream(dictionary, bytes)])
+    this.#formNames.set(key, name)
+    return name
+  }
+
   /** A graphics state that sets the opacity of fills (`ca`) or of strokes (`CA`). */
   opacity(key: 'ca' | 'CA', alpha: number): string {
     return this.#opacities.get(`${key} ${alpha}`, (name) => [name, { [key]: alpha }])[0]
   }
 
   write(): void {
+    const [images, forms] = [this.#images, this.#forms].map((registry) => registry.dictionary((entry) => [entry]))
     const dictionary = {
       Font: this.#fonts.dictionary(({ encoder }) => Object.entries(encoder.write())),
-      XObject: this.#images.dictionary((entry) => [entry]),
+      XObject: (images ?? forms) && { ...images, ...forms },
       ExtGState: this.#opacities.dictionary((entry) => [entry]),
     }
     this.#file.object(dictionary, this.ref)

@@ -3,6 +3,7 @@ import type { Drawing, Paint, Stroke, TextEffects } from '../core/content-op.js'
 import type { Finished } from '../core/finished.js'
 import type { Rect } from '../core/geometry.js'
 import { decimal } from '../core/length.js'
+import type { Target } from '../core/link.js'
 import { hex } from './syntax.js'
 
 // Users store this text. docs/snapshots.md describes it, and a change to it needs a new version.
@@ -50,6 +51,17 @@ const effects = ({ direction, stretch, slant, filled, stroke }: TextEffects): Fi
   stroke && `stroke=${ink(stroke.color)} lineWidth=${decimal(stroke.width)}`,
 ]
 
+const target = (to: Target): Field[] => {
+  if (to.kind === 'url') return [quote(to.url)]
+  const zoom = to.zoom !== undefined && `zoom=${to.zoom}`
+  if (to.kind === 'page') return [`page=${to.page}`, `at=${numbers([to.x, to.y], ',')}`, zoom]
+  return [
+    `file=${quote(to.file)}`,
+    typeof to.place === 'string' ? `anchor=${quote(to.place)}` : `page=${to.place}`,
+    zoom,
+  ]
+}
+
 const box = ({ x, y, width, height }: Rect): string => numbers([x, y, width, height])
 
 const fieldsOf = (op: Drawing): Field[] => {
@@ -73,9 +85,11 @@ const fieldsOf = (op: Drawing): Field[] => {
     case 'image':
       return [box(op), `${op.image.width}x${op.image.height}`, op.image.id, op.alt !== undefined && quote(op.alt)]
     case 'link':
-      return [box(op), quote(op.url)]
+      return [box(op), ...target(op.target)]
+    case 'anchor':
+      return [numbers([op.x, op.y]), quote(op.name)]
     case 'bookmark':
-      return [numbers([op.x, op.y]), `level=${op.level}`, quote(op.title)]
+      return [numbers([op.x, op.y]), `level=${op.level}`, !op.listed && 'unlisted', quote(op.title)]
     case 'group':
       return op.matrix.map((value, at) => decimal(value, at < 4 ? 10_000 : 100))
   }
@@ -99,8 +113,9 @@ export const snapshotText = ({ pages, metadata, lang }: Finished): string => {
     const value = key === 'lang' ? lang : metadata[key]
     if (value !== undefined) lines.push(`meta ${key} ${quote(value)}`)
   }
-  for (const [index, { width, height, ops }] of pages.entries()) {
+  for (const [index, { width, height, ops, labels }] of pages.entries()) {
     lines.push(`page ${index + 1} ${numbers([width, height])}`)
+    if (labels) lines.push(`labels ${labels.numbering} ${labels.start} ${quote(labels.prefix)}`)
     pushLines(ops, '', lines)
   }
   return `${lines.join('\n')}\n`

@@ -31,6 +31,12 @@ export const escapeBytes = (bytes: string): string =>
 
 export const byteString = (bytes: string): Literal => new Literal(`(${escapeBytes(bytes)})`)
 
+/** The bytes of a text in UTF-8, as characters. */
+export const toUtf8 = (text: string): string =>
+  encodeURIComponent(text.replace(/\p{Cs}/gu, '\uFFFD')).replace(/%(..)/g, (_, byte: string) =>
+    String.fromCharCode(parseInt(byte, 16)),
+  )
+
 /** 7.9.2.2 */
 export const textString = (text: string): Literal =>
   /^[ -~]*$/.test(text) ? byteString(text) : new Literal(`<FEFF${utf16Hex(text)}>`)

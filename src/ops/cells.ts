@@ -8,7 +8,7 @@ import type { Align, VerticalAlign } from '../core/style.js'
 import { flowCell, NEXT_X, NEXT_Y, type Cell, type CursorMove } from '../layout/flow/cell.js'
 import { isMeasuring } from '../layout/flow/regions.js'
 import { placedOrFlowing } from './placement.js'
-import { link, spansOf, textContent, type TextContent } from './read/content.js'
+import { spansOf, textContent, type TextContent } from './read/content.js'
 import {
   length,
   lengthPerSide,
@@ -20,6 +20,7 @@ import {
   type PerSide,
   type PlaceOptions,
 } from './read/lengths.js'
+import { link, type LinkTo } from './read/link.js'
 import { border, bordersOf, color, type Border } from './read/paint.js'
 import { boolean, fields, isRecord, oneOf, refuse, type Reader } from './read/reader.js'
 import { align, restyle, STYLE, verticalAlign, type TextStyle } from './read/style.js'
@@ -34,8 +35,8 @@ export interface CellOptions extends TextStyle, PlaceOptions {
   readonly verticalAlign?: VerticalAlign
   readonly border?: Border
   readonly fill?: Color
-  /** A URL that the whole box leads to. */
-  readonly link?: string
+  /** What the whole box leads to. */
+  readonly link?: LinkTo
   /** 1 mm left and right by default. */
   readonly padding?: PerSide<Length>
   /** Centres the box between the margins. */

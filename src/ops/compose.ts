@@ -1,5 +1,6 @@
 import { isDoc, stateOf, toDoc, type Doc, type Op } from '../core/doc.js'
 import { callUser, fail } from '../core/errors.js'
+import { questionsSoFar, record } from '../core/late.js'
 import { UNITS, type Unit } from '../core/length.js'
 import { failedDoc, operation, toStep } from '../core/operation.js'
 import type { State, Step } from '../core/state.js'
@@ -48,10 +49,12 @@ const applyAll = (ops: readonly Op[], start: Doc): Doc => {
       if (!op) stack.pop()
       else if (parts) stack.push(parts.values())
       else {
+        const asked = questionsSoFar()
         const next = callUser(() => op(doc))
         // Fails, with `doc` still the last good one, if that is no Doc.
-        stateOf(next)
-        doc = next
+        const state = stateOf(next)
+        // A function of the user's own goes on record whole, so that its branches are decided again.
+        doc = state.book.replay && !state.error ? toDoc(record(stateOf(doc), op, state, asked)) : next
       }
     }
     return doc
@@ -86,7 +89,7 @@ export const seq = (...ops: readonly Ops[]): Op => {
   }
 }
 
-const scoped = (step: Step, state: State, change: Partial<State>): State => ({
+export const scoped = (step: Step, state: State, change: Partial<State>): State => ({
   ...step({ ...state, ...change }),
   style: state.style,
   unit: state.unit,

@@ -8,8 +8,8 @@ import { isFraction, type Length } from '../core/length.js'
 import { operation } from '../core/operation.js'
 import { isMeasuring } from '../layout/flow/regions.js'
 import { FIGURE, figureStep, type FigureOptions } from './figure.js'
-import { link } from './read/content.js'
 import { pointsOr, size } from './read/lengths.js'
+import { link, type LinkTo } from './read/link.js'
 import { bytes, fields, string } from './read/reader.js'
 
 /**
@@ -27,8 +27,8 @@ export interface ImageOptions extends FigureOptions {
   readonly height?: Length
   /** What the image shows, for those who cannot see it. */
   readonly alt?: string
-  /** A URL that the image leads to. */
-  readonly link?: string
+  /** What the image leads to. */
+  readonly link?: LinkTo
 }
 
 const imageOptions = fields({ width: size, height: size, alt: string, link, ...FIGURE })
@@ -58,7 +58,7 @@ export const image = (source: Uint8Array | Image, options?: ImageOptions): Op =>
         height: height ?? natural.height * scale,
         shrinks: width === undefined && height === undefined,
         draw: (box) => [
-          { kind: 'image', ...box, image: loaded, alt: given.alt },
+          { kind: 'image', ...box, image: loaded, alt: given.alt, role: 'figure' },
           ...(given.link === undefined ? [] : [linkOp(box, given.link)]),
         ],
       }

@@ -1,41 +1,39 @@
-import { isDoc, type Op } from '../core/doc.js'
+import { cached, cachedWeakly } from '../core/cache.js'
+import type { Op } from '../core/doc.js'
 import { callUser, fail } from '../core/errors.js'
-import type { Length } from '../core/length.js'
-import { append } from '../core/log.js'
+import { heightOf, widthOf } from '../core/geometry.js'
+import { EPSILON, type Length } from '../core/length.js'
+import { NUMBERINGS, type Numbering } from '../core/numbering.js'
 import { operation } from '../core/operation.js'
-import { bodyOf, type PageInfo, type PageSetup } from '../core/page.js'
+import { bodyOf, forPage, type PageSetup } from '../core/page.js'
 import { updateSettings } from '../core/settings.js'
-import { cursorAt, pageNumber, unitOf, type Furniture, type State, type Step } from '../core/state.js'
+import { cursorAt, pageNumber, unitOf, updateBook, type PageStart, type State, type Step } from '../core/state.js'
+import { isBlank, resetPage, startPage, type Side } from '../layout/book/sections.js'
 import { closeLine } from '../layout/flow/blocks.js'
 import { settle } from '../layout/flow/open-paragraph.js'
-import { openRegion, requirePages } from '../layout/flow/regions.js'
+import { breakRegion, requirePages } from '../layout/flow/regions.js'
+import { layOutIn, regionOf } from '../layout/flow/scratch.js'
 import { stepOf, type Ops } from './compose.js'
 import { lengthPerSide, type PerSide } from './read/lengths.js'
 import { PAGE, pageOf, withMargin, type PageOptions } from './read/page.js'
-import { boolean, callback, fields, integerIn } from './read/reader.js'
+import { boolean, callback, fields, integerIn, oneOf, string } from './read/reader.js'
 
-/** A step that makes sense only outside cells, headers and footers. It sees what was written on its true page. */
-const onPages =
+/** A step that makes sense only directly on pages. It sees what was written on its true page. */
+export const onPages =
   (step: Step): Step =>
   (state) => {
     requirePages(state)
     return step(settle(state))
   }
 
-const isBlank = (state: State): boolean => state.marks.size === 0
-
-/** The current page, which has nothing on it, with another setup. */
-const resetPage = (state: State, page: PageSetup): State => ({
-  ...state,
-  page,
-  region: bodyOf(page),
-  cursor: cursorAt(page.margin.left, page.margin.top),
-})
+const withNextPage = (state: State, page: PageSetup): State =>
+  updateSettings(state, (settings) => void (settings.nextPage = page))
 
 const pageOptions = fields(PAGE)
 
 /**
  * Starts a page. The options change the document's format for this page and for those that its content flows onto.
+ * Columns and boxes go on there.
  *
  * @example
  * addPage({ format: 'a5', orientation: 'landscape', margin: 10 })
@@ -43,10 +41,59 @@ const pageOptions = fields(PAGE)
 export const addPage = (options?: PageOptions): Op =>
   operation('addPage', () => {
     const given = pageOptions(options)
-    return onPages((start) => {
+    return (start) => {
       const page = pageOf(given, start.settings.defaultPage, start.unit)
-      const state = updateSettings(start, (settings) => void (settings.nextPage = page))
-      return state.opened ? openRegion(state, page) : { ...resetPage(state, page), opened: true }
+      const state = withNextPage(settle(start), page)
+      const isFirst = !state.opened && state.container.kind === 'pages'
+      return isFirst ? { ...resetPage(state, page), opened: true } : breakRegion(state, { height: 0, to: page })
+    }
+  })
+
+export interface SectionOptions extends PageOptions {
+  /** For headers and footers. */
+  readonly name?: string
+  /** How its pages are labelled, in footers and in the viewer. By default as those before it. */
+  readonly numbering?: Numbering
+  readonly prefix?: string
+  /** The number of its first page. By default the numbers run on, or start at 1 if their kind or prefix changes. */
+  readonly start?: number
+  /** Puts a blank page before it if need be. */
+  readonly startOn?: Side
+  /** Numbers its footnotes from 1. */
+  readonly restartFootnotes?: boolean
+}
+
+export const side = oneOf(['odd', 'even'])
+
+const sectionOptions = fields({
+  name: string,
+  numbering: oneOf(NUMBERINGS),
+  prefix: string,
+  start: integerIn(1, 100_000),
+  startOn: side,
+  restartFootnotes: boolean,
+  ...PAGE,
+})
+
+/**
+ * Starts a section on a new page, or on the current one if that is blank.
+ *
+ * @example
+ * seq(addSection({ numbering: 'lowerRoman' }), heading('Preface'), addSection({ numbering: 'arabic', startOn: 'odd' }))
+ */
+export const addSection = (options?: SectionOptions): Op =>
+  operation('addSection', () => {
+    const { name, numbering, prefix, start, startOn, restartFootnotes, ...given } = sectionOptions(options)
+    return onPages((before) => {
+      const page = pageOf(given, before.settings.defaultPage, before.unit)
+      const state = startPage(withNextPage(before, page), page, startOn)
+      const section = {
+        name,
+        numbering: numbering ?? state.book.section?.numbering,
+        prefix,
+        start: start ?? state.book.section?.start,
+      }
+      return updateBook({ ...state, opened: true }, { section, ...(restartFootnotes && { footnotes: 0 }) })
     })
   })
 
@@ -67,7 +114,7 @@ export const setMargin = (margin: PerSide<Length>): Op =>
         settings.nextPage = page
         settings.defaultPage = withMargin(defaultPage, given, unitOf(start))
       })
-      const { left, right } = bodyOf(page)
+      const { left, right } = bodyOf(forPage(page, pageNumber(state)))
       const atTop = state.cursor.y === state.region.top
       if (!isBlank(state))
         return { ...state, region: { ...state.region, left, right }, cursor: { ...state.cursor, x: left } }
@@ -87,49 +134,57 @@ export const setAutoPageBreak = (enabled: boolean): Op =>
     return onPages((state) => updateSettings(state, (settings) => void (settings.autoPageBreak = given)))
   })
 
-export interface FurnitureOptions {
-  /** The first page that has it. By default the current one if that is still empty, and else the next. */
-  readonly from?: number
+export interface PageBreak extends PageOptions {
+  /** Stands at the top of the new page, above the content that goes on. */
+  readonly top?: Ops
 }
 
-const furnitureOptions = fields({ from: integerIn(1) })
+const pageBreak = fields({ top: stepOf, ...PAGE })
 
-const contentFor = (make: (page: PageInfo) => unknown, page: PageInfo, place: string): unknown => {
-  const content = callUser(() => make(page))
-  // An Op that is given a page returns a Doc.
-  return isDoc(content)
-    ? fail('argument', `The ${place} is an Op.`, 'Give a function that returns it: () => op.')
-    : content
+const startOf = (state: State, result: unknown, number: number, usual: PageSetup): PageStart | false => {
+  if (result === false) return false
+  const { top, ...given } = pageBreak(result ?? undefined, 'The result of the function')
+  const setup = pageOf(given, usual, state.unit)
+  if (!top) return { setup }
+  const body = bodyOf(setup)
+  const regions = { name: 'the top of a page', first: regionOf(widthOf(body), Infinity), pageNumber: number }
+  const { end } = layOutIn({ ...state, page: setup }, regions, top)
+  const bottom = Math.max(end.extent.bottom, end.cursor.y)
+  if (bottom > heightOf(body) / 2 + EPSILON)
+    fail('layout', 'The top of a page takes more than half of it.', 'Make it lower.')
+  return { setup, top: { marks: end.marks, extent: { ...end.extent, bottom } } }
 }
 
-const setFurniture = (place: Furniture['place'], content: unknown, options: unknown): Step => {
-  const given = furnitureOptions(options)
-  const make =
-    content === null ? undefined : callback(content, `The ${place}`, 'a function from a page to an Op, or null')
-  const draw =
-    make && ((page: PageInfo) => stepOf(contentFor(make, page, place), `The result of the ${place}'s function`))
-  return onPages((state) => {
-    const from = given.from ?? pageNumber(state) + (isBlank(state) ? 0 : 1)
-    const furniture = { place, from, draw, style: state.style, unit: unitOf(state) }
-    return { ...state, furniture: append(state.furniture, [furniture]) }
+/**
+ * Decides each automatic page break from here on; `null` ends that. The function gets the number of the page to come.
+ * It gives that page's format and what stands at its top, nothing for the usual page, or `false` for no break.
+ * It may be asked ahead of a break that does not happen.
+ *
+ * @example
+ * onPageBreak(({ number }) => ({ margin: { top: 15 }, top: paragraph(`Continued from page ${number - 1}`) }))
+ */
+export const onPageBreak = (
+  decide: ((page: { readonly number: number }) => PageBreak | false | undefined) | null,
+): Op =>
+  operation('onPageBreak', () => {
+    const given =
+      decide === null ? undefined : callback(decide, 'The argument', 'a function of the page to come, or null')
+    return onPages((state) => {
+      const hook =
+        given &&
+        cachedWeakly((usual: PageSetup) =>
+          cached(2, (number: number) =>
+            startOf(
+              state,
+              callUser(() => given({ number })),
+              number,
+              usual,
+            ),
+          ),
+        )
+      return updateSettings(
+        state,
+        (settings) => void (settings.onPageBreak = hook && ((number, usual) => hook(usual)(number))),
+      )
+    })
   })
-}
-
-/**
- * Draws in the top margin of each page from here on, in the current style; `null` ends that. The function is
- * called when the document is finished, so it knows the page count.
- *
- * @example
- * setHeader(({ number }) => number > 1 && paragraph('Annual report', { align: 'right' }))
- */
-export const setHeader = (header: ((page: PageInfo) => Ops) | null, options?: FurnitureOptions): Op =>
-  operation('setHeader', () => setFurniture('header', header, options))
-
-/**
- * As `setHeader`, in the bottom margin.
- *
- * @example
- * setFooter(({ number, count }) => paragraph(`Page ${number} of ${count}`, { align: 'center' }))
- */
-export const setFooter = (footer: ((page: PageInfo) => Ops) | null, options?: FurnitureOptions): Op =>
-  operation('setFooter', () => setFurniture('footer', footer, options))

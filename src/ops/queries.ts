@@ -41,7 +41,7 @@ export const cursor = (doc: Doc): { readonly page: number; readonly x: number; r
  */
 export const pageCount = (doc: Doc): number => {
   const state = soFar(doc, 'pageCount')
-  return state.opened || state.container.kind === 'scratch' ? pageNumber(state) : 0
+  return pageNumber(state) - Number(!state.opened && state.container.kind === 'pages')
 }
 
 /**
@@ -70,6 +70,20 @@ export const measure =
       const regions = { name: 'measure', first: regionOf(widthOf(state.region), Infinity) }
       const { right, bottom } = lastFrame(layOutIn(state, regions, stepOf(op))).extent
       return { width: right / unitOf(state), height: bottom / unitOf(state) }
+    })
+
+/**
+ * Whether an operation would reach another page if it were applied now.
+ *
+ * @example
+ * wouldBreak(paragraph('Does this fit?'))(createDoc()) // Right<false>
+ */
+export const wouldBreak =
+  (op: Ops) =>
+  (doc: Doc): Either<PdfError, boolean> =>
+    attempt('wouldBreak', () => {
+      const state = { ...soundStateOf(doc), op: 'wouldBreak' }
+      return pageNumber(settle(stepOf(op)(state))) > pageNumber(settle(state))
     })
 
 export interface WrapOptions extends TextStyle {

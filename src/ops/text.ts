@@ -1,20 +1,21 @@
 import type { Op } from '../core/doc.js'
 import type { Length } from '../core/length.js'
 import { operation } from '../core/operation.js'
-import type { Align, SideAlign } from '../core/style.js'
+import { surround, type Align, type SideAlign } from '../core/style.js'
 import { drawLabel } from '../layout/flow/label.js'
 import { continueParagraph } from '../layout/flow/open-paragraph.js'
 import { flowHeading, flowParagraph } from '../layout/flow/paragraph.js'
 import { flowVertical } from '../layout/flow/vertical.js'
 import { BLOCK, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
-import { link, spansOf, textContent, type TextContent } from './read/content.js'
+import { spansOf, textContent, type TextContent } from './read/content.js'
 import { PLACE, pointsOr, position, size } from './read/lengths.js'
-import { fields, integerIn, numberIn, required } from './read/reader.js'
-import { align, restyle, sideAlign, STYLE, type TextStyle } from './read/style.js'
+import { anchorName, link, type LinkTo } from './read/link.js'
+import { boolean, fields, integerIn, numberIn, required, type Reader } from './read/reader.js'
+import { align, restyle, sideAlign, STYLE, themed, type TextStyle } from './read/style.js'
 
 export interface WriteOptions extends TextStyle {
-  /** A URL that the text leads to. */
-  readonly link?: string
+  /** What the text leads to. */
+  readonly link?: LinkTo
 }
 
 const WRITE = { ...STYLE, link }
@@ -81,8 +82,9 @@ const SPACE_AFTER_PARAGRAPH = 0.65
  */
 export const paragraph = (content: TextContent, options?: ParagraphOptions): Op =>
   operation('paragraph', () => {
-    const [words, given] = [textContent(content), paragraphOptions(options)]
-    return placedOrFlowing(given, (state) => {
+    const [words, own] = [textContent(content), paragraphOptions(options)]
+    return placedOrFlowing(own, (state) => {
+      const given = themed(state, 'paragraph', own)
       const style = restyle(state, given)
       const space = spacing(state, given, 0, SPACE_AFTER_PARAGRAPH * style.size)
       return flowParagraph(state, { spans: spansOf(state, words, style, given.link), align: given.align, ...space })
@@ -92,6 +94,10 @@ export const paragraph = (content: TextContent, options?: ParagraphOptions): Op 
 export interface HeadingOptions extends ParagraphOptions {
   /** From 1, the default, to 6. */
   readonly level?: number
+  /** `false` keeps it out of the outline and the contents, and a string is its title there. */
+  readonly outline?: boolean | string
+  /** A name for links to it. */
+  readonly anchor?: string
 }
 
 /** By level, as multiples of the size of the text around. */
@@ -99,7 +105,9 @@ const HEADING_SCALES = [1.8, 1.4, 1.17, 1, 1, 1]
 /** As shares of the heading's size. */
 const HEADING_SPACE = { before: 1, after: 0.4 }
 
-const headingOptions = fields({ level: integerIn(1, HEADING_SCALES.length), ...PARAGRAPH })
+const outline: Reader<boolean | string> = (value, name) => (typeof value === 'string' ? value : boolean(value, name))
+
+const headingOptions = fields({ level: integerIn(1, HEADING_SCALES.length), outline, anchor: anchorName, ...PARAGRAPH })
 
 /**
  * A bold, larger paragraph that enters the outline. It moves to the next page with what follows it.
@@ -109,20 +117,20 @@ const headingOptions = fields({ level: integerIn(1, HEADING_SCALES.length), ...P
  */
 export const heading = (content: TextContent, options?: HeadingOptions): Op =>
   operation('heading', () => {
-    const [words, { level = 1, ...given }] = [textContent(content), headingOptions(options)]
-    return placedOrFlowing(given, (state) => {
-      const scaled = state.style.size * (HEADING_SCALES[level - 1] ?? 1)
-      const style = restyle(state, {
-        size: scaled,
+    const [words, { level = 1, outline = true, anchor, ...own }] = [textContent(content), headingOptions(options)]
+    return placedOrFlowing(own, (state) => {
+      const plain = {
+        size: state.style.size * (HEADING_SCALES[level - 1] ?? 1),
         bold: true,
         lineHeight: 'auto',
         indent: 0,
         hangingIndent: 0,
-        ...given,
-      })
+      } as const
+      const given = themed(state, `heading${level}`, own, plain)
+      const style = surround(restyle(state, given), { role: 'heading' })
       const space = spacing(state, given, HEADING_SPACE.before * style.size, HEADING_SPACE.after * style.size)
       const spans = spansOf(state, words, style, given.link)
-      return flowHeading(state, { spans, align: given.align, ...space }, level)
+      return flowHeading(state, { spans, align: given.align, ...space, level, outline, anchor })
     })
   })
 

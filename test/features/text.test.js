@@ -56,7 +56,7 @@ test('a word wider than its line starts a line and is broken between clusters', 
 test('a broken word is set alike whether it is written in parts or whole', (t) => {
   const parts = [`${'W'.repeat(600)}waffle`, ' end']
   const lines = (op) => readText(pdfOf(addFont('F', FONTS.cff), setFont('F'), op)).map((page) => page.lines)
-  t.deepEqual(lines(parts.map((part) => write(part))), lines(paragraph(parts)))
+  t.deepEqual(lines(parts.map((part) => write(part))), lines(paragraph(parts, { widows: 1 })))
 })
 
 test('wrapLines gives sizes', (t) => {

@@ -156,7 +156,10 @@ test(
       snapshot(op(blankOf(page)))
         .split('\n')
         .filter((line) => /^(text|page)/.test(line))
-    assert.deepEqual(texts(seq(content.map((span) => write(span)))), texts(paragraph(content)))
+    assert.deepEqual(
+      texts(seq(content.map((span) => write(span)))),
+      texts(paragraph(content, { orphans: 1, widows: 1 })),
+    )
   }),
 )
 

@@ -10,8 +10,7 @@ export const graphemes = (text: string): string[] =>
   SIMPLE.test(text) ? Array.from(text) : Array.from(segmenter().segment(text), ({ segment }) => segment)
 
 /** A vowel that is written before its consonant in Thai or Lao, or a virama, which joins the next consonant. */
-const LEADS =
-  /[\u0E40-\u0E44\u0EC0-\u0EC4\u1039\u17D2]$|[\u094D\u09CD\u0A4D\u0ACD\u0B4D\u0C4D\u0CCD\u0D4D\u0DCA]\u200D$|\u0CCD$/
+const LEADS = /([\u0E40-\u0E44\u0EC0-\u0EC4]|\u1039|\u17D2|\u0CCD|[\u094D-\u0DCA]\u200D)$/u
 /** A consonant that closes a syllable of Myanmar, or one of its vowel signs that UAX #29 leaves out of the cluster. */
 const FOLLOWS = /\u103A|^\p{M}/u
 

@@ -1,14 +1,18 @@
+import { fail } from '../../core/errors.js'
 import { EPSILON } from '../../core/length.js'
-import { cursorAt, type State, type Step } from '../../core/state.js'
+import { cursorAt, NO_FLOATS, type State, type Step } from '../../core/state.js'
 import type { Align } from '../../core/style.js'
 import { settle } from './open-paragraph.js'
 import { isMeasuring } from './regions.js'
 
-/** How content that takes whole lines stands in the flow. Without `align`, its container decides. */
-export interface Block {
-  readonly align: Align | undefined
+export interface Spacing {
   readonly spaceBefore: number
   readonly spaceAfter: number
+}
+
+/** How content that takes whole lines stands in the flow. Without `align`, its container decides. */
+export interface Block extends Spacing {
+  readonly align: Align | undefined
 }
 
 /** Ends the open line, if there is one: the cursor goes to the left edge, below all that is on it. */
@@ -18,13 +22,29 @@ export const closeLine = (start: State): State => {
   return floor === undefined ? state : { ...state, cursor: cursorAt(state.region.left, Math.max(y, floor)) }
 }
 
-/** Closes the open line. `space` collapses with that after the block before, and vanishes at the top of a region. */
-export const startBlock = (start: State, space: number): State => {
-  const state = closeLine(start)
-  const { x, y, gap } = state.cursor
-  const more = y < state.region.top + EPSILON ? 0 : space - gap
-  return more > 0 ? { ...state, cursor: { ...cursorAt(x, y + more), gap: space } } : state
+/** Moves the cursor below the floats. */
+export const clearFloats = (state: State): State => {
+  if (state.floats.length === 0) return state
+  const bottom = state.floats.reduce((most, float) => Math.max(most, float.bottom), state.cursor.y)
+  const below = bottom > state.cursor.y ? { cursor: cursorAt(state.cursor.x, bottom), keep: undefined } : {}
+  return { ...state, ...below, floats: NO_FLOATS }
 }
+
+/** `space` collapses with that after the block before, and vanishes at the top of a region. */
+const addSpace = (state: State, space: number): State => {
+  const { cursor, keep } = state
+  const more = cursor.y < state.region.top + EPSILON ? 0 : space - cursor.gap
+  if (more <= 0) return state
+  // A keep that has no height yet starts below the space, which then stays behind if the keep moves.
+  const lowered = keep?.top === cursor.y ? { ...keep, top: cursor.y + more } : keep
+  return { ...state, cursor: { ...cursorAt(cursor.x, cursor.y + more), gap: space }, keep: lowered }
+}
+
+/** Closes the open line, for a block that flows around floats. */
+export const startText = (state: State, space: number): State => addSpace(closeLine(state), space)
+
+/** Closes the open line, for a block that starts below floats. */
+export const startBlock = (state: State, space: number): State => addSpace(clearFloats(closeLine(state)), space)
 
 /** `state` has its cursor at the bottom of the block. */
 export const endBlock = (state: State, space: number): State => ({
@@ -38,10 +58,20 @@ export const alignIn = (state: State, align: Align | undefined): Align => {
   return align ?? (state.container.kind === 'scratch' ? state.container.align : 'start')
 }
 
+export const isRightToLeft = ({ style }: State): boolean => style.typography.direction === 'rtl'
+
 /** Runs a step with its top left corner at a point. It does not break, and the cursor stays where it was. */
 export const placeAt = (start: State, x: number, y: number, step: Step): State => {
   const state = settle(start)
-  const { cursor, region } = state
-  const placed = step({ ...state, region: { ...region, top: y, bottom: Infinity }, cursor: cursorAt(x, y) })
-  return { ...placed, cursor, region, keep: undefined }
+  const { cursor, region, floats, regionNumber } = state
+  const open = {
+    region: { ...region, top: y, bottom: Infinity },
+    cursor: cursorAt(x, y),
+    floats: NO_FLOATS,
+    keep: undefined,
+  }
+  const placed = step({ ...state, ...open })
+  if (placed.regionNumber !== regionNumber)
+    fail('layout', 'No page or column can start in content that is placed at a point.', 'Leave out x and y.')
+  return { ...placed, cursor, region, floats, keep: state.keep?.open ? state.keep : undefined }
 }

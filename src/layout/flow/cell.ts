@@ -3,21 +3,25 @@ import { linkOp, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
 import { across, down, widthOf, type Rect, type Sides } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
+import type { Link } from '../../core/link.js'
 import { cursorAt, type State } from '../../core/state.js'
 import { SHARE_ABOVE, type Align, type VerticalAlign } from '../../core/style.js'
 import type { Span } from '../../core/text.js'
 import { drawLines, lineOffset } from '../inline/draw-line.js'
-import { layOutLines, leastWidth, measureFor, shapeText } from '../inline/inline.js'
+import { layOutLines, leastWidth, measureFor, shapeText, type ShapedText } from '../inline/inline.js'
 import { totalHeight, widest, type Line } from '../inline/line.js'
 import { UNBROKEN } from '../inline/room.js'
-import { closeLine } from './blocks.js'
+import { clearFloats, closeLine } from './blocks.js'
 import { drawBox, type Borders } from './borders.js'
-import { fittingEnd, notesOn } from './lines.js'
+import { roomForNotes } from './footnotes.js'
+import { fittingEnd, heightNeeded, notesOn } from './lines.js'
 import { settle } from './open-paragraph.js'
 import {
   addNotes,
   draw,
+  fits,
   isMeasuring,
+  leastWidthLeft,
   makeRoom,
   nameOfRegion,
   nextRoom,
@@ -56,7 +60,7 @@ export interface Cell {
   readonly verticalAlign: VerticalAlign
   readonly borders: Borders
   readonly fill: Ink | undefined
-  readonly link: string | undefined
+  readonly link: Link | undefined
   readonly center: boolean
   readonly next: CursorMove
 }
@@ -133,7 +137,7 @@ const givenWidth = (state: State, { width, wraps, padding, center }: Cell): numb
 
 /** A cell that fills a line which is full already starts the next one. */
 const startOf = (start: State, cell: Cell): State => {
-  const state = settle(start)
+  const state = clearFloats(settle(start))
   const full = cell.width === 'fill' && state.region.right - state.cursor.x < across(cell.padding) + EPSILON
   return full ? closeLine(state) : state
 }
@@ -152,23 +156,31 @@ const crossesEdge = ({ container, region }: State, x: number, width: number): bo
   x < region.right + EPSILON &&
   x + width > region.right + EPSILON
 
+/** A cell that fills its line and goes on in another region takes a width that fits both. */
+const breakCell = (state: State, cell: Cell, text: ShapedText): { given: number | undefined; lines: Line[] } => {
+  const at = (given: number): { given: number; lines: Line[] } => {
+    const width = Math.max(0, given - across(cell.padding))
+    return { given, lines: layOutLines(text, cell.wraps ? measureFor(width, cell.align) : { width, wraps: false }) }
+  }
+  const given = givenWidth(state, cell)
+  if (given === undefined) return { given, lines: layOutLines(text, UNBROKEN) }
+  const here = at(given)
+  const stays =
+    cell.width !== 'fill' ||
+    cell.center ||
+    fits(state, Math.max(cell.height ?? 0, heightNeeded(here.lines) + down(cell.padding)))
+  return stays || leastWidthLeft(state) > given - EPSILON ? here : at(leastWidthLeft(state))
+}
+
 export const flowCell = (start: State, cell: Cell): State => {
   let state = startOf(start, cell)
   checkHeight(state, cell)
   const [padX, padY] = [across(cell.padding), down(cell.padding)]
   const text = shapeText(state, cell.spans)
-  const given = givenWidth(state, cell)
-  const lines = layOutLines(
-    text,
-    given === undefined
-      ? UNBROKEN
-      : cell.wraps
-        ? measureFor(given - padX, cell.align)
-        : { width: Math.max(0, given - padX), wraps: false },
-  )
+  const { given, lines } = breakCell(state, cell, text)
   const width = given ?? widest(lines) + padX
   const centered = cell.center && !isMeasuring(state)
-  const x = centered ? state.region.left + (widthOf(state.region) - width) / 2 : state.cursor.x
+  const inset = centered ? (widthOf(state.region) - width) / 2 : state.cursor.x - state.region.left
   const least = cell.wraps && given === undefined ? leastWidth(text) + padX : width
 
   // One line sits in a cell of any height, as in FPDF. More lines than the height holds make the box grow.
@@ -177,8 +189,14 @@ export const flowCell = (start: State, cell: Cell): State => {
   let height = grows ? needed : (cell.height ?? needed)
   const whole = !cell.wraps || (cell.height !== undefined && height <= nextRoom(state) + EPSILON)
 
+  const hasNotes = lines.some(({ notes }) => notes > 0)
+  const notesFrom = (from: number): number =>
+    hasNotes ? heightNeeded(lines.slice(from)) - totalHeight(lines.slice(from)) : 0
+
   for (let from = 0, first = true; ; first = false) {
-    state = makeRoom(state, whole ? height : Math.min(height, (lines[from]?.height ?? 1) + padY))
+    const notes = whole ? notesFrom(0) : roomForNotes(lines[from]?.notes ?? 0)
+    state = makeRoom(state, notes + (whole ? height : Math.min(height, (lines[from]?.height ?? 1) + padY)))
+    const x = state.region.left + inset
     if (first) state = addNotes(state, notesOn(state, text, lines, width - padX))
     if (first && crossesEdge(state, x, width))
       state = overflow(
@@ -191,7 +209,7 @@ export const flowCell = (start: State, cell: Cell): State => {
       state = overflow(state, what, 'Give a greater height or none.')
     }
     const room = roomLeft(state)
-    const ends = whole || height <= room + EPSILON || nextRoom(state) === 0
+    const ends = whole || height + notesFrom(from) <= room + EPSILON || nextRoom(state) === 0
     const end = ends ? lines.length : fittingEnd(lines, from, room - padY)
     const taken = lines.slice(from, end)
     const filled = totalHeight(taken) + padY

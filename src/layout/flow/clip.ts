@@ -1,6 +1,6 @@
 import { isColorFont } from '../../assets/fonts/families.js'
 import { BLACK } from '../../core/color.js'
-import { fillOp, group, type GroupOp, type Mark } from '../../core/content-op.js'
+import { fillOp, group, isPainted, type GroupOp, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
 import { IDENTITY } from '../../core/geometry.js'
 import { append, toArray } from '../../core/log.js'
@@ -10,7 +10,7 @@ import { settle } from './open-paragraph.js'
 /** The state after a step that must stay in the current region, and what it has drawn there. */
 const drawnBy = (before: State, step: Step): readonly [State, Mark[]] => {
   const after = settle(step({ ...before, keep: undefined }))
-  if (after.frames !== before.frames)
+  if (after.regionNumber !== before.regionNumber)
     fail(
       'layout',
       'A clip and what it clips must stay on one page.',
@@ -46,7 +46,7 @@ export const drawClipped = (start: State, outline: Step, content: Step): State =
   const [outlined, outlines] = drawnBy(state, outline)
   const { marks, cursor, style } = state
   const [filled, drawn] = drawnBy({ ...outlined, marks, cursor, style }, content)
-  const unpainted = outlines.filter(({ kind }) => kind === 'note' || kind === 'link' || kind === 'bookmark')
+  const unpainted = outlines.filter((mark) => !isPainted(mark))
   return {
     ...filled,
     marks: append(marks, group([...drawn, ...unpainted, ...notesOnClip(state, outlines)], IDENTITY, clipOf(outlines))),

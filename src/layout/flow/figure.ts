@@ -1,9 +1,9 @@
-import type { Drawing } from '../../core/content-op.js'
+import type { Mark } from '../../core/content-op.js'
 import type { Rect, Size } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
 import { cursorAt, type State } from '../../core/state.js'
 import { shareLeft } from '../../core/style.js'
-import { alignIn, endBlock, startBlock, type Block } from './blocks.js'
+import { alignIn, endBlock, isRightToLeft, startBlock, type Block } from './blocks.js'
 import { settle } from './open-paragraph.js'
 import { draw, makeRoom, nameOfRegion, overflow, reach, wholeOf, widthLeft } from './regions.js'
 
@@ -11,7 +11,7 @@ import { draw, makeRoom, nameOfRegion, overflow, reach, wholeOf, widthLeft } fro
 export interface Figure extends Size {
   /** Whether it gets smaller, in proportion, where it would not fit. */
   readonly shrinks: boolean
-  readonly draw: (rect: Rect) => Drawing[]
+  readonly draw: (rect: Rect) => Mark[]
 }
 
 /** How narrow a table may squeeze a figure that shrinks. */
@@ -38,16 +38,22 @@ export const placeFigure = (state: State, figure: Figure, x: number, y: number):
 }
 
 export const flowFigure = (start: State, figure: Figure, { align, spaceBefore, spaceAfter }: Block): State => {
+  const sizeIn = (state: State): Size & { readonly room: number } => {
+    const room = figure.shrinks ? widthLeft(state) : state.region.right - state.cursor.x
+    const scale = scaleFor(state, figure, room)
+    return { width: figure.width * scale, height: figure.height * scale, room }
+  }
   const block = startBlock(start, spaceBefore)
-  const room = figure.shrinks ? widthLeft(block) : block.region.right - block.cursor.x
-  const scale = scaleFor(block, figure, room)
-  const [width, height] = [figure.width * scale, figure.height * scale]
-  let state = makeRoom(block, height)
+  const here = sizeIn(block)
+  let state = makeRoom(block, here.height)
+  // The next region may be narrower, but the figure must not grow there.
+  const there = state.regionNumber === block.regionNumber ? here : sizeIn(state)
+  const { width, height, room } = there.width < here.width ? there : { ...here, room: there.room }
   if (width > room + EPSILON) {
     const what = `A width of ${showPoints(width)} passes the right edge of ${nameOfRegion(state)}.`
     state = overflow(state, what, `There is room for ${showPoints(room)}.`)
   }
-  const share = shareLeft(alignIn(state, align), state.style.typography.direction === 'rtl')
+  const share = shareLeft(alignIn(state, align), isRightToLeft(state))
   const { x: left, y } = state.cursor
   const x = left + (share && share * Math.max(0, room - width))
   const extent = reach(left + width, y + height, left + (figure.shrinks ? Math.min(width, LEAST_WIDTH) : width))

@@ -1,5 +1,7 @@
 import type { Mark } from '../../core/content-op.js'
+import { fail } from '../../core/errors.js'
 import { widthOf } from '../../core/geometry.js'
+import type { Link } from '../../core/link.js'
 import { toArray } from '../../core/log.js'
 import { bodyOf } from '../../core/page.js'
 import type { State, Step } from '../../core/state.js'
@@ -9,6 +11,7 @@ import { drawLines } from '../inline/draw-line.js'
 import { layOutLines, shapeText } from '../inline/inline.js'
 import { BASELINE_BELOW_MIDDLE, textOf, widest } from '../inline/line.js'
 import { UNBROKEN } from '../inline/room.js'
+import { noteWidthOf } from './regions.js'
 import { lastFrame, layOutIn, regionOf } from './scratch.js'
 
 // What can stand in a line beside text.
@@ -29,7 +32,7 @@ const depthOf = (verticalAlign: InlineOp['verticalAlign'], height: number, size:
 }
 
 /** An Op, in a region of its own that is as wide as it would like to be. */
-export const opSpan = (state: State, given: InlineOp, style: Style, link: string | undefined): Span => {
+export const opSpan = (state: State, given: InlineOp, style: Style, link: Link | undefined): Span => {
   const run = (width: number): ReturnType<typeof lastFrame> =>
     lastFrame(layOutIn({ ...state, style }, { name: 'a line of text', first: regionOf(width, Infinity) }, given.step))
   const width = given.width ?? Math.min(run(Infinity).extent.right, widthOf(bodyOf(state.page)))
@@ -40,6 +43,7 @@ export const opSpan = (state: State, given: InlineOp, style: Style, link: string
     width,
     height,
     depth: depthOf(given.verticalAlign, height, style.size),
+    notes: extent.notes,
     text: '',
   }
   return { text: OBJECT, style, link, inset }
@@ -59,7 +63,7 @@ export const stackSpan = (
   spans: readonly Span[],
   align: Align,
   style: Style,
-  link: string | undefined,
+  link: Link | undefined,
 ): Span => {
   const texts = spans.map((span) => shapeText(state, [span]))
   const rows = texts.map((text) => layOutLines(text, UNBROKEN))
@@ -68,4 +72,31 @@ export const stackSpan = (
   const inset: Inset = { marks, width, height: 0, depth: 0, text: rows.flat().map(textOf).join('') }
   for (const lines of rows) drawLines(lines, 0, -(lines[0]?.baseline ?? 0), width, align, marks)
   return { text: INVISIBLE_LETTER, style, link, inset }
+}
+
+const WORD_JOINER = '\u2060'
+
+/** Marks that take no room, at a place in a line. */
+export const placeSpan = (marks: readonly Mark[], style: Style, notes = 0): Span => ({
+  text: INVISIBLE_LETTER,
+  style,
+  link: undefined,
+  inset: { marks, width: 0, height: 0, depth: 0, notes, text: '' },
+})
+
+/** As a share of the size. */
+const SPACE_AFTER_NOTE = 0.15
+
+/** The raised mark of a footnote, and the note itself, which `note` draws. */
+export const footnoteSpans = (state: State, number: number, marker: string, note: Step, style: Style): Span[] => {
+  const { marks, extent } = lastFrame(
+    layOutIn(state, { name: 'a footnote', first: regionOf(noteWidthOf(state), Infinity) }, note),
+  )
+  if (extent.notes > 0) fail('layout', 'A footnote cannot have a footnote.', 'Put both in the text.')
+  const height = extent.bottom + SPACE_AFTER_NOTE * state.style.size
+  const raised: Style = { ...style, underline: false, typography: { ...style.typography, textPosition: 'superscript' } }
+  return [
+    { text: WORD_JOINER + marker, style: raised, link: undefined },
+    placeSpan([{ kind: 'footnote', number, marks: toArray(marks), height }], style, height),
+  ]
 }

@@ -1,6 +1,6 @@
 import { group, type Mark } from '../../core/content-op.js'
-import { around, rotation, transformRect } from '../../core/geometry.js'
-import type { State } from '../../core/state.js'
+import { around, multiply, rotation, transformRect } from '../../core/geometry.js'
+import { NO_EXTENT, type State } from '../../core/state.js'
 import { shareLeft, type Align } from '../../core/style.js'
 import type { Span } from '../../core/text.js'
 import { drawLines } from '../inline/draw-line.js'
@@ -37,4 +37,29 @@ export const drawLabel = (start: State, { spans, x, y, align, rotate }: Label): 
   const matrix = around(x, y, rotation(-rotate))
   const turned = transformRect(matrix, box)
   return draw(state, group(marks, matrix), reach(turned.x + turned.width, turned.y + turned.height))
+}
+
+/** The share of the page's width or height that a watermark takes. */
+const WATERMARK_REACH = 0.8
+
+/** Text around the middle of the page. It takes no room. */
+export const drawWatermark = (
+  start: State,
+  spans: readonly Span[],
+  rotate: number | undefined,
+  fills: boolean,
+): State => {
+  const state = settle(start)
+  const { page } = state
+  const text = shapeText(state, spans)
+  const lines = layOutLines(text, UNBROKEN)
+  const [width, height] = [widest(lines), totalHeight(lines)]
+  const box = { x: -width / 2, y: -height / 2, width, height }
+  const turn = rotation(-(rotate ?? (Math.atan2(page.height, page.width) * 180) / Math.PI))
+  const turned = transformRect(turn, box)
+  const scale =
+    fills && width > 0 ? WATERMARK_REACH * Math.min(page.width / turned.width, page.height / turned.height) : 1
+  const marks: Mark[] = [...text.notes]
+  drawLines(lines, box.x, box.y, width, 'center', marks)
+  return draw(state, group(marks, multiply([scale, 0, 0, scale, page.width / 2, page.height / 2], turn)), NO_EXTENT)
 }

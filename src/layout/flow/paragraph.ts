@@ -1,42 +1,51 @@
-import type { BookmarkOp } from '../../core/content-op.js'
-import { EPSILON } from '../../core/length.js'
+import type { AnchorOp, BookmarkOp, Mark } from '../../core/content-op.js'
 import type { State } from '../../core/state.js'
 import type { Span } from '../../core/text.js'
-import { layOutLines, measureFor, shapeText, type ShapedText } from '../inline/inline.js'
-import { totalHeight, type Line } from '../inline/line.js'
-import { alignIn, endBlock, startBlock, type Block } from './blocks.js'
-import { flowLines, type Column } from './lines.js'
-import { draw, makeRoom, nextRoom, widthLeft } from './regions.js'
+import { shapeText, type ShapedText } from '../inline/inline.js'
+import { alignIn, endBlock, startText, type Block } from './blocks.js'
+import { flowLines } from './lines.js'
+import { keepFrom } from './regions.js'
 
 export interface Paragraph extends Block {
   readonly spans: readonly Span[]
 }
 
-const compose = (state: State, { spans, align }: Paragraph): [ShapedText, Line[], Column] => {
-  const width = widthLeft(state)
+export const flowParagraph = (start: State, { spans, align, spaceBefore, spaceAfter }: Paragraph): State => {
+  const state = startText(start, spaceBefore)
   const text = shapeText(state, spans)
-  const column = { left: state.cursor.x, width, align: alignIn(state, align) }
-  return [text, layOutLines(text, measureFor(width, column.align)), column]
+  const { orphans, widows } = text.base.style.typography
+  return endBlock(flowLines(state, text, { align: alignIn(state, align), orphans, widows }).state, spaceAfter)
 }
 
-export const flowParagraph = (start: State, paragraph: Paragraph): State => {
-  const state = startBlock(start, paragraph.spaceBefore)
-  return endBlock(flowLines(state, ...compose(state, paragraph)), paragraph.spaceAfter)
+export interface Heading extends Paragraph {
+  readonly level: number
+  /** Its title in the outline and the contents: its own text if `true`, and none if `false`. */
+  readonly outline: boolean | string
+  readonly anchor: string | undefined
 }
 
-/** A paragraph that stays whole if it can, enters the outline, and moves on with the content that follows it. */
-export const flowHeading = (start: State, paragraph: Paragraph, level: number): State => {
-  const block = startBlock(start, paragraph.spaceBefore)
-  const [text, lines, column] = compose(block, paragraph)
-  const height = totalHeight(lines)
-  const state = makeRoom(block, height <= nextRoom(block) + EPSILON ? height : (lines[0]?.height ?? 0))
-  const { marks, extent, cursor } = state
-  const title = text.pieces
-    .map(({ kind, word }) => (kind === 'newline' ? ' ' : word.text))
+/** Without the marks of footnotes, which are raised. */
+const titleOf = ({ pieces }: ShapedText): string =>
+  pieces
+    .map(({ kind, run, word }, at) =>
+      kind === 'newline' ? ' ' : pieces[at + 1]?.run.inset?.notes ? '' : (run.inset?.text ?? word.text),
+    )
     .join('')
     .trim()
-  const bookmark: BookmarkOp = { kind: 'bookmark', title, level, x: cursor.x, y: cursor.y }
-  const marked = draw(state, title === '' ? [] : [bookmark], extent)
-  const drawn = endBlock(flowLines(marked, text, lines, column), paragraph.spaceAfter)
-  return drawn.frames === state.frames ? { ...drawn, keep: state.keep ?? { marks, extent, top: cursor.y } } : drawn
+
+/** A paragraph that stays whole if it can, enters the outline, and moves on with the content that follows it. */
+export const flowHeading = (
+  start: State,
+  { spans, align, spaceBefore, spaceAfter, level, outline, anchor }: Heading,
+): State => {
+  const block = startText(start, spaceBefore)
+  const text = shapeText(block, spans)
+  const title = outline === true ? titleOf(text) : outline
+  const lead = (x: number, y: number): Mark[] => [
+    ...(title ? [{ kind: 'bookmark', title, level, listed: true, x, y } satisfies BookmarkOp] : []),
+    ...(anchor === undefined ? [] : [{ kind: 'anchor', name: anchor, x, y } satisfies AnchorOp]),
+  ]
+  const { state, before } = flowLines(block, text, { align: alignIn(block, align), orphans: Infinity, widows: 1, lead })
+  const drawn = endBlock(state, spaceAfter)
+  return drawn.regionNumber === before.regionNumber ? { ...drawn, keep: keepFrom(before) } : drawn
 }

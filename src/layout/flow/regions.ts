@@ -3,17 +3,23 @@ import { fail } from '../../core/errors.js'
 import { heightOf, widthOf, type Axis } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
 import { append, emptyLog, toArray } from '../../core/log.js'
-import { bodyOf, type PageSetup } from '../../core/page.js'
+import { bodyOf, forPage } from '../../core/page.js'
 import {
   copyOf,
   cursorAt,
-  NO_EXTENT,
+  emptyFlow,
   note,
+  type Break,
+  type Container,
   type Cursor,
   type Extent,
   type Frame,
+  type Keep,
+  type Page,
+  type PageStart,
   type State,
 } from '../../core/state.js'
+import { roomForNotes } from './footnotes.js'
 
 /** A region without a right edge asks content for the widths that it would like. */
 export const isMeasuring = (state: State): boolean => state.region.right === Infinity
@@ -24,84 +30,161 @@ export const wholeOf = (state: State, axis: Axis): number => {
   return isMeasuring(state) ? 0 : widthOf(state.region)
 }
 
-/** The height below the cursor that content may take. */
-export const roomLeft = ({ container, settings, region, cursor }: State): number =>
-  container.kind === 'pages' && !settings.autoPageBreak ? Infinity : region.bottom - cursor.y
+/** What an automatic break of the page would do. */
+const nextPageOf = ({ settings: { onPageBreak, nextPage }, pages }: State): PageStart | false =>
+  onPageBreak ? onPageBreak(pages.size + 2, nextPage) : { setup: nextPage }
 
-/** The height of the region that a break would open; 0 if there is none. */
-export const nextRoom = ({ container, settings }: State): number =>
-  container.kind === 'pages' ? heightOf(bodyOf(settings.nextPage)) : container.nextHeight
+const runsOn = (state: State): boolean =>
+  state.container.kind === 'pages' &&
+  (!state.settings.autoPageBreak || (state.settings.onPageBreak !== undefined && !nextPageOf(state)))
+
+/** The height below the cursor that content may take. */
+export const roomLeft = (state: State): number =>
+  runsOn(state) ? Infinity : state.region.bottom - roomForNotes(state.extent.notes) - state.cursor.y
+
+/** The height that a break can give; 0 if there is no further region. */
+export const nextRoom = (state: State): number => {
+  if (state.container.kind === 'scratch') return state.container.nextHeight
+  const next = nextPageOf(state)
+  return next ? heightOf(bodyOf(next.setup)) - (next.top?.extent.bottom ?? 0) : 0
+}
+
+/** The least width of this region and those that follow, for content that cannot change its width on the way. */
+export const leastRegionWidth = (state: State): number => {
+  if (state.container.kind === 'scratch') return state.container.leastWidth
+  const next = nextPageOf(state)
+  return Math.min(widthOf(state.region), next ? widthOf(bodyOf(next.setup)) : Infinity)
+}
+
+export const noteWidthOf = (state: State): number =>
+  state.container.kind === 'scratch'
+    ? state.container.noteWidth
+    : Math.min(leastRegionWidth(state), widthOf(bodyOf(state.page)))
 
 export const fits = (state: State, height: number): boolean => height <= roomLeft(state) + EPSILON
 
 /** Content moves only to a region with more room, so a fresh one is never skipped and layout always ends. */
 export const breakHelps = (state: State): boolean => nextRoom(state) > Math.max(0, roomLeft(state)) + EPSILON
 
+/** Footnotes are counted as they are drawn, and so are not given here. */
 export const reach = (right: number, bottom: number, leastRight = right, headroom = 0): Extent => ({
   right,
   bottom,
   leastRight,
   headroom,
+  notes: 0,
 })
-
-const union = (a: Extent, b: Extent): Extent =>
-  reach(
-    Math.max(a.right, b.right),
-    Math.max(a.bottom, b.bottom),
-    Math.max(a.leastRight, b.leastRight),
-    (a.bottom > 0 ? a : b).headroom,
-  )
 
 /** Adds marks to the current region. */
 export const draw = (state: State, marks: readonly Mark[], extent: Extent, cursor: Cursor = state.cursor): State => {
   const drawn = copyOf(state)
+  const before = state.extent
+  let { notes } = before
+  for (const mark of marks) {
+    if (mark.kind !== 'footnote') continue
+    notes += mark.height
+    drawn.book = { ...drawn.book, footnotes: Math.max(drawn.book.footnotes, mark.number) }
+  }
   drawn.opened = true
   drawn.marks = append(state.marks, marks)
-  drawn.extent = union(state.extent, extent)
+  drawn.extent = {
+    right: Math.max(before.right, extent.right),
+    bottom: Math.max(before.bottom, extent.bottom),
+    leastRight: Math.max(before.leastRight, extent.leastRight),
+    headroom: (before.bottom > 0 ? before : extent).headroom,
+    notes,
+  }
   drawn.cursor = cursor
-  drawn.keep = undefined
+  drawn.keep = state.keep?.open ? state.keep : undefined
   return drawn
 }
 
 export const addNotes = (state: State, notes: readonly Mark[]): State =>
   notes.length === 0 ? state : { ...state, marks: append(state.marks, notes) }
 
-export const currentFrame = ({ page, marks, extent }: State): Frame => ({ page, marks, extent })
+/** The keep that what is drawn next belongs to: one that is there already, or else one that starts at the cursor. */
+export const keepFrom = ({ keep, marks, extent, cursor }: State): Keep => keep ?? { marks, extent, top: cursor.y }
 
-/** Closes the current region, and opens a page of this setup or the next region of the container. */
-export const openRegion = (state: State, page: PageSetup): State => {
-  const region = state.container.kind === 'pages' ? bodyOf(page) : { ...state.region, bottom: nextRoom(state) }
-  return {
-    ...state,
-    frames: append(state.frames, [currentFrame(state)]),
-    opened: true,
-    page,
-    region,
-    marks: emptyLog,
-    extent: NO_EXTENT,
-    cursor: cursorAt(region.left, region.top),
-    keep: undefined,
+/** What is in the current region. A move of the cursor takes room; the space after the last block does not. */
+export const currentFrame = ({ marks, extent, cursor, region }: State): Frame => ({
+  marks,
+  extent: { ...extent, bottom: Math.max(extent.bottom, Math.min(cursor.y - cursor.gap, region.bottom)) },
+})
+
+export const currentPage = ({ marks, extent, page, book }: State): Page => ({
+  marks,
+  extent,
+  setup: page,
+  section: book.section,
+})
+
+/** The marks of a frame, with its corner at a point. */
+export const marksAt = ({ marks }: Frame, x: number, y: number): Mark[] =>
+  toArray(marks).map((mark) => moveMark(mark, x, y))
+
+/** A page with nothing on it follows those that are full. It counts once something opens it. */
+export const freshPage = (state: State, pages: readonly Page[], { setup, top }: PageStart): State => {
+  const full = append(state.pages, pages)
+  const page = forPage(setup, full.size + 1)
+  const body = bodyOf(page)
+  const flow = emptyFlow(
+    state.container,
+    { ...body, top: body.top + (top?.extent.bottom ?? 0) },
+    state.regionNumber + 1,
+  )
+  const marks = top ? append(emptyLog, marksAt(top, body.left, body.top)) : emptyLog
+  const book = state.book.section ? { ...state.book, section: undefined } : state.book
+  return { ...state, ...flow, marks, pages: full, page, book, opened: false }
+}
+
+const openRegion = (state: State, request: Break): State => {
+  const { container, region, regionNumber } = state
+  if (container.kind === 'pages') {
+    const start =
+      typeof request.to === 'object' ? { setup: request.to } : nextPageOf(state) || { setup: state.settings.nextPage }
+    return { ...freshPage(state, [currentPage(state)], start), opened: true }
   }
+  const { nesting, nextHeight, full, name } = container
+  const frame = { marks: state.marks, extent: state.extent }
+  if (nesting)
+    return { ...nesting.advance({ ...state, ...nesting.outer }, frame, request), regionNumber: regionNumber + 1 }
+  if (request.to) fail('layout', `No page or column can start in ${name}.`, 'Put the break before it, or after it.')
+  const next: Container = { ...container, cutoff: undefined, full: append(full, [frame]) }
+  return { ...state, ...emptyFlow(next, { ...region, bottom: nextHeight }, regionNumber + 1) }
+}
+
+/** Whether kept marks can stand in the next region, which may be narrower. */
+const fitsAcross = (state: State, marks: readonly Mark[]): boolean => {
+  const edge = state.region.left + leastRegionWidth(state) + EPSILON
+  return edge > state.region.right || marks.every((mark) => !('width' in mark) || mark.x + mark.width <= edge)
 }
 
 /**
- * An automatic break, made for content of the given height. The cursor keeps its x, as in the FPDF family.
- * A heading that waits for that content comes along, if there is room for both.
+ * Ends the region. In an automatic break the cursor keeps its distance from the left edge, as in the FPDF family,
+ * and a heading that waits for the content comes along, if there is room for both.
  */
-export const breakRegion = (state: State, height: number): State => {
-  const { keep, cursor, region, settings } = state
-  const page = state.container.kind === 'pages' ? settings.nextPage : state.page
-  const carries = keep && keep.top > region.top + EPSILON && cursor.y - keep.top + height <= nextRoom(state) + EPSILON
+export const breakRegion = (state: State, request: Break): State => {
+  const { keep, cursor, region } = state
+  if (request.to) return openRegion(state, request)
+  const inset = cursor.x - region.left
+  const kept = keep ? toArray(state.marks, keep.marks) : []
+  const keptHeight = keep ? cursor.y - keep.top + roomForNotes(state.extent.notes - keep.extent.notes) : 0
+  const height = keptHeight + request.height
+  const carries =
+    keep &&
+    nextRoom(state) > roomLeft(state) + keptHeight + EPSILON &&
+    height <= nextRoom(state) + EPSILON &&
+    fitsAcross(state, kept)
   if (!carries) {
-    const next = openRegion(state, page)
-    return { ...next, cursor: cursorAt(cursor.x, next.region.top) }
+    const next = openRegion(state, request)
+    return { ...next, cursor: cursorAt(next.region.left + inset, next.region.top) }
   }
-  const next = openRegion({ ...state, marks: keep.marks, extent: keep.extent }, page)
-  const dy = next.region.top - keep.top
-  const marks = toArray(state.marks, keep.marks).map((mark) => moveMark(mark, 0, dy))
-  const extent = { ...state.extent, bottom: cursor.y - cursor.gap + dy }
-  const moved = draw(next, marks, extent, { ...cursorAt(cursor.x, cursor.y + dy), gap: cursor.gap })
-  return { ...moved, keep: { marks: next.marks, extent: next.extent, top: next.region.top } }
+  const next = openRegion({ ...state, marks: keep.marks, extent: keep.extent }, { height })
+  const [dx, dy] = [next.region.left - region.left, next.region.top - keep.top]
+  const extent = reach(Math.min(state.extent.right + dx, next.region.right), Math.max(0, cursor.y - cursor.gap + dy))
+  const marks = kept.map((mark) => moveMark(mark, dx, dy))
+  const moved = draw(next, marks, extent, { ...cursorAt(cursor.x + dx, cursor.y + dy), gap: cursor.gap })
+  return { ...moved, keep: { ...keep, ...keepFrom(next) } }
 }
 
 export const nameOfRegion = ({ container }: State): string =>
@@ -113,9 +196,9 @@ export const overflow = (state: State, what: string, hint: string): State =>
 /** Breaks if `height` does not fit and that could help. What still does not fit overflows, with a warning. */
 export const makeRoom = (state: State, height: number): State => {
   if (fits(state, height)) return state
-  const moved = breakHelps(state) ? breakRegion(state, height) : state
+  const moved = breakHelps(state) ? breakRegion(state, { height }) : state
   if (fits(moved, height)) return moved
-  const what = `Content passes the bottom of ${nameOfRegion(moved)}, which is ${showPoints(heightOf(moved.region))} high.`
+  const what = `Content passes the bottom of ${nameOfRegion(moved)}, which is ${showPoints(Math.max(0, heightOf(moved.region)))} high.`
   return overflow(moved, what, 'Make the content smaller, or give it more room.')
 }
 
@@ -130,7 +213,11 @@ export const widthLeft = (state: State): number => {
   )
 }
 
-/** Fails unless the content is flowing over pages. */
+/** The width from the cursor on that every region to come has. */
+export const leastWidthLeft = (state: State): number =>
+  isMeasuring(state) ? Infinity : widthLeft(state) - Math.max(0, widthOf(state.region) - leastRegionWidth(state))
+
+/** Fails unless the content is flowing directly over pages. */
 export const requirePages = (state: State): void => {
   if (state.container.kind !== 'pages')
     fail('layout', `This acts on pages, and cannot be used in ${state.container.name}.`, 'Apply it to the document.')

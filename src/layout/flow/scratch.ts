@@ -1,21 +1,43 @@
-import type { Region } from '../../core/geometry.js'
+import { widthOf, type Region } from '../../core/geometry.js'
 import { emptyLog, toArray } from '../../core/log.js'
-import { cursorAt, NO_EXTENT, pageNumber, type Frame, type State, type Step } from '../../core/state.js'
-import type { Align } from '../../core/style.js'
+import {
+  emptyFlow,
+  flowOf,
+  pageNumber,
+  type Frame,
+  type Nesting,
+  type Scratch,
+  type State,
+  type Step,
+} from '../../core/state.js'
 import { closeLine } from './blocks.js'
-import { currentFrame } from './regions.js'
+import { currentFrame, noteWidthOf } from './regions.js'
 
-/** The regions that a step is given. Only the first need be. */
-export interface Regions {
-  /** For messages: "a table cell". */
+// The one mechanism behind cells, boxes, columns, headers and `measure`: any step runs in regions of the caller's
+// choosing. `state` is a value, so there is nothing to undo if the result is not wanted.
+
+/** The regions that a step is given. Without `nextHeight` there is one, and content that does not fit overflows. */
+export interface Regions extends Partial<Omit<Scratch, 'kind' | 'full' | 'nesting'>> {
   readonly name: string
   readonly first: Region
-  /** The height of each further region; without it, content that does not fit overflows. */
-  readonly nextHeight?: number
-  readonly origin?: 'page' | 'region'
-  readonly align?: Align
-  /** The page that they are on, if not the current one. */
-  readonly pageNumber?: number
+}
+
+export const regionOf = (width: number, height: number): Region => ({ top: 0, right: width, bottom: height, left: 0 })
+
+const open = (state: State, { first, ...regions }: Regions, nesting?: Nesting): State => {
+  const container: Scratch = {
+    kind: 'scratch',
+    pageNumber: pageNumber(state),
+    origin: 'region',
+    nextHeight: 0,
+    leastWidth: widthOf(first),
+    noteWidth: noteWidthOf(state),
+    align: 'start',
+    full: emptyLog,
+    ...regions,
+    ...(nesting && { nesting }),
+  }
+  return { ...state, ...emptyFlow(container, first, 0), paragraph: undefined }
 }
 
 export interface Trial {
@@ -25,41 +47,32 @@ export interface Trial {
   readonly end: State
 }
 
-export const regionOf = (width: number, height: number): Region => ({ top: 0, right: width, bottom: height, left: 0 })
-
-/**
- * The one mechanism behind table cells, headers and `measure`: runs a step in regions of the caller's choosing,
- * and gives back what it drew. `state` is a value, so there is nothing to undo if the result is not wanted.
- */
+/** Runs a step apart from the flow, and gives back what it drew. */
 export const layOutIn = (state: State, regions: Regions, step: Step): Trial => {
-  const { name, first, nextHeight = 0, origin = 'region', align = 'start' } = regions
-  const end = closeLine(
-    step({
-      ...state,
-      container: {
-        kind: 'scratch',
-        name,
-        pageNumber: regions.pageNumber ?? pageNumber(state),
-        origin,
-        nextHeight,
-        align,
-      },
-      frames: emptyLog,
-      region: first,
-      marks: emptyLog,
-      extent: NO_EXTENT,
-      cursor: cursorAt(first.left, first.top),
-      paragraph: undefined,
-      keep: undefined,
-    }),
-  )
-  // A move of the cursor takes room; the space after the last block does not.
-  const bottom = Math.max(end.extent.bottom, Math.min(end.cursor.y - end.cursor.gap, end.region.bottom))
-  return { frames: [...toArray(end.frames), { ...currentFrame(end), extent: { ...end.extent, bottom } }], end }
+  const end = closeLine(step(open(state, regions)))
+  return { frames: [...(end.container.kind === 'scratch' ? toArray(end.container.full) : []), currentFrame(end)], end }
 }
 
 export const lastFrame = ({ frames, end }: Trial): Frame => frames.at(-1) ?? currentFrame(end)
 
-/** `state`, with what a trial added to the document as a whole: fonts and metadata. */
-export const adopt = (state: State, { end: { families, settings } }: Trial): State =>
-  families === state.families && settings === state.settings ? state : { ...state, families, settings }
+/** `state`, with what a trial added to the document as a whole: fonts, metadata and the count of footnotes. */
+export const adopt = (state: State, { end: { families, settings, book } }: Trial): State =>
+  families === state.families && settings === state.settings && book === state.book
+    ? state
+    : { ...state, families, settings, book }
+
+/** Opens a region inside the flow of `outer`. */
+export const enter = (outer: State, regions: Regions, policy: Omit<Nesting, 'outer'>): State =>
+  open(outer, regions, { ...policy, outer: flowOf(outer) })
+
+/** Runs a step from a region that was entered, and returns to the flow around. Its style ends with it. */
+export const flowInside = (inner: State, step: Step): State => {
+  const end = closeLine(step(inner))
+  const nesting = end.container.kind === 'scratch' ? end.container.nesting : undefined
+  const { style, unit } = inner
+  return nesting ? nesting.close({ ...end, ...nesting.outer, style, unit }, currentFrame(end)) : end
+}
+
+/** The height of a cutoff in a region that starts at `top`. */
+export const cutoffBelow = ({ container }: State, top: number): number | undefined =>
+  container.kind === 'scratch' && container.cutoff !== undefined ? container.cutoff - top : undefined

@@ -1,4 +1,5 @@
 import { group, type Mark } from '../../core/content-op.js'
+import { fail } from '../../core/errors.js'
 import { heightOf, multiply, rotation, translation } from '../../core/geometry.js'
 import { EPSILON } from '../../core/length.js'
 import { cursorAt, type State } from '../../core/state.js'
@@ -40,11 +41,13 @@ export const flowVertical = (start: State, given: VerticalText): State => {
   let [state, length] = startRow(startBlock(start, given.spaceBefore), height)
   const text = shapeText(state, given.spans, { vertical: true })
   let lines = layOutLines(text, measureFor(length, align))
-  const left = state.cursor.x
-  const width = given.width ?? (isMeasuring(state) ? totalHeight(lines) : widthLeft(state))
+  if (lines.some(({ notes }) => notes > 0))
+    fail('layout', 'Vertical text cannot have a footnote.', 'Put it in a paragraph.')
   const isShort = height === undefined && align === 'start' && !lines.some(({ wrapped }) => wrapped)
   state = addNotes(state, notesOn(state, text, lines, length))
   for (let from = 0; ;) {
+    const left = state.cursor.x
+    const width = given.width ?? (isMeasuring(state) ? totalHeight(lines) : widthLeft(state))
     const end = fittingEnd(lines, from, width)
     const [row, next] = [lines.slice(from, end), lines[end]]
     const marks: Mark[] = []

@@ -3,7 +3,7 @@ import type { Run } from '../../core/text.js'
 import { fillLine, type Fill } from './fill-line.js'
 import { splitLongWords } from './long-words.js'
 import { endOf, shows, stretches, widthOfPieces, type Piece } from './piece.js'
-import { indentOf, roomFor, type Measure, type Room } from './room.js'
+import { endIndentOf, indentOf, roomFor, type Measure, type Room } from './room.js'
 import { totalFit } from './total-fit.js'
 
 /** The pieces that one line draws, in the order of reading. */
@@ -50,7 +50,7 @@ const piecesOf = (all: readonly Piece[], from: number, { drawn, hyphen, shrink }
 }
 
 export const greatestIndent = (run: Run, width: number): number =>
-  Math.max(indentOf(run, width, true), indentOf(run, width, false))
+  Math.max(indentOf(run, width, true), indentOf(run, width, false)) + endIndentOf(run, width)
 
 /** There is always a last line, which is empty if the text is, or ends in a line end. */
 export const breakLines = (whole: readonly Piece[], base: Run, measure: Measure): BrokenLine[] => {
@@ -68,13 +68,22 @@ export const breakLines = (whole: readonly Piece[], base: Run, measure: Measure)
       width < Infinity &&
       (startsParagraph || from === 0)
     ) {
-      const widths = { first: width - room.indent - room.outdent, others: width - indentOf(run, width, false) }
+      const widths = {
+        first: width - room.indent - room.outdent,
+        others: width - indentOf(run, width, false) - endIndentOf(run, width),
+      }
       planned = totalFit(pieces, from, widths, justified)
     }
     const tabs: Piece[] = []
     const fill = planned?.pop() ?? fillLine(pieces, from, room, measure, taken > 0, tabs)
     const start = pieces[from]?.start ?? (last ? endOf(last) : 0)
-    lines.push({ pieces: piecesOf(pieces, from, fill, tabs), run, room, start, wrapped: fill.wrapped })
+    lines.push({
+      pieces: piecesOf(pieces, from, fill, tabs),
+      run,
+      room: tabs.length > 0 ? { ...room, outdent: room.taken } : room,
+      start,
+      wrapped: fill.wrapped,
+    })
     startsParagraph = fill.next > from && pieces[fill.next - 1]?.kind === 'newline'
     if (!fill.wrapped && !startsParagraph) return lines
     from = fill.next

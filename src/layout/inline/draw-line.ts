@@ -42,7 +42,22 @@ const textOp = (
   const { font, syntheticBold, syntheticItalic } = run.choice
   const y = baseline - riseOf(run)
   const [size, effects] = [sizeOf(run), effectsOf(run)]
-  return { kind: 'text', text, x, y, width, font, size, color, syntheticBold, syntheticItalic, lang, effects, words }
+  return {
+    kind: 'text',
+    text,
+    x,
+    y,
+    width,
+    font,
+    size,
+    color,
+    syntheticBold,
+    syntheticItalic,
+    lang,
+    effects,
+    role: run.style.around.role,
+    words,
+  }
 }
 
 /** Leaders keep this share of the size clear of the text, and stand on a grid, so that those of all lines align. */
@@ -73,7 +88,7 @@ const drawStrip = (strip: Strip, edge: number, left: number, y: number, into: Ma
   // A copy is as long as its content, and the array that grew by pushes is not: this one stays in the Doc.
   else into.push(textOp(run, text, words.slice(), x, y, width))
   const height = inset?.height ?? style.size
-  if (link !== undefined && width > 0 && height > 0) into.push(linkOp({ x, y: top, width, height }, link))
+  if (link && width > 0 && height > 0) into.push(linkOp({ x, y: top, width, height }, link))
 }
 
 /** Adds the ops of a line to `into`, in the order of reading. `edge` and `width` are the paragraph's. */

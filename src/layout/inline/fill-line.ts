@@ -27,7 +27,7 @@ export const fillLine = (
   mayStayEmpty: boolean,
   tabs: Piece[],
 ): Fill => {
-  const limit = wraps ? width - room.outdent + EPSILON : Infinity
+  let limit = wraps ? width - room.outdent + EPSILON : Infinity
   let x = room.indent
   let inked = from
   let fitting = from
@@ -37,7 +37,10 @@ export const fillLine = (
   let lastResort: Fill | undefined = mayStayEmpty ? { drawn: from, next: from, wrapped: true } : undefined
   for (let at = from, piece = pieces[at]; piece; piece = pieces[++at]) {
     if (piece.kind === 'newline') return { drawn: Math.max(inked, fitting), next: at + 1, wrapped: false }
-    if (piece.kind === 'tab') tabs.push((piece = placeTab(pieces, at, piece, x, width)))
+    if (piece.kind === 'tab') {
+      tabs.push((piece = placeTab(pieces, at, piece, x, width)))
+      if (wraps) limit = width - room.taken + EPSILON
+    }
     x += at === from ? piece.width : piece.width + piece.kern
     if (x <= limit) fitting = at + 1
     if (shows(piece)) {

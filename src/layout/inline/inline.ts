@@ -63,13 +63,21 @@ export const layOutLines = ({ pieces, base }: ShapedText, measure: Measure): Lin
 export const leastWidth = ({ pieces, base }: ShapedText): number =>
   widestStretch(pieces) + greatestIndent(base, Infinity)
 
-/** The text from the start of one of its lines on, to be broken at another width. */
-export const textFrom = ({ pieces, base }: ShapedText, start: number): ShapedText => ({
-  pieces: pieces
-    .filter((piece) => endOf(piece) > start)
-    .flatMap((piece) =>
-      piece.start < start ? intoClusters(piece, undefined, 'emergency').filter((part) => part.start >= start) : piece,
-    ),
-  base,
-  notes: [],
-})
+/** The text from the start of one of its lines on, to be broken at another width. It has about `limit` pieces at most. */
+export const textFrom = ({ pieces, base }: ShapedText, start: number, limit = Infinity): ShapedText => {
+  let [low, high] = [0, pieces.length]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    const piece = pieces[middle]
+    if (piece && endOf(piece) <= start) low = middle + 1
+    else high = middle
+  }
+  const rest = pieces.slice(low, low + limit)
+  const [first] = rest
+  // A line can start inside a word that was too long for the line before.
+  const head =
+    first && first.start < start
+      ? intoClusters(first, undefined, 'emergency').filter((part) => part.start >= start)
+      : undefined
+  return { pieces: head ? head.concat(rest.slice(1)) : rest, base, notes: [] }
+}

@@ -15,6 +15,8 @@ export interface Line extends BrokenLine {
   readonly baseline: number
   /** How much of that it has grown by, for a tall script or an inset. */
   readonly headroom: number
+  /** The height of the footnotes that it refers to. */
+  readonly notes: number
   /** The largest font size on it. */
   readonly size: number
 }
@@ -62,7 +64,7 @@ export const measureLine = ({ pieces, run: first, room, start, wrapped }: Broken
   let run = first
   let height = lineHeightOf(run)
   let size = run.style.size
-  let [above, below] = [0, 0]
+  let [above, below, notes] = [0, 0, 0]
   let width = -(pieces[0]?.kern ?? 0)
   for (const piece of pieces) {
     width += piece.width + piece.kern
@@ -73,12 +75,13 @@ export const measureLine = ({ pieces, run: first, room, start, wrapped }: Broken
     }
     const plain = run.setting === LATIN && run.style.typography === PLAIN && !run.inset && !piece.word.reach
     const reach = plain ? undefined : reachOf(piece)
+    if (run.inset) notes += run.inset.notes ?? 0
     if (reach) [above, below] = [Math.max(above, reach.above), Math.max(below, reach.below)]
   }
   const usual = height / 2 + BASELINE_BELOW_MIDDLE * size
   const baseline = Math.max(usual, above)
   if (above > 0 || below > 0) height = baseline + Math.max(height - usual, below)
-  return { pieces, run: first, room, start, wrapped, width, height, baseline, headroom: baseline - usual, size }
+  return { pieces, run: first, room, start, wrapped, width, height, baseline, headroom: baseline - usual, notes, size }
 }
 
 /** With its indents. */

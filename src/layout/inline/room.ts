@@ -1,4 +1,4 @@
-import { toPoints } from '../../core/length.js'
+import { toPoints, type Distance } from '../../core/length.js'
 import type { Run } from '../../core/text.js'
 
 /** The room for a text's lines, in points. */
@@ -22,19 +22,32 @@ export interface Room {
   /** What it cannot use at its start, and at its end. */
   readonly indent: number
   readonly outdent: number
+  /** How much of that other content has taken, so that no tab leads into it. */
+  readonly taken: number
 }
 
 /** An indent leaves a line at least this share of its width. */
 const LEAST_ROOM = 0.1
 
-export const indentOf = ({ style: { typography } }: Run, width: number, startsParagraph: boolean): number => {
-  const indent = startsParagraph ? typography.indent : typography.hangingIndent
-  return indent && Math.min(toPoints(indent, 1, width < Infinity ? width : 0), width * (1 - LEAST_ROOM))
-}
+const pointsOf = (indent: Distance, width: number, most: number): number =>
+  indent && Math.min(toPoints(indent, 1, width < Infinity ? width : 0), most)
+
+export const endIndentOf = ({ style }: Run, width: number): number =>
+  pointsOf(style.typography.endIndent, width, width / 2)
+
+export const indentOf = ({ style: { typography } }: Run, width: number, startsParagraph: boolean): number =>
+  pointsOf(
+    startsParagraph ? typography.indent : typography.hangingIndent,
+    width,
+    width * (1 - LEAST_ROOM) - (typography.endIndent && width / 2),
+  )
 
 /** `run` is the first on the line. */
 export const roomFor = (run: Run, width: number, startsParagraph: boolean, taken: number): Room => {
   const { rtl } = run.setting
   const indent = indentOf(run, width, startsParagraph)
-  return rtl ? { rtl, indent, outdent: taken } : { rtl, indent: taken || indent, outdent: 0 }
+  const end = endIndentOf(run, width)
+  return rtl
+    ? { rtl, indent, outdent: Math.max(taken, end), taken }
+    : { rtl, indent: taken || indent, outdent: end, taken: 0 }
 }

@@ -19,6 +19,8 @@ import { placeOf, type TableCell } from './model.js'
 export interface Content {
   readonly height: number
   readonly headroom: number
+  /** The height of the footnotes that it refers to. */
+  readonly notes: number
   readonly draw: (x: number, y: number, into: Mark[]) => void
 }
 
@@ -51,6 +53,7 @@ const run = (state: State, cell: TableCell, width: number, height: number, nextH
 const contentOf = ({ marks, extent }: Frame): Content => ({
   height: extent.bottom,
   headroom: extent.headroom,
+  notes: extent.notes,
   draw: (x, y, into) => {
     for (const mark of toArray(marks)) into.push(moveMark(mark, x, y))
   },
@@ -86,7 +89,7 @@ export const layOutCell = (state: State, cell: TableCell, width: number): Thread
     for (const note of notesOn(state, text, lines, inner)) into.push(note)
     drawLines(lines, x, y, inner, align, into)
   }
-  return [{ height: totalHeight(lines), headroom: lines[0]?.headroom ?? 0, draw }, state]
+  return [{ height: totalHeight(lines), headroom: lines[0]?.headroom ?? 0, notes: 0, draw }, state]
 }
 
 /** The content in parts: one of at most `height`, and the others of at most `nextHeight`. */
@@ -96,4 +99,7 @@ export const splitCell = (
   width: number,
   height: number,
   nextHeight: number,
-): Content[] => run(state, cell, innerWidth(cell, width), height, nextHeight).frames.map(contentOf)
+): Threaded<Content[]> => {
+  const trial = run(state, cell, innerWidth(cell, width), height, nextHeight)
+  return [trial.frames.map(contentOf), adopt(state, trial)]
+}

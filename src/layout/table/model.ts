@@ -43,6 +43,8 @@ export interface Rules {
 
 export interface Table {
   readonly columns: readonly TableColumn[]
+  /** For columns whose widths go by the table's alone. */
+  readonly widthsIn?: (room: number) => readonly number[]
   readonly rowCount: number
   /** Rows are made when they are asked for, so that a long table never holds them all. */
   readonly row: (index: number) => TableRow

@@ -1,8 +1,9 @@
-import { fillOp, lineOp, type Mark, type Stroke } from '../../core/content-op.js'
+import { fillOp, isPainted, lineOp, type Mark, type Stroke } from '../../core/content-op.js'
 import { down } from '../../core/geometry.js'
 import { cursorAt, type State } from '../../core/state.js'
 import { SHARE_ABOVE } from '../../core/style.js'
 import { squared } from '../flow/borders.js'
+import { roomForNotes } from '../flow/footnotes.js'
 import { draw, reach } from '../flow/regions.js'
 import { layOutCell, splitCell, type Content, type Threaded } from './cell-content.js'
 import type { Rules, TableCell, TableRow } from './model.js'
@@ -14,6 +15,8 @@ export type Edges = readonly number[]
 export interface Band {
   readonly cells: readonly { readonly cell: TableCell; readonly content: Content | undefined }[]
   readonly height: number
+  /** With the room for its footnotes. */
+  readonly needs: number
   /** Only a whole row aligns its content vertically. */
   readonly whole: boolean
 }
@@ -22,10 +25,28 @@ const leftOf = (edges: Edges, { column }: TableCell): number => edges[column] ??
 const widthOf = (edges: Edges, cell: TableCell): number =>
   (edges[cell.column + cell.colSpan] ?? 0) - leftOf(edges, cell)
 
-const bandOf = (cells: Band['cells'], whole: boolean): Band => ({
-  cells,
-  height: cells.reduce((most, { cell, content }) => Math.max(most, (content?.height ?? 0) + down(cell.padding)), 0),
-  whole,
+const bandOf = (cells: Band['cells'], whole: boolean): Band => {
+  let [height, notes] = [0, 0]
+  for (const { cell, content } of cells) {
+    height = Math.max(height, (content?.height ?? 0) + down(cell.padding))
+    notes += content?.notes ?? 0
+  }
+  return { cells, height, needs: height + roomForNotes(notes), whole }
+}
+
+/** A band to be drawn again, without the anchors, headings and footnotes that it has already put into the document. */
+export const repeated = ({ cells, height }: Band): Band => ({
+  height,
+  needs: height,
+  whole: true,
+  cells: cells.map(({ cell, content }) => {
+    const draw: Content['draw'] = (x, y, into) => {
+      const marks: Mark[] = []
+      content?.draw(x, y, marks)
+      for (const mark of marks) if (isPainted(mark) || mark.kind === 'link') into.push(mark)
+    }
+    return { cell, content: content && { ...content, notes: 0, draw } }
+  }),
 })
 
 /** Where a tall script has lowered the first baseline of a cell at the top, the others come down with it. */
@@ -39,7 +60,12 @@ const shareBaseline = (cells: Band['cells']): Band['cells'] => {
     const drop = headroom - content.headroom
     return {
       cell,
-      content: { height: content.height + drop, headroom, draw: (x, y, into) => content.draw(x, y + drop, into) },
+      content: {
+        ...content,
+        height: content.height + drop,
+        headroom,
+        draw: (x, y, into) => content.draw(x, y + drop, into),
+      },
     }
   })
 }
@@ -56,17 +82,19 @@ export const layOutRow = (start: State, row: TableRow, edges: Edges): Threaded<B
 
 /** A row in parts. The first is undefined if nothing fits into `height`. */
 export const splitRow = (
-  state: State,
+  start: State,
   row: TableRow,
   edges: Edges,
   height: number,
   nextHeight: number,
 ): (Band | undefined)[] => {
   const inside = (room: number, cell: TableCell): number => Math.max(0, room - down(cell.padding))
-  const split = row.map((cell) => ({
-    cell,
-    parts: splitCell(state, cell, widthOf(edges, cell), inside(height, cell), inside(nextHeight, cell)),
-  }))
+  let state = start
+  const split = row.map((cell) => {
+    const [parts, next] = splitCell(state, cell, widthOf(edges, cell), inside(height, cell), inside(nextHeight, cell))
+    state = next
+    return { cell, parts }
+  })
   const count = split.reduce((most, { parts }) => Math.max(most, parts.length), 0)
   return Array.from({ length: count }, (_, index) => {
     const cells = split.map(({ cell, parts }) => ({ cell, content: parts[index] }))

@@ -1,16 +1,21 @@
+import type { Op } from '../../core/doc.js'
+import { askFacts, labelOf } from '../../core/late.js'
 import type { Length } from '../../core/length.js'
-import type { State } from '../../core/state.js'
-import type { Style } from '../../core/style.js'
+import type { Link } from '../../core/link.js'
+import type { State, Step } from '../../core/state.js'
+import { surround, type Style } from '../../core/style.js'
 import type { Span } from '../../core/text.js'
-import { gapSpan, INSET_ALIGNS, opSpan, stackSpan } from '../../layout/flow/insets.js'
+import { footnoteSpans, gapSpan, INSET_ALIGNS, opSpan, stackSpan } from '../../layout/flow/insets.js'
+import { flowList } from '../../layout/flow/list.js'
+import { flowParagraph } from '../../layout/flow/paragraph.js'
 import { stepOf, type Ops } from '../compose.js'
 import { coordinate, size } from './lengths.js'
+import { anchorName, link, type LinkTo } from './link.js'
 import { fields, isArray, isRecord, oneOf, refuse, required, type Reader } from './reader.js'
-import { restyle, SPAN_STYLE, stylePoints, type SpanStyle } from './style.js'
+import { restyle, SPAN_STYLE, stylePoints, themed, type SpanStyle } from './style.js'
 
 interface Linked extends SpanStyle {
-  /** A URL. */
-  readonly link?: string
+  readonly link?: LinkTo
 }
 
 /** Text with a style or a link of its own. */
@@ -38,13 +43,28 @@ export interface StackedSpan extends Linked {
   readonly align?: 'left' | 'center' | 'right'
 }
 
-type Part = string | number | TextSpan | InlineSpan | StackedSpan
+/** A raised number, and a note at the foot of the page or column. */
+export interface FootnoteSpan {
+  readonly footnote: FlowContent
+  /** In place of the next number. */
+  readonly marker?: string
+}
+
+/** The label of the page that an anchor is on, as a link to it. */
+export interface PageSpan extends SpanStyle {
+  readonly pageOf: string
+}
+
+type Part = string | number | TextSpan | InlineSpan | StackedSpan | FootnoteSpan | PageSpan
+
+/** Text, operations, or an array in which the text between operations makes paragraphs. */
+export type FlowContent = Part | Op | readonly (Part | Op | false | null | undefined)[]
 
 /** Text is never read as markup. */
 export type TextContent = Part | readonly Part[]
 
 /** Adds the spans that a checked part comes to. */
-type GivenPart = (state: State, base: Style, link: string | undefined, into: Span[]) => void
+type GivenPart = (state: State, base: Style, link: Link | undefined, into: Span[]) => void
 
 /** Checked text content. A plain string stays one, because most content is. */
 export type GivenText = string | readonly GivenPart[]
@@ -58,12 +78,6 @@ const plainText: Reader<string> = (value, name) => {
   if (typeof value === 'string') return value.replace(LINE_ENDS, '\n')
   return Number.isFinite(value) || typeof value === 'bigint' ? String(value) : refuse(value, name, WANTED)
 }
-
-/** PDF wants a URL in ASCII (ISO 32000-1, 12.6.4.7), so other characters are percent-encoded. */
-export const link: Reader<string> = (value, name) =>
-  typeof value === 'string' && /^[a-z][a-z\d+.-]*:./is.test(value) && !/\p{Cs}/u.test(value)
-    ? value.replace(/[^!-~]+/g, encodeURIComponent)
-    : refuse(value, name, "a whole URL, such as 'https://example.com' or 'mailto:office@example.com'")
 
 /** UAX #9, 2.4 and 2.5. */
 const ISOLATES = { ltr: '\u2066', rtl: '\u2067', auto: '\u2068', end: '\u2069' }
@@ -130,8 +144,57 @@ const stackedPart: Reader<GivenPart> = (value, name) => {
   }
 }
 
+const pageFields = fields({ pageOf: anchorName, ...SPAN_STYLE })
+
+/** What stands for a page that is not known yet. */
+const UNKNOWN_PAGE = '00'
+
+const pagePart: Reader<GivenPart> = (value, name) => {
+  const given = pageFields(value, name)
+  const anchor = required(given.pageOf, `${name}.pageOf`)
+  return (state, base, _, into) => {
+    const text = labelOf(askFacts(state), anchor) ?? UNKNOWN_PAGE
+    into.push({ text, style: restyle(state, given, base), link: { kind: 'anchor', name: anchor, zoom: undefined } })
+  }
+}
+
+const footnoteFields = fields({ footnote: (value, name) => flowContent(value, name), marker: oneLine })
+
+/** As a share of the size of the text around. */
+const FOOTNOTE_SIZE = 0.8
+
+const footnotePart: Reader<GivenPart> = (value, name) => {
+  const given = footnoteFields(value, name)
+  const { step, rtl } = required(given.footnote, `${name}.footnote`)
+  return (state, base, _, into) => {
+    const before = into.findLast(({ inset }) => inset?.marks[0]?.kind === 'footnote')?.inset?.marks[0]
+    const number =
+      (before?.kind === 'footnote' ? before.number : state.book.footnotes) + Number(given.marker === undefined)
+    const marker = given.marker ?? String(number)
+    const plain = {
+      size: FOOTNOTE_SIZE * state.style.size,
+      lineHeight: 'auto',
+      bold: false,
+      italic: false,
+      indent: 0,
+    } as const
+    const style = surround(restyle(state, themed(state, 'footnote', {}, plain)), { role: 'footnote' })
+    const note = {
+      items: [{ marker, content: step }],
+      markerStyle: style,
+      indent: undefined,
+      gap: 0,
+      rtl: runsRightToLeft(style, rtl),
+    }
+    const draw: Step = (inner) => flowList({ ...inner, style }, { ...note, spaceBefore: 0, spaceAfter: 0 })
+    into.push(...footnoteSpans(state, number, marker, draw, base))
+  }
+}
+
 const readerOf = (value: object): Reader<GivenPart> | undefined => {
   if ('text' in value) return textPart
+  if ('footnote' in value) return footnotePart
+  if ('pageOf' in value) return pagePart
   return 'inline' in value ? inlinePart : 'superscript' in value || 'subscript' in value ? stackedPart : undefined
 }
 
@@ -150,10 +213,49 @@ export const textContent = (value: unknown, name = 'The content'): GivenText => 
 }
 
 /** There is always one span at least, since even an empty line needs a style for its height. */
-export const spansOf = (state: State, text: GivenText, style: Style, link?: string): Span[] => {
+export const spansOf = (state: State, text: GivenText, style: Style, link?: Link): Span[] => {
   if (typeof text === 'string' || text.length === 0)
     return [{ text: typeof text === 'string' ? text : '', style, link }]
   const spans: Span[] = []
   for (const add of text) add(state, style, link, spans)
   return spans
+}
+
+export const hasFootnotes = (value: unknown): boolean =>
+  [value].flat().some((one) => isRecord(one) && 'footnote' in one)
+
+/** Checked flow content. `rtl` says whether its first letter runs from right to left. */
+export interface GivenFlow {
+  readonly step: Step
+  readonly rtl: boolean
+}
+
+const RIGHT_TO_LEFT_FIRST = /^\P{L}*[\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFC]/u
+
+export const startsRightToLeft = (text: string): boolean => RIGHT_TO_LEFT_FIRST.test(text.slice(0, 200))
+
+export const runsRightToLeft = ({ typography: { direction } }: Style, startsSo: boolean): boolean =>
+  direction === 'auto' ? startsSo : direction === 'rtl'
+
+/** As a share of the size: between text and an operation that follows it. */
+const SPACE_AFTER_TEXT = 0.25
+
+export const flowContent: Reader<GivenFlow> = (value, name) => {
+  const groups: (Step | GivenPart[])[] = []
+  const given = isArray(value) ? Array.from(value) : [value]
+  given.forEach((one, index) => {
+    const [last, own] = [groups.at(-1), isArray(value) ? `${name}[${index}]` : name]
+    if (one === false || one === null || one === undefined) return
+    if (typeof one === 'function' || isArray(one)) groups.push(stepOf(one, own))
+    else if (isArray(last)) last.push(part(one, own))
+    else groups.push([part(one, own)])
+  })
+  const step: Step = (start) =>
+    groups.reduce<State>((state, group) => {
+      if (typeof group === 'function') return group(state)
+      const space = { spaceBefore: 0, spaceAfter: SPACE_AFTER_TEXT * state.style.size }
+      return flowParagraph(state, { spans: spansOf(state, group, state.style), align: undefined, ...space })
+    }, start)
+  const first = given.map((one) => (isRecord(one) ? one.text : one)).find((one) => typeof one === 'string')
+  return { step, rtl: startsRightToLeft(first ?? '') }
 }

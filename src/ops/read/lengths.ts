@@ -3,6 +3,7 @@ import { mapSides, sides, type Axis, type Sides } from '../../core/geometry.js'
 import { isFraction, toPoints, UNITS, type Distance, type Length, type Unit } from '../../core/length.js'
 import { unitOf, type State } from '../../core/state.js'
 import { wholeOf } from '../../layout/flow/regions.js'
+import type { Track } from '../../layout/flow/tracks.js'
 import { fields, isArray, isRecord, oneOf, refuse, type Reader } from './reader.js'
 
 /** One value for all four sides, or any of them by name. */
@@ -31,6 +32,18 @@ const lengthWhere =
 export const coordinate = lengthWhere(() => true, 'a length')
 export const length = lengthWhere((amount) => amount >= 0, 'a length of 0 or more')
 export const size = lengthWhere((amount) => amount > 0, 'a length above 0')
+
+const SHARE = /^(\d{1,6}(?:\.\d{1,6})?|\.\d{1,6})fr$/
+
+/** The width of a column. `others` names what else its caller accepts. */
+export const track = (value: unknown, name: string, others = ''): Track => {
+  if (typeof value !== 'string' || /^[\d.]+ ?(pt|mm|cm|in|px|%)$/.test(value)) return size(value, name)
+  const share = Number(SHARE.exec(value)?.[1])
+  return share > 0 ? { share } : refuse(value, name, `a length, a share such as '2fr'${others}`)
+}
+
+export const trackPoints = (state: State, given: Track): Track =>
+  typeof given === 'number' ? given * unitOf(state) : given
 
 export const point: Reader<readonly [Distance, Distance]> = (value, name) =>
   isArray(value) && value.length === 2

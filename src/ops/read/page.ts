@@ -2,7 +2,7 @@ import { mapSides, type Sides, type Size } from '../../core/geometry.js'
 import { isFraction, toPoints, UNITS, type Distance, type Length, type Unit } from '../../core/length.js'
 import { checkPage, FORMATS, type FormatName, type PageSetup } from '../../core/page.js'
 import { lengthPerSide, size, unit, type PerSide } from './lengths.js'
-import { isArray, oneOf, refuse, type Fields, type Reader } from './reader.js'
+import { boolean, isArray, oneOf, refuse, type Fields, type Reader } from './reader.js'
 
 export interface PageOptions {
   /** A name, or `[width, height]`. */
@@ -12,6 +12,8 @@ export interface PageOptions {
   /** Of every length that is a bare number. */
   readonly unit?: Unit
   readonly margin?: PerSide<Length>
+  /** Swaps the left and right margins on even pages, so that `left` is the one at the binding. */
+  readonly mirror?: boolean
 }
 
 const format: Reader<Size | readonly [Distance, Distance]> = (value, name) => {
@@ -25,7 +27,13 @@ const format: Reader<Size | readonly [Distance, Distance]> = (value, name) => {
   )
 }
 
-export const PAGE = { format, orientation: oneOf(['portrait', 'landscape']), unit, margin: lengthPerSide }
+export const PAGE = {
+  format,
+  orientation: oneOf(['portrait', 'landscape']),
+  unit,
+  margin: lengthPerSide,
+  mirror: boolean,
+}
 
 /** Percentages are of the page. */
 export const withMargin = (page: PageSetup, margin: Partial<Sides<Distance>> | undefined, unit: number): PageSetup =>
@@ -44,6 +52,12 @@ export const pageOf = (given: Fields<typeof PAGE>, base: PageSetup, scopedUnit?:
   const { width, height } =
     'width' in format ? format : { width: toPoints(format[0], unit, 0), height: toPoints(format[1], unit, 0) }
   const turns = given.orientation === (width > height ? 'portrait' : 'landscape')
-  const page = { width: turns ? height : width, height: turns ? width : height, margin: base.margin, unit: pageUnit }
+  const page = {
+    width: turns ? height : width,
+    height: turns ? width : height,
+    margin: base.margin,
+    unit: pageUnit,
+    mirror: given.mirror ?? base.mirror,
+  }
   return withMargin(page, given.margin, unit)
 }

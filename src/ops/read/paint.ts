@@ -82,7 +82,7 @@ export const borderStyle = fields({ width: length, color, dash })
 
 type BorderSide = ReturnType<typeof borderStyle> | false
 
-const borderSide: Reader<BorderSide> = (value, name) => {
+export const borderSide: Reader<BorderSide> = (value, name) => {
   if (typeof value === 'boolean') return value && {}
   if (isRecord(value)) return borderStyle(value, name)
   if (typeof value === 'number' || (typeof value === 'string' && /^[\d.]/.test(value)))

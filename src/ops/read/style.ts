@@ -1,8 +1,9 @@
 import { chooseFont } from '../../assets/fonts/families.js'
 import type { Color } from '../../core/color.js'
+import { fail, show } from '../../core/errors.js'
 import { toPoints, type Distance, type Length } from '../../core/length.js'
 import { unitOf, type State } from '../../core/state.js'
-import type { Style } from '../../core/style.js'
+import type { Style, Surroundings } from '../../core/style.js'
 import { size } from './lengths.js'
 import { color } from './paint.js'
 import { boolean, fields, numberIn, oneOf, refuse, string, type Fields, type Reader } from './reader.js'
@@ -12,6 +13,8 @@ import { CHARACTER_STYLE, PARAGRAPH_STYLE, retype, type CharacterStyle, type Par
 export interface TextStyle extends SpanStyle, ParagraphStyle {}
 
 export interface SpanStyle extends CharacterStyle {
+  /** The name of a style of the theme. The other keys win over it. */
+  readonly style?: string
   /** The name of a family. */
   readonly font?: string
   /** In points. */
@@ -48,6 +51,7 @@ const lineHeight: Reader<Style['lineHeight']> = (value, name) =>
   value === 'font' || value === 'auto' ? value : multiple(value, name)
 
 export const SPAN_STYLE = {
+  style: string,
   font: string,
   size: fontSize,
   bold: boolean,
@@ -79,9 +83,38 @@ const hasStyle = (patch: StylePatch): boolean => {
   return false
 }
 
+/** The keys of a style of the theme, with those of the styles that it is based on. */
+const namedStyle = ({ theme }: Surroundings, name: string): object =>
+  theme.get(name) ??
+  fail(
+    'argument',
+    `There is no style ${show(name)}.`,
+    theme.size > 0 ? `The theme has ${[...theme.keys()].join(', ')}.` : 'Define it with setTheme.',
+  )
+
+/** An operation's defaults, under the theme's style for its kind, under the style that it names, under its own options. */
+export const themed = <Given extends { readonly style?: string }>(
+  state: State,
+  kind: string,
+  given: Given,
+  defaults?: StylePatch,
+): Given & StylePatch => {
+  const { around } = state.style
+  if (around.theme.size === 0 && given.style === undefined) return defaults ? { ...defaults, ...given } : given
+  return {
+    ...defaults,
+    ...around.theme.get(kind),
+    ...(given.style !== undefined && namedStyle(around, given.style)),
+    ...given,
+    style: undefined,
+  }
+}
+
 /** `base` with the style keys of `patch`, which may have other keys too. */
 export const restyle = (state: State, patch: StylePatch, base: Style = state.style): Style => {
   if (!hasStyle(patch)) return base
+  if (patch.style !== undefined)
+    return restyle(state, { ...namedStyle(base.around, patch.style), ...patch, style: undefined }, base)
   // Fails for an unknown family, here and not at the next text.
   if (patch.font !== undefined) chooseFont(state.families, patch.font, false, false)
   const size = patch.size ?? base.size
@@ -98,5 +131,6 @@ export const restyle = (state: State, patch: StylePatch, base: Style = state.sty
     kerning: patch.kerning ?? base.kerning,
     lang: patch.lang ?? base.lang,
     typography: retype(base.typography, patch, unitOf(state)),
+    around: base.around,
   }
 }

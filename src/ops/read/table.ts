@@ -1,13 +1,15 @@
 import type { Color } from '../../core/color.js'
 import type { Op } from '../../core/doc.js'
 import { fail, within } from '../../core/errors.js'
-import type { Distance, Length } from '../../core/length.js'
+import type { Length } from '../../core/length.js'
 import type { Step } from '../../core/state.js'
 import type { Align, VerticalAlign } from '../../core/style.js'
+import type { Track } from '../../layout/flow/tracks.js'
 import { placeOf } from '../../layout/table/model.js'
 import { stepOf } from '../compose.js'
-import { isSpan, link, textContent, type GivenText, type TextContent } from './content.js'
-import { length, lengthPerSide, size, type PerSide } from './lengths.js'
+import { flowContent, hasFootnotes, isSpan, textContent, type GivenText, type TextContent } from './content.js'
+import { length, lengthPerSide, track, type PerSide } from './lengths.js'
+import { link, type LinkTo } from './link.js'
 import { color } from './paint.js'
 import { fields, integerIn, isArray, isRecord, refuse, type Fields, type Reader } from './reader.js'
 import { align, STYLE, verticalAlign, type TextStyle } from './style.js'
@@ -26,8 +28,8 @@ export interface StyledCell extends CellStyle {
   readonly content?: CellContent
   /** How many columns it covers. The cells that it covers are left out of the row. */
   readonly colSpan?: number
-  /** A URL that its text leads to. */
-  readonly link?: string
+  /** What its text leads to. */
+  readonly link?: LinkTo
 }
 
 export type Row = readonly (CellContent | StyledCell)[]
@@ -43,14 +45,7 @@ export const CELL_STYLE = { align, verticalAlign, padding: lengthPerSide, fill: 
 
 export type GivenCellStyle = Fields<typeof CELL_STYLE>
 
-const SHARE = /^(\d{1,6}(?:\.\d{1,6})?|\.\d{1,6})fr$/
-
-const width: Reader<Distance | { readonly share: number } | 'auto'> = (value, name) => {
-  if (value === 'auto') return value
-  if (typeof value !== 'string' || /^[\d.]+ ?(pt|mm|cm|in|px|%)$/.test(value)) return size(value, name)
-  const share = Number(SHARE.exec(value)?.[1])
-  return share > 0 ? { share } : refuse(value, name, "a length, a share such as '2fr', or 'auto'")
-}
+const width: Reader<Track | 'auto'> = (value, name) => (value === 'auto' ? value : track(value, name, ", or 'auto'"))
 
 export const column = fields({ width, min: length, max: length, ...CELL_STYLE })
 
@@ -59,6 +54,7 @@ const MAX_COLUMNS = 1000
 const content: Reader<GivenText | Step> = (value, name) => {
   if (value === null || value === undefined) return ''
   const isOp = (one: unknown): boolean => typeof one === 'function'
+  if (hasFootnotes(value)) return flowContent(value, name).step
   return isOp(value) || (isArray(value) && value.some(isOp)) ? stepOf(value, name) : textContent(value, name)
 }
 

@@ -81,7 +81,12 @@ export interface ParagraphStyle {
   readonly indent?: Length
   /** Of the other lines. */
   readonly hangingIndent?: Length
+  /** How far lines keep from the edge at which they end. Text after a tab may pass it. */
+  readonly endIndent?: Length
   readonly tabStops?: readonly TabStopOptions[]
+  /** The fewest of its lines that may stay behind at a break, and that may go on after one. Both are 2 by default. */
+  readonly orphans?: number
+  readonly widows?: number
 }
 
 /** An object whose keys are OpenType tags. */
@@ -174,12 +179,15 @@ export const PARAGRAPH_STYLE = {
   lineBreaking: oneOf(['greedy', 'optimal']),
   indent: length,
   hangingIndent: length,
+  endIndent: length,
+  orphans: integerIn(1, 100),
+  widows: integerIn(1, 100),
   tabStops: arrayOf(tabStop, 'an array of stops such as { at: 40 }'),
 }
 
 type Patch = Fields<typeof CHARACTER_STYLE & typeof PARAGRAPH_STYLE>
 
-const LENGTHS = new Set(['letterSpacing', 'wordSpacing', 'rise', 'strokeWidth', 'indent', 'hangingIndent'])
+const LENGTHS = new Set(['letterSpacing', 'wordSpacing', 'rise', 'strokeWidth', 'indent', 'hangingIndent', 'endIndent'])
 
 /** `base` with the keys of `patch` that are its own. It is the same object if they change nothing. */
 export const retype = (base: Typography, patch: Patch, unit: number): Typography => {

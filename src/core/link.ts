@@ -1,0 +1,34 @@
+/** How a viewer shows the place that a link leads to: at a scale, where 1 is 100%, or fitted to its window. */
+export type Zoom = number | 'page' | 'width' | 'height'
+
+/** A place on a page of this document, in points from its top left corner. */
+export interface Destination {
+  readonly kind: 'page'
+  readonly page: number
+  readonly x: number
+  readonly y: number
+  readonly zoom: Zoom | undefined
+}
+
+export interface UrlTarget {
+  readonly kind: 'url'
+  readonly url: string
+}
+
+/** Another PDF file, at a page or at a named destination. */
+export interface FileTarget {
+  readonly kind: 'file'
+  readonly file: string
+  readonly place: number | string
+  readonly zoom: Zoom | undefined
+}
+
+/** What a link of a finished document leads to. */
+export type Target = UrlTarget | FileTarget | Destination
+
+/** Until the document is finished, a link can also name what is not there yet. */
+export type Link =
+  | Target
+  | { readonly kind: 'anchor'; readonly name: string; readonly zoom: Zoom | undefined }
+  /** By its place, from 0, among the bookmarks of the document or part that the link is in. */
+  | { readonly kind: 'bookmark'; readonly index: number }

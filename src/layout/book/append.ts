@@ -1,0 +1,77 @@
+import type { SectionStart } from '../../core/book.js'
+import type { Mark } from '../../core/content-op.js'
+import { fail } from '../../core/errors.js'
+import { askFacts } from '../../core/late.js'
+import { append, emptyLog, toArray } from '../../core/log.js'
+import { updateBook, type Page, type State } from '../../core/state.js'
+import { freshPage } from '../flow/regions.js'
+import { fittingsOf, hasFurniture } from './furniture.js'
+import { resolver } from './links.js'
+import { replayWith, withFacts } from './replay.js'
+import { startPage, type Side } from './sections.js'
+import { factsFor, pagesOf, survey } from './survey.js'
+
+export interface Appending {
+  /** The numbers of its pages, in any order. By default all. */
+  readonly pages?: readonly number[]
+  readonly restart?: boolean
+  readonly startOn?: Side
+}
+
+/** The pages, each with the furniture that its document gives it. */
+const furnishedPages = (part: State): Page[] => {
+  const pages = pagesOf(part)
+  const [fittings, furnished] = [fittingsOf(part, pages), hasFurniture(part)]
+  return pages.map((page, at) => ({
+    ...page,
+    fittings: fittings[at] ?? [],
+    furnished: furnished || (page.furnished ?? false),
+  }))
+}
+
+/** Links to headings go by their count, which a selection changes. So they are tied to their pages first. */
+const pinLinks = (pages: readonly Page[]): Page[] => {
+  const whole = survey(pages)
+  const resolve = resolver(whole)
+  return whole.pages.map((on) => {
+    const pin = (mark: Mark): Mark => {
+      if (mark.kind !== 'link' || mark.target.kind !== 'bookmark') return mark
+      const target = resolve(mark.target, on)
+      if (target.kind !== 'page') return mark
+      // A page link counts in the innermost part that it is in.
+      const page = whole.pages[target.page - 1]?.page.origins?.[(on.page.origins?.length ?? 0) - 1]?.page ?? target.page
+      return { ...mark, target: { ...target, page } }
+    }
+    return { ...on.page, marks: append(emptyLog, on.marks.map(pin)) }
+  })
+}
+
+/** The part's table of contents shows the host's page numbers, which the host knows from its second pass on. */
+const laidOutFor = (host: State, part: State, selects: boolean): State => {
+  if (!part.book.replay) return part
+  const facts = selects ? undefined : askFacts(host)
+  return facts ? replayWith(part, factsFor(facts, host.book.parts)) : withFacts(part)
+}
+
+export const appendPart = (start: State, given: State, { pages: numbers, restart, startOn }: Appending): State => {
+  const part = laidOutFor(start, given, numbers !== undefined)
+  const all = numbers ? pinLinks(furnishedPages(part)) : furnishedPages(part)
+  const families = new Map([...part.families, ...start.families])
+  const chosen = (numbers ?? all.map((_, at) => at + 1)).map((number, at): Page => {
+    const page =
+      all[number - 1] ?? fail('argument', `The appended document has no page ${number}.`, `It has ${all.length}.`)
+    const origin = { part: start.book.parts, page: number, selected: numbers !== undefined }
+    const section: SectionStart | undefined =
+      at === 0 && restart ? { ...page.section, start: page.section?.start ?? 1 } : page.section
+    return { ...page, section, origins: [origin, ...(page.origins ?? [])] }
+  })
+  const [first, ...others] = chosen
+  if (!first) return { ...start, families }
+
+  // What waits on the host's fresh page, such as an anchor or the start of a section, goes to the part's first.
+  const state = startPage(start, start.settings.nextPage, startOn)
+  const marks = append(emptyLog, [...toArray(state.marks), ...toArray(first.marks)])
+  const section = state.book.section || first.section ? { ...first.section, ...state.book.section } : undefined
+  const after = freshPage(state, [{ ...first, marks, section }, ...others], { setup: state.settings.nextPage })
+  return updateBook({ ...after, families }, { parts: start.book.parts + 1 })
+}

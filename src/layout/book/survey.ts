@@ -1,0 +1,130 @@
+import type { AnchorFact, Facts, HeadingFact, Origin } from '../../core/book.js'
+import { isPainted, type AnchorOp, type BookmarkOp, type Mark } from '../../core/content-op.js'
+import type { Labels } from '../../core/finished.js'
+import { append, toArray } from '../../core/log.js'
+import { formatNumber } from '../../core/numbering.js'
+import type { PageInfo } from '../../core/page.js'
+import type { Page, State } from '../../core/state.js'
+import { settle } from '../flow/open-paragraph.js'
+import { currentPage } from '../flow/regions.js'
+
+/** The pages so far, with what is pending drawn. A page that nothing has opened hands its anchors to the one before. */
+export const pagesOf = (open: State): Page[] => {
+  const state = settle(open)
+  const pages = toArray(state.pages)
+  if (state.opened) return [...pages, currentPage(state)]
+  const last = pages.pop()
+  return last ? [...pages, { ...last, marks: append(last.marks, toArray(state.marks)) }] : []
+}
+
+/** A page, with what the others around it make of it. */
+export interface Surveyed {
+  readonly page: Page
+  readonly marks: readonly Mark[]
+  readonly info: PageInfo
+  readonly labels: Labels | undefined
+}
+
+/** A mark, and the page that it is on. */
+export interface Placed<Op> {
+  readonly op: Op
+  readonly on: Surveyed
+}
+
+export interface Survey {
+  readonly pages: readonly Surveyed[]
+  readonly bookmarks: readonly Placed<BookmarkOp>[]
+  readonly anchors: readonly Placed<AnchorOp>[]
+}
+
+const PLAIN_LABELS: Labels = { numbering: 'arabic', prefix: '', start: 1 }
+
+/** The headings that a page is titled by, and those that the next one is under. */
+const runningTitles = (
+  under: readonly (string | undefined)[],
+  own: readonly BookmarkOp[],
+): [shown: (string | undefined)[], next: (string | undefined)[]] => {
+  const [shown, next] = [under.slice(), under.slice()]
+  let highest = Infinity
+  let isFirstOfIts = true
+  for (const [at, { level, title }] of own.entries()) {
+    // Only the first heading of the highest level so far, and the first ones below that, take a place.
+    if (level < highest) [highest, isFirstOfIts, shown.length] = [level, true, level - 1]
+    else if (level <= (own[at - 1]?.level ?? 0)) isFirstOfIts = false
+    if (isFirstOfIts) shown[level - 1] = title
+    next.length = level - 1
+    next.push(title)
+  }
+  return [Array.from(shown), next]
+}
+
+export const survey = (all: readonly Page[]): Survey => {
+  const starts = all.flatMap(({ section }, index) => (section || index === 0 ? index : []))
+  const [bookmarks, anchors]: [Placed<BookmarkOp>[], Placed<AnchorOp>[]] = [[], []]
+  let [labels, number, sectionIndex] = [PLAIN_LABELS, 0, -1]
+  let name: string | undefined
+  let under: (string | undefined)[] = []
+
+  const pages = all.map((page, index): Surveyed => {
+    const { section } = page
+    let changed: Labels | undefined
+    number++
+    if (index === starts[sectionIndex + 1]) sectionIndex++
+    if (section) {
+      const { numbering = labels.numbering, prefix = '' } = section
+      const start = section.start ?? (numbering === labels.numbering && prefix === labels.prefix ? number : 1)
+      if (start !== number || numbering !== labels.numbering || prefix !== labels.prefix)
+        changed = { numbering, prefix, start }
+      ;[labels, number, name] = [changed ?? labels, start, section.name]
+    }
+    const marks = toArray(page.marks)
+    const own = marks.filter((mark) => mark.kind === 'bookmark')
+    const [headings, next] = runningTitles(under, own)
+    const [first = 0, end = all.length] = starts.slice(sectionIndex, sectionIndex + 2)
+    const info = Object.freeze({
+      number: index + 1,
+      count: all.length,
+      label: labels.prefix + formatNumber(number, labels.numbering),
+      section: Object.freeze({ name, number: index - first + 1, count: end - first }),
+      headings: Object.freeze(headings),
+      blank: !marks.some(isPainted),
+    })
+    const on = { page, marks, info, labels: changed }
+    under = next
+    for (const op of own) bookmarks.push({ op, on })
+    for (const op of marks) if (op.kind === 'anchor') anchors.push({ op, on })
+    return on
+  })
+  return { pages, bookmarks, anchors }
+}
+
+export const partsOf = (origins: readonly Origin[] = []): number[] => origins.map(({ part }) => part)
+
+export const factsOf = ({ bookmarks, anchors }: Survey): Facts => {
+  const where = ({ page, info }: Surveyed): Pick<AnchorFact, 'parts' | 'label'> => ({
+    parts: partsOf(page.origins),
+    label: info.label,
+  })
+  return {
+    headings: bookmarks.map(({ op: { title, level, listed }, on }): HeadingFact => ({
+      title,
+      level,
+      listed,
+      ...where(on),
+    })),
+    anchors: anchors
+      .map(({ op, on }) => ({ name: op.name, ...where(on) }))
+      .sort((a, b) => Number(a.parts.length > 0) - Number(b.parts.length > 0)),
+  }
+}
+
+/** The facts as the part of this number sees them: its own headings only, and its own anchors first. */
+export const factsFor = ({ headings, anchors }: Facts, part: number): Facts => {
+  const inside = <Fact extends HeadingFact | AnchorFact>(facts: readonly Fact[]): Fact[] =>
+    facts.filter(({ parts }) => parts[0] === part).map((fact) => ({ ...fact, parts: fact.parts.slice(1) }))
+  const own = inside(anchors).sort((a, b) => Number(a.parts.length > 0) - Number(b.parts.length > 0))
+  return {
+    headings: inside(headings),
+    anchors: [...own, ...anchors.filter(({ parts }) => parts[0] !== part).map((fact) => ({ ...fact, parts: [-1] }))],
+  }
+}

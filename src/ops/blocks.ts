@@ -1,0 +1,108 @@
+import { gray } from '../core/color.js'
+import { lineOp } from '../core/content-op.js'
+import type { Op } from '../core/doc.js'
+import { sides } from '../core/geometry.js'
+import type { Length } from '../core/length.js'
+import { operation } from '../core/operation.js'
+import { surround, type SideAlign } from '../core/style.js'
+import { flowFigure } from '../layout/flow/figure.js'
+import { flowParagraph } from '../layout/flow/paragraph.js'
+import { isMeasuring, widthLeft } from '../layout/flow/regions.js'
+import { closeLine } from '../layout/flow/blocks.js'
+import { BOX_STYLE, drawBoxed, type BoxStyle } from './boxes.js'
+import { BLOCK, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
+import { spansOf, textContent, type TextContent } from './read/content.js'
+import { pointsOr, size } from './read/lengths.js'
+import { paintOf, PLAIN_STROKE, STROKE, type PaintOptions } from './read/paint.js'
+import { fields, integerIn } from './read/reader.js'
+import { sideAlign, STYLE, themed, type TextStyle } from './read/style.js'
+
+export interface PreformattedOptions extends BoxStyle, BlockOptions, TextStyle {
+  /** The columns between tab stops; 4 by default. */
+  readonly tabSize?: number
+}
+
+const preformattedOptions = fields({ tabSize: integerIn(1, 16), ...BOX_STYLE, ...BLOCK, ...STYLE })
+
+/** As shares of the size of the text around. */
+const CODE = { size: 0.85, padding: 0.6 }
+
+/**
+ * Text in a monospaced font on a light ground, with its spaces and line ends as they are. A line that is too long wraps.
+ *
+ * @example
+ * preformatted('if (paid) {\n\tship()\n}')
+ */
+export const preformatted = (content: TextContent, options?: PreformattedOptions): Op =>
+  operation('preformatted', () => {
+    const [words, { tabSize = 4, ...own }] = [textContent(content), preformattedOptions(options)]
+    return placedOrFlowing(own, (state) => {
+      const { size } = state.style
+      const plain = {
+        font: 'Courier',
+        size: CODE.size * size,
+        kerning: false,
+        features: { liga: 0 },
+        hyphenation: false,
+        indent: 0,
+        direction: 'ltr',
+      } as const
+      const given = {
+        fill: gray(0.96),
+        padding: sides({ points: CODE.padding * size }),
+        align: 'left' as const,
+        ...themed(state, 'preformatted', own, plain),
+      }
+      return drawBoxed(state, given, (inner) => {
+        let column = 0
+        const expand = (part: string): string => {
+          const text = part === '\t' ? ' '.repeat(tabSize - (column % tabSize)) : part
+          column = part === '\n' ? 0 : column + Array.from(text).length
+          return text
+        }
+        const spans = spansOf(inner, words, surround(inner.style, { role: 'preformatted' })).map((span) => ({
+          ...span,
+          text: span.text.replace(/[\t\n]|[^\t\n]+/g, expand),
+        }))
+        return flowParagraph(inner, { spans, align: undefined, spaceBefore: 0, spaceAfter: 0 })
+      })
+    })
+  })
+
+export interface RuleOptions extends Omit<PaintOptions, 'fill'>, BlockOptions {
+  /** By default, up to the right edge. */
+  readonly width?: Length
+  readonly align?: SideAlign
+}
+
+const ruleOptions = fields({ width: size, align: sideAlign, ...STROKE, ...BLOCK })
+
+/** As a share of the size. */
+const SPACE_AROUND_RULE = 0.65
+
+/**
+ * A horizontal line between blocks.
+ *
+ * @example
+ * rule({ width: '30%', align: 'center', stroke: 'gray' })
+ */
+export const rule = (options?: RuleOptions): Op =>
+  operation('rule', () => {
+    const given = ruleOptions(options)
+    return placedOrFlowing(given, (start) => {
+      const state = closeLine(start)
+      const { stroke = { ...PLAIN_STROKE, width: 0 } } = paintOf(state, given)
+      const space = SPACE_AROUND_RULE * state.style.size
+      return flowFigure(
+        state,
+        {
+          width: pointsOr(state, given.width, 'x', isMeasuring(state) ? 0 : widthLeft(state)),
+          height: stroke.width,
+          shrinks: given.width === undefined && !isMeasuring(state) && stroke.width > 0,
+          draw: ({ x, y, width, height }) =>
+            stroke.width > 0 ? [lineOp(x, y + height / 2, x + width, y + height / 2, stroke)] : [],
+        },
+        { align: given.align, ...spacing(state, given, space, space) },
+      )
+    })
+  })

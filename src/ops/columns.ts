@@ -1,0 +1,178 @@
+import { gray } from '../core/color.js'
+import type { Op } from '../core/doc.js'
+import { fail } from '../core/errors.js'
+import type { Length } from '../core/length.js'
+import { operation } from '../core/operation.js'
+import type { State } from '../core/state.js'
+import type { VerticalAlign } from '../core/style.js'
+import { isRightToLeft } from '../layout/flow/blocks.js'
+import { flowColumns, type Columns } from '../layout/flow/columns.js'
+import { settle } from '../layout/flow/open-paragraph.js'
+import { breakRegion } from '../layout/flow/regions.js'
+import type { Track } from '../layout/flow/tracks.js'
+import { flowGrid, flowParts, type GridItem } from '../layout/table/grid.js'
+import { scoped } from './compose.js'
+import { BLOCK, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
+import { flowContent, isSpan, type FlowContent } from './read/content.js'
+import { length, pointsOr, track, trackPoints } from './read/lengths.js'
+import { borderSide, borderStroke, PLAIN_STROKE, type BorderStyle } from './read/paint.js'
+import {
+  arrayOf,
+  boolean,
+  fields,
+  integerIn,
+  isRecord,
+  oneOf,
+  refuse,
+  type Fields,
+  type Reader,
+} from './read/reader.js'
+import { restyle, STYLE, verticalAlign, type TextStyle } from './read/style.js'
+
+/** The options of blocks that stand side by side. */
+interface TrackOptions extends BlockOptions {
+  /** How many columns of equal width there are. */
+  readonly count?: number
+  /** In place of `count`: lengths, or shares of what those leave, such as `'2fr'`. */
+  readonly widths?: readonly (Length | `${number}fr`)[]
+  /** Between the columns; 1.5 times the font size by default. */
+  readonly gap?: Length
+  /** `'rtl'` puts the first column at the right. By default that of the style. */
+  readonly direction?: 'ltr' | 'rtl'
+}
+
+const MOST_COLUMNS = 100
+
+const widths: Reader<Track[]> = (value, name) => {
+  const tracks = arrayOf((one, own) => track(one, own))(value, name)
+  return tracks.length > 0 && tracks.length <= MOST_COLUMNS
+    ? tracks
+    : refuse(value, name, `1 to ${MOST_COLUMNS} widths`)
+}
+
+const TRACKS = { count: integerIn(1, MOST_COLUMNS), widths, gap: length, direction: oneOf(['ltr', 'rtl']), ...BLOCK }
+
+/** As shares of the size. */
+const GAP = 1.5
+const SPACE_AFTER = 0.65
+
+const tracksOf = (
+  { count, widths }: { readonly count?: number; readonly widths?: Track[] },
+  usual: number,
+): Track[] => {
+  if (widths && count !== undefined && count !== widths.length)
+    fail('argument', `count is ${count}, but there are ${widths.length} widths.`, 'Give only the widths.')
+  return widths ?? Array<Track>(count ?? usual).fill({ share: 1 })
+}
+
+const sideBySide = (state: State, tracks: readonly Track[], given: Fields<typeof TRACKS>): SideBySide => ({
+  tracks: tracks.map((one) => trackPoints(state, one)),
+  gap: pointsOr(state, given.gap, 'x', GAP * state.style.size),
+  rtl: given.direction ? given.direction === 'rtl' : isRightToLeft(state),
+  ...spacing(state, given, 0, SPACE_AFTER * state.style.size),
+})
+
+type SideBySide = Pick<Columns, 'tracks' | 'gap' | 'rtl' | 'spaceBefore' | 'spaceAfter'>
+
+export interface ColumnsOptions extends TrackOptions {
+  /** A line between the columns: `true`, a width or a style. */
+  readonly rule?: boolean | Length | BorderStyle
+  /** Whether the columns of the last page end evenly, as they do by default. */
+  readonly balance?: boolean
+}
+
+const columnsOptions = fields({ rule: borderSide, balance: boolean, ...TRACKS })
+
+const RULE = { ...PLAIN_STROKE, color: gray(0.75), width: 0.5 }
+
+/**
+ * Lets any content flow down one column after another, and across pages. There are two by default.
+ *
+ * @example
+ * columns({ count: 3, gap: 6, rule: true }, items.map((item) => paragraph(item)))
+ */
+export const columns = (options: ColumnsOptions, content: FlowContent): Op =>
+  operation('columns', () => {
+    const [given, { step }] = [columnsOptions(options), flowContent(content, 'The content')]
+    const tracks = tracksOf(given, 2)
+    return placedOrFlowing(given, (state) => {
+      const rule = borderStroke(state, given.rule ?? false, RULE)
+      return flowColumns(state, { ...sideBySide(state, tracks, given), rule, balance: given.balance ?? true }, step)
+    })
+  })
+
+/**
+ * Goes on in the next column or, outside columns, on the next page.
+ *
+ * @example
+ * columns({ count: 2 }, [paragraph('Left'), columnBreak(), paragraph('Right')])
+ */
+export const columnBreak = (): Op =>
+  operation('columnBreak', () => (state) => breakRegion(settle(state), { height: 0, to: 'column' }))
+
+export interface GridOptions extends TrackOptions {
+  /** Between the rows; by default as `gap`. */
+  readonly rowGap?: Length
+  readonly verticalAlign?: VerticalAlign
+}
+
+export type GridContent = FlowContent | { readonly content?: FlowContent; readonly span: number }
+
+const gridOptions = fields({ rowGap: length, verticalAlign, ...TRACKS })
+const spanning = fields({ content: flowContent, span: integerIn(1, MOST_COLUMNS) })
+
+const gridItem: Reader<GridItem & { readonly spans: boolean }> = (value, name) => {
+  if (!isRecord(value) || isSpan(value)) return { content: flowContent(value, name).step, span: 1, spans: false }
+  const { content, span = 1 } = spanning(value, name)
+  return { content: content?.step ?? ((state) => state), span, spans: true }
+}
+
+const GRID_COLUMNS = 12
+
+/**
+ * Blocks side by side. Each takes one column, or its `span`, and one that does not fit starts a row.
+ * By default there is a column for each block, or 12 if any has a span.
+ *
+ * @example
+ * grid([{ span: 8, content: 'Two thirds' }, { span: 4, content: box({ border: true }, 'One third') }])
+ */
+export const grid = (content: readonly GridContent[], options?: GridOptions): Op =>
+  operation('grid', () => {
+    const [items, given] = [arrayOf(gridItem, 'an array of blocks')(content, 'The blocks'), gridOptions(options)]
+    const tracks = tracksOf(
+      given,
+      items.some(({ spans }) => spans) ? GRID_COLUMNS : Math.min(items.length, MOST_COLUMNS),
+    )
+    const wide = items.findIndex(({ span }) => span > tracks.length)
+    if (wide >= 0)
+      fail('argument', `Block ${wide} spans more than the ${tracks.length} columns.`, 'Give it a smaller span.')
+    return placedOrFlowing(given, (state) => {
+      const layout = sideBySide(state, tracks, given)
+      const rowGap = pointsOr(state, given.rowGap, 'y', layout.gap)
+      return flowGrid(state, { ...layout, items, rowGap, verticalAlign: given.verticalAlign ?? 'top' })
+    })
+  })
+
+export interface LineParts {
+  readonly left?: FlowContent
+  readonly center?: FlowContent
+  readonly right?: FlowContent
+}
+
+const partFields = fields({ left: flowContent, center: flowContent, right: flowContent })
+const styleFields = fields(STYLE)
+
+/**
+ * Parts at the left, in the centre and at the right of one line, as in a header. A part that is too long wraps.
+ *
+ * @example
+ * setFooter(({ label }) => lineParts({ left: 'Annual report', right: label }, { size: 9 }))
+ */
+export const lineParts = (parts: LineParts, style?: TextStyle): Op =>
+  operation('lineParts', () => {
+    const [given, patch] = [partFields(parts, 'The parts'), styleFields(style)]
+    return (start) =>
+      scoped((state) => flowParts(state, given.left?.step, given.center?.step, given.right?.step), start, {
+        style: restyle(start, patch),
+      })
+  })

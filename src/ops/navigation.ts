@@ -1,0 +1,192 @@
+import { linkOp } from '../core/content-op.js'
+import type { Op } from '../core/doc.js'
+import { callUser } from '../core/errors.js'
+import { sides } from '../core/geometry.js'
+import { askFacts } from '../core/late.js'
+import type { Length } from '../core/length.js'
+import { operation } from '../core/operation.js'
+import { NO_EXTENT, type State, type Step } from '../core/state.js'
+import { surround } from '../core/style.js'
+import { endBlock, startBlock } from '../layout/flow/blocks.js'
+import { flowBox } from '../layout/flow/box.js'
+import { placeSpan } from '../layout/flow/insets.js'
+import { keepWithFollowing, markPlace } from '../layout/flow/keep.js'
+import { continueParagraph } from '../layout/flow/open-paragraph.js'
+import { flowParagraph } from '../layout/flow/paragraph.js'
+import { draw } from '../layout/flow/regions.js'
+import { scoped, stepOf, type Ops } from './compose.js'
+import { BLOCK, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
+import { runsRightToLeft, startsRightToLeft } from './read/content.js'
+import { coordinate, points, position, size } from './read/lengths.js'
+import { anchorName, HeadingLink, link, type LinkTo } from './read/link.js'
+import { boolean, callback, fields, integerIn, required, string, type Fields } from './read/reader.js'
+import { restyle, STYLE, themed, type TextStyle } from './read/style.js'
+
+/** Within written text a place is in its line, and otherwise it goes with the content that follows. */
+const atCursor =
+  (make: Parameters<typeof markPlace>[1]): Step =>
+  (state) =>
+    state.paragraph
+      ? continueParagraph(state, [placeSpan([make(0, -state.style.size)], state.style)])
+      : markPlace(state, make)
+
+/**
+ * Names the place of the content that follows, for links such as `'#name'` and for `{ pageOf: name }`.
+ *
+ * @example
+ * seq(paragraph(['See page ', { pageOf: 'terms' }, '.']), addPage(), anchor('terms'), paragraph('The terms'))
+ */
+export const anchor = (name: string): Op =>
+  operation('anchor', () => {
+    const given = anchorName(name, 'The name')
+    return atCursor((x, y) => ({ kind: 'anchor', name: given, x, y }))
+  })
+
+export interface BookmarkOptions {
+  /** From 1, the default, to 6. */
+  readonly level?: number
+  /** `false` keeps it out of tables of contents. */
+  readonly listed?: boolean
+}
+
+const LEVELS = 6
+
+const bookmarkOptions = fields({ level: integerIn(1, LEVELS), listed: boolean })
+
+/**
+ * An entry of the outline and the contents, for the content that follows. It draws nothing.
+ *
+ * @example
+ * seq(bookmark('Cover', { listed: false }), paragraph('Annual report', { size: 40 }))
+ */
+export const bookmark = (title: string, options?: BookmarkOptions): Op =>
+  operation('bookmark', () => {
+    const [text, { level = 1, listed = true }] = [string(title, 'The title'), bookmarkOptions(options)]
+    return atCursor((x, y) => ({ kind: 'bookmark', title: text, level, listed, x, y }))
+  })
+
+const areaOptions = fields({ x: coordinate, y: coordinate, width: size, height: size })
+
+/**
+ * Makes a rectangle a link. It draws nothing, and the cursor stays.
+ *
+ * @example
+ * linkArea('https://example.com', { x: 20, y: 10, width: 50, height: 15 })
+ */
+export const linkArea = (to: LinkTo, area: Readonly<Record<'x' | 'y' | 'width' | 'height', Length>>): Op =>
+  operation('linkArea', () => {
+    const [target, given] = [link(to, 'The link'), areaOptions(area)]
+    const [x, y, width, height] = [
+      required(given.x, 'x'),
+      required(given.y, 'y'),
+      required(given.width, 'width'),
+      required(given.height, 'height'),
+    ]
+    return (state) => {
+      const rect = {
+        x: position(state, x, 'x'),
+        y: position(state, y, 'y'),
+        width: points(state, width, 'x'),
+        height: points(state, height, 'y'),
+      }
+      return { ...draw(state, [linkOp(rect, target)], NO_EXTENT), keep: state.keep }
+    }
+  })
+
+export interface ContentsEntry {
+  readonly title: string
+  readonly level: number
+  /** Of its page, as it is printed. */
+  readonly label: string
+  /** For the `link` option of any operation. */
+  readonly link: LinkTo
+}
+
+export interface ContentsOptions extends BlockOptions, TextStyle {
+  /** The deepest level that is listed; 3 by default. */
+  readonly levels?: number
+  /** What fills the way to the page number: `'.'` with a space by default, and `''` for nothing. */
+  readonly leader?: string
+  /** Draws an entry, in place of the usual line. */
+  readonly entry?: (entry: ContentsEntry) => Ops
+}
+
+const entryMaker = (value: unknown, name: string): ((entry: unknown) => unknown) =>
+  callback(value, name, 'a function from an entry to an Op')
+
+const CONTENTS = { levels: integerIn(1, LEVELS), leader: string, entry: entryMaker, ...BLOCK, ...STYLE }
+const contentsOptions = fields(CONTENTS)
+
+/** As shares of the size: the indent of each level, the room that titles leave for numbers, and the spaces. */
+const ENTRY = { indent: 1.2, numbers: 2.5, beforeFirstLevel: 0.6, after: 0.2 }
+
+/** A title that wraps keeps clear of the numbers, and a first-level entry stays with the next if that is below it. */
+const entryStep =
+  ({ title, level, label }: ContentsEntry, index: number, { leader = '. ' }: Fields<typeof CONTENTS>): Step =>
+  (state) => {
+    const stop = { at: { fraction: 1 }, align: 'end', leader: leader || undefined, decimal: '.' } as const
+    const given = themed(
+      state,
+      `contents${level}`,
+      {},
+      {
+        bold: level === 1,
+      },
+    )
+    const base = restyle(state, given)
+    const rtl = runsRightToLeft(base, startsRightToLeft(title))
+    const { size } = base
+    const typography = {
+      ...base.typography,
+      tabStops: [stop],
+      indent: 0,
+      endIndent: ENTRY.numbers * size,
+      hyphenation: false as const,
+      orphans: 100,
+    }
+    const style = { ...base, typography: { ...typography, direction: rtl ? ('rtl' as const) : ('ltr' as const) } }
+    const spans = [{ text: `${title}\t${label}`, style, link: undefined }]
+    const padding = { ...sides(0), [rtl ? 'right' : 'left']: ENTRY.indent * size * (level - 1) }
+    const box = {
+      padding,
+      link: { kind: 'bookmark', index } as const,
+      ...spacing(state, given, level === 1 ? ENTRY.beforeFirstLevel * size : 0, ENTRY.after * size),
+    }
+    return flowBox(state, box, (inner) =>
+      flowParagraph(inner, { spans, align: 'start', spaceBefore: 0, spaceAfter: 0 }),
+    )
+  }
+
+/**
+ * The headings of the whole document with their pages, each a link. It can stand anywhere and be of any length.
+ *
+ * @example
+ * seq(heading('Contents', { outline: false }), tableOfContents({ levels: 2 }), addPage(), heading('Paper'))
+ */
+export const tableOfContents = (options?: ContentsOptions): Op =>
+  operation('tableOfContents', () => {
+    const given = contentsOptions(options)
+    const { levels = 3, entry: make } = given
+    return placedOrFlowing(given, (start) => {
+      const entries = (askFacts(start)?.headings ?? [])
+        .map(({ title, level, label, listed }, index) => ({
+          index,
+          listed,
+          entry: { title, level, label, link: new HeadingLink(index) },
+        }))
+        .filter(({ listed, entry }) => listed && entry.level <= levels)
+      const flowEntry = (state: State, { entry, index }: (typeof entries)[number], at: number): State => {
+        const step = make
+          ? stepOf(
+              callUser(() => make(Object.freeze(entry))),
+              'The result of entry',
+            )
+          : entryStep(entry, index, given)
+        return (entries[at + 1]?.entry.level ?? 0) > entry.level ? keepWithFollowing(state, step) : step(state)
+      }
+      const { spaceBefore, spaceAfter } = spacing(start, given, 0, start.style.size)
+      const flowAll: Step = (state) =>
+        endBlock(entries.reduce(flowEntry, draw(startBlock(state, spaceBefore), [], NO_EXTENT)), spaceAfter)
+      return scoped(flowAll, start, { style: surround(restyle(start, given), { role: 'contents' }) })
+    })
+  })

@@ -1,0 +1,67 @@
+import type { Op } from '../core/doc.js'
+import { fail, show } from '../core/errors.js'
+import type { Length } from '../core/length.js'
+import { operation } from '../core/operation.js'
+import { surround } from '../core/style.js'
+import { BOX_STYLE, type BoxStyle } from './boxes.js'
+import { length } from './read/lengths.js'
+import { fields, isRecord, refuse, string } from './read/reader.js'
+import { restyle, STYLE, type TextStyle } from './read/style.js'
+
+/** Each operation takes the keys that it knows. */
+export interface NamedStyle extends Omit<TextStyle, 'style'>, BoxStyle {
+  /** The name of a style whose keys this one adds to. */
+  readonly basedOn?: string
+  readonly spaceBefore?: Length
+  readonly spaceAfter?: Length
+}
+
+/** Styles by their names. Some names are those of operations, which then use them: see docs/layout.md. */
+export type Theme = Readonly<Record<string, NamedStyle>>
+
+const OWN_STYLE = Object.fromEntries(Object.entries(STYLE).filter(([key]) => key !== 'style'))
+const namedStyle = fields({ basedOn: string, spaceBefore: length, spaceAfter: length, ...BOX_STYLE, ...OWN_STYLE })
+
+type Given = ReadonlyMap<string, ReturnType<typeof namedStyle>>
+
+/** A style with the keys of those that it is based on. One that is based on its own name adds to the earlier theme's. */
+const flatten = (given: Given, earlier: ReadonlyMap<string, object>, name: string): object => {
+  let keys: object = {}
+  const seen = new Set<string>()
+  for (let next: string | undefined = name; next !== undefined;) {
+    const own: ReturnType<typeof namedStyle> | undefined = seen.has(next) ? undefined : given.get(next)
+    if (!own) {
+      const what = seen.has(next)
+        ? `The style ${show(next)} is based on itself.`
+        : `${show(name)} is based on ${show(next)}, which is no style.`
+      return { ...(earlier.get(next) ?? fail('argument', what, 'Check basedOn.')), ...keys }
+    }
+    seen.add(next)
+    const { basedOn, ...rest }: ReturnType<typeof namedStyle> = own
+    ;[keys, next] = [{ ...rest, ...keys }, basedOn]
+  }
+  return keys
+}
+
+/**
+ * Adds named styles from here on. `body` becomes the current style, and operations use those that have their names.
+ *
+ * @example
+ * seq(setTheme({ heading1: { color: 'navy' }, aside: { size: 9, italic: true } }), paragraph('A remark', { style: 'aside' }))
+ */
+export const setTheme = (theme: Theme): Op =>
+  operation('setTheme', () => {
+    const entries = Object.entries(
+      isRecord(theme) ? theme : refuse(theme, 'The theme', 'an object of styles by their names'),
+    )
+    const given: Given = new Map(entries.map(([name, style]) => [name, namedStyle(style, name)]))
+    return (state) => {
+      const earlier = state.style.around.theme
+      const styles = new Map([
+        ...earlier,
+        ...Array.from(given.keys(), (name) => [name, flatten(given, earlier, name)] as const),
+      ])
+      const style = surround(state.style, { theme: styles })
+      return { ...state, style: given.has('body') ? restyle(state, { style: 'body' }, style) : style }
+    }
+  })
