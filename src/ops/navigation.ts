@@ -125,14 +125,8 @@ const entryStep =
   ({ title, level, label }: ContentsEntry, index: number, { leader = '. ' }: Fields<typeof CONTENTS>): Step =>
   (state) => {
     const stop = { at: { fraction: 1 }, align: 'end', leader: leader || undefined, decimal: '.' } as const
-    const given = themed(
-      state,
-      `contents${level}`,
-      {},
-      {
-        bold: level === 1,
-      },
-    )
+    const own: Fields<typeof CONTENTS> = {}
+    const given = themed(state, `contents${level}`, own, { bold: level === 1 })
     const base = restyle(state, given)
     const rtl = runsRightToLeft(base, startsRightToLeft(title))
     const { size } = base
