@@ -2,8 +2,10 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { renderOrThrow, warnings } from 'foldpdf'
+import { book } from './book.js'
 import { invoice } from './invoice.js'
 import { letters } from './letters.js'
+import { newsletter } from './newsletter.js'
 import { scripts } from './scripts.js'
 
 const out = new URL('../out/', import.meta.url)
@@ -11,6 +13,8 @@ mkdirSync(out, { recursive: true })
 
 for (const [name, doc] of [
   ['invoice', invoice],
+  ['book', book],
+  ['newsletter', newsletter],
   ['scripts', scripts],
   ...letters.map((letter, i) => [`letter-${i + 1}`, letter]),
 ]) {

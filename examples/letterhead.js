@@ -1,7 +1,5 @@
 // A partial document: fonts, logo, sender and footer. The invoice and every letter continue from this one value.
-import { readFileSync } from 'node:fs'
 import {
-  addFont,
   bezier,
   cell,
   createDoc,
@@ -16,17 +14,10 @@ import {
   withStyle,
 } from 'foldpdf'
 import { logo } from './logo.js'
+import { sans } from './typefaces.js'
 
 export const TEAL = '#0f766e'
 export const MUTED = '#64748b'
-
-const face = (name) => readFileSync(new URL(import.meta.resolve(`source-sans/OTF/SourceSans3-${name}.otf`)))
-
-const fonts = seq(
-  addFont('Source Sans', face('Regular')),
-  addFont('Source Sans', face('Semibold'), { bold: true }),
-  addFont('Source Sans', face('It'), { italic: true }),
-)
 
 // prettier-ignore
 const flourish = seq(
@@ -54,7 +45,7 @@ const footer = ({ number, count }) =>
 
 export const letterhead = pipe(
   createDoc({ format: 'a4', margin: { bottom: 24 }, lang: 'en-GB' }),
-  fonts,
+  sans,
   setStyle({ font: 'Source Sans', size: 10.5, lineHeight: 1.3, color: '#1e293b' }),
   setFooter(footer),
   sender,

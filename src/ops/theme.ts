@@ -14,13 +14,22 @@ export interface NamedStyle extends Omit<TextStyle, 'style'>, BoxStyle {
   readonly basedOn?: string
   readonly spaceBefore?: Length
   readonly spaceAfter?: Length
+  /** Between the items of a list. */
+  readonly gap?: Length
 }
 
 /** Styles by their names. Some names are those of operations, which then use them: see docs/layout.md. */
 export type Theme = Readonly<Record<string, NamedStyle>>
 
 const OWN_STYLE = Object.fromEntries(Object.entries(STYLE).filter(([key]) => key !== 'style'))
-const namedStyle = fields({ basedOn: string, spaceBefore: length, spaceAfter: length, ...BOX_STYLE, ...OWN_STYLE })
+const namedStyle = fields({
+  basedOn: string,
+  spaceBefore: length,
+  spaceAfter: length,
+  gap: length,
+  ...BOX_STYLE,
+  ...OWN_STYLE,
+})
 
 type Given = ReadonlyMap<string, ReturnType<typeof namedStyle>>
 

@@ -134,6 +134,14 @@ function arbItem(depth, onPage) {
           item('clipped', { x: points(0, 100), rotate: fc.integer({ min: -90, max: 90 }) }),
           item('addPage', { landscape: fc.boolean() }),
           item('footer'),
+          item('columns', { items: list(arbItem(0, false), 0, 4), balance: fc.boolean(), rtl: fc.boolean() }),
+          item('box', { items: list(arbItem(1, false), 0, 3), padding: points(0, 4), radius: points(0, 6) }),
+          item('keep', { items: list(arbItem(0, false), 0, 3), withNext: fc.boolean() }),
+          item('list', { items: list(arbItem(0, false), 0, 3), numbered: fc.boolean() }),
+          item('grid', { items: list(arbItem(0, false), 2, 2) }),
+          item('float', { spans: arbSpans(2), side: fc.constantFrom('left', 'right') }),
+          item('footnote', { spans: arbSpans(8), note: arbWord }),
+          item('rule'),
           item('group', { items: list(arbItem(0, false), 0, 3), style: arbStyle }),
         ]
       : []),
@@ -232,6 +240,31 @@ export function build(items, { unit = 'pt', pass = (value) => value } = {}) {
         return pdf.setFooter(({ number, count }) => pdf.cell(`${number}/${count}`, { color: colorOf(FOOTER_ID) }))
       case 'group':
         return call('withStyle', it.style, it.items.map(toOp(inTable)))
+      case 'columns': {
+        const options = { gap: length(8), rule: true, balance: it.balance, direction: it.rtl ? 'rtl' : 'ltr' }
+        return call('columns', options, it.items.map(toOp(inTable)))
+      }
+      case 'box': {
+        const options = { padding: length(it.padding), radius: length(it.radius), border: true }
+        return call('box', options, it.items.map(toOp(inTable)))
+      }
+      case 'keep':
+        return call(it.withNext ? 'keepWithNext' : 'keepTogether', it.items.map(toOp(inTable)))
+      case 'list': {
+        const options = { numbering: it.numbered ? 'arabic' : undefined, markerStyle: { color: colorOf(FOOTER_ID) } }
+        return call('list', it.items.map(toOp(inTable)), options)
+      }
+      case 'grid':
+        return call('grid', it.items.map(toOp(true)), { gap: length(8) })
+      case 'float':
+        return call('float', { side: it.side, width: length(110) }, content())
+      case 'footnote': {
+        const color = colorOf(FOOTER_ID)
+        const text = [...content(), { footnote: [span({ text: it.note }, { inTable: true })], color }]
+        return pdf.seq(call('setTheme', { footnote: { color } }), call('paragraph', text))
+      }
+      case 'rule':
+        return call('rule', { lineWidth: length(1) })
       case 'table': {
         const header = it.header?.map((text) => span({ text }, { repeats: true, inTable: true }))
         const rows = it.rows.map((row) => row.map(toOp(true)))
@@ -254,11 +287,14 @@ export const docOf = ({ page, items }, options = {}) => build(items, options).op
 /** Seeded, so that a run can be repeated. SEED and RUNS in the environment search further. */
 export const SEARCH = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 60) }
 
+/** A failure is reported with the smallest example that was found in this time. */
+const SHRINKING = process.env.SHRINK_MS ? { interruptAfterTimeLimit: Number(process.env.SHRINK_MS) } : {}
+
 /** An ava test of a law, which states what must hold with node:assert. */
 export const law = (arbitraries, holds) => (t) =>
   t.notThrowsAsync(
     fc.assert(
       fc.asyncProperty(...arbitraries, async (...values) => void (await holds(...values))),
-      SEARCH,
+      { ...SEARCH, ...SHRINKING, includeErrorInReport: true },
     ),
   )

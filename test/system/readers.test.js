@@ -2,8 +2,10 @@ import { readFileSync } from 'node:fs'
 import test from 'ava'
 import fc from 'fast-check'
 import { addFont, createDoc, image, paragraph, render, renderOrThrow } from 'foldpdf'
+import { book } from '../../examples/book.js'
 import { invoice } from '../../examples/invoice.js'
 import { letters } from '../../examples/letters.js'
+import { newsletter } from '../../examples/newsletter.js'
 import { scripts } from '../../examples/scripts.js'
 import { arbPipeline, docOf, SEARCH } from '../properties/pipelines.js'
 import { flipped, FONTS, JPEG, near, pdfOf, PNG } from '../support/fixtures.js'
@@ -11,7 +13,7 @@ import { picture } from '../support/readers.js'
 import { checkWithBoth, checkWithQpdf, run, saved } from './programs.js'
 
 test('qpdf and Poppler have nothing to say about the examples, or an empty document', (t) => {
-  for (const doc of [invoice, scripts, ...letters, createDoc()])
+  for (const doc of [invoice, book, newsletter, scripts, ...letters, createDoc()])
     for (const compress of [true, false]) checkWithBoth(t, renderOrThrow(doc, { compress }))
 })
 

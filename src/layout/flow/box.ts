@@ -37,6 +37,8 @@ export interface Box extends Spacing {
   readonly radius?: number
   readonly fill?: Ink | undefined
   readonly link?: Link | undefined
+  /** Of its first part, inside the padding. */
+  readonly leastHeight?: number | undefined
   /** Gives marks that go before the content of its first part, such as the marker of a list item. */
   readonly lead?: ((rect: Rect, content: readonly Mark[]) => readonly Mark[]) | undefined
 }
@@ -106,14 +108,16 @@ export const openBox = (outer: State, box: Box, given: number | undefined): Stat
     cutoff: cutoffBelow(outer, outer.cursor.y + box.padding.top),
     align: alignIn(outer, box.align),
   }
-  const part = (around: State, frame: Frame): State => drawPart(around, box, frame, width, frame.extent.bottom + padY)
+  const least = (box.leastHeight ?? 0) + padY
+  const part = (around: State, frame: Frame): State =>
+    drawPart(around, box, frame, width, Math.max(least, frame.extent.bottom + padY))
   return enter(outer, regions, {
     advance: (around, frame, { height, to }) => {
       const request = { height: height + padY, to }
       if (isEmpty(frame)) return { ...openBox(breakRegion(around, request), box, given), marks: frame.marks }
-      return openBox(breakRegion(part(around, frame), request), { ...box, lead: undefined }, given)
+      return openBox(breakRegion(part(around, frame), request), { ...box, lead: undefined, leastHeight: 0 }, given)
     },
-    close: (around, frame) => part(isEmpty(frame) ? makeRoom(around, padY) : around, frame),
+    close: (around, frame) => part(isEmpty(frame) ? makeRoom(around, least) : around, frame),
   })
 }
 

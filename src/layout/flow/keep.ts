@@ -1,9 +1,8 @@
 import type { Mark } from '../../core/content-op.js'
-import { EPSILON } from '../../core/length.js'
 import { NO_EXTENT, type State, type Step } from '../../core/state.js'
 import { closeLine } from './blocks.js'
 import { roomForNotes } from './footnotes.js'
-import { breakHelps, breakRegion, draw, fits, isMeasuring, keepFrom, nextRoom, roomLeft } from './regions.js'
+import { breakHelps, breakRegion, draw, fits, keepFrom, nextRoom, roomLeft } from './regions.js'
 import { onTrial } from './trials.js'
 
 /** The room that a step takes from the cursor down if the region does not end; Infinity if it ends it itself. */
@@ -17,35 +16,40 @@ const heightOf = (trial: State, step: Step): number => {
   return bottom - trial.cursor.y + roomForNotes(end.extent.notes) - roomForNotes(trial.extent.notes)
 }
 
-/** Where a step should start so that it does not split, and whether it then does not. */
-const startWhole = (state: State, step: Step): readonly [State, boolean] => {
-  if (roomLeft(state) === Infinity || isMeasuring(state)) return [state, true]
-  const trial = onTrial(state, 'keep')
-  if (!trial) return [state, false]
-  const height = heightOf(trial, step)
-  if (fits(state, height)) return [state, true]
-  if (height === Infinity || !breakHelps(state)) return [state, false]
-  // At the top of a region it loses the space above it, and may have another width.
-  const moved = breakRegion(state, { height: Math.min(height, nextRoom(state) - keptHeight(state)) })
-  const again = onTrial(moved, 'keep')
-  if (again && fits(moved, heightOf(again, step))) return [moved, true]
-  return state.keep ? startAlone(state, step) : [state, false]
-}
-
 const keptHeight = ({ keep, cursor }: State): number => (keep ? cursor.y - keep.top : 0)
 
-/** A block that fits a region only without the heading before it leaves that behind. */
-const startAlone = (state: State, step: Step): readonly [State, boolean] => {
-  const [alone, whole] = startWhole({ ...state, keep: undefined }, step)
-  return whole ? [alone, true] : [state, false]
+const breakFor = (state: State, height: number): State =>
+  breakRegion(state, { height: Math.min(height, nextRoom(state) - keptHeight(state)) })
+
+const staysIn = (before: State, after: State): boolean => closeLine(after).regionNumber === before.regionNumber
+
+const wouldStay = (state: State, step: Step): boolean => {
+  const trial = onTrial(state, 'keep')
+  return trial !== undefined && staysIn(trial, step(trial))
 }
 
-export const keepWhole = (state: State, step: Step): State => step(startWhole(closeLine(state), step)[0])
+/** The start of the next region, if the step stays whole there. It loses the space above it, and may have another width. */
+const betterStart = (state: State, step: Step): State | undefined => {
+  const trial = breakHelps(state) ? onTrial(state, 'keep') : undefined
+  const height = trial ? heightOf(trial, step) : Infinity
+  if (height === Infinity) return undefined
+  // A block that fits a region only without the heading before it leaves that behind.
+  const starts = state.keep ? [state, { ...state, keep: undefined }] : [state]
+  return starts.map((start) => breakFor(start, height)).find((moved) => wouldStay(moved, step))
+}
+
+export const keepWhole = (start: State, step: Step): State => {
+  const state = closeLine(start)
+  const drawn = step(state)
+  const moved = staysIn(state, drawn) ? undefined : betterStart(state, step)
+  return moved ? step(moved) : drawn
+}
 
 /** Keeps the step whole, and lets it move on with the content that follows it. */
 export const keepWithFollowing = (start: State, step: Step): State => {
-  const [state, whole] = startWhole(closeLine(start), step)
-  if (!whole) return step(state)
+  const here = closeLine(start)
+  const state = roomLeft(here) === Infinity || wouldStay(here, step) ? here : betterStart(here, step)
+  if (!state) return step(here)
   const drawn = closeLine(step({ ...state, keep: { ...keepFrom(state), open: true } }))
   return { ...drawn, keep: drawn.keep && { ...drawn.keep, open: state.keep?.open ?? false } }
 }
@@ -59,7 +63,5 @@ export const markPlace = (state: State, make: (x: number, y: number) => Mark): S
 
 export const breakUnlessRoom = (start: State, height: number): State => {
   const state = closeLine(start)
-  return height > roomLeft(state) + EPSILON && breakHelps(state)
-    ? breakRegion(state, { height: Math.min(height, nextRoom(state) - keptHeight(state)) })
-    : state
+  return !fits(state, height) && breakHelps(state) ? breakFor(state, height) : state
 }

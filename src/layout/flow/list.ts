@@ -4,10 +4,11 @@ import type { State, Step } from '../../core/state.js'
 import { surround, type Style } from '../../core/style.js'
 import { drawLines } from '../inline/draw-line.js'
 import { layOutLines, shapeText } from '../inline/inline.js'
-import { widest, type Line } from '../inline/line.js'
+import { totalHeight, widest, type Line } from '../inline/line.js'
 import { UNBROKEN } from '../inline/room.js'
 import { endBlock, startBlock, type Spacing } from './blocks.js'
 import { flowBox } from './box.js'
+import { makeRoom } from './regions.js'
 
 export interface List extends Spacing {
   readonly items: readonly { readonly marker: string; readonly content: Step }[]
@@ -60,11 +61,12 @@ export const flowList = (start: State, { items, markerStyle, gap, rtl, ...list }
       const cursor = { ...state.cursor, x: state.region.left + inset }
       const box = {
         padding,
-        spaceBefore: at > 0 ? gap : 0,
+        spaceBefore: 0,
         spaceAfter: 0,
+        leastHeight: totalHeight(lines[at] ?? []),
         lead: leadFor(lines[at] ?? [], markers[at]?.notes ?? []),
       }
-      return flowBox({ ...state, cursor }, box, content)
+      return flowBox(makeRoom(startBlock({ ...state, cursor }, at > 0 ? gap : 0), box.leastHeight), box, content)
     }, block),
     list.spaceAfter,
   )
