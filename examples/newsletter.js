@@ -235,5 +235,5 @@ export const newsletter = pipe(
   seq(sans, serif, setTheme(theme), setMetadata({ title: 'The Deckle, number 12' })),
   setBackground(() => rect({ x: 0, y: 0, width: '100%', height: 5, fill: TEAL })),
   setFooter(({ label, headings }) => lineParts({ left: 'The Deckle · Number 12', center: headings[0], right: label })),
-  seq(masthead, grain, addPage(), aroundTheMill, offers),
+  seq(masthead, grain, offers, addPage(), aroundTheMill),
 )

@@ -79,6 +79,8 @@ export interface Scratch {
   readonly align: Align
   /** Whether the user gave its height, so that one too small for a line is their error. */
   readonly sized?: boolean | undefined
+  /** In a split, what a region holds must not depend on the regions after it, which differ from one run to the next. */
+  readonly inSplit: boolean
   /** The line at this height is the last that shows, and ends in an ellipsis. */
   readonly cutoff?: number | undefined
   /** Without this, its full frames are kept here for whoever made it. */

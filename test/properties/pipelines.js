@@ -260,8 +260,8 @@ export function build(items, { unit = 'pt', pass = (value) => value } = {}) {
         return call('float', { side: it.side, width: length(110) }, content())
       case 'footnote': {
         const color = colorOf(FOOTER_ID)
-        const text = [...content(), { footnote: [span({ text: it.note }, { inTable: true })], color }]
-        return pdf.seq(call('setTheme', { footnote: { color } }), call('paragraph', text))
+        const text = [...content(), { footnote: [span({ text: it.note }, { inTable: true })] }]
+        return pdf.seq(call('setTheme', { footnote: { color } }), call('paragraph', text, { color }))
       }
       case 'rule':
         return call('rule', { lineWidth: length(1) })

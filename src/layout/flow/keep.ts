@@ -3,6 +3,7 @@ import { NO_EXTENT, type State, type Step } from '../../core/state.js'
 import { closeLine } from './blocks.js'
 import { roomForNotes } from './footnotes.js'
 import { breakHelps, breakRegion, draw, fits, keepFrom, nextRoom, roomLeft } from './regions.js'
+import { isInSplit } from './scratch.js'
 import { onTrial } from './trials.js'
 
 /** The room that a step takes from the cursor down if the region does not end; Infinity if it ends it itself. */
@@ -34,8 +35,11 @@ const betterStart = (state: State, step: Step): State | undefined => {
   const height = trial ? heightOf(trial, step) : Infinity
   if (height === Infinity) return undefined
   // A block that fits a region only without the heading before it leaves that behind.
-  const starts = state.keep ? [state, { ...state, keep: undefined }] : [state]
-  return starts.map((start) => breakFor(start, height)).find((moved) => wouldStay(moved, step))
+  for (const start of state.keep ? [state, { ...state, keep: undefined }] : [state]) {
+    const moved = breakFor(start, height)
+    if (isInSplit(state) ? height + keptHeight(start) <= nextRoom(state) : wouldStay(moved, step)) return moved
+  }
+  return undefined
 }
 
 export const keepWhole = (start: State, step: Step): State => {

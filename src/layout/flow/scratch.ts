@@ -24,6 +24,8 @@ export interface Regions extends Partial<Omit<Scratch, 'kind' | 'full' | 'nestin
 
 export const regionOf = (width: number, height: number): Region => ({ top: 0, right: width, bottom: height, left: 0 })
 
+export const isInSplit = ({ container }: State): boolean => container.kind === 'scratch' && container.inSplit
+
 const open = (state: State, { first, ...regions }: Regions, nesting?: Nesting): State => {
   const container: Scratch = {
     kind: 'scratch',
@@ -33,6 +35,7 @@ const open = (state: State, { first, ...regions }: Regions, nesting?: Nesting): 
     leastWidth: widthOf(first),
     noteWidth: noteWidthOf(state),
     align: 'start',
+    inSplit: isInSplit(state),
     full: emptyLog,
     ...regions,
     ...(nesting && { nesting }),

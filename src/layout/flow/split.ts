@@ -1,6 +1,7 @@
 import { fail } from '../../core/errors.js'
 import { sides, type Size } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
+import { append } from '../../core/log.js'
 import { cursorAt, type Frame, type State, type Step } from '../../core/state.js'
 import { endBlock, startBlock } from './blocks.js'
 import { isEmpty, openBox } from './box.js'
@@ -12,8 +13,18 @@ import { enter, flowInside, layOutIn, regionOf } from './scratch.js'
 
 const NAME = 'the region of a split'
 
-/** Runs `step` through regions of the `filled` sizes, and then on in the flow. `seen` is told of each of their frames. */
-const flowThrough = (outer: State, filled: readonly Size[], step: Step, seen?: (frame: Frame) => void): State => {
+type Take = (around: State, frame: Frame) => State
+
+const discard: Take = (around) => around
+
+/** Adds a frame to the full ones of the scratch regions around it. */
+const collect: Take = (around, frame) =>
+  around.container.kind === 'scratch'
+    ? { ...around, container: { ...around.container, full: append(around.container.full, [frame]) } }
+    : around
+
+/** Runs `step` through regions of the `filled` sizes, whose frames go to `take`, and then on in the flow. */
+const flowThrough = (outer: State, filled: readonly Size[], step: Step, take: Take): State => {
   const open = (around: State, index: number, needed: number): State => {
     const size = filled[index]
     if (!size) return openBox(makeRoom(around, needed), { padding: sides(0), spaceBefore: 0, spaceAfter: 0 }, undefined)
@@ -24,23 +35,18 @@ const flowThrough = (outer: State, filled: readonly Size[], step: Step, seen?: (
       nextHeight: height,
       align: 'start',
       sized: true,
+      inSplit: true,
     } as const
     return enter(around, regions, {
-      advance: (state, frame, request) => {
-        seen?.(frame)
-        return open(state, index + 1, request.height)
-      },
-      close: (state, frame) => {
-        seen?.(frame)
-        return state
-      },
+      advance: (state, frame, request) => open(take(state, frame), index + 1, request.height),
+      close: take,
     })
   }
   return flowInside(open(outer, 0, 0), step)
 }
 
 export const flowRest = (state: State, filled: readonly Size[], step: Step): State =>
-  endBlock(flowThrough(startBlock(state, 0), filled, step), 0)
+  endBlock(flowThrough(startBlock(state, 0), filled, step, discard), 0)
 
 /** What a step draws in the last of the `filled` regions, and whether it goes on after that. */
 export const splitOff = (
@@ -49,20 +55,19 @@ export const splitOff = (
   size: Size,
   step: Step,
 ): { frame: Frame; goesOn: boolean } => {
-  const frames: Frame[] = []
-  const rest = layOutIn(
+  const { frames } = layOutIn(
     state,
     { name: NAME, first: regionOf(size.width, Infinity), nextHeight: size.height },
-    (outer) => flowThrough(outer, [...filled, size], step, (frame) => frames.push(frame)),
+    (outer) => flowThrough(outer, [...filled, size], step, collect),
   )
-  const [frame = rest.frames[0], goesOn] = [frames[filled.length], !rest.frames.every(isEmpty)]
+  const [frame = frames[0], ...rest] = frames.slice(filled.length)
   if (frame.extent.bottom > size.height + EPSILON)
     fail(
       'layout',
       `Content that cannot split is ${showPoints(frame.extent.bottom)} high, and has only ${showPoints(size.height)}.`,
       'Give a greater height.',
     )
-  return { frame, goesOn }
+  return { frame, goesOn: !rest.every(isEmpty) }
 }
 
 /** Draws a frame at the cursor, as a block of one piece. */
