@@ -110,7 +110,7 @@ test('a missing glyph can be replaced, with one warning', (t) => {
 })
 
 const OPERATIONS =
-  'addFont addPage bezier cell heading image line ln multiCell paragraph rect seq setAutoPageBreak setCursor setFallbackFonts setFont setFontSize setFooter setHeader setMargin setMetadata setStyle table text verticalText withClip withDoc withStyle withUnit write'
+  'addFont addPage addSection anchor appendDoc bezier bookmark box cell columnBreak columns definitionList ensureRoom float grid heading image keepTogether keepWithNext line lineParts linkArea list ln multiCell onPage onPageBreak paragraph preformatted rect rule seq setAutoPageBreak setBackground setCursor setFallbackFonts setFont setFontSize setFooter setForeground setHeader setMargin setMetadata setStyle setTheme stamp table tableOfContents text verticalText watermark withClip withDoc withStyle withUnit write'
 const KEYS =
   'x y width height size border padding next columns leading dash fill margin format content text top rise indent tabStops features inline rotate'
 
@@ -142,7 +142,7 @@ test('no arguments make an operation throw, or write a file that cannot be read'
     maxKeys: 2,
   })
   const call = fc.tuple(fc.constantFrom(...OPERATIONS.split(' ')), fc.array(junk, { maxLength: 2 }))
-  for (const [name, args] of fc.sample(call, { seed: 1, numRuns: 5000 })) {
+  for (const [name, args] of fc.sample(call, { seed: 1, numRuns: 9000 })) {
     const { left, right } = render(pdf[name](...args)(small))
     t.true(left ? left.kind !== 'internal' : readText(right).length > 0, left?.message)
   }

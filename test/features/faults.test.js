@@ -1,8 +1,23 @@
 // Inputs that break other PDF libraries, with the right result.
 import { execFileSync } from 'node:child_process'
 import test from 'ava'
-import { addFont, multiCell, paragraph, warnings, write } from 'foldpdf'
-import { courier, docOf, FONTS, near, pdfOf } from '../support/fixtures.js'
+import {
+  addFont,
+  addPage,
+  box,
+  columnBreak,
+  columns,
+  heading,
+  keepTogether,
+  multiCell,
+  paragraph,
+  setFooter,
+  tableOfContents,
+  warnings,
+  write,
+} from 'foldpdf'
+import { courier, docOf, FONTS, near, pdfOf, times } from '../support/fixtures.js'
+import { numbered, placed, rows, textsIn, tight } from '../support/flow.js'
 import { copiedText, readText } from '../support/readers.js'
 
 const linesOf = (bytes) => readText(bytes).flatMap(({ lines }) => lines.map(({ text }) => text))
@@ -41,9 +56,9 @@ test('soft hyphens keep every letter, and show only at a break', (t) => {
 
 test('a French amount in Helvetica has spaces that do not break', (t) => {
   const amount = '1\u202F250,00\u00A0€'
-  const box = multiCell(`Total ${amount}`, { width: 70, padding: 0 })
-  t.deepEqual(linesOf(pdfOf(box)), ['Total', amount])
-  t.deepEqual(warnings(docOf(box)), [])
+  const total = multiCell(`Total ${amount}`, { width: 70, padding: 0 })
+  t.deepEqual(linesOf(pdfOf(total)), ['Total', amount])
+  t.deepEqual(warnings(docOf(total)), [])
 })
 
 for (const font of ['serif', 'cff'])
@@ -64,4 +79,64 @@ test('what was rendered before does not change the bytes', (t) => {
     return execFileSync(process.execPath, ['--input-type=module', '-e', program])
   }
   t.deepEqual(lastOf('ﬁ Журнал e\u0301', 'fi 42 é'), lastOf('fi 42 é'))
+})
+
+test('an unbreakable block as tall as the page, with space above it, is placed', (t) => {
+  const tall = box({ height: 160, spaceBefore: 30 }, 'b')
+  for (const block of [
+    tall,
+    keepTogether(tall),
+    keepTogether(tight('b', { leading: 12, spaceBefore: 30 }), box({ height: 148 }, '')),
+  ]) {
+    t.deepEqual(textsIn(pdfOf(courier, block)), ['b'])
+    t.deepEqual(textsIn(pdfOf(courier, tight('a'), block, tight('c'))), ['a', 'b', 'c'])
+    placed(t, [tight('a'), block], { b: [2, 20, 20] })
+  }
+})
+
+test('a paragraph after three columns of unequal length starts below the longest', (t) => {
+  for (const [a, b, c] of [
+    [5, 2, 1],
+    [2, 5, 1],
+    [1, 2, 5],
+  ]) {
+    const content = [rows('a', a), columnBreak(), rows('b', b), columnBreak(), rows('c', c)]
+    placed(t, [columns({ count: 3, spaceAfter: 0 }, content), paragraph('below')], { below: [1, 20, 80] })
+  }
+})
+
+test('the page numbers in contents of three pages count those pages', (t) => {
+  const titles = numbered('T', 24)
+  const pages = textsIn(
+    pdfOf(
+      courier,
+      tableOfContents(),
+      titles.map((title) => [addPage(), heading(title)]),
+    ),
+  )
+  t.deepEqual(pages.slice(3), titles)
+  t.deepEqual(
+    pages.slice(0, 3).join(' ').match(/T?\d+/g),
+    titles.flatMap((title, i) => [title, `${i + 4}`]),
+  )
+})
+
+test('"Page X of Y" in an embedded font has the right figures, and is flush right', (t) => {
+  const footer = setFooter(({ number, count }) =>
+    paragraph(`Page ${number} of ${count}`, { font: 'F', align: 'right' }),
+  )
+  const bytes = pdfOf(
+    addFont('F', FONTS.serif),
+    footer,
+    times(112, () => addPage()),
+  )
+  t.deepEqual(
+    linesOf(bytes),
+    times(112, (i) => `Page ${i + 1} of 112`),
+  )
+  near(
+    t,
+    readText(bytes).map(({ lines }) => lines[0].right),
+    times(112, () => 280),
+  )
 })
