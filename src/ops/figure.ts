@@ -1,8 +1,10 @@
+import { linkOp } from '../core/content-op.js'
 import type { State, Step } from '../core/state.js'
 import type { SideAlign } from '../core/style.js'
 import { flowFigure, placeFigure, type Figure } from '../layout/flow/figure.js'
 import { BLOCK, spacing, type BlockOptions } from './placement.js'
 import { placeOf, position } from './read/lengths.js'
+import { link, type LinkTo } from './read/link.js'
 import type { Fields } from './read/reader.js'
 import { sideAlign } from './read/style.js'
 
@@ -10,12 +12,18 @@ import { sideAlign } from './read/style.js'
 export interface FigureOptions extends BlockOptions {
   /** Where it stands between the margins, when it flows. */
   readonly align?: SideAlign
+  readonly link?: LinkTo
 }
 
-export const FIGURE = { align: sideAlign, ...BLOCK }
+export const FIGURE = { align: sideAlign, link, ...BLOCK }
 
 /** `spaceAfter` is the default, as a share of the font size. */
-export const figureStep = (given: Fields<typeof FIGURE>, spaceAfter: number, make: (state: State) => Figure): Step => {
+export const figureStep = (given: Fields<typeof FIGURE>, spaceAfter: number, plain: (state: State) => Figure): Step => {
+  const { link } = given
+  const make = (state: State): Figure => {
+    const figure = plain(state)
+    return link ? { ...figure, draw: (box) => [...figure.draw(box), linkOp(box, link)] } : figure
+  }
   const place = placeOf(given)
   return (state) =>
     place

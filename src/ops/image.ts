@@ -1,6 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { parseImage } from '../assets/images/load-image.js'
-import { linkOp } from '../core/content-op.js'
 import type { Op } from '../core/doc.js'
 import { attempt, type PdfError } from '../core/errors.js'
 import { Image, naturalSize } from '../core/image.js'
@@ -9,7 +8,6 @@ import { operation } from '../core/operation.js'
 import { isMeasuring } from '../layout/flow/regions.js'
 import { FIGURE, figureStep, type FigureOptions } from './figure.js'
 import { pointsOr, size } from './read/lengths.js'
-import { link, type LinkTo } from './read/link.js'
 import { bytes, fields, string } from './read/reader.js'
 
 /**
@@ -27,11 +25,9 @@ export interface ImageOptions extends FigureOptions {
   readonly height?: Length
   /** What the image shows, for those who cannot see it. */
   readonly alt?: string
-  /** What the image leads to. */
-  readonly link?: LinkTo
 }
 
-const imageOptions = fields({ width: size, height: size, alt: string, link, ...FIGURE })
+const imageOptions = fields({ width: size, height: size, alt: string, ...FIGURE })
 
 /** As a share of the font size. */
 const SPACE_AFTER_IMAGE = 0.65
@@ -57,10 +53,7 @@ export const image = (source: Uint8Array | Image, options?: ImageOptions): Op =>
         width: width ?? natural.width * scale,
         height: height ?? natural.height * scale,
         shrinks: width === undefined && height === undefined,
-        draw: (box) => [
-          { kind: 'image', ...box, image: loaded, alt: given.alt, role: 'figure' },
-          ...(given.link === undefined ? [] : [linkOp(box, given.link)]),
-        ],
+        draw: (box) => [{ kind: 'image', ...box, image: loaded, alt: given.alt, role: 'figure' }],
       }
     })
   })

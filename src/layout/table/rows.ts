@@ -1,5 +1,6 @@
 import { fillOp, isPainted, lineOp, type Mark, type Stroke } from '../../core/content-op.js'
 import { down } from '../../core/geometry.js'
+import { EPSILON } from '../../core/length.js'
 import { cursorAt, type State } from '../../core/state.js'
 import { SHARE_ABOVE } from '../../core/style.js'
 import { squared } from '../flow/borders.js'
@@ -80,8 +81,7 @@ export const layOutRow = (start: State, row: TableRow, edges: Edges): Threaded<B
   return [bandOf(shareBaseline(cells), true), state]
 }
 
-/** A row in parts. The first is undefined if nothing fits into `height`. */
-export const splitRow = (
+const partsOf = (
   start: State,
   row: TableRow,
   edges: Edges,
@@ -100,6 +100,31 @@ export const splitRow = (
     const cells = split.map(({ cell, parts }) => ({ cell, content: parts[index] }))
     return index === 0 && count > 1 && cells.every(({ content }) => !content?.height) ? undefined : bandOf(cells, false)
   })
+}
+
+const MOST_RETRIES = 3
+
+/**
+ * A row in parts. The first is undefined if nothing fits into `height`. A cell keeps room for its own footnotes only,
+ * so if those of its neighbours have none, the row is split again with less.
+ */
+export const splitRow = (
+  state: State,
+  row: TableRow,
+  edges: Edges,
+  height: number,
+  nextHeight: number,
+): (Band | undefined)[] => {
+  let [first, next] = [height, nextHeight]
+  for (let retries = 0; ; retries++) {
+    const parts = partsOf(state, row, edges, first, next)
+    const lacking = (part: Band | undefined, room: number): number =>
+      part && part.needs > room + EPSILON ? part.needs - part.height : 0
+    const lacksFirst = lacking(parts[0], height)
+    const lacksNext = parts.slice(1).reduce((most, part) => Math.max(most, lacking(part, nextHeight)), 0)
+    if (lacksFirst + lacksNext === 0 || retries === MOST_RETRIES || lacksNext > nextHeight / 2) return parts
+    ;[first, next] = [Math.min(first, height - lacksFirst), Math.min(next, nextHeight - lacksNext)]
+  }
 }
 
 const rule = (edges: Edges, y: number, stroke: Stroke): Mark => lineOp(edges[0] ?? 0, y, edges.at(-1) ?? 0, y, stroke)
