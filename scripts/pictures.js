@@ -23,3 +23,7 @@ run('pdftoppm', '-png', '-r', '60', '../invoice.pdf', 'invoice')
 run('pdftoppm', '-png', '-r', '60', '-singlefile', '../letter-2.pdf', 'letter')
 run('pdftoppm', '-png', '-r', '60', '-singlefile', '../scripts.pdf', 'scripts')
 sheet('examples.png', 'invoice-*.png', 'letter.png', 'scripts.png')
+
+run('pdftoppm', '-png', '-r', '85', '-l', '9', '../book.pdf', 'book')
+run('pdftoppm', '-png', '-r', '60', '../newsletter.pdf', 'newsletter')
+sheet('layout.png', 'book-03.png', 'book-08.png', 'newsletter-*.png')

@@ -3,6 +3,7 @@ import { cachedWeakly } from '../core/cache.js'
 import { isDoc, soundStateOf, type Doc, type Op } from '../core/doc.js'
 import { attempt, fail, type PdfError } from '../core/errors.js'
 import { widthOf, type Size } from '../core/geometry.js'
+import { questionsSoFar } from '../core/late.js'
 import type { Length } from '../core/length.js'
 import { toArray } from '../core/log.js'
 import { operation } from '../core/operation.js'
@@ -166,8 +167,15 @@ export const split =
         height: points(state, required(given.height, 'height'), 'y'),
       }
       const { step, filled } = remainderOf(op, state)
+      const asked = questionsSoFar()
       const { frame, goesOn } = splitOff(state, filled, size, step)
-      const fitted = operation('split', () => (target) => flowFrame(target, frame))
+      // Page numbers in it are known only where it is applied, and can move the place where it parts.
+      const splitAgain: Step = (target) => {
+        const now = splitOff(target, filled, size, step)
+        return now.goesOn && !goesOn ? flowRest(target, filled, step) : flowFrame(target, now.frame)
+      }
+      const isLate = questionsSoFar() > asked
+      const fitted = operation('split', () => (isLate ? splitAgain : (target) => flowFrame(target, frame)))
       if (!goesOn) return { fitted }
       const rest = operation('split', () => (target) => flowRest(target, [...filled, size], step))
       remainders.set(rest, { step, filled: [...filled, size] })

@@ -287,14 +287,11 @@ export const docOf = ({ page, items }, options = {}) => build(items, options).op
 /** Seeded, so that a run can be repeated. SEED and RUNS in the environment search further. */
 export const SEARCH = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 60) }
 
-/** A failure is reported with the smallest example that was found in this time. */
-const SHRINKING = process.env.SHRINK_MS ? { interruptAfterTimeLimit: Number(process.env.SHRINK_MS) } : {}
-
 /** An ava test of a law, which states what must hold with node:assert. */
 export const law = (arbitraries, holds) => (t) =>
   t.notThrowsAsync(
     fc.assert(
       fc.asyncProperty(...arbitraries, async (...values) => void (await holds(...values))),
-      { ...SEARCH, ...SHRINKING, includeErrorInReport: true },
+      { ...SEARCH, includeErrorInReport: true },
     ),
   )

@@ -3,11 +3,8 @@ import { cached, once } from '../../core/cache.js'
 import type { Drawing, Mark } from '../../core/content-op.js'
 import { failWith, locate, type Warning } from '../../core/errors.js'
 import type { Finished, FinishedPage } from '../../core/finished.js'
-import { widthOf } from '../../core/geometry.js'
 import { append, emptyLog, toArray } from '../../core/log.js'
-import { bodyOf } from '../../core/page.js'
 import type { State } from '../../core/state.js'
-import { drawFootnotes } from '../flow/footnotes.js'
 import { currentPage } from '../flow/regions.js'
 import { drawFitting, fittingsOf, isUnderBody, unusedFurniture } from './furniture.js'
 import { resolver } from './links.js'
@@ -59,14 +56,13 @@ export const finish = (open: State): Finished => {
 
   const pages = whole.pages.map((on, index) => {
     const { page, info } = on
-    const body = bodyOf(page.setup)
     const fitted = (under: boolean): Mark[] =>
       (fittings[index] ?? [])
         .filter((fitting) => isUnderBody(fitting) === under)
         .flatMap((fitting) =>
           drawFitting(fitting, page.setup, info, factsIn(fitting.owner === state ? '' : partsOf(page.origins).join())),
         )
-    const marks = fitted(true).concat(drawFootnotes(on.marks, body.left, widthOf(body), body.bottom), fitted(false))
+    const marks = fitted(true).concat(on.marks, fitted(false))
     return finishPage(on, marks, resolve, (warning) => warnings.set(warning.message, warning))
   })
   return {

@@ -1,10 +1,12 @@
 import type { AnchorFact, Facts, HeadingFact, Origin } from '../../core/book.js'
 import { isPainted, type AnchorOp, type BookmarkOp, type Mark } from '../../core/content-op.js'
 import type { Labels } from '../../core/finished.js'
+import { widthOf } from '../../core/geometry.js'
 import { append, toArray } from '../../core/log.js'
 import { formatNumber } from '../../core/numbering.js'
-import type { PageInfo } from '../../core/page.js'
+import { bodyOf, type PageInfo } from '../../core/page.js'
 import type { Page, State } from '../../core/state.js'
+import { drawFootnotes } from '../flow/footnotes.js'
 import { settle } from '../flow/open-paragraph.js'
 import { currentPage } from '../flow/regions.js'
 
@@ -20,6 +22,7 @@ export const pagesOf = (open: State): Page[] => {
 /** A page, with what the others around it make of it. */
 export interface Surveyed {
   readonly page: Page
+  /** With its footnotes drawn. */
   readonly marks: readonly Mark[]
   readonly info: PageInfo
   readonly labels: Labels | undefined
@@ -77,7 +80,8 @@ export const survey = (all: readonly Page[]): Survey => {
         changed = { numbering, prefix, start }
       ;[labels, number, name] = [changed ?? labels, start, section.name]
     }
-    const marks = toArray(page.marks)
+    const body = bodyOf(page.setup)
+    const marks = drawFootnotes(toArray(page.marks), body.left, widthOf(body), body.bottom)
     const own = marks.filter((mark) => mark.kind === 'bookmark')
     const [headings, next] = runningTitles(under, own)
     const [first = 0, end = all.length] = starts.slice(sectionIndex, sectionIndex + 2)

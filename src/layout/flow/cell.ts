@@ -137,10 +137,16 @@ const givenWidth = (state: State, { width, wraps, padding, center }: Cell): numb
 
 /** A cell that fills a line which is full already starts the next one. */
 const startOf = (start: State, cell: Cell): State => {
-  const state = clearFloats(settle(start))
+  const state = settle(start)
   const full = cell.width === 'fill' && state.region.right - state.cursor.x < across(cell.padding) + EPSILON
   return full ? closeLine(state) : state
 }
+
+const meetsFloat = ({ floats, cursor, region }: State, inset: number, width: number): boolean =>
+  floats.some(
+    ({ side, edge, bottom }) =>
+      bottom > cursor.y && (side === 'left' ? inset : widthOf(region) - inset - width) < edge - EPSILON,
+  )
 
 /** A height asks for pages with no content to pay for them, so a slip in its unit could use up the memory. */
 const MAX_REGIONS = 1000
@@ -181,6 +187,7 @@ export const flowCell = (start: State, cell: Cell): State => {
   const width = given ?? widest(lines) + padX
   const centered = cell.center && !isMeasuring(state)
   const inset = centered ? (widthOf(state.region) - width) / 2 : state.cursor.x - state.region.left
+  if (meetsFloat(state, inset, width)) return flowCell(clearFloats(closeLine(state)), cell)
   const least = cell.wraps && given === undefined ? leastWidth(text) + padX : width
 
   // One line sits in a cell of any height, as in FPDF. More lines than the height holds make the box grow.

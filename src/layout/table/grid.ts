@@ -107,6 +107,12 @@ export const flowParts = (start: State, left?: Step, center?: Step, right?: Step
       .map((width) => width && width + gap)
     const side = Math.max(a, c)
     if (b > 0 && b + 2 * side <= room) return [(room - b) / 2, b, (room - b) / 2]
+    if (a + b + c > room) {
+      // Short parts keep their width, and the long ones share what is left.
+      const [least = 0, middle = 0] = [a, b, c].sort((one, other) => one - other)
+      const most = Math.max(room / 3, (room - least) / 2, room - least - middle)
+      return [a, b, c].map((width) => Math.min(width, most))
+    }
     return [a, b, c].map((width) => (a + b + c > 0 ? (room * width) / (a + b + c) : room / 3))
   }
   // Where parts must wrap, padding keeps them apart.
