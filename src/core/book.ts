@@ -59,7 +59,7 @@ export interface Book {
   readonly footnotes: number
   readonly parts: number
   /** The trials that this state is inside of. */
-  readonly trials: readonly ('keep' | 'search')[]
+  readonly trials: readonly ('attempt' | 'keep' | 'search')[]
 }
 
 export const NEW_BOOK: Book = {

@@ -59,3 +59,9 @@ test('a cell stays on its line beside a float if it fits, and else starts a line
 test('an empty item of a list has a line for its marker', (t) => {
   placed(t, pdf.list([pdf.seq(), 'b'], { numbering: 'arabic', gap: 0 }), { '1.': [1, 20, 20], '2.': [1, 20, 32] })
 })
+
+test('a kept heading stays with the float beside it', (t) => {
+  const kept = pdf.keepWithNext(pdf.float({ width: 60, gap: 0 }, rows('f', 3)), tight('h'))
+  const next = tight(numbered('p', 4).join('\n'), { orphans: 4 })
+  placed(t, [rows('a', 9), kept, next], { f1: [1, 20, 128], h: [1, 80, 128], p1: [2, 20, 20] })
+})

@@ -1,5 +1,5 @@
 import type { Mark } from '../../core/content-op.js'
-import { NO_EXTENT, type State, type Step } from '../../core/state.js'
+import { NO_EXTENT, updateBook, type State, type Step } from '../../core/state.js'
 import { closeLine } from './blocks.js'
 import { roomForNotes } from './footnotes.js'
 import { breakHelps, breakRegion, draw, fits, keepFrom, nextRoom, roomLeft } from './regions.js'
@@ -29,33 +29,47 @@ const wouldStay = (state: State, step: Step): boolean => {
   return trial !== undefined && staysIn(trial, step(trial))
 }
 
-/** The start of the next region, if the step stays whole there. It loses the space above it, and may have another width. */
-const betterStart = (state: State, step: Step): State | undefined => {
+/**
+ * The starts of the next region at which the step may stay whole: with the heading before it, and else without.
+ * There it loses the space above it and may have another width, so its height here is only an estimate.
+ */
+const laterStarts = (state: State, step: Step, estimates: boolean): State[] => {
   const trial = breakHelps(state) ? onTrial(state, 'keep') : undefined
   const height = trial ? heightOf(trial, step) : Infinity
-  if (height === Infinity) return undefined
-  // A block that fits a region only without the heading before it leaves that behind.
-  for (const start of state.keep ? [state, { ...state, keep: undefined }] : [state]) {
-    const moved = breakFor(start, height)
-    if (isInSplit(state) ? height + keptHeight(start) <= nextRoom(state) : wouldStay(moved, step)) return moved
-  }
-  return undefined
+  return (state.keep ? [state, { ...state, keep: undefined }] : [state])
+    .filter((start) => (estimates ? height + keptHeight(start) <= nextRoom(state) : height < Infinity))
+    .map((start) => breakFor(start, height))
 }
 
+/** Where the step does not split, if there is such a place. */
+const wholeStart = (state: State, step: Step): State | undefined => {
+  if (roomLeft(state) === Infinity || wouldStay(state, step)) return state
+  const estimates = isInSplit(state) || state.book.trials.some((kind) => kind !== 'attempt')
+  return laterStarts(state, step, estimates).find((moved) => estimates || wouldStay(moved, step))
+}
+
+/** The outermost keep needs no trial, which could guess wrong: it draws for good, and draws again if that splits. */
 export const keepWhole = (start: State, step: Step): State => {
-  const state = closeLine(start)
-  const drawn = step(state)
-  const moved = staysIn(state, drawn) ? undefined : betterStart(state, step)
-  return moved ? step(moved) : drawn
+  const here = closeLine(start)
+  const { trials } = here.book
+  const first = trials.length > 0 || isInSplit(here) ? undefined : onTrial(here, 'attempt')
+  if (!first) return step(wholeStart(here, step) ?? here)
+  const drawn = step(first)
+  for (const moved of staysIn(first, drawn) ? [] : laterStarts(first, step, false)) {
+    const again = step(moved)
+    if (staysIn(moved, again)) return updateBook(again, { trials })
+  }
+  return updateBook(drawn, { trials })
 }
 
-/** Keeps the step whole, and lets it move on with the content that follows it. */
+/** Keeps the step whole, and lets it move on with the content that follows it, unless a float hangs below it. */
 export const keepWithFollowing = (start: State, step: Step): State => {
   const here = closeLine(start)
-  const state = roomLeft(here) === Infinity || wouldStay(here, step) ? here : betterStart(here, step)
+  const state = wholeStart(here, step)
   if (!state) return step(here)
   const drawn = closeLine(step({ ...state, keep: { ...keepFrom(state), open: true } }))
-  return { ...drawn, keep: drawn.keep && { ...drawn.keep, open: state.keep?.open ?? false } }
+  const hangs = drawn.floats.some((float) => float.bottom > drawn.cursor.y && !state.floats.includes(float))
+  return { ...drawn, keep: hangs ? undefined : drawn.keep && { ...drawn.keep, open: state.keep?.open ?? false } }
 }
 
 /** Draws marks that take no room, such as an anchor. They move on with the content that follows them. */

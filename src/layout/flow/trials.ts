@@ -7,7 +7,7 @@ import { updateBook, type State } from '../../core/state.js'
 
 type Kind = Book['trials'][number]
 
-const DEEPEST: Readonly<Record<Kind, number>> = { keep: 2, search: 1 }
+const DEEPEST: Readonly<Record<Kind, number>> = { attempt: 1, keep: 2, search: 1 }
 
 /** The state for a trial, unless there are too many of this kind around it. */
 export const onTrial = (state: State, kind: Kind): State | undefined => {
