@@ -1,7 +1,7 @@
 import type { Op } from './doc.js'
 import type { Log } from './log.js'
 import type { Numbering } from './numbering.js'
-import type { State } from './state.js'
+import type { Page, State } from './state.js'
 
 /** How the section that starts on a page differs from the one before. */
 export interface SectionStart {
@@ -53,6 +53,8 @@ export interface Book {
   /** Those of the pass before; undefined in the first. */
   readonly facts: Facts | undefined
   readonly replay: Replay | undefined
+  /** In a pass that may end early, it is told of each page that is full. */
+  readonly watch?: ((last: Page, all: Log<Page>) => void) | undefined
   /** Set if the current page starts a section. */
   readonly section: SectionStart | undefined
   /** The number of the last footnote, and how many documents have been appended. */

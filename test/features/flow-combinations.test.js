@@ -65,3 +65,17 @@ test('a kept heading stays with the float beside it', (t) => {
   const next = tight(numbered('p', 4).join('\n'), { orphans: 4 })
   placed(t, [rows('a', 9), kept, next], { f1: [1, 20, 128], h: [1, 80, 128], p1: [2, 20, 20] })
 })
+
+test('the chapters of a book with contents are laid out twice', (t) => {
+  let runs = 0
+  const chapters = numbered('c', 30).map((title) => [pdf.addPage(), pdf.heading(title), tight('text')])
+  const pages = textsIn(
+    typed(
+      pdf.tableOfContents({ leader: '' }),
+      chapters,
+      pdf.withDoc(() => void runs++),
+    ),
+  )
+  t.is(runs, 2)
+  t.true(pages.at(-31).endsWith(`c30 ${pages.length}`))
+})

@@ -125,6 +125,8 @@ export const marksAt = ({ marks }: Frame, x: number, y: number): Mark[] =>
 /** A page with nothing on it follows those that are full. It counts once something opens it. */
 export const freshPage = (state: State, pages: readonly Page[], { setup, top }: PageStart): State => {
   const full = append(state.pages, pages)
+  const last = pages.at(-1)
+  if (last) state.book.watch?.(last, full)
   const page = forPage(setup, full.size + 1)
   const body = bodyOf(page)
   const flow = emptyFlow(
