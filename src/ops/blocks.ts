@@ -10,7 +10,7 @@ import { flowParagraph } from '../layout/flow/paragraph.js'
 import { isMeasuring, widthLeft } from '../layout/flow/regions.js'
 import { closeLine } from '../layout/flow/blocks.js'
 import { BOX_STYLE, drawBoxed, type BoxStyle } from './boxes.js'
-import { BLOCK, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
+import { BLOCK, BLOCK_SPACE, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
 import { spansOf, textContent, type TextContent } from './read/content.js'
 import { pointsOr, size } from './read/lengths.js'
 import { paintOf, PLAIN_STROKE, STROKE, type PaintOptions } from './read/paint.js'
@@ -77,9 +77,6 @@ export interface RuleOptions extends Omit<PaintOptions, 'fill'>, BlockOptions {
 
 const ruleOptions = fields({ width: size, align: sideAlign, ...STROKE, ...BLOCK })
 
-/** As a share of the size. */
-const SPACE_AROUND_RULE = 0.65
-
 /**
  * A horizontal line between blocks.
  *
@@ -92,7 +89,7 @@ export const rule = (options?: RuleOptions): Op =>
     return placedOrFlowing(given, (start) => {
       const state = closeLine(start)
       const { stroke = { ...PLAIN_STROKE, width: 0 } } = paintOf(state, given)
-      const space = SPACE_AROUND_RULE * state.style.size
+      const space = BLOCK_SPACE * state.style.size
       return flowFigure(
         state,
         {

@@ -11,7 +11,7 @@ import { flowFixedBox, OVERFLOWS } from '../layout/flow/fixed-box.js'
 import { flowFloat } from '../layout/flow/floats.js'
 import { isMeasuring } from '../layout/flow/regions.js'
 import { scoped } from './compose.js'
-import { BLOCK, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
+import { BLOCK, BLOCK_SPACE, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
 import { flowContent, type FlowContent } from './read/content.js'
 import { length, lengthPerSide, points, pointsOr, sidePoints, size, type PerSide } from './read/lengths.js'
 import { link, type LinkTo } from './read/link.js'
@@ -60,9 +60,6 @@ const BOX = {
 }
 const boxOptions = fields(BOX)
 
-/** As a share of the size. */
-const SPACE_AFTER = 0.65
-
 const widthIn = (state: State, given: Distance | 'fit' | undefined): Box['width'] => {
   if (given === undefined || given === 'fit') return given
   return isMeasuring(state) && isFraction(given) ? 'fit' : points(state, given, 'x')
@@ -79,7 +76,7 @@ export const drawBoxed = (state: State, given: Fields<typeof BOX>, step: Step): 
     align: given.align,
     alignSelf: given.alignSelf,
     link: given.link,
-    ...spacing(state, given, 0, SPACE_AFTER * state.style.size),
+    ...spacing(state, given, 0, BLOCK_SPACE * state.style.size),
   }
   const styled: Step = (inner) => scoped(step, inner, { style: restyle(inner, given) })
   if (given.height === undefined) return flowBox(state, box, styled)

@@ -12,7 +12,7 @@ import { breakRegion } from '../layout/flow/regions.js'
 import type { Track } from '../layout/flow/tracks.js'
 import { flowGrid, flowParts, type GridItem } from '../layout/table/grid.js'
 import { scoped } from './compose.js'
-import { BLOCK, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
+import { BLOCK, BLOCK_SPACE, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
 import { flowContent, isSpan, type FlowContent } from './read/content.js'
 import { length, pointsOr, track, trackPoints } from './read/lengths.js'
 import { borderSide, borderStroke, PLAIN_STROKE, type BorderStyle } from './read/paint.js'
@@ -52,9 +52,8 @@ const widths: Reader<Track[]> = (value, name) => {
 
 const TRACKS = { count: integerIn(1, MOST_COLUMNS), widths, gap: length, direction: oneOf(['ltr', 'rtl']), ...BLOCK }
 
-/** As shares of the size. */
+/** As a share of the size. */
 const GAP = 1.5
-const SPACE_AFTER = 0.65
 
 const tracksOf = (
   { count, widths }: { readonly count?: number; readonly widths?: Track[] },
@@ -69,7 +68,7 @@ const sideBySide = (state: State, tracks: readonly Track[], given: Fields<typeof
   tracks: tracks.map((one) => trackPoints(state, one)),
   gap: pointsOr(state, given.gap, 'x', GAP * state.style.size),
   rtl: given.direction ? given.direction === 'rtl' : isRightToLeft(state),
-  ...spacing(state, given, 0, SPACE_AFTER * state.style.size),
+  ...spacing(state, given, 0, BLOCK_SPACE * state.style.size),
 })
 
 type SideBySide = Pick<Columns, 'tracks' | 'gap' | 'rtl' | 'spaceBefore' | 'spaceAfter'>

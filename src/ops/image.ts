@@ -7,6 +7,7 @@ import { isFraction, type Length } from '../core/length.js'
 import { operation } from '../core/operation.js'
 import { isMeasuring } from '../layout/flow/regions.js'
 import { FIGURE, figureStep, type FigureOptions } from './figure.js'
+import { BLOCK_SPACE } from './placement.js'
 import { pointsOr, size } from './read/lengths.js'
 import { bytes, fields, string } from './read/reader.js'
 
@@ -29,9 +30,6 @@ export interface ImageOptions extends FigureOptions {
 
 const imageOptions = fields({ width: size, height: size, alt: string, ...FIGURE })
 
-/** As a share of the font size. */
-const SPACE_AFTER_IMAGE = 0.65
-
 /**
  * A PNG or JPEG, at a point or in the flow. With no size given it has that of its own resolution (96 pixels to
  * the inch if it states none), or less if that does not fit.
@@ -44,7 +42,7 @@ export const image = (source: Uint8Array | Image, options?: ImageOptions): Op =>
     const loaded = source instanceof Image ? source : parseImage(bytes(source, 'The image'))
     const given = imageOptions(options)
     const natural = naturalSize(loaded)
-    return figureStep(given, SPACE_AFTER_IMAGE, (state) => {
+    return figureStep(given, BLOCK_SPACE, (state) => {
       const fitted = given.width !== undefined && isFraction(given.width) && isMeasuring(state)
       const width = fitted ? undefined : pointsOr(state, given.width, 'x', undefined)
       const height = pointsOr(state, given.height, 'y', undefined)

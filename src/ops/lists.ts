@@ -12,7 +12,7 @@ import { keepWithFollowing } from '../layout/flow/keep.js'
 import { flowList } from '../layout/flow/list.js'
 import { flowGrid } from '../layout/table/grid.js'
 import { scoped } from './compose.js'
-import { BLOCK, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
+import { BLOCK, BLOCK_SPACE, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
 import { flowContent, runsRightToLeft, type FlowContent, type GivenFlow } from './read/content.js'
 import { length, points, pointsOr, size } from './read/lengths.js'
 import { arrayOf, callback, fields, integerIn, isArray, oneOf, refuse, string, type Reader } from './read/reader.js'
@@ -56,9 +56,8 @@ const listOptions = fields({
 
 /** By depth, in turn. Every text font has these. */
 const BULLETS = ['•', '–', '·']
-/** As shares of the size. */
+/** As a share of the size. */
 const GAP = 0.25
-const SPACE_AFTER = 0.65
 
 /** An item that is only a list belongs to the item before it. */
 const NESTS = Symbol('list')
@@ -102,7 +101,7 @@ export const list = (items: readonly FlowContent[], options?: ListOptions): Op =
         indent: pointsOr(state, indent, 'x', undefined),
         gap: pointsOr(state, given.gap, 'y', GAP * style.size),
         rtl: runsRightToLeft(style, contents[0]?.rtl ?? false),
-        ...spacing(state, given, 0, SPACE_AFTER * style.size),
+        ...spacing(state, given, 0, BLOCK_SPACE * style.size),
       }
       return contents.length === 0 ? state : scoped((inner) => flowList(inner, layout), state, { style })
     })
@@ -171,7 +170,7 @@ export const definitionList = (
         const termed = keepWithFollowing(state, (inner) => flowBox(inner, { padding: sides(0), ...space }, drawTerm))
         return flowBox(termed, { padding, spaceBefore: 0, spaceAfter: 0 }, definition.step)
       }
-      const { spaceBefore, spaceAfter } = spacing(start, given, 0, SPACE_AFTER * style.size)
+      const { spaceBefore, spaceAfter } = spacing(start, given, 0, BLOCK_SPACE * style.size)
       return scoped((state) => endBlock(pairs.reduce(flowEntry, startBlock(state, spaceBefore)), spaceAfter), start, {
         style,
       })

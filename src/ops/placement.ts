@@ -13,6 +13,9 @@ export interface BlockOptions extends PlaceOptions {
 
 export const BLOCK = { ...PLACE, spaceBefore: length, spaceAfter: length }
 
+/** The usual space between blocks, as a share of the font size. */
+export const BLOCK_SPACE = 0.65
+
 /** The space around a block, from its options or else from defaults in points. */
 export const spacing = (
   state: State,

@@ -6,7 +6,7 @@ import { widthOf, type Size } from '../core/geometry.js'
 import type { Length } from '../core/length.js'
 import { pageNumber, unitOf, type State } from '../core/state.js'
 import { settle } from '../layout/flow/open-paragraph.js'
-import { lastFrame, layOutIn, regionOf } from '../layout/flow/scratch.js'
+import { frameAt } from '../layout/flow/scratch.js'
 import { layOutLines, shapeText } from '../layout/inline/inline.js'
 import { textOf } from '../layout/inline/line.js'
 import { stepOf, type Ops } from './compose.js'
@@ -67,8 +67,7 @@ export const measure =
   (doc: Doc): Either<PdfError, Size> =>
     attempt('measure', () => {
       const state = { ...soundStateOf(doc), op: 'measure' }
-      const regions = { name: 'measure', first: regionOf(widthOf(state.region), Infinity) }
-      const { right, bottom } = lastFrame(layOutIn(state, regions, stepOf(op))).extent
+      const { right, bottom } = frameAt(state, 'measure', widthOf(state.region), stepOf(op)).extent
       return { width: right / unitOf(state), height: bottom / unitOf(state) }
     })
 

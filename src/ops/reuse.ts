@@ -2,17 +2,16 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { cachedWeakly } from '../core/cache.js'
 import { isDoc, soundStateOf, type Doc, type Op } from '../core/doc.js'
 import { attempt, fail, type PdfError } from '../core/errors.js'
-import { widthOf, type Size } from '../core/geometry.js'
+import type { Size } from '../core/geometry.js'
 import { questionsSoFar } from '../core/late.js'
 import type { Length } from '../core/length.js'
 import { toArray } from '../core/log.js'
 import { operation } from '../core/operation.js'
-import { bodyOf } from '../core/page.js'
 import { unitOf, updateBook, type State, type Step } from '../core/state.js'
 import { appendPart } from '../layout/book/append.js'
 import { finish } from '../layout/book/finish.js'
 import type { Side } from '../layout/book/sections.js'
-import { lastFrame, layOutIn, regionOf } from '../layout/flow/scratch.js'
+import { frameAt, ownWidth } from '../layout/flow/scratch.js'
 import { flowFrame, flowRest, splitOff } from '../layout/flow/split.js'
 import { stampFigure, stampOf, type Stamp } from '../layout/flow/stamp.js'
 import { scoped, stepOf, type Ops } from './compose.js'
@@ -87,10 +86,8 @@ const pageStamp = (doc: Doc, number: number): Stamp => {
 
 /** An Op is as wide as it would like to be, up to the body of the page. */
 const opStamp = (state: State, step: Step): Stamp => {
-  const run = (width: number): ReturnType<typeof lastFrame> =>
-    lastFrame(layOutIn(state, { name: 'a stamp', first: regionOf(width, Infinity) }, step))
-  const width = Math.max(1, Math.min(run(Infinity).extent.right, widthOf(bodyOf(state.page))))
-  const { marks, extent } = run(width)
+  const width = Math.max(1, ownWidth(state, 'a stamp', step))
+  const { marks, extent } = frameAt(state, 'a stamp', width, step)
   return stampOf(toArray(marks), { width: Math.max(width, extent.right), height: extent.bottom }, false)
 }
 

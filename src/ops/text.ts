@@ -6,7 +6,7 @@ import { drawLabel } from '../layout/flow/label.js'
 import { continueParagraph } from '../layout/flow/open-paragraph.js'
 import { flowHeading, flowParagraph } from '../layout/flow/paragraph.js'
 import { flowVertical } from '../layout/flow/vertical.js'
-import { BLOCK, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
+import { BLOCK, BLOCK_SPACE, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
 import { spansOf, textContent, type TextContent } from './read/content.js'
 import { PLACE, pointsOr, position, size } from './read/lengths.js'
 import { anchorName, link, type LinkTo } from './read/link.js'
@@ -71,9 +71,6 @@ export interface ParagraphOptions extends WriteOptions, BlockOptions {
 const PARAGRAPH = { align, ...BLOCK, ...WRITE }
 const paragraphOptions = fields(PARAGRAPH)
 
-/** As a share of the font size. */
-const SPACE_AFTER_PARAGRAPH = 0.65
-
 /**
  * A block of wrapped text that flows across pages.
  *
@@ -86,7 +83,7 @@ export const paragraph = (content: TextContent, options?: ParagraphOptions): Op 
     return placedOrFlowing(own, (state) => {
       const given = themed(state, 'paragraph', own)
       const style = restyle(state, given)
-      const space = spacing(state, given, 0, SPACE_AFTER_PARAGRAPH * style.size)
+      const space = spacing(state, given, 0, BLOCK_SPACE * style.size)
       return flowParagraph(state, { spans: spansOf(state, words, style, given.link), align: given.align, ...space })
     })
   })
@@ -160,7 +157,7 @@ export const verticalText = (content: TextContent, options?: VerticalTextOptions
         width: pointsOr(state, given.width, 'x', undefined),
         height: pointsOr(state, given.height, 'y', undefined),
         align: given.align ?? 'start',
-        ...spacing(state, given, 0, SPACE_AFTER_PARAGRAPH * style.size),
+        ...spacing(state, given, 0, BLOCK_SPACE * style.size),
       })
     })
   })

@@ -22,11 +22,21 @@ const likenessOf = ({ marks, extent }: Page): string | undefined => {
   return heading && `${heading.y} ${extent.bottom} ${heading.title}`
 }
 
+/** A state, and the facts that it was laid out with. */
+interface Pass {
+  readonly state: State
+  readonly used: Facts
+}
+
+const passWith = (first: State, used: Facts): Pass => ({ state: replayWith(first, used), used })
+
 /**
  * The first pass with facts only finds out how far the contents push the pages after them. So it stops at a page
- * that has come out as before, and gives the pages that are likely to result. Otherwise it gives its state.
+ * that has come out as before, and starts again with the facts that are likely to result.
  */
-const probe = (first: State, before: readonly Page[], facts: Facts): State | Page[] => {
+const probingPass = (first: State): Pass => {
+  const before = pagesOf(first)
+  const used = factsOf(survey(before))
   const known = new Map(before.map((page, at) => [likenessOf(page), at] as const).reverse())
   known.delete(undefined)
   const asked = questionsSoFar()
@@ -38,12 +48,12 @@ const probe = (first: State, before: readonly Page[], facts: Facts): State | Pag
     throw new Error('The pass has ended early.')
   }
   try {
-    const state = replayWith(first, facts, watch)
-    return found.pages ?? updateBook(state, { watch: undefined })
+    const state = replayWith(first, used, watch)
+    if (!found.pages) return { state: updateBook(state, { watch: undefined }), used }
   } catch (thrown) {
-    if (found.pages) return found.pages
-    throw thrown
+    if (!found.pages) throw thrown
   }
+  return passWith(first, factsOf(survey(found.pages)))
 }
 
 const MOST_PASSES = 5
@@ -51,15 +61,12 @@ const MOST_PASSES = 5
 /** The state once its table of contents and page references stand still. Only a whole pass can show that they do. */
 export const withFacts = cachedWeakly((first: State): State => {
   if (!first.book.replay) return first
-  const before = pagesOf(first)
-  let [state, facts] = [first, factsOf(survey(before))]
-  for (let pass = 1; pass < MOST_PASSES; pass++) {
-    const probed = pass === 1 ? probe(first, before, facts) : undefined
-    if (Array.isArray(probed)) facts = factsOf(survey(probed))
-    const used = facts
-    state = probed && !Array.isArray(probed) ? probed : replayWith(first, used)
-    facts = factsOf(survey(pagesOf(state)))
+  let { state, used } = probingPass(first)
+  for (let passes = 2; ; passes++) {
+    const facts = factsOf(survey(pagesOf(state)))
     if (JSON.stringify(facts) === JSON.stringify(used)) return state
+    if (passes === MOST_PASSES) break
+    ;({ state, used } = passWith(first, facts))
   }
   const what = `The page numbers still change after ${MOST_PASSES} passes, so some that are printed are wrong.`
   return addNotes(state, [

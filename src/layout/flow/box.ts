@@ -23,7 +23,7 @@ import {
   roomLeft,
   widthLeft,
 } from './regions.js'
-import { cutoffBelow, enter, flowInside, lastFrame, layOutIn, regionOf } from './scratch.js'
+import { cutoffBelow, enter, flowInside, frameAt, regionOf } from './scratch.js'
 
 /** Lengths are in points. */
 export interface Box extends Spacing {
@@ -58,7 +58,7 @@ export const innerWidthOf = (width: number, { padding }: Box): number => {
 export const settleWidth = (state: State, box: Box, step: Step): number | undefined => {
   if (box.width !== 'fit') return box.width
   if (isMeasuring(state)) return undefined
-  const { right } = lastFrame(layOutIn(state, { name: BOX, first: regionOf(Infinity, Infinity) }, step)).extent
+  const { right } = frameAt(state, BOX, Infinity, step).extent
   return Math.min(leastWidthLeft(state), Math.max(right, 1) + across(box.padding))
 }
 

@@ -15,7 +15,7 @@ import {
   roomLeft,
   widthLeft,
 } from './regions.js'
-import { cutoffBelow, enter, flowInside, lastFrame, layOutIn, regionOf } from './scratch.js'
+import { cutoffBelow, enter, flowInside, frameAt, regionOf } from './scratch.js'
 import { trackWidths, type Track } from './tracks.js'
 import { onTrial } from './trials.js'
 
@@ -143,7 +143,7 @@ const balance = (trial: State, columns: Columns, step: Step): Cap | undefined =>
 
 /** While a table cell is measured, columns ask for as much as their content would take in each. */
 const reportWidths = (state: State, { tracks, gap }: Columns, step: Step): State => {
-  const { extent } = lastFrame(layOutIn(state, { name: NAME, first: regionOf(Infinity, Infinity) }, step))
+  const { extent } = frameAt(state, NAME, Infinity, step)
   const { x, y } = state.cursor
   const across = (width: number): number =>
     tracks.reduce<number>(

@@ -5,7 +5,7 @@ import { cursorAt, type State } from '../../core/state.js'
 import { shareLeft } from '../../core/style.js'
 import { alignIn, endBlock, isRightToLeft, startBlock, type Block } from './blocks.js'
 import { settle } from './open-paragraph.js'
-import { draw, makeRoom, nameOfRegion, overflow, reach, wholeOf, widthLeft } from './regions.js'
+import { draw, keptHeight, makeRoom, nameOfRegion, overflow, reach, wholeOf, widthLeft } from './regions.js'
 
 /** A block of one piece, such as an image. */
 export interface Figure extends Size {
@@ -23,7 +23,7 @@ const tallest = (state: State): number => {
   const own = container.kind === 'scratch' ? Math.max(container.nextHeight, region.bottom - region.top) : Infinity
   const whole = own < Infinity ? own : wholeOf(state, 'y')
   // A heading that waits for the figure shares that region with it.
-  const kept = state.keep ? state.cursor.y - state.keep.top : 0
+  const kept = keptHeight(state)
   return kept < whole / 2 ? whole - kept : whole
 }
 

@@ -1,9 +1,9 @@
 import { EPSILON } from '../../core/length.js'
 import { cursorAt, type Float, type State, type Step } from '../../core/state.js'
 import { closeLine } from './blocks.js'
-import { heightOfNotes, roomForNotes } from './footnotes.js'
+import { roomForNotes } from './footnotes.js'
 import { draw, isMeasuring, leastWidthLeft, makeRoom, marksAt, reach } from './regions.js'
-import { adopt, lastFrame, layOutIn, regionOf } from './scratch.js'
+import { adopt, frameAt, lastFrame, layOutIn, regionOf } from './scratch.js'
 
 export interface Floating {
   readonly side: Float['side']
@@ -19,21 +19,19 @@ const NAME = 'a float'
 export const flowFloat = (start: State, { side, width: given, gap }: Floating, step: Step): State => {
   const closed = closeLine(start)
   if (isMeasuring(closed)) return step(closed)
-  const run = (width: number): ReturnType<typeof layOutIn> =>
-    layOutIn(closed, { name: NAME, first: regionOf(width, Infinity) }, step)
   const room = leastWidthLeft(closed)
   const natural = (): number => {
-    const { right, leastRight } = lastFrame(run(Infinity)).extent
+    const { right, leastRight } = frameAt(closed, NAME, Infinity, step).extent
     return Math.max(1, leastRight, Math.min(right, room / 2))
   }
   const width = Math.min(room, given ?? natural())
-  const trial = run(width)
+  const trial = layOutIn(closed, { name: NAME, first: regionOf(width, Infinity) }, step)
   const frame = lastFrame(trial)
   const height = frame.extent.bottom
 
   const isInTheWay = (other: Float): boolean => other.side === side || other.edge + width > room + EPSILON
   const top = closed.floats.filter(isInTheWay).reduce((lowest, { bottom }) => Math.max(lowest, bottom), closed.cursor.y)
-  const notes = roomForNotes(heightOfNotes(marksAt(frame, 0, 0)))
+  const notes = roomForNotes(frame.extent.notes)
   const state = makeRoom(adopt(closed, trial), top - closed.cursor.y + height + notes)
   const y = state.regionNumber === closed.regionNumber ? top : state.cursor.y
   const x = side === 'left' ? state.region.left : state.region.right - width

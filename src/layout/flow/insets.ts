@@ -1,9 +1,7 @@
 import type { Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
-import { widthOf } from '../../core/geometry.js'
 import type { Link } from '../../core/link.js'
 import { toArray } from '../../core/log.js'
-import { bodyOf } from '../../core/page.js'
 import type { State, Step } from '../../core/state.js'
 import type { Align, Style } from '../../core/style.js'
 import { INVISIBLE_LETTER, OBJECT, type Inset, type Span } from '../../core/text.js'
@@ -12,7 +10,7 @@ import { layOutLines, shapeText } from '../inline/inline.js'
 import { BASELINE_BELOW_MIDDLE, textOf, widest } from '../inline/line.js'
 import { UNBROKEN } from '../inline/room.js'
 import { noteWidthOf } from './regions.js'
-import { lastFrame, layOutIn, regionOf } from './scratch.js'
+import { frameAt, ownWidth } from './scratch.js'
 
 // What can stand in a line beside text.
 
@@ -33,10 +31,9 @@ const depthOf = (verticalAlign: InlineOp['verticalAlign'], height: number, size:
 
 /** An Op, in a region of its own that is as wide as it would like to be. */
 export const opSpan = (state: State, given: InlineOp, style: Style, link: Link | undefined): Span => {
-  const run = (width: number): ReturnType<typeof lastFrame> =>
-    lastFrame(layOutIn({ ...state, style }, { name: 'a line of text', first: regionOf(width, Infinity) }, given.step))
-  const width = given.width ?? Math.min(run(Infinity).extent.right, widthOf(bodyOf(state.page)))
-  const { marks, extent } = run(width)
+  const [styled, name] = [{ ...state, style }, 'a line of text']
+  const width = given.width ?? ownWidth(styled, name, given.step)
+  const { marks, extent } = frameAt(styled, name, width, given.step)
   const height = given.height ?? extent.bottom
   const inset = {
     marks: toArray(marks),
@@ -89,9 +86,7 @@ const SPACE_AFTER_NOTE = 0.15
 
 /** The raised mark of a footnote, and the note itself, which `note` draws. */
 export const footnoteSpans = (state: State, number: number, marker: string, note: Step, style: Style): Span[] => {
-  const { marks, extent } = lastFrame(
-    layOutIn(state, { name: 'a footnote', first: regionOf(noteWidthOf(state), Infinity) }, note),
-  )
+  const { marks, extent } = frameAt(state, 'a footnote', noteWidthOf(state), note)
   if (extent.notes > 0) fail('layout', 'A footnote cannot have a footnote.', 'Put both in the text.')
   const height = extent.bottom + SPACE_AFTER_NOTE * state.style.size
   const raised: Style = { ...style, underline: false, typography: { ...style.typography, textPosition: 'superscript' } }

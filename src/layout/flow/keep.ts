@@ -2,7 +2,7 @@ import type { Mark } from '../../core/content-op.js'
 import { NO_EXTENT, updateBook, type State, type Step } from '../../core/state.js'
 import { closeLine } from './blocks.js'
 import { roomForNotes } from './footnotes.js'
-import { breakHelps, breakRegion, draw, fits, keepFrom, nextRoom, roomLeft } from './regions.js'
+import { breakHelps, breakRegion, draw, fits, keepFrom, keptHeight, nextRoom, roomLeft } from './regions.js'
 import { isInSplit } from './scratch.js'
 import { onTrial } from './trials.js'
 
@@ -16,8 +16,6 @@ const heightOf = (trial: State, step: Step): number => {
   )
   return bottom - trial.cursor.y + roomForNotes(end.extent.notes) - roomForNotes(trial.extent.notes)
 }
-
-const keptHeight = ({ keep, cursor }: State): number => (keep ? cursor.y - keep.top : 0)
 
 const breakFor = (state: State, height: number): State =>
   breakRegion(state, { height: Math.min(height, nextRoom(state) - keptHeight(state)) })

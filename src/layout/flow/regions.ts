@@ -50,7 +50,7 @@ export const nextRoom = (state: State): number => {
 }
 
 /** The least width of this region and those that follow, for content that cannot change its width on the way. */
-export const leastRegionWidth = (state: State): number => {
+const leastRegionWidth = (state: State): number => {
   if (state.container.kind === 'scratch') return state.container.leastWidth
   const next = nextPageOf(state)
   return Math.min(widthOf(state.region), next ? widthOf(bodyOf(next.setup)) : Infinity)
@@ -104,6 +104,9 @@ export const addNotes = (state: State, notes: readonly Mark[]): State =>
 
 /** The keep that what is drawn next belongs to: one that is there already, or else one that starts at the cursor. */
 export const keepFrom = ({ keep, marks, extent, cursor }: State): Keep => keep ?? { marks, extent, top: cursor.y }
+
+/** The height of the content that waits for what follows. */
+export const keptHeight = ({ keep, cursor }: State): number => (keep ? cursor.y - keep.top : 0)
 
 /** What is in the current region. A move of the cursor takes room; the space after the last block does not. */
 export const currentFrame = ({ marks, extent, cursor, region }: State): Frame => ({
@@ -170,11 +173,11 @@ export const breakRegion = (state: State, request: Break): State => {
   if (request.to) return openRegion(state, request)
   const inset = cursor.x - region.left
   const kept = keep ? toArray(state.marks, keep.marks) : []
-  const keptHeight = keep ? cursor.y - keep.top + roomForNotes(state.extent.notes - keep.extent.notes) : 0
-  const height = keptHeight + request.height
+  const carried = keep ? keptHeight(state) + roomForNotes(state.extent.notes - keep.extent.notes) : 0
+  const height = carried + request.height
   const carries =
     keep &&
-    nextRoom(state) > roomLeft(state) + keptHeight + EPSILON &&
+    nextRoom(state) > roomLeft(state) + carried + EPSILON &&
     height <= nextRoom(state) + EPSILON &&
     fitsAcross(state, kept)
   if (!carries) {

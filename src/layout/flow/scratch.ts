@@ -1,5 +1,6 @@
 import { widthOf, type Region } from '../../core/geometry.js'
 import { emptyLog, toArray } from '../../core/log.js'
+import { bodyOf } from '../../core/page.js'
 import {
   emptyFlow,
   flowOf,
@@ -57,6 +58,14 @@ export const layOutIn = (state: State, regions: Regions, step: Step): Trial => {
 }
 
 export const lastFrame = ({ frames, end }: Trial): Frame => frames.at(-1) ?? currentFrame(end)
+
+/** What a step draws at a width, however tall that is. At Infinity it tells the widths that it would like. */
+export const frameAt = (state: State, name: string, width: number, step: Step): Frame =>
+  lastFrame(layOutIn(state, { name, first: regionOf(width, Infinity) }, step))
+
+/** The width that a step would like to have, up to that of the page's body. */
+export const ownWidth = (state: State, name: string, step: Step): number =>
+  Math.min(frameAt(state, name, Infinity, step).extent.right, widthOf(bodyOf(state.page)))
 
 /** `state`, with what a trial added to the document as a whole: fonts, metadata and the count of footnotes. */
 export const adopt = (state: State, { end: { families, settings, book } }: Trial): State =>

@@ -40,7 +40,26 @@ const rowsOf = ({ items, tracks }: Grid): GridItem[][] => {
 const AUTOMATIC: TableColumn = { width: { kind: 'auto', stretches: true }, min: 0, max: Infinity }
 const NO_RULES = { horizontal: undefined, vertical: undefined, underHeader: undefined }
 
-/** A row of a grid is a table of one row, in which the gap after a cell is its padding. */
+/** Cells side by side, as a table of one row and no rules that has `count` columns of the widths given. */
+const flowCells = (
+  state: State,
+  cells: readonly TableCell[],
+  count: number,
+  widthsIn: (room: number) => number[],
+  spaceBefore: number,
+): State =>
+  flowTable(state, {
+    columns: Array<TableColumn>(count).fill(AUTOMATIC),
+    widthsIn,
+    rowCount: 1,
+    row: () => cells,
+    headerRows: 0,
+    rules: NO_RULES,
+    spaceBefore,
+    spaceAfter: 0,
+  })
+
+/** The gap after a cell is its padding. */
 const flowRow = (state: State, grid: Grid, items: readonly GridItem[], spaceBefore: number): State => {
   const { tracks, gap, verticalAlign, rtl } = grid
   const widthsIn = (room: number): number[] => {
@@ -61,17 +80,7 @@ const flowRow = (state: State, grid: Grid, items: readonly GridItem[], spaceBefo
     padding: { ...sides(0), [rtl ? 'left' : 'right']: at < items.length - 1 ? gap : 0 },
     fill: undefined,
   }))
-  const columns = Array<TableColumn>(items.length + Number(rtl)).fill(AUTOMATIC)
-  return flowTable(state, {
-    columns,
-    widthsIn,
-    rowCount: 1,
-    row: () => cells,
-    headerRows: 0,
-    rules: NO_RULES,
-    spaceBefore,
-    spaceAfter: 0,
-  })
+  return flowCells(state, cells, items.length + Number(rtl), widthsIn, spaceBefore)
 }
 
 export const flowGrid = (start: State, grid: Grid): State =>
@@ -124,15 +133,5 @@ export const flowParts = (start: State, left?: Step, center?: Step, right?: Step
       right: part.column === 0 && left ? gap / 2 : 0,
     },
   }))
-  const columns = Array<TableColumn>(parts.length).fill(AUTOMATIC)
-  return flowTable(state, {
-    columns,
-    widthsIn,
-    rowCount: 1,
-    row: () => padded,
-    headerRows: 0,
-    rules: NO_RULES,
-    spaceBefore: 0,
-    spaceAfter: 0,
-  })
+  return flowCells(state, padded, parts.length, widthsIn, 0)
 }
