@@ -6,7 +6,10 @@ import { book } from './book.js'
 import { invoice } from './invoice.js'
 import { letters } from './letters.js'
 import { newsletter } from './newsletter.js'
+import { sales } from './sales.js'
 import { scripts } from './scripts.js'
+import { statement } from './statement.js'
+import { timetable } from './timetable.js'
 
 const out = new URL('../out/', import.meta.url)
 mkdirSync(out, { recursive: true })
@@ -16,6 +19,9 @@ for (const [name, doc] of [
   ['book', book],
   ['newsletter', newsletter],
   ['scripts', scripts],
+  ['statement', statement],
+  ['sales', sales],
+  ['timetable', timetable],
   ...letters.map((letter, i) => [`letter-${i + 1}`, letter]),
 ]) {
   const file = new URL(`${name}.pdf`, out)

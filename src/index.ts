@@ -67,12 +67,25 @@ export {
   type WrapOptions,
   type WrappedLine,
 } from './ops/queries.js'
+export { pageFrame, type PageFrameOptions } from './ops/report/page-frame.js'
+export { report } from './ops/report/report.js'
 export { appendDoc, split, stamp, type AppendOptions, type Split, type StampOptions } from './ops/reuse.js'
 export { bezier, line, rect, type BezierOptions, type RectOptions } from './ops/shapes.js'
-export { table, type TableOptions } from './ops/table.js'
+export { addRows, endTable, startTable } from './ops/table/steps.js'
+export { table } from './ops/table/table.js'
 export { heading, paragraph, text, verticalText, write } from './ops/text.js'
+export { loadTheme } from './ops/theme-file.js'
 export { setTheme, type NamedStyle, type Theme } from './ops/theme.js'
-export { contentOps, render, renderOrThrow, snapshot, warnings, type RenderOptions } from './render.js'
+export {
+  contentOps,
+  cutText,
+  render,
+  renderOrThrow,
+  snapshot,
+  warnings,
+  type CutText,
+  type RenderOptions,
+} from './render.js'
 
 export type { FontOptions } from './assets/fonts/load-font.js'
 export type { Color } from './core/color.js'
@@ -83,6 +96,7 @@ export type { Font, Shaper } from './core/font.js'
 export type { Image } from './core/image.js'
 export type { Length, Unit } from './core/length.js'
 export type { PageInfo } from './core/page.js'
+export type { TableEdge } from './layout/table/model.js'
 export type {
   FlowContent,
   FootnoteSpan,
@@ -97,6 +111,9 @@ export type { LinkTo } from './ops/read/link.js'
 export type { PageOptions } from './ops/read/page.js'
 export type { Border, PaintOptions } from './ops/read/paint.js'
 export type { TextStyle } from './ops/read/style.js'
-export type { CellStyle, ColumnOptions, Row } from './ops/read/table.js'
+export type { ColumnOptions, RowInfo, TableOptions } from './ops/read/table.js'
+export type { Cell, Row } from './ops/read/table-rows.js'
+export type { CellInfo, CellStyle, DrawnCell, RowStyle, Stripes, TableBorder } from './ops/read/table-style.js'
+export type { GroupOptions, ReportColumn, ReportLabels, ReportOptions } from './ops/report/options.js'
 export type { HyphenationOptions, TabStopOptions } from './ops/read/typography.js'
 export type { HeadingOptions, ParagraphOptions, TextOptions, VerticalTextOptions, WriteOptions } from './ops/text.js'

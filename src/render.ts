@@ -83,3 +83,26 @@ export const contentOps = (doc: Doc): readonly ContentOp[] =>
  * warnings(pipe(createDoc(), cell('Far too long', { width: 10 })))
  */
 export const warnings = (doc: Doc): readonly Warning[] => finishWhatThereIs(doc, 'warnings').warnings
+
+/** Text that a table cell had no room for. */
+export interface CutText {
+  readonly page: number
+  readonly row: number
+  readonly column: number
+  readonly rest: string
+}
+
+/**
+ * What the ellipsis stands for in each cell that a row's `height` has cut.
+ *
+ * @example
+ * cutText(pipe(createDoc(), table([['A text of some length']], { width: 30, headerStyle: { height: 'line' } })))
+ */
+export const cutText = (doc: Doc): readonly CutText[] =>
+  finishWhatThereIs(doc, 'cutText').pages.flatMap(({ ops }, index) =>
+    ops.flatMap((op) =>
+      op.kind === 'cell' && op.rest && op.occurrence !== 'repeated'
+        ? { page: index + 1, row: op.row, column: op.column, rest: op.rest }
+        : [],
+    ),
+  )

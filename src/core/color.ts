@@ -14,6 +14,10 @@ export const gray = (level: number): Ink => ({ space: 'gray', components: [level
 
 export const BLACK = gray(0)
 
+export const sameInk = (a: Ink, b: Ink): boolean =>
+  a === b ||
+  (a.space === b.space && a.alpha === b.alpha && a.components.every((level, at) => level === b.components[at]))
+
 /** The colour of a hue, in degrees, whose weakest and strongest components are `low` and `high`. */
 const fromHue = (hue: number, low: number, high: number): number[] =>
   [0, 120, 240].map((primary) => {

@@ -13,6 +13,8 @@ export interface PageOp extends Size {
   readonly number: number
 }
 
+export type CellRole = 'tableHeader' | 'tableCell' | 'tableFooter'
+
 /** What a part of the content is to its reader. */
 export type Role =
   | 'heading'
@@ -23,6 +25,7 @@ export type Role =
   | 'footnote'
   | 'contents'
   | 'figure'
+  | CellRole
   | 'furniture'
 
 interface WithRole {
@@ -119,6 +122,21 @@ export interface BookmarkOp {
   readonly y: number
 }
 
+/** A cell of a table, or the part of one that is in one region. It paints nothing, and its content follows it. */
+export interface CellOp extends Rect {
+  readonly kind: 'cell'
+  readonly role: CellRole
+  /** The rows of a footer count from 0 again. */
+  readonly row: number
+  readonly column: number
+  readonly rowSpan: number
+  readonly colSpan: number
+  /** A cell is `continued` from the region before, or a `repeated` copy. */
+  readonly occurrence: 'first' | 'continued' | 'repeated'
+  /** The text that a row of a fixed height had no room for. */
+  readonly rest: string | undefined
+}
+
 /** Ops in coordinates of their own, which `matrix` takes to those around. It holds no links or bookmarks. */
 export interface GroupOp extends WithRole {
   readonly kind: 'group'
@@ -132,7 +150,7 @@ export interface GroupOp extends WithRole {
 
 export type Painted = TextOp | PathOp | RectOp | ImageOp | GroupOp
 
-export type Drawing = Painted | LinkOp | AnchorOp | BookmarkOp
+export type Drawing = Painted | LinkOp | AnchorOp | BookmarkOp | CellOp
 
 /** A warning in the log. It travels with the content that it is about, and so learns its page at the end. */
 export interface Note {
@@ -208,7 +226,7 @@ export const group = (marks: readonly Mark[], matrix: Matrix, clip?: GroupOp['cl
   const outside: Mark[] = []
   for (const mark of marks)
     if (mark.kind === 'note' || mark.kind === 'footnote') outside.push(mark)
-    else if (mark.kind === 'link') outside.push({ ...mark, ...transformRect(matrix, mark) })
+    else if (mark.kind === 'link' || mark.kind === 'cell') outside.push({ ...mark, ...transformRect(matrix, mark) })
     else if (mark.kind === 'bookmark' || mark.kind === 'anchor') {
       const { x, y } = transformRect(matrix, { ...mark, width: 0, height: 0 })
       outside.push({ ...mark, x, y })

@@ -2,7 +2,7 @@ import { NEW_BOOK, type Book, type Origin, type SectionStart } from './book.js'
 import type { Mark, Note } from './content-op.js'
 import type { PdfError, WarningKind } from './errors.js'
 import type { Families, Shaper } from './font.js'
-import type { Region } from './geometry.js'
+import type { Region, Size } from './geometry.js'
 import { emptyLog, type Log } from './log.js'
 import { bodyOf, DEFAULT_PAGE, type PageInfo, type PageSetup } from './page.js'
 import { DEFAULT_STYLE, type Align, type Style } from './style.js'
@@ -62,6 +62,11 @@ export interface Nesting {
   readonly close: (outer: State, frame: Frame) => State
 }
 
+/** The size of a region, and the height that a break can give from there. */
+export interface Room extends Size {
+  readonly nextHeight: number
+}
+
 export interface Scratch {
   readonly kind: 'scratch'
   /** For messages: "a table cell". */
@@ -72,6 +77,8 @@ export interface Scratch {
   readonly origin: 'page' | 'region'
   /** The height that a break can give; 0 if there is no further region. */
   readonly nextHeight: number
+  /** The regions by their numbers, if they differ. */
+  readonly roomAt?: (regionNumber: number) => Room
   /** The least width of the regions to come, and that of the footnotes. */
   readonly leastWidth: number
   readonly noteWidth: number
@@ -121,6 +128,11 @@ export interface OpenParagraph {
   readonly limit: number
   /** Whether its runs start after a line that has wrapped. */
   readonly continues: boolean
+}
+
+/** A table that takes more rows. Whatever else is drawn ends it first. */
+export interface OpenTable {
+  readonly end: Step
 }
 
 /** Where the content began that must share a region with whatever comes next. */
@@ -233,6 +245,7 @@ export interface State extends Flow {
   readonly opened: boolean
   readonly page: PageSetup
   readonly paragraph: OpenParagraph | undefined
+  readonly table: OpenTable | undefined
 
   /** The operation that is running, and how many others enclose it. */
   readonly op: string
@@ -265,6 +278,7 @@ export const initialState = (
   opened: false,
   page,
   paragraph: undefined,
+  table: undefined,
   ...emptyFlow({ kind: 'pages' }, bodyOf(page), 0),
   op: '',
   depth: 0,
@@ -293,6 +307,7 @@ export const copyOf = (state: State): { -readonly [Key in keyof State]: State[Ke
   extent: state.extent,
   cursor: state.cursor,
   paragraph: state.paragraph,
+  table: state.table,
   keep: state.keep,
   op: state.op,
   depth: state.depth,
@@ -301,6 +316,8 @@ export const copyOf = (state: State): { -readonly [Key in keyof State]: State[Ke
 
 export const pageNumber = ({ container, pages }: State): number =>
   container.kind === 'pages' ? pages.size + 1 : container.pageNumber
+
+export const endOpenTable = (state: State): State => (state.table ? state.table.end(state) : state)
 
 export const unitOf = (state: State): number => state.unit ?? state.page.unit
 

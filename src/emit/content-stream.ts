@@ -78,6 +78,8 @@ export const contentStream = (
         case 'bookmark':
           // These are objects of their own, in navigation.ts.
           break
+        case 'cell':
+          break
       }
     text.end()
   }

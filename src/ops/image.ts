@@ -9,7 +9,7 @@ import { isMeasuring } from '../layout/flow/regions.js'
 import { FIGURE, figureStep, type FigureOptions } from './figure.js'
 import { BLOCK_SPACE } from './placement.js'
 import { pointsOr, size } from './read/lengths.js'
-import { bytes, fields, string } from './read/reader.js'
+import { bytes, fields, hasTag, string } from './read/reader.js'
 
 /**
  * Checks and prepares a PNG or JPEG once, for any number of documents.
@@ -19,6 +19,9 @@ import { bytes, fields, string } from './read/reader.js'
  */
 export const loadImage = (file: Uint8Array): Either<PdfError, Image> =>
   attempt('loadImage', () => parseImage(bytes(file, 'The image')))
+
+export const isImage = (value: unknown): value is Uint8Array | Image =>
+  value instanceof Image || hasTag(value, 'Uint8Array')
 
 export interface ImageOptions extends FigureOptions {
   /** With one side given, the other keeps the proportions. */

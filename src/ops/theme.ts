@@ -2,36 +2,58 @@ import type { Op } from '../core/doc.js'
 import { fail, show } from '../core/errors.js'
 import type { Length } from '../core/length.js'
 import { operation } from '../core/operation.js'
-import { surround } from '../core/style.js'
+import { surround, type VerticalAlign } from '../core/style.js'
 import { BOX_STYLE, type BoxStyle } from './boxes.js'
 import { length } from './read/lengths.js'
+import type { Border, BorderStyle } from './read/paint.js'
 import { fields, isRecord, refuse, string } from './read/reader.js'
-import { restyle, STYLE, type TextStyle } from './read/style.js'
+import { restyle, STYLE, verticalAlign, type StylePatch, type TextStyle } from './read/style.js'
+import { partBorder, TABLE_STYLE, type BorderPreset, type Stripes } from './read/table-style.js'
 
 /** Each operation takes the keys that it knows. */
-export interface NamedStyle extends Omit<TextStyle, 'style'>, BoxStyle {
+export interface NamedStyle extends Omit<TextStyle, 'style'>, Omit<BoxStyle, 'border'> {
   /** The name of a style whose keys this one adds to. */
   readonly basedOn?: string
   readonly spaceBefore?: Length
   readonly spaceAfter?: Length
-  /** Between the items of a list. */
+  /** Between the items of a list, or the columns of a table. */
   readonly gap?: Length
+  /** Only a table takes a preset. */
+  readonly border?: Border | BorderPreset
+  readonly verticalAlign?: VerticalAlign
+  /** For a table and its rows. */
+  readonly rowGap?: Length
+  readonly minHeight?: Length
+  readonly borderStyle?: BorderStyle
+  readonly stripes?: Stripes
 }
 
 /** Styles by their names. Some names are those of operations, which then use them: see docs/layout.md. */
 export type Theme = Readonly<Record<string, NamedStyle>>
 
 const OWN_STYLE = Object.fromEntries(Object.entries(STYLE).filter(([key]) => key !== 'style'))
-const namedStyle = fields({
+const styleFields = fields({
   basedOn: string,
   spaceBefore: length,
   spaceAfter: length,
   gap: length,
+  rowGap: length,
+  minHeight: length,
+  verticalAlign,
   ...BOX_STYLE,
+  ...TABLE_STYLE,
   ...OWN_STYLE,
 })
 
+const namedStyle = (value: unknown, name: string): StylePatch & { readonly basedOn?: string } =>
+  partBorder(styleFields(value, name))
+
 type Given = ReadonlyMap<string, ReturnType<typeof namedStyle>>
+
+export const readTheme = (theme: unknown): Given => {
+  const styles = isRecord(theme) ? theme : refuse(theme, 'The theme', 'an object of styles by their names')
+  return new Map(Object.entries(styles).map(([name, style]) => [name, namedStyle(style, name)]))
+}
 
 /** A style with the keys of those that it is based on. One that is based on its own name adds to the earlier theme's. */
 const flatten = (given: Given, earlier: ReadonlyMap<string, object>, name: string): object => {
@@ -60,10 +82,7 @@ const flatten = (given: Given, earlier: ReadonlyMap<string, object>, name: strin
  */
 export const setTheme = (theme: Theme): Op =>
   operation('setTheme', () => {
-    const entries = Object.entries(
-      isRecord(theme) ? theme : refuse(theme, 'The theme', 'an object of styles by their names'),
-    )
-    const given: Given = new Map(entries.map(([name, style]) => [name, namedStyle(style, name)]))
+    const given = readTheme(theme)
     return (state) => {
       const earlier = state.style.around.theme
       const styles = new Map([

@@ -56,7 +56,7 @@ const FAILURES = [
   [pdf.write('a\uD800'), 'write', 'glyph', /U\+D800/],
   [table([['a'], ['b', 'Ж']]), 'table', 'glyph', /Row 1, column 1: Helvetica/],
   [table([['a', true]]), 'table', 'argument', /Row 0, column 1: .* cannot be true/],
-  [table([['a', 'b']], { columns: [{}] }), 'table', 'argument', /Row 0 covers 2 columns/],
+  [table([['a', 'b']], { columns: [{}] }), 'table', 'argument', /Row 0, column 1: The row covers 2 columns/],
   [table([['a']], { columns: [{ width: 261 }] }), 'table', 'layout', /261pt.*260pt/],
   [table([[addPage()]]), 'addPage', 'layout', /table cell/],
   [pdf.setHeader(() => addPage(), { from: 1 }), 'addPage', 'layout', /header/],

@@ -3,7 +3,7 @@ import type { Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
 import { askFacts } from '../../core/late.js'
 import { append, emptyLog, toArray } from '../../core/log.js'
-import { updateBook, type Page, type State } from '../../core/state.js'
+import { endOpenTable, updateBook, type Page, type State } from '../../core/state.js'
 import { freshPage } from '../flow/regions.js'
 import { fittingsOf, hasFurniture } from './furniture.js'
 import { resolver } from './links.js'
@@ -50,7 +50,7 @@ const pinLinks = (pages: readonly Page[]): Page[] => {
 const laidOutFor = (host: State, part: State, selects: boolean): State => {
   if (!part.book.replay) return part
   const facts = selects ? undefined : askFacts(host)
-  return facts ? replayWith(part, factsFor(facts, host.book.parts)) : withFacts(part)
+  return facts ? replayWith(endOpenTable(part), factsFor(facts, host.book.parts)) : withFacts(part)
 }
 
 export const appendPart = (start: State, given: State, { pages: numbers, restart, startOn }: Appending): State => {

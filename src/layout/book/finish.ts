@@ -75,7 +75,7 @@ export const finish = (open: State): Finished => {
 
 /** The pages without all that can fail when a document is finished: furniture, pending text and links within it. */
 export const finishBare = (state: State): Finished => {
-  const bare = pagesOf({ ...state, paragraph: undefined }).map((page) => ({
+  const bare = pagesOf({ ...state, paragraph: undefined, table: undefined }).map((page) => ({
     ...page,
     fittings: [],
     marks: append(
@@ -90,6 +90,7 @@ export const finishBare = (state: State): Finished => {
     opened: false,
     marks: emptyLog,
     paragraph: undefined,
+    table: undefined,
     furniture: emptyLog,
     book: NEW_BOOK,
   })

@@ -4,7 +4,7 @@ import { soundStateOf, toDoc } from '../../core/doc.js'
 import { callUser } from '../../core/errors.js'
 import { questionsSoFar } from '../../core/late.js'
 import { toArray } from '../../core/log.js'
-import { note, updateBook, type Page, type State } from '../../core/state.js'
+import { endOpenTable, note, updateBook, type Page, type State } from '../../core/state.js'
 import { addNotes } from '../flow/regions.js'
 import { factsOf, pagesOf, survey } from './survey.js'
 
@@ -59,7 +59,8 @@ const probingPass = (first: State): Pass => {
 const MOST_PASSES = 5
 
 /** The state once its table of contents and page references stand still. Only a whole pass can show that they do. */
-export const withFacts = cachedWeakly((first: State): State => {
+export const withFacts = cachedWeakly((open: State): State => {
+  const first = endOpenTable(open)
   if (!first.book.replay) return first
   let { state, used } = probingPass(first)
   for (let passes = 2; ; passes++) {

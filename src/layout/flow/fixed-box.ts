@@ -56,7 +56,8 @@ const clip: Fit = (state, { width, height }, run) => {
 
 const lastBaseline = (marks: readonly Mark[]): number | undefined => marks.findLast((mark) => mark.kind === 'text')?.y
 
-const ellipsis: Fit = (state, { width, height }, run) => {
+/** The frames of its trial are those of all the content, uncut. */
+export const ellipsis: Fit = (state, { width, height }, run) => {
   const { typography } = state.style
   const filling = { ...state, style: { ...state.style, typography: { ...typography, orphans: 1, widows: 1 } } }
   const regions = { first: regionOf(width, height), nextHeight: height, sized: true }
@@ -67,9 +68,7 @@ const ellipsis: Fit = (state, { width, height }, run) => {
   const [cut] = (again ?? trial).frames
   const marks = toArray(cut.marks)
   if (!marks.some((mark) => mark.kind === 'text' && /(…|\.\.\.)$/.test(mark.text)))
-    marks.push(
-      note(state, 'overflow', 'A box cuts its content where no line can end in an ellipsis.', 'Give it more height.'),
-    )
+    marks.push(note(state, 'overflow', 'Content is cut where no line can end in an ellipsis.', 'Give it more height.'))
   return [withMarks(cut, marks, cut.extent.bottom), { ...trial, end: state }]
 }
 

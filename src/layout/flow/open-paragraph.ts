@@ -1,5 +1,5 @@
 import { append, emptyLog, toArray } from '../../core/log.js'
-import { cursorAt, updateBook, type OpenParagraph, type State } from '../../core/state.js'
+import { cursorAt, endOpenTable, updateBook, type OpenParagraph, type State } from '../../core/state.js'
 import type { Run, Span } from '../../core/text.js'
 import { shapeRuns, type ShapedText } from '../inline/inline.js'
 import { itemize } from '../inline/itemize.js'
@@ -88,7 +88,8 @@ const drawSettledLines = (state: State, paragraph: OpenParagraph): State => {
   return { ...(last ? clearFloor(state, drawn) : state), paragraph: rest }
 }
 
-export const continueParagraph = (state: State, spans: readonly Span[]): State => {
+export const continueParagraph = (start: State, spans: readonly Span[]): State => {
+  const state = endOpenTable(start)
   const { runs, notes } = itemize(state, spans, state.paragraph?.runs.items.at(-1))
   const added = runs.reduce((sum, run) => sum + run.text.length, 0)
   if (added === 0) return state
@@ -101,9 +102,9 @@ export const continueParagraph = (state: State, spans: readonly Span[]): State =
   return paragraph.length > paragraph.limit ? drawSettledLines(noted, paragraph) : { ...noted, paragraph }
 }
 
-/** Draws the text that waits, and leaves the cursor after it, at the top of its last line. */
+/** Draws the table or the text that waits. After text the cursor is at its end, at the top of its last line. */
 export const settle = (state: State): State => {
-  if (!state.paragraph) return state
+  if (!state.paragraph) return endOpenTable(state)
   const isTrailing = (lines: readonly Line[]): boolean => lines.length > 1 && lines.at(-1)?.pieces.length === 0
   const {
     state: drawn,

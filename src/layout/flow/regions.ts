@@ -8,6 +8,7 @@ import {
   copyOf,
   cursorAt,
   emptyFlow,
+  NO_EXTENT,
   note,
   type Break,
   type Container,
@@ -17,6 +18,7 @@ import {
   type Keep,
   type Page,
   type PageStart,
+  type Room,
   type State,
 } from '../../core/state.js'
 import { roomForNotes } from './footnotes.js'
@@ -142,6 +144,13 @@ export const freshPage = (state: State, pages: readonly Page[], { setup, top }: 
   return { ...state, ...flow, marks, pages: full, page, book, opened: false }
 }
 
+/** A region that is too low for the content stays empty, if one that can hold it will come. */
+const isSkipped = ({ height, nextHeight }: Room, request: Break): boolean =>
+  request.height > height + EPSILON && request.height <= nextHeight + EPSILON
+
+/** As many as a page can have columns. */
+const MOST_SKIPPED = 100
+
 const openRegion = (state: State, request: Break): State => {
   const { container, region, regionNumber } = state
   if (container.kind === 'pages') {
@@ -149,13 +158,24 @@ const openRegion = (state: State, request: Break): State => {
       typeof request.to === 'object' ? { setup: request.to } : nextPageOf(state) || { setup: state.settings.nextPage }
     return { ...freshPage(state, [currentPage(state)], start), opened: true }
   }
-  const { nesting, nextHeight, full, name } = container
+  const { nesting, nextHeight, roomAt, full, name } = container
   const frame = { marks: state.marks, extent: state.extent }
   if (nesting)
     return { ...nesting.advance({ ...state, ...nesting.outer }, frame, request), regionNumber: regionNumber + 1 }
   if (request.to) fail('layout', `No page or column can start in ${name}.`, 'Put the break before it, or after it.')
-  const next: Container = { ...container, cutoff: undefined, full: append(full, [frame]) }
-  return { ...state, ...emptyFlow(next, { ...region, bottom: nextHeight }, regionNumber + 1) }
+  const frames: Frame[] = [frame]
+  const following = (): Room =>
+    roomAt?.(regionNumber + frames.length) ?? { width: region.right, height: nextHeight, nextHeight }
+  let room = following()
+  while (isSkipped(room, request) && frames.length <= MOST_SKIPPED) {
+    frames.push({ marks: emptyLog, extent: NO_EXTENT })
+    room = following()
+  }
+  const next: Container = { ...container, nextHeight: room.nextHeight, cutoff: undefined, full: append(full, frames) }
+  return {
+    ...state,
+    ...emptyFlow(next, { ...region, right: room.width, bottom: room.height }, regionNumber + frames.length),
+  }
 }
 
 /** Whether kept marks can stand in the next region, which may be narrower. */

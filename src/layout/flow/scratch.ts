@@ -41,7 +41,7 @@ const open = (state: State, { first, ...regions }: Regions, nesting?: Nesting): 
     ...regions,
     ...(nesting && { nesting }),
   }
-  return { ...state, ...emptyFlow(container, first, 0), paragraph: undefined }
+  return { ...state, ...emptyFlow(container, first, 0), paragraph: undefined, table: undefined }
 }
 
 export interface Trial {

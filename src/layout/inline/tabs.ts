@@ -19,7 +19,7 @@ const fieldAfter = (pieces: readonly Piece[], tab: number, limit: number): Piece
 }
 
 /** How far from the start of a field its whole numbers end: at a separator that follows a digit, or else the last digit. */
-const decimalPlace = (field: readonly Piece[], decimal: string): number => {
+export const decimalPlace = (field: readonly Piece[], decimal: string): number => {
   let found: { readonly at: number; readonly pen: number } | undefined
   let [pen, settled] = [0, false]
   for (const [at, piece] of field.entries()) {

@@ -1,16 +1,22 @@
 import { moveMark, type Mark } from '../../core/content-op.js'
-import { within } from '../../core/errors.js'
-import { across } from '../../core/geometry.js'
+import { fail, within } from '../../core/errors.js'
+import { across, down } from '../../core/geometry.js'
+import { EPSILON, showPoints } from '../../core/length.js'
 import { toArray } from '../../core/log.js'
-import type { Frame, State, Step } from '../../core/state.js'
+import type { Frame, Room, State, Step } from '../../core/state.js'
+import type { Align } from '../../core/style.js'
+import { ellipsis } from '../flow/fixed-box.js'
 import { notesOn } from '../flow/lines.js'
 import { flowParagraph } from '../flow/paragraph.js'
-import { adopt, lastFrame, layOutIn, regionOf, type Trial } from '../flow/scratch.js'
+import { adopt, lastFrame, layOutIn, regionOf, type Regions, type Trial } from '../flow/scratch.js'
 import { drawLines } from '../inline/draw-line.js'
 import { layOutLines, leastWidth, measureFor, shapeText } from '../inline/inline.js'
 import { totalHeight, widest } from '../inline/line.js'
 import { UNBROKEN } from '../inline/room.js'
-import { placeOf, type TableCell } from './model.js'
+import { cutLines, restOfFrames } from './cut-text.js'
+import { drawAtPoint, reachOfPoint, type PointReach } from './decimal-point.js'
+import { lineOf, type TableCell } from './model.js'
+import { turned } from './turn-cell.js'
 
 // Every cell can be run as a step in scratch regions. Text that need not split skips that, for speed alone:
 // a property test holds the two ways equal.
@@ -21,6 +27,8 @@ export interface Content {
   readonly headroom: number
   /** The height of the footnotes that it refers to. */
   readonly notes: number
+  /** The text that was cut off. */
+  readonly rest: string | undefined
   readonly draw: (x: number, y: number, into: Mark[]) => void
 }
 
@@ -28,6 +36,7 @@ export interface Content {
 export interface WidthRange {
   readonly least: number
   readonly greatest: number
+  readonly point?: PointReach | undefined
 }
 
 /** A result, and the state with any fonts that a cell has added. */
@@ -36,24 +45,34 @@ export type Threaded<A> = readonly [A, State]
 /** So that content has somewhere to go when the padding takes a whole column. It then overflows, with a warning. */
 const NARROWEST = 0.01
 
-const stepOf = ({ content }: TableCell): Step =>
-  typeof content === 'function'
-    ? content
-    : (state) => flowParagraph(state, { spans: content, align: undefined, spaceBefore: 0, spaceAfter: 0 })
+const NAME = 'a table cell'
 
-const inCell = <A>({ row, column }: TableCell, work: () => A): A => within(() => placeOf(row, column), work)
+const alignOf = ({ look: { align } }: TableCell): Align => (align === 'decimal' ? 'right' : align)
 
-const innerWidth = (cell: TableCell, width: number): number => Math.max(NARROWEST, width - across(cell.padding))
-
-const run = (state: State, cell: TableCell, width: number, height: number, nextHeight: number): Trial => {
-  const regions = { name: 'a table cell', first: regionOf(width, height), nextHeight, align: cell.align }
-  return inCell(cell, () => layOutIn({ ...state, style: cell.style }, regions, stepOf(cell)))
+const stepOf = (cell: TableCell): Step => {
+  const { content } = cell
+  const step: Step =
+    typeof content === 'function'
+      ? content
+      : (state) => flowParagraph(state, { spans: content, align: undefined, spaceBefore: 0, spaceAfter: 0 })
+  return cell.look.rotate === 0 ? step : turned(cell, step)
 }
 
-const contentOf = ({ marks, extent }: Frame): Content => ({
+export const inCell = <A>(cell: TableCell, work: () => A): A =>
+  within(() => cell.row.placeOf((cell.origin ?? cell).column), work)
+
+const innerWidth = ({ look }: TableCell, width: number): number => Math.max(NARROWEST, width - across(look.padding))
+
+const run = (state: State, cell: TableCell, regions: Omit<Regions, 'name'>): Trial =>
+  inCell(cell, () => layOutIn(state, { name: NAME, align: alignOf(cell), ...regions }, stepOf(cell)))
+
+const styled = (state: State, { look }: TableCell): State => ({ ...state, style: look.style })
+
+const contentOf = ({ marks, extent }: Frame, rest?: string): Content => ({
   height: extent.bottom,
   headroom: extent.headroom,
   notes: extent.notes,
+  rest,
   draw: (x, y, into) => {
     for (const mark of toArray(marks)) into.push(moveMark(mark, x, y))
   },
@@ -61,45 +80,94 @@ const contentOf = ({ marks, extent }: Frame): Content => ({
 
 /** With the padding. */
 export const measureCell = (state: State, cell: TableCell): Threaded<WidthRange> => {
-  const { content } = cell
-  const range = (least: number, greatest: number): WidthRange => ({
-    least: Math.min(least, greatest) + across(cell.padding),
-    greatest: greatest + across(cell.padding),
-  })
-  if (typeof content !== 'function') {
+  const { content, look } = cell
+  const padding = across(look.padding)
+  if (typeof content !== 'function' && look.rotate === 0) {
     const text = inCell(cell, () => shapeText(state, content))
-    return [range(leastWidth(text), widest(layOutLines(text, UNBROKEN))), state]
+    const lines = layOutLines(text, UNBROKEN)
+    const greatest = widest(lines)
+    const least = Math.min(leastWidth(text), greatest)
+    return [{ least: least + padding, greatest: greatest + padding, point: reachOfPoint(cell, lines) }, state]
   }
-  const trial = run(state, cell, Infinity, Infinity, 0)
+  const trial = run(styled(state, cell), cell, { first: regionOf(Infinity, Infinity) })
   const { leastRight, right } = lastFrame(trial).extent
-  return [range(leastRight, right), adopt(state, trial)]
+  return [{ least: Math.min(leastRight, right) + padding, greatest: right + padding }, adopt(state, trial)]
 }
 
-/** The content in one piece, however tall. `width` is the cell's, with its padding. */
-export const layOutCell = (state: State, cell: TableCell, width: number): Threaded<Content> => {
-  const { content, align } = cell
-  const inner = innerWidth(cell, width)
-  if (typeof content === 'function') {
-    const trial = run(state, cell, inner, Infinity, 0)
-    return [contentOf(lastFrame(trial)), adopt(state, trial)]
-  }
-  const text = inCell(cell, () => shapeText(state, content))
-  const lines = layOutLines(text, measureFor(inner, align))
-  const draw: Content['draw'] = (x, y, into) => {
-    for (const note of notesOn(state, text, lines, inner)) into.push(note)
-    drawLines(lines, x, y, inner, align, into)
-  }
-  return [{ height: totalHeight(lines), headroom: lines[0]?.headroom ?? 0, notes: 0, draw }, state]
+export const isEmptyText = ({ content }: TableCell): boolean =>
+  typeof content !== 'function' && content.every(({ text }) => text === '')
+
+/** The height of a cell, if it is not that of its content. */
+export type Limit = number | 'line' | undefined
+
+/** The height that content may take. In a low cell the padding gives way to one line. */
+const innerHeight = (cell: TableCell, limit: Limit): number => {
+  const { style, padding } = cell.look
+  if (limit === undefined) return Infinity
+  if (limit === 'line') return lineOf(style)
+  if (limit < style.size - EPSILON && typeof cell.content !== 'function' && !isEmptyText(cell))
+    inCell(cell, () =>
+      fail(
+        'layout',
+        `A height of ${showPoints(limit)} cannot hold text of ${showPoints(style.size)}.`,
+        'Give the row a greater height, or the text a smaller size.',
+      ),
+    )
+  return Math.max(limit - down(padding), lineOf(style))
 }
 
-/** The content in parts: one of at most `height`, and the others of at most `nextHeight`. */
-export const splitCell = (
+const layOutStep = (state: State, cell: TableCell, width: number, height: number): Threaded<Content> => {
+  const whole = run(styled(state, cell), cell, { first: regionOf(width, Infinity) })
+  if (lastFrame(whole).extent.bottom <= height + EPSILON) return [contentOf(lastFrame(whole)), adopt(state, whole)]
+  const [frame, trial] = ellipsis(styled(state, cell), { width, height }, (from, regions) => run(from, cell, regions))
+  const rest = trial.frames.length > 1 ? restOfFrames(frame, trial.frames) : undefined
+  return [contentOf(frame, rest), adopt(state, whole)]
+}
+
+/**
+ * The content in one piece. `width` and `limit` include the padding, and `pointOf` tells how far from the right edge
+ * the cell's decimal point stands.
+ */
+export const layOutCell = (
   state: State,
   cell: TableCell,
   width: number,
-  height: number,
-  nextHeight: number,
+  limit: Limit,
+  pointOf: (cell: TableCell) => number,
+): Threaded<Content> => {
+  const { content, look } = cell
+  const inner = innerWidth(cell, width)
+  if (typeof content === 'function' || look.rotate !== 0)
+    return layOutStep(state, cell, inner, innerHeight(cell, limit))
+  const align = alignOf(cell)
+  const text = inCell(cell, () => shapeText(state, content))
+  const all = layOutLines(text, measureFor(inner, align))
+  const cut =
+    limit === undefined ? undefined : cutLines(text, all, inner, limit === 'line' ? 0 : innerHeight(cell, limit))
+  const lines = cut?.lines ?? all
+  const point = look.align === 'decimal' ? pointOf(cell) : 0
+  const draw: Content['draw'] = (x, y, into) => {
+    for (const note of notesOn(state, text, lines, inner)) into.push(note)
+    if (point > 0) drawAtPoint(cell, lines, { x, y, width: inner }, point, into)
+    else drawLines(lines, x, y, inner, align, into)
+  }
+  return [{ height: totalHeight(lines), headroom: lines[0]?.headroom ?? 0, notes: 0, rest: cut?.rest, draw }, state]
+}
+
+/** The content in parts, one for each of the regions that it reaches. Their sizes include the padding. */
+export const splitCell = (
+  state: State,
+  cell: TableCell,
+  outerAt: (regionNumber: number) => Room,
+  narrowest: number,
 ): Threaded<Content[]> => {
-  const trial = run(state, cell, innerWidth(cell, width), height, nextHeight)
-  return [trial.frames.map(contentOf), adopt(state, trial)]
+  const inside = (height: number): number => Math.max(0, height - down(cell.look.padding))
+  const roomAt = (regionNumber: number): Room => {
+    const { width, height, nextHeight } = outerAt(regionNumber)
+    return { width: innerWidth(cell, width), height: inside(height), nextHeight: inside(nextHeight) }
+  }
+  const { width, height, nextHeight } = roomAt(0)
+  const leastWidth = Math.min(width, innerWidth(cell, narrowest))
+  const trial = run(styled(state, cell), cell, { first: regionOf(width, height), nextHeight, roomAt, leastWidth })
+  return [trial.frames.map((frame) => contentOf(frame)), adopt(state, trial)]
 }

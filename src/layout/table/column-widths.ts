@@ -1,46 +1,53 @@
 import { fail } from '../../core/errors.js'
-import { EPSILON, showPoints } from '../../core/length.js'
-import type { State } from '../../core/state.js'
-import { measureCell, type WidthRange } from './cell-content.js'
-import type { Table, TableColumn } from './model.js'
-
-export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0)
+import { EPSILON, isFraction, showPoints, toPoints, type Distance } from '../../core/length.js'
+import type { Demands } from './measure-columns.js'
+import { sum, type ColumnWidth, type TableColumn } from './model.js'
 
 const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value))
 
-/** What each column's content would like, within the column's own bounds. */
-export const measureColumns = (start: State, table: Table, all: boolean): WidthRange[] => {
-  const { columns } = table
-  const asks = ({ width }: TableColumn): boolean => width.kind !== 'fixed'
-  const ranges = columns.map(({ width }) => {
-    const points = width.kind === 'fixed' ? width.points : 0
-    return { least: points, greatest: points }
+/** A column in a table of a known width, in points. */
+export interface Sized {
+  readonly width: ColumnWidth
+  readonly min: number
+  readonly max: number
+  /** The widths at which its cells break no word, and no line. */
+  readonly least: number
+  readonly greatest: number
+  /** The width at which the cells that span it break no line either. */
+  readonly ample: number
+}
+
+/** `room` is without the gaps. Where it has no end, a percentage counts as fitted. */
+export const sizeColumns = (columns: readonly TableColumn[], demands: Demands, gap: number, room: number): Sized[] => {
+  const points = (distance: Distance, open: number): number =>
+    room === Infinity && isFraction(distance) ? open : toPoints(distance, 1, room)
+  const sized = columns.map(({ width: given, min, max }, index) => {
+    const isOpen = given.kind === 'fixed' && room === Infinity && isFraction(given.size)
+    const width: ColumnWidth = isOpen ? { kind: 'auto', stretches: false } : given
+    const fixed = width.kind === 'fixed' ? points(width.size, 0) : undefined
+    const { least = 0, greatest = 0 } =
+      fixed === undefined ? (demands.own[index] ?? {}) : { least: fixed, greatest: fixed }
+    return { width, min: points(min, 0), max: points(max, Infinity), least, greatest, ample: greatest }
   })
-  const spanning: [from: number, to: number, range: WidthRange][] = []
-  const needed = all || columns.some(({ width }) => width.kind === 'auto')
-  let state = start
-  for (let row = 0; needed && row < table.rowCount; row++)
-    for (const cell of table.row(row)) {
-      const [from, to] = [cell.column, cell.column + cell.colSpan]
-      const [own] = ranges.slice(from, to)
-      if (!own || !columns.slice(from, to).some(asks)) continue
-      const [range, next] = measureCell(state, cell)
-      state = next
-      if (cell.colSpan > 1) spanning.push([from, to, range])
-      else for (const key of ['least', 'greatest'] as const) own[key] = Math.max(own[key], range[key])
-    }
-  // What a spanning cell needs beyond its columns is shared equally among those that can grow.
-  for (const [from, to, range] of spanning) {
-    const spanned = ranges.slice(from, to)
-    const growing = spanned.filter((_, index) => columns.slice(from + index, from + index + 1).some(asks))
-    for (const key of ['least', 'greatest'] as const) {
-      const lacking = Math.max(0, range[key] - sum(spanned.map((column) => column[key])))
-      for (const column of growing) column[key] += lacking / growing.length
+  // What a span needs beyond its columns goes to the fractions among them, or else to all that can grow.
+  for (const { from, to, least, greatest } of demands.spanning) {
+    const spanned = sized.slice(from, to)
+    const fractions = spanned.filter(({ width }) => width.kind === 'fraction')
+    const growing = fractions.length > 0 ? fractions : spanned.filter(({ width }) => width.kind === 'auto')
+    const weights = growing.map((column) => column.greatest || 1)
+    const total = sum(weights)
+    for (const [key, needed] of [
+      ['least', least],
+      ['ample', greatest],
+    ] as const) {
+      const lacking = Math.max(0, needed - gap * (to - from - 1) - sum(spanned.map((column) => column[key])))
+      growing.forEach((column, at) => (column[key] += (lacking * (weights[at] ?? 0)) / total))
     }
   }
-  return columns.map(({ min, max }, index) => {
-    const { least = 0, greatest = 0 } = ranges[index] ?? {}
-    return { least: clamp(least, min, max), greatest: clamp(Math.max(least, greatest), min, max) }
+  return sized.map(({ width, min, max, ...asked }) => {
+    const least = clamp(asked.least, min, max)
+    const greatest = clamp(asked.greatest, least, max)
+    return { width, min, max, least, greatest, ample: clamp(asked.ample, greatest, max) }
   })
 }
 
@@ -51,10 +58,13 @@ interface Spring {
   readonly high: number
 }
 
-const BISECTIONS = 100
+const rigid = (points: number): Spring => ({ weight: 0, low: points, high: points })
+
+const BISECTIONS = 64
 
 /** The widths at the level where they fill `room`, or come nearest to it. */
 const level = (springs: readonly Spring[], room: number): number[] => {
+  if (springs.every(({ low, high }) => low === high)) return springs.map(({ low }) => low)
   const at = (value: number): number[] => springs.map(({ weight, low, high }) => clamp(weight * value, low, high))
   let [below, above] = [0, room / springs.reduce((least, { weight }) => Math.min(least, weight || 1), 1)]
   for (let step = 0; step < BISECTIONS; step++) {
@@ -65,42 +75,43 @@ const level = (springs: readonly Spring[], room: number): number[] => {
   return at(below)
 }
 
+const checkRoom = (columns: readonly Sized[], room: number, placeOf: (column: number) => string): void => {
+  const given = columns.map(({ width, min, least }) => (width.kind === 'fixed' ? least : min))
+  const starved = given.lastIndexOf(0)
+  if (sum(given) <= room + (starved < 0 ? EPSILON : -EPSILON)) return
+  let right = 0
+  const past = given.findIndex((width) => (right += width) > room + EPSILON)
+  fail(
+    'layout',
+    `${placeOf(past < 0 ? starved : past)}: The fixed and minimum widths of the columns take ${showPoints(sum(given))}, and the table has ${showPoints(room)}.`,
+    "Make them narrower, use fractions such as '2fr', or let the table go on with splitColumns.",
+  )
+}
+
 /**
  * Fixed columns get their width, and automatic ones what their content asks for. When room is short, the widest
  * give way first, so that dates and amounts stay on one line while descriptions wrap. Fractions share the rest.
  */
-export const columnWidths = (state: State, table: Table, room: number): number[] => {
-  const ranges = measureColumns(state, table, false)
-  const columns = table.columns.map((column, index) => ({ ...column, least: 0, greatest: 0, ...ranges[index] }))
-  const rigid = (points: number): Spring => ({ weight: 0, low: points, high: points })
-
-  const given = sum(columns.map(({ width, min, least }) => (width.kind === 'fixed' ? least : min)))
-  const starved = columns.some(({ width, min }) => width.kind !== 'fixed' && min === 0)
-  if (given > room + (starved ? -EPSILON : EPSILON))
-    fail(
-      'layout',
-      `The fixed and minimum widths of the columns take ${showPoints(given)}, and the table has ${showPoints(room)}.`,
-      "Make them narrower, or use fractions such as '2fr'.",
+export const columnWidths = (
+  columns: readonly Sized[],
+  room: number,
+  placeOf: (column: number) => string,
+): number[] => {
+  checkRoom(columns, room, placeOf)
+  const after = (widths: readonly number[], spring: (column: Sized, points: number) => Spring | false): number[] =>
+    level(
+      columns.map((column, at) => spring(column, widths[at] ?? 0) || rigid(widths[at] ?? 0)),
+      room,
     )
-
-  const breaksWords = sum(columns.map(({ least }) => least)) > room
-  const asked = level(
-    columns.map(({ width, min, least, greatest }): Spring => {
-      if (width.kind === 'fixed') return rigid(least)
-      if (breaksWords) return { weight: 1, low: min, high: least }
-      return width.kind === 'auto' ? { weight: 1, low: least, high: greatest } : rigid(least)
-    }),
-    room,
-  )
-
+  const least = columns.map((column) => column.least)
+  const asked =
+    sum(least) > room
+      ? after(least, ({ width, min }, high) => width.kind !== 'fixed' && { weight: 1, low: min, high })
+      : after(least, ({ width, greatest }, low) => width.kind === 'auto' && { weight: 1, low, high: greatest })
+  const ample = after(asked, ({ width, ample }, low) => width.kind === 'auto' && { weight: ample, low, high: ample })
   const hasFractions = columns.some(({ width }) => width.kind === 'fraction')
-  return level(
-    columns.map(({ width, min, max }, index): Spring => {
-      const points = asked[index] ?? 0
-      if (width.kind === 'fraction') return { weight: width.share, low: min, high: max }
-      const stretches = width.kind === 'auto' && width.stretches && !hasFractions
-      return stretches ? { weight: points || 1, low: points, high: max } : rigid(points)
-    }),
-    room,
-  )
+  return after(ample, ({ width, min, max }, points) => {
+    if (width.kind === 'fraction') return { weight: width.share, low: min, high: max }
+    return width.kind === 'auto' && width.stretches && !hasFractions && { weight: points || 1, low: points, high: max }
+  })
 }

@@ -1,12 +1,20 @@
 import { sides } from '../../core/geometry.js'
 import type { State, Step } from '../../core/state.js'
 import type { VerticalAlign } from '../../core/style.js'
-import { alignIn, endBlock, startBlock, type Spacing } from '../flow/blocks.js'
+import { alignIn, startBlock, type Spacing } from '../flow/blocks.js'
 import { trackWidths, type Track } from '../flow/tracks.js'
 import { measureCell } from './cell-content.js'
-import { sum } from './column-widths.js'
 import { flowTable } from './flow-table.js'
-import type { TableCell, TableColumn } from './model.js'
+import {
+  plainLook,
+  plainRow,
+  STRETCHING,
+  type Look,
+  type RowSetup,
+  type Table,
+  type TableCell,
+  type TableColumn,
+} from './model.js'
 
 export interface GridItem {
   readonly content: Step
@@ -23,92 +31,64 @@ export interface Grid extends Spacing {
   readonly rtl: boolean
 }
 
-const rowsOf = ({ items, tracks }: Grid): GridItem[][] => {
-  const rows: GridItem[][] = []
-  let free = 0
-  for (const item of items) {
-    if (item.span > free) {
-      rows.push([])
-      free = tracks.length
-    }
-    rows.at(-1)?.push(item)
-    free -= item.span
-  }
-  return rows
-}
+const rowAt = (index: number): RowSetup => plainRow(index, 'aside', () => `Row ${index}`)
 
-const AUTOMATIC: TableColumn = { width: { kind: 'auto', stretches: true }, min: 0, max: Infinity }
-const NO_RULES = { horizontal: undefined, vertical: undefined, underHeader: undefined }
+const cellOf = (row: RowSetup, column: number, colSpan: number, content: Step, look: Look): TableCell => ({
+  row,
+  column,
+  rowSpan: 1,
+  colSpan,
+  content,
+  value: undefined,
+  look,
+  link: undefined,
+  repeats: false,
+})
 
-/** Cells side by side, as a table of one row and no rules that has `count` columns of the widths given. */
-const flowCells = (
-  state: State,
-  cells: readonly TableCell[],
-  count: number,
-  widthsIn: (room: number) => number[],
-  spaceBefore: number,
-): State =>
-  flowTable(state, {
-    columns: Array<TableColumn>(count).fill(AUTOMATIC),
-    widthsIn,
-    rowCount: 1,
-    row: () => cells,
-    headerRows: 0,
-    rules: NO_RULES,
-    spaceBefore,
-    spaceAfter: 0,
-  })
+type Layout = Pick<Table, 'gap' | 'rowGap' | 'rtl' | 'spaceBefore' | 'spaceAfter'> & Required<Pick<Table, 'widthsIn'>>
 
-/** The gap after a cell is its padding. */
-const flowRow = (state: State, grid: Grid, items: readonly GridItem[], spaceBefore: number): State => {
-  const { tracks, gap, verticalAlign, rtl } = grid
-  const widthsIn = (room: number): number[] => {
-    const left = trackWidths(tracks, gap, room, 0)
-    const widths = items.map(
-      ({ span }, at) => sum(left.splice(0, span)) + gap * (at < items.length - 1 ? span : span - 1),
-    )
-    return rtl ? [room - sum(widths), ...widths.reverse()] : widths
-  }
-  const cells = items.map(({ content }, at): TableCell => ({
-    row: 0,
-    column: rtl ? items.length - at : at,
-    colSpan: 1,
-    content,
-    style: state.style,
-    align: alignIn(state, undefined),
-    verticalAlign,
-    padding: { ...sides(0), [rtl ? 'left' : 'right']: at < items.length - 1 ? gap : 0 },
-    fill: undefined,
-  }))
-  return flowCells(state, cells, items.length + Number(rtl), widthsIn, spaceBefore)
-}
-
-export const flowGrid = (start: State, grid: Grid): State =>
-  endBlock(
-    rowsOf(grid).reduce(
-      (state, row, at) => flowRow(state, grid, row, at > 0 ? grid.rowGap : 0),
-      startBlock(start, grid.spaceBefore),
-    ),
-    grid.spaceAfter,
+/** Rows of cells, as a table without rules that has `count` columns. */
+const flowCells = (state: State, rows: readonly (readonly TableCell[])[], count: number, layout: Layout): State =>
+  flowTable(
+    state,
+    {
+      ...layout,
+      columns: Array<TableColumn>(count).fill(STRETCHING),
+      width: undefined,
+      alignSelf: 'start',
+      rules: { strokeOf: () => undefined, bridges: false },
+      leastRow: state.style.size,
+      top: () => [],
+      foot: () => [],
+      samples: () => [],
+      keyColumns: undefined,
+    },
+    () => rows.map((cells) => cells.slice(0, 1).map(({ row }) => ({ setup: row, cells }))),
   )
+
+export const flowGrid = (state: State, { items, tracks, verticalAlign, ...layout }: Grid): State => {
+  const look = { ...plainLook(state.style), align: alignIn(state, undefined), verticalAlign }
+  const rows: TableCell[][] = []
+  let [row, column] = [rowAt(0), tracks.length]
+  for (const { content, span } of items) {
+    if (column + span > tracks.length) [row, column] = [rowAt(rows.push([]) - 1), 0]
+    rows.at(-1)?.push(cellOf(row, column, span, content, look))
+    column += span
+  }
+  return flowCells(state, rows, tracks.length, {
+    ...layout,
+    widthsIn: (room) => trackWidths(tracks, layout.gap, room, 0),
+  })
+}
 
 /** Parts at the left, centre and right. The centre takes the width it needs, and stays in the middle if it can. */
 export const flowParts = (start: State, left?: Step, center?: Step, right?: Step): State => {
   const state = startBlock(start, 0)
   const gap = state.style.size
+  const row = rowAt(0)
   const parts = (['left', 'center', 'right'] as const).map((align, column) => {
     const content = [left, center, right][column] ?? ((unchanged: State) => unchanged)
-    return {
-      row: 0,
-      column,
-      colSpan: 1,
-      content,
-      style: state.style,
-      align,
-      verticalAlign: 'middle',
-      padding: sides(0),
-      fill: undefined,
-    } as const
+    return cellOf(row, column, 1, content, { ...plainLook(state.style), align, verticalAlign: 'middle' })
   })
   const widthsIn = (room: number): number[] => {
     const [a = 0, b = 0, c = 0] = parts
@@ -125,13 +105,16 @@ export const flowParts = (start: State, left?: Step, center?: Step, right?: Step
     return [a, b, c].map((width) => (a + b + c > 0 ? (room * width) / (a + b + c) : room / 3))
   }
   // Where parts must wrap, padding keeps them apart.
-  const padded = parts.map((part) => ({
-    ...part,
-    padding: {
-      ...sides(0),
-      left: part.column === 2 && right ? gap / 2 : 0,
-      right: part.column === 0 && left ? gap / 2 : 0,
-    },
-  }))
-  return flowCells(state, padded, parts.length, widthsIn, 0)
+  const padded = parts.map((part) => {
+    const apart = { left: part.column === 2 && right ? gap / 2 : 0, right: part.column === 0 && left ? gap / 2 : 0 }
+    return { ...part, look: { ...part.look, padding: { ...sides(0), ...apart } } }
+  })
+  return flowCells(state, [padded], parts.length, {
+    widthsIn,
+    gap: 0,
+    rowGap: 0,
+    rtl: false,
+    spaceBefore: 0,
+    spaceAfter: 0,
+  })
 }

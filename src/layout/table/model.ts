@@ -1,57 +1,180 @@
 import type { Ink } from '../../core/color.js'
-import type { Stroke } from '../../core/content-op.js'
-import type { Sides } from '../../core/geometry.js'
-import type { Step } from '../../core/state.js'
-import type { Align, Style, VerticalAlign } from '../../core/style.js'
+import type { CellRole, Stroke } from '../../core/content-op.js'
+import { down, sides, type Sides, type Size } from '../../core/geometry.js'
+import type { Distance } from '../../core/length.js'
+import type { Link } from '../../core/link.js'
+import type { State, Step } from '../../core/state.js'
+import type { Align, SideAlign, Style, VerticalAlign } from '../../core/style.js'
 import type { Span } from '../../core/text.js'
+import type { Spacing } from '../flow/blocks.js'
 
-// A table with all of its styles and lengths settled, in points.
+// A table with all of its styles settled. A number is in points, and a fraction is of the table's width.
 
-export interface TableCell {
-  readonly row: number
-  readonly column: number
-  readonly colSpan: number
-  readonly content: readonly Span[] | Step
+/** The cells that look alike share one. */
+export interface Look {
   readonly style: Style
-  readonly align: Align
+  readonly align: Align | 'decimal'
+  readonly decimal: string
   readonly verticalAlign: VerticalAlign
   readonly padding: Sides<number>
   readonly fill: Ink | undefined
+  /** `false` is no line, and `undefined` leaves the side to the table's rules. */
+  readonly borders: Sides<Stroke | false | undefined>
+  /** In degrees against the clock. */
+  readonly rotate: number
+  /** Gives what is drawn over the cell, once its size is known. */
+  readonly overlay: ((cell: TableCell, size: Size) => Step) | undefined
 }
 
-/** The cells of a row cover every column once. */
-export type TableRow = readonly TableCell[]
+export const plainLook = (style: Style): Look => ({
+  style,
+  align: 'start',
+  decimal: '.',
+  verticalAlign: 'top',
+  padding: sides(0),
+  fill: undefined,
+  borders: sides(undefined),
+  rotate: 0,
+  overlay: undefined,
+})
+
+export type CellValue = string | number | bigint | null | undefined
+
+export interface TableCell {
+  readonly row: RowSetup
+  readonly column: number
+  readonly rowSpan: number
+  readonly colSpan: number
+  readonly content: readonly Span[] | Step
+  /** What the user's functions are told of the content. */
+  readonly value: CellValue
+  readonly look: Look
+  readonly link: Link | undefined
+  /** Whether the document has this cell in another place too. */
+  readonly repeats: boolean
+  /** In a panel of a wide table: the cell with the columns that it has in the whole table. */
+  readonly origin?: TableCell
+}
+
+/** How firmly a row holds on to the next. Where rows cannot all stay together, the weakest holds give way first. */
+export const HOLD = { none: 0, group: 1, row: 2, heading: 3 } as const
+
+export type TablePart = 'header' | 'body' | 'footer'
+
+export interface RowSetup {
+  readonly index: number
+  /** An `aside` is laid out as a row, but is none to the reader: it has no rules and no role. */
+  readonly part: TablePart | 'aside'
+  /** What a message calls a cell of it. */
+  readonly placeOf: (column: number) => string
+  readonly height: number | 'line' | undefined
+  readonly minHeight: number
+  /** In place of the table's columns. */
+  readonly columns: readonly TableColumn[] | undefined
+  readonly hold: number
+  /** Whether it splits at the foot of a region although the next could hold it. */
+  readonly splits: boolean
+  readonly breakBefore: boolean
+}
+
+export const plainRow = (index: number, part: RowSetup['part'], placeOf: RowSetup['placeOf']): RowSetup => ({
+  index,
+  part,
+  placeOf,
+  height: undefined,
+  minHeight: 0,
+  columns: undefined,
+  hold: HOLD.none,
+  splits: false,
+  breakBefore: false,
+})
+
+export interface TableRow {
+  readonly setup: RowSetup
+  /** Those that start in it, by column. With those that reach into it they cover each column once. */
+  readonly cells: readonly TableCell[]
+}
+
+/** One row, or all the rows that spans join. */
+export type Band = readonly TableRow[]
 
 export type ColumnWidth =
-  | { readonly kind: 'fixed'; readonly points: number }
+  | { readonly kind: 'fixed'; readonly size: Distance }
   | { readonly kind: 'fraction'; readonly share: number }
   /** As wide as its content. One that `stretches` also takes room that would be left over. */
   | { readonly kind: 'auto'; readonly stretches: boolean }
 
 export interface TableColumn {
   readonly width: ColumnWidth
-  readonly min: number
-  readonly max: number
+  readonly min: Distance
+  readonly max: Distance
+}
+
+export const STRETCHING: TableColumn = { width: { kind: 'auto', stretches: true }, min: 0, max: Infinity }
+
+/** An edge of a cell. */
+export interface TableEdge {
+  readonly direction: 'horizontal' | 'vertical'
+  /** `'header'` is under the header and `'footer'` over the footer. Where the table breaks, its edges are `'outer'`. */
+  readonly kind: 'outer' | 'inner' | 'header' | 'footer'
+  /** Of the cell that it is above, or at the start of. At the bottom and at the end they count one further. */
+  readonly row: number
+  readonly column: number
+  readonly part: TablePart
 }
 
 export interface Rules {
-  /** Above the first row, between rows and below the last. */
-  readonly horizontal: Stroke | undefined
-  readonly vertical: Stroke | undefined
-  readonly underHeader: Stroke | undefined
+  readonly strokeOf: (edge: TableEdge) => Stroke | undefined
+  /** Whether lines go on across the gaps between cells. */
+  readonly bridges: boolean
 }
 
-export interface Table {
+/** The rows that start in one region are those from the index `from` up to, but not including, `to`. */
+export interface Stretch {
+  readonly from: number
+  readonly to: number
+  readonly page: number
+}
+
+export interface Table extends Spacing {
   readonly columns: readonly TableColumn[]
   /** For columns whose widths go by the table's alone. */
   readonly widthsIn?: (room: number) => readonly number[]
-  readonly rowCount: number
-  /** Rows are made when they are asked for, so that a long table never holds them all. */
-  readonly row: (index: number) => TableRow
-  readonly headerRows: number
+  /** By default it may take all of its room. A fraction is of that. */
+  readonly width: Distance | undefined
+  readonly alignSelf: SideAlign
+  readonly gap: number
+  readonly rowGap: number
+  readonly rtl: boolean
   readonly rules: Rules
-  readonly spaceBefore: number
-  readonly spaceAfter: number
+  /** The height of a row of one line. */
+  readonly leastRow: number
+  /** What starts the region after the one that has this stretch. */
+  readonly top: (state: State, stretch: Stretch) => readonly Band[]
+  /** What ends the region that has this stretch. */
+  readonly foot: (state: State, stretch: Stretch, isLast: boolean) => readonly Band[]
+  /** Bands like those of `top` and `foot`, which the columns must be wide enough for. */
+  readonly samples: (state: State) => readonly Band[]
+  /** If it is a number, columns that do not fit go on in further regions, each time after so many of the first. */
+  readonly keyColumns: number | undefined
 }
 
-export const placeOf = (row: number, column: number): string => `Row ${row}, column ${column}`
+/** The bands of a table. They are made as they are asked for, so that a long table never holds them all. */
+export type Bands = () => Iterable<Band>
+
+export const ROLES: Readonly<Record<TablePart, CellRole>> = {
+  header: 'tableHeader',
+  body: 'tableCell',
+  footer: 'tableFooter',
+}
+
+/** Estimates, for before text is laid out. */
+const LINE_HEIGHTS = { auto: 1.2, font: 1.5 }
+
+export const lineOf = ({ leading, size, lineHeight }: Style): number =>
+  leading ?? size * (typeof lineHeight === 'number' ? lineHeight : LINE_HEIGHTS[lineHeight])
+
+/** The height of a cell of so many lines. */
+export const heightFor = ({ style, padding }: Look, lines: number): number => lines * lineOf(style) + down(padding)
+
+export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0)

@@ -57,7 +57,7 @@ export const bytes: Reader<Uint8Array> = (value, name) =>
   hasTag(value, 'Uint8Array') ? (value as Uint8Array) : refuse(value, name, "the file's contents as a Uint8Array")
 
 /** Whether two keys differ by no more than letter case and a letter or two in one place. */
-const isNear = (a: string, b: string): boolean => {
+export const isNear = (a: string, b: string): boolean => {
   const [x, y] = [a.toLowerCase(), b.toLowerCase()]
   let [head, tail] = [0, 0]
   const shorter = Math.min(x.length, y.length)
@@ -97,6 +97,6 @@ export const fields = <S extends Shape>(shape: S): ((value: unknown, name?: stri
 export const required = <A>(value: A | undefined, name: string): A =>
   value ?? fail('argument', `${name} is missing.`, `Give ${name} in the options.`)
 
-export const callback = (value: unknown, name: string, wanted: string): ((argument: unknown) => unknown) =>
+export const callback = (value: unknown, name: string, wanted: string): ((...args: unknown[]) => unknown) =>
   // All that can be checked of a function is that it is one. What it returns is read in turn.
-  typeof value === 'function' ? (value as (argument: unknown) => unknown) : refuse(value, name, wanted)
+  typeof value === 'function' ? (value as (...args: unknown[]) => unknown) : refuse(value, name, wanted)

@@ -70,7 +70,8 @@ export const STYLE = { ...SPAN_STYLE, ...PARAGRAPH_STYLE }
 export type StylePatch = Fields<typeof STYLE>
 
 export const textStyle = fields(STYLE)
-export const align = oneOf(['start', 'end', 'left', 'center', 'right', 'justify', 'justifyAll'])
+export const ALIGNS = ['start', 'end', 'left', 'center', 'right', 'justify', 'justifyAll'] as const
+export const align = oneOf(ALIGNS)
 export const sideAlign = oneOf(['start', 'end', 'left', 'center', 'right'])
 export const verticalAlign = oneOf(['top', 'middle', 'bottom'])
 
@@ -95,7 +96,7 @@ const namedStyle = ({ theme }: Surroundings, name: string): object =>
 /** An operation's defaults, under the theme's style for its kind, under the style that it names, under its own options. */
 export const themed = <Given extends { readonly style?: string }>(
   state: State,
-  kind: string,
+  kind: string | undefined,
   given: Given,
   defaults?: StylePatch,
 ): Given & StylePatch => {
@@ -103,7 +104,7 @@ export const themed = <Given extends { readonly style?: string }>(
   if (around.theme.size === 0 && given.style === undefined) return defaults ? { ...defaults, ...given } : given
   return {
     ...defaults,
-    ...around.theme.get(kind),
+    ...(kind !== undefined && around.theme.get(kind)),
     ...(given.style !== undefined && namedStyle(around, given.style)),
     ...given,
     style: undefined,

@@ -1,88 +1,126 @@
-import type { Color } from '../../core/color.js'
-import type { Op } from '../../core/doc.js'
-import { fail, within } from '../../core/errors.js'
 import type { Length } from '../../core/length.js'
-import type { Step } from '../../core/state.js'
-import type { Align, VerticalAlign } from '../../core/style.js'
+import type { SideAlign } from '../../core/style.js'
 import type { Track } from '../../layout/flow/tracks.js'
-import { placeOf } from '../../layout/table/model.js'
-import { stepOf } from '../compose.js'
-import { flowContent, hasFootnotes, isSpan, textContent, type GivenText, type TextContent } from './content.js'
-import { length, lengthPerSide, track, type PerSide } from './lengths.js'
-import { link, type LinkTo } from './link.js'
-import { color } from './paint.js'
-import { fields, integerIn, isArray, isRecord, refuse, type Fields, type Reader } from './reader.js'
-import { align, STYLE, verticalAlign, type TextStyle } from './style.js'
+import type { CellValue } from '../../layout/table/model.js'
+import { BLOCK, type BlockOptions } from '../placement.js'
+import { isSpan, textContent, type GivenText, type TextContent } from './content.js'
+import { length, size } from './lengths.js'
+import type { BorderStyle } from './paint.js'
+import { arrayOf, boolean, callback, fields, integerIn, isRecord, refuse, type Fields, type Reader } from './reader.js'
+import { sideAlign } from './style.js'
+import { columnWidth, MOST_COLUMNS, rows, type ColumnWidth, type Row } from './table-rows.js'
+import {
+  partBorder,
+  rowStyle,
+  SHARED_CELL_STYLE,
+  TABLE_STYLE,
+  type GivenRowStyle,
+  type None,
+  type RowStyle,
+  type SharedCellStyle,
+  type Stripes,
+  type TableBorder,
+} from './table-style.js'
 
-/** How table cells look. It can be given for the table, a column, the header and a cell; later ones win. */
-export interface CellStyle extends TextStyle {
-  readonly align?: Align
-  readonly verticalAlign?: VerticalAlign
-  readonly padding?: PerSide<Length>
-  readonly fill?: Color
-}
-
-export type CellContent = TextContent | Op | readonly Op[] | null | undefined
-
-export interface StyledCell extends CellStyle {
-  readonly content?: CellContent
-  /** How many columns it covers. The cells that it covers are left out of the row. */
-  readonly colSpan?: number
-  /** What its text leads to. */
-  readonly link?: LinkTo
-}
-
-export type Row = readonly (CellContent | StyledCell)[]
-
-export interface ColumnOptions extends CellStyle {
-  /** A length, a share of what is left such as `'2fr'`, or `'auto'` to fit the content. */
-  readonly width?: Length | `${number}fr` | 'auto'
+export interface ColumnOptions extends SharedCellStyle {
+  /** `'auto'` fits the content. Without a width it also takes a part of any room that is left over. */
+  readonly width?: ColumnWidth | 'auto'
   readonly min?: Length
   readonly max?: Length
 }
 
-export const CELL_STYLE = { align, verticalAlign, padding: lengthPerSide, fill: color, ...STYLE }
-
-export type GivenCellStyle = Fields<typeof CELL_STYLE>
-
-const width: Reader<Track | 'auto'> = (value, name) => (value === 'auto' ? value : track(value, name, ", or 'auto'"))
-
-export const column = fields({ width, min: length, max: length, ...CELL_STYLE })
-
-const MAX_COLUMNS = 1000
-
-const content: Reader<GivenText | Step> = (value, name) => {
-  if (value === null || value === undefined) return ''
-  const isOp = (one: unknown): boolean => typeof one === 'function'
-  if (hasFootnotes(value)) return flowContent(value, name).step
-  return isOp(value) || (isArray(value) && value.some(isOp)) ? stepOf(value, name) : textContent(value, name)
+/** What `rowStyle` is told about a row. */
+export interface RowInfo {
+  readonly row: number
+  /** Of the cells that it was given. */
+  readonly values: readonly CellValue[]
 }
 
-const styledCell = fields({ content, colSpan: integerIn(1, MAX_COLUMNS), link, ...CELL_STYLE })
-
-/** A checked cell. A plain string stays one, because most cells are. */
-export type GivenCell = string | ReturnType<typeof styledCell>
-
-const cell = (value: unknown): GivenCell => {
-  if (isRecord(value) && !isSpan(value)) return styledCell(value)
-  const read = content(value, 'The content')
-  return typeof read === 'string' ? read : { content: read }
+export interface TableOptions extends Omit<SharedCellStyle, 'border'>, BlockOptions {
+  /** One for each column. */
+  readonly columns?: readonly ColumnOptions[]
+  /** By default the table may take all of its room. */
+  readonly width?: Length
+  /** Where it stands if it is narrower than its room. */
+  readonly alignSelf?: SideAlign
+  /** Between the columns, and between the rows. */
+  readonly gap?: Length
+  readonly rowGap?: Length
+  /** How many of the first rows are the header. The default is 1. */
+  readonly headerRows?: number
+  /** Whether the header is on each page, as it is by default. */
+  readonly repeatHeader?: boolean
+  /** Bold on light gray by default. */
+  readonly headerStyle?: RowStyle
+  /** Rows that end the table. */
+  readonly footer?: readonly Row[]
+  /** Whether the footer is on each page. By default it is on the last. */
+  readonly repeatFooter?: boolean
+  /** Bold by default. */
+  readonly footerStyle?: RowStyle
+  /** For the rows of the body. */
+  readonly rowStyle?: RowStyle | ((row: RowInfo) => RowStyle | None)
+  readonly stripes?: Stripes
+  /** The default is `'horizontal'`. */
+  readonly border?: TableBorder
+  readonly borderStyle?: BorderStyle
+  /** A note below the table where it breaks, or one `below` and one `above` its next part. */
+  readonly continued?: TextContent | { readonly below?: TextContent; readonly above?: TextContent }
+  /** Lets columns that do not fit go on in further pages, each of which repeats the first `keyColumns`. */
+  readonly splitColumns?: boolean | { readonly keyColumns: number }
 }
 
-export const spanOf = (given: GivenCell): number => (typeof given === 'string' ? 1 : (given.colSpan ?? 1))
+const width: Reader<Track | 'auto'> = (value, name) =>
+  value === 'auto' ? value : columnWidth(value, name, ", or 'auto'")
 
-export const rows = (value: unknown): GivenCell[][] =>
-  Array.from(isArray(value) ? value : refuse(value, 'The rows', 'an array of arrays of cells'), (row, index) => {
-    if (!isArray(row)) refuse(row, `Row ${index}`, 'an array of cells')
-    let column = 0
-    const read = (one: unknown): GivenCell => {
-      const given = cell(one)
-      column += spanOf(given)
-      if (column > MAX_COLUMNS) fail('limit', `A table has at most ${MAX_COLUMNS} columns.`, 'Make it several tables.')
-      return given
-    }
-    return within(
-      () => placeOf(index, column),
-      () => Array.from(row, read),
-    )
-  })
+export const COLUMN = { width, min: length, max: length, ...SHARED_CELL_STYLE }
+
+export type GivenColumn = Fields<typeof COLUMN>
+
+export const columnList =
+  <A>(column: Reader<A>): Reader<A[]> =>
+  (value, name) => {
+    const columns = arrayOf(column)(value, name)
+    return columns.length <= MOST_COLUMNS ? columns : refuse(value, name, `at most ${MOST_COLUMNS} columns`)
+  }
+
+const notes = fields({ below: textContent, above: textContent })
+
+const continued: Reader<{ readonly below?: GivenText; readonly above?: GivenText }> = (value, name) =>
+  isRecord(value) && !isSpan(value) ? notes(value, name) : { below: textContent(value, name) }
+
+const keys = fields({ keyColumns: integerIn(0, MOST_COLUMNS) })
+
+/** The number of key columns, if columns may split. */
+const splitColumns: Reader<number | undefined> = (value, name) => {
+  if (isRecord(value)) return keys(value, name).keyColumns ?? 0
+  return boolean(value, name) ? 0 : undefined
+}
+
+const styleOfRows: Reader<GivenRowStyle | ((...args: unknown[]) => unknown)> = (value, name) =>
+  typeof value === 'function' ? callback(value, name, 'a function') : rowStyle(value, name)
+
+/** What tables and reports have in common. */
+export const TABLE = {
+  width: size,
+  alignSelf: sideAlign,
+  gap: length,
+  rowGap: length,
+  repeatHeader: boolean,
+  headerStyle: rowStyle,
+  footer: (value: unknown) => rows(value, 'Footer row')(0),
+  repeatFooter: boolean,
+  footerStyle: rowStyle,
+  rowStyle: styleOfRows,
+  continued,
+  splitColumns,
+  ...BLOCK,
+  ...SHARED_CELL_STYLE,
+  ...TABLE_STYLE,
+}
+
+const tableFields = fields({ columns: columnList(fields(COLUMN)), headerRows: integerIn(0), ...TABLE })
+
+export const tableOptions = (value: unknown): GivenTable => partBorder(tableFields(value))
+
+export type GivenTable = ReturnType<typeof partBorder<ReturnType<typeof tableFields>>>

@@ -1,0 +1,107 @@
+import { sameInk, type Ink } from '../../core/color.js'
+import { fillOp, linkOp, type CellOp, type Mark } from '../../core/content-op.js'
+import { down } from '../../core/geometry.js'
+import { EPSILON, toSteps } from '../../core/length.js'
+import type { State } from '../../core/state.js'
+import { SHARE_ABOVE } from '../../core/style.js'
+import { marksAt } from '../flow/regions.js'
+import { adopt, lastFrame, layOutIn, regionOf } from '../flow/scratch.js'
+import type { Slice } from './bands.js'
+import { inCell, type Threaded } from './cell-content.js'
+import { ROLES, type TablePart } from './model.js'
+import type { Plan } from './plan.js'
+import { drawRules } from './rules.js'
+import { tile, type Tile } from './tiles.js'
+
+interface Patch {
+  x: number
+  readonly y: number
+  width: number
+  height: number
+  readonly fill: Ink
+}
+
+const isAt = (a: number, b: number): boolean => Math.abs(a - b) < EPSILON
+
+/** Neighbours of one colour are one rectangle, since a viewer shows a seam between two. */
+const drawFills = (tiles: readonly Tile[]): Mark[] => {
+  const runs: Patch[] = []
+  for (const { box, x, y, width, height } of tiles) {
+    const [{ fill }, last] = [box.cell.look, runs.at(-1)]
+    if (!fill) continue
+    const isBeside = last && (isAt(last.x + last.width, x) || isAt(x + width, last.x))
+    if (isBeside && last.y === y && last.height === height && sameInk(last.fill, fill))
+      [last.x, last.width] = [Math.min(last.x, x), last.width + width]
+    else runs.push({ x, y, width, height, fill })
+  }
+  const lowest = new Map<number, Patch>()
+  const patches = runs.filter((run) => {
+    const above = lowest.get(toSteps(run.x, 1000))
+    const joins =
+      above && isAt(above.y + above.height, run.y) && isAt(above.width, run.width) && sameInk(above.fill, run.fill)
+    if (joins) above.height += run.height
+    else lowest.set(toSteps(run.x, 1000), run)
+    return !joins
+  })
+  return patches.map((patch) => fillOp(patch, patch.fill))
+}
+
+const cellOp = ({ box: { cell, content, continued }, x, y, width, height }: Tile, part: TablePart): CellOp => ({
+  kind: 'cell',
+  x,
+  y,
+  width,
+  height,
+  role: ROLES[part],
+  row: cell.row.index,
+  column: (cell.origin ?? cell).column,
+  rowSpan: cell.rowSpan,
+  colSpan: (cell.origin ?? cell).colSpan,
+  occurrence: cell.repeats ? 'repeated' : continued ? 'continued' : 'first',
+  rest: content?.rest,
+})
+
+/** A copy has no anchors or headings of its own. */
+const isCopied = ({ kind }: Mark): boolean => kind !== 'anchor' && kind !== 'bookmark'
+
+const drawContent = (one: Tile, into: Mark[]): void => {
+  const { cell, content, whole } = one.box
+  const { padding, verticalAlign } = cell.look
+  if (cell.row.part !== 'aside') into.push(cellOp(one, cell.row.part))
+  if (cell.link) into.push(linkOp(one, cell.link))
+  if (!content) return
+  const spare = whole ? one.height - down(padding) - content.height : 0
+  // Where the row is too low, the padding above and below gives way in proportion.
+  const share = spare < -EPSILON ? (padding.top + EPSILON) / (down(padding) + 2 * EPSILON) : SHARE_ABOVE[verticalAlign]
+  const marks = cell.repeats ? [] : into
+  content.draw(one.x + padding.left, one.y + padding.top + Math.max(spare, -down(padding)) * share, marks)
+  if (cell.repeats) for (const mark of marks.filter(isCopied)) into.push(mark)
+}
+
+/** All fills, then the content, then the rules, and last what the user draws over cells. */
+export const drawSlices = (
+  start: State,
+  { table }: Plan,
+  slices: readonly Slice[],
+  footFrom: number,
+  left: number,
+  top: number,
+): Threaded<Mark[]> => {
+  const { tiles, strips } = tile(slices, footFrom, left, top, table.rowGap)
+  const marks = drawFills(tiles)
+  for (const one of tiles) drawContent(one, marks)
+  for (const rule of drawRules(strips, table)) marks.push(rule)
+  let state = start
+  for (const { box, x, y, width, height } of tiles) {
+    const { cell } = box
+    const { overlay, style } = cell.look
+    if (!overlay) continue
+    const regions = { name: 'the overlay of a table cell', first: regionOf(width, height) }
+    const trial = inCell(cell, () =>
+      layOutIn({ ...state, style }, regions, overlay(cell.origin ?? cell, { width, height })),
+    )
+    for (const mark of marksAt(lastFrame(trial), x, y)) if (!cell.repeats || isCopied(mark)) marks.push(mark)
+    state = adopt(state, trial)
+  }
+  return [marks, state]
+}

@@ -1,0 +1,111 @@
+import { EPSILON } from '../../core/length.js'
+import { append, emptyLog, toArray, type Log } from '../../core/log.js'
+import type { State } from '../../core/state.js'
+import { nextRoom, roomLeft } from '../flow/regions.js'
+import { layOutBands, type Laid } from './bands.js'
+import { canBreak, drawLeg, extend, footBands, footOf, holds, nextLeg, roomIn, type Leg } from './leg.js'
+import { HOLD, type Band } from './model.js'
+import { splitBand } from './split-band.js'
+
+// Decides where a table breaks. It takes one band at a time, so the result does not depend on how they were batched.
+
+/** Bands that hold on to each other. */
+type Chain = readonly Band[]
+
+const holdOf = (band: Band | undefined): number => band?.at(-1)?.setup.hold ?? HOLD.none
+
+/** A foot with totals changes from row to row. It is laid out to check only where less than this many of it fit. */
+const NEAR_THE_END = 3
+
+/** The leg with these rows, if it holds them and its foot. */
+const adding = (leg: Leg, laid: Laid, isLast: boolean): Leg | undefined => {
+  const spare = roomIn(leg, laid.notes) - laid.height
+  if (!(spare > -EPSILON)) return undefined
+  const longer = extend(leg, laid)
+  const isFar = spare === Infinity || (!isLast && spare + EPSILON > NEAR_THE_END * (leg.foot ?? 0))
+  return isFar || holds(longer, footOf(longer, longer.to, isLast)) ? longer : undefined
+}
+
+/** Puts a chain into this region or the next, if one of them holds all of it. */
+const keepWhole = (leg: Leg, chain: Chain, isLast: boolean, mayMove: boolean): Leg | undefined => {
+  const { state, plan } = leg
+  const next = nextRoom(state)
+  const laid = layOutBands(state, plan, chain, next > 0 ? Math.max(roomLeft(state), next) : Infinity)
+  const here = adding(leg, laid, isLast)
+  if (here) return here
+  if (next === 0) return extend(leg, laid)
+  if (!mayMove || !canBreak(leg)) return undefined
+  const last = isLast ? footOf(leg, leg.to, true).height - (leg.foot ?? 0) : 0
+  const moved = nextLeg(leg, laid.height + roomIn(leg, 0) - roomIn(leg, laid.notes) + last)
+  const isSame = moved.plan === plan && laid.state === state
+  const there = isSame ? { ...laid, state: moved.state } : layOutBands(moved.state, moved.plan, chain, roomIn(moved, 0))
+  return adding(moved, there, isLast)
+}
+
+/** The chain, parted wherever its hold is no firmer than this. */
+const partsOf = (chain: Chain, hold: number): Band[][] => {
+  const parts: Band[][] = []
+  chain.forEach((band, at) => (at > 0 && holdOf(chain[at - 1]) > hold ? parts.at(-1)?.push(band) : parts.push([band])))
+  return parts
+}
+
+/** Whether a region can hold these headings and a line below them. */
+const canLead = ({ state, plan, foot = 0 }: Leg, lead: Chain): boolean => {
+  const room = Math.max(roomLeft(state), nextRoom(state)) - foot
+  return layOutBands(state, plan, lead, room).height + plan.table.leastRow <= room + EPSILON
+}
+
+const flowChain = (leg: Leg, chain: Chain, isLast: boolean): Leg => {
+  const [band = [], lead] = [chain.at(-1), chain.slice(0, -1)]
+  const weakest = lead.reduce<number>((least, one) => Math.min(least, holdOf(one)), HOLD.heading)
+  const splits = weakest === HOLD.heading && band.some(({ setup }) => setup.splits)
+  const whole = keepWhole(leg, chain, isLast, !splits)
+  if (whole) return whole
+  if (weakest === HOLD.heading) {
+    const footless = isLast && !splits && footBands(leg, leg.to, true).length > 0 && keepWhole(leg, chain, false, true)
+    if (footless) return footless
+    if (lead.length === 0 || canLead(leg, lead)) return splitBand(leg, lead, band, isLast)
+  }
+  return partsOf(chain, weakest).reduce(
+    (next, part, at, all) => flowChain(next, part, isLast && at === all.length - 1),
+    leg,
+  )
+}
+
+/** A table on its way. The last chain waits, since the next band may join it, and the last one needs room for the foot. */
+export interface Progress {
+  readonly leg: Leg
+  readonly waiting: Log<Band>
+}
+
+export const startWith = (leg: Leg): Progress => ({ leg, waiting: emptyLog })
+
+const asksForBreak = (band: Band): boolean => band[0]?.setup.breakBefore === true
+
+const flush = ({ leg, waiting }: Progress, isLast: boolean): Leg => {
+  if (waiting.size === 0) return leg
+  const chain = waiting.size === 1 ? waiting.items : toArray(waiting)
+  const breaks = leg.hasRows && chain.some(asksForBreak) && canBreak(leg) && roomLeft(leg.state) < Infinity
+  return flowChain(breaks ? nextLeg(leg, leg.plan.table.leastRow) : leg, chain, isLast)
+}
+
+export const addBand = (progress: Progress, band: Band): Progress => {
+  const hold = holdOf(progress.waiting.items[0])
+  const joins = asksForBreak(band) ? hold === HOLD.heading : hold > HOLD.none
+  return joins
+    ? { leg: progress.leg, waiting: append(progress.waiting, [band]) }
+    : { leg: flush(progress, false), waiting: append(emptyLog, [band]) }
+}
+
+/** Draws all that is left, with the last foot. One that no region holds goes on as rows do. */
+export const finishBands = (progress: Progress): State => {
+  const leg = flush(progress, true)
+  const foot = footOf(leg, leg.to, true)
+  if (foot.slices.length === 0) return leg.hasRows ? drawLeg(leg, foot) : leg.state
+  if (holds(leg, foot) || !canBreak(leg)) return drawLeg(leg, foot)
+  const moved = nextLeg(leg, foot.height)
+  const there = footOf(moved, leg.to, true)
+  if (holds(moved, there)) return drawLeg(moved, there)
+  const ending = { ...leg, course: { ...leg.course, isEnding: true }, foot: 0 }
+  return finishBands(footBands(leg, leg.to, true).reduce(addBand, startWith(ending)))
+}

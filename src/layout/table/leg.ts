@@ -1,0 +1,199 @@
+import { cachedWeakly } from '../../core/cache.js'
+import type { Mark } from '../../core/content-op.js'
+import { EPSILON, showPoints } from '../../core/length.js'
+import { append, emptyLog, toArray, type Log } from '../../core/log.js'
+import { cursorAt, pageNumber, type State } from '../../core/state.js'
+import { roomForNotes } from '../flow/footnotes.js'
+import {
+  breakHelps,
+  breakRegion,
+  draw,
+  nameOfRegion,
+  nextRoom,
+  overflow,
+  reach,
+  roomLeft,
+  widthLeft,
+} from '../flow/regions.js'
+import { layOutBands, type Box, type Laid, type Slice } from './bands.js'
+import { drawSlices } from './draw-slices.js'
+import type { Band, Bands, Stretch, Table } from './model.js'
+import { planner, type Plan } from './plan.js'
+
+// A leg is the part of a table that is in one region. Its rows are collected, and drawn together when it ends: only
+// then is it known how far a span reaches, which edges are outer ones, and what the totals of the page are.
+
+/** What all legs of a table share. */
+interface Course {
+  readonly planFor: (room: number) => Plan
+  /** A band of the header, to be drawn again. */
+  readonly again: (plan: Plan) => (band: Band) => Laid
+  /** Whether the last foot is being placed as rows, so that there is no other. */
+  readonly isEnding: boolean
+}
+
+export interface Leg {
+  readonly course: Course
+  readonly plan: Plan
+  /** With the cursor at the top of the leg. */
+  readonly state: State
+  readonly slices: Log<Slice>
+  /** With a gap below each row. */
+  readonly height: number
+  readonly notes: number
+  readonly from: number
+  readonly to: number
+  /** What the leg before it had. */
+  readonly before: Stretch | undefined
+  /** Whether it has more than what every leg starts with. If not, it is never drawn. */
+  readonly hasRows: boolean
+  /** The height of its foot when it began; undefined if the foot leaves no room for a row, and is left out. */
+  readonly foot: number | undefined
+}
+
+/** A copy has no footnotes: its marks refer to those of the first. */
+const copyOfBox = ({ cell, content, ...box }: Box): Box => ({
+  ...box,
+  cell: { ...cell, repeats: true },
+  content: content && {
+    ...content,
+    notes: 0,
+    draw: (x, y, into) => {
+      const marks: Mark[] = []
+      content.draw(x, y, marks)
+      for (const mark of marks) if (mark.kind !== 'footnote' && mark.kind !== 'note') into.push(mark)
+    },
+  },
+})
+
+const courseOf = (start: State, table: Table, sample: Bands): Course => ({
+  planFor: planner(start, table, sample),
+  again: cachedWeakly((plan: Plan) =>
+    cachedWeakly((band: Band): Laid => {
+      const { slices, ...laid } = layOutBands(start, plan, [band])
+      return { ...laid, notes: 0, slices: slices.map((slice) => ({ ...slice, boxes: slice.boxes.map(copyOfBox) })) }
+    }),
+  ),
+  isEnding: false,
+})
+
+const stretchOf = ({ from, state }: Leg, to: number): Stretch => ({ from, to, page: pageNumber(state) })
+
+/** The height that is free for rows with footnotes of this height, if each counts with a gap below it. */
+export const roomIn = ({ state, plan, height, notes }: Leg, more: number): number => {
+  const there = state.extent.notes
+  return roomLeft(state) + plan.table.rowGap - height - roomForNotes(there + notes + more) + roomForNotes(there)
+}
+
+export const extend = (leg: Leg, { slices, height, notes, state }: Laid): Leg => ({
+  course: leg.course,
+  plan: leg.plan,
+  state,
+  slices: append(leg.slices, slices),
+  height: leg.height + height,
+  notes: leg.notes + notes,
+  from: leg.from,
+  to: slices.reduce((to, { row }) => (row.part === 'footer' ? to : Math.max(to, row.index + 1)), leg.to),
+  before: leg.before,
+  hasRows: leg.hasRows || slices.length > 0,
+  foot: leg.foot,
+})
+
+/** `leg` with its last row so much taller. */
+export const lengthen = (leg: Leg, more: number): Leg => {
+  const { before = emptyLog, items } = leg.slices
+  const slices = items.map((slice, at) => (at < items.length - 1 ? slice : { ...slice, height: slice.height + more }))
+  return { ...leg, slices: append(before, slices), height: leg.height + more }
+}
+
+export const footBands = (leg: Leg, to: number, isLast: boolean): readonly Band[] =>
+  !leg.course.isEnding && (isLast || leg.foot !== undefined)
+    ? leg.plan.table.foot(leg.state, stretchOf(leg, to), isLast)
+    : []
+
+/** What would end the leg if the rows before `to` had begun. */
+export const footOf = (leg: Leg, to: number, isLast: boolean): Laid =>
+  layOutBands(leg.state, leg.plan, footBands(leg, to, isLast))
+
+export const holds = (leg: Leg, { height, notes }: Pick<Laid, 'height' | 'notes'>): boolean =>
+  height <= roomIn(leg, notes) + EPSILON
+
+/** What starts the leg after the one that had this stretch. */
+const topOf = ({ course, plan, state }: Leg, before: Stretch | undefined): Laid => {
+  const parts = (before ? plan.table.top(state, before) : []).flatMap((band) => {
+    if (band[0]?.setup.part === 'header') return course.again(plan)(band)
+    return course.isEnding ? [] : layOutBands(state, plan, [band])
+  })
+  return {
+    slices: parts.flatMap(({ slices }) => slices),
+    height: parts.reduce((total, { height }) => total + height, 0),
+    notes: parts.reduce((total, { notes }) => total + notes, 0),
+    state,
+  }
+}
+
+const emptyLeg = (course: Course, state: State, from: number, before: Stretch | undefined): Leg => ({
+  course,
+  plan: course.planFor(widthLeft(state)),
+  state,
+  slices: emptyLog,
+  height: 0,
+  notes: 0,
+  from,
+  to: from,
+  before,
+  hasRows: false,
+  foot: 0,
+})
+
+/** `room` is the height that the rows and the foot have to share. */
+const withFoot = (leg: Leg, room: number): Leg => {
+  const { height } = footOf(leg, leg.to, false)
+  return { ...leg, foot: height === 0 || height + leg.plan.table.leastRow <= room + EPSILON ? height : undefined }
+}
+
+export const firstLeg = (state: State, table: Table, sample: Bands): Leg =>
+  withFoot(emptyLeg(courseOf(state, table, sample), state, 0, undefined), Math.max(roomLeft(state), nextRoom(state)))
+
+const notRepeated = (state: State, part: 'header' | 'footer'): State =>
+  overflow(
+    state,
+    `The ${part} of the table leaves no room for a row, so it is not repeated.`,
+    `Make the ${part} lower, or the page higher.`,
+  )
+
+/** Draws the leg with this foot, and leaves the cursor below it. */
+export const drawLeg = (leg: Leg, foot: Laid): State => {
+  const whole = extend(leg, foot)
+  const { plan } = leg
+  const { x, y } = whole.state.cursor
+  const [left, bottom] = [x + plan.offset, y + whole.height - plan.table.rowGap]
+  const [marks, drawn] = drawSlices(whole.state, plan, toArray(whole.slices), leg.slices.size, left, y)
+  const state = holds(leg, foot)
+    ? drawn
+    : overflow(
+        drawn,
+        `Rows of ${showPoints(bottom - y)} pass the bottom of ${nameOfRegion(drawn)}.`,
+        'Make their content smaller, or give them more room.',
+      )
+  return draw(state, marks, reach(x + plan.width, bottom), cursorAt(x, bottom))
+}
+
+export const canBreak = ({ state, hasRows }: Leg): boolean => (hasRows ? nextRoom(state) > 0 : breakHelps(state))
+
+/** Draws the leg, and starts the next in a region that has room for rows of this height, if there is one. */
+export const nextLeg = (leg: Leg, height: number): Leg => {
+  const before = leg.hasRows ? stretchOf(leg, leg.to) : leg.before
+  const drawn = leg.hasRows ? drawLeg(leg, footOf(leg, leg.to, false)) : leg.state
+  const ended = leg.hasRows && leg.foot === undefined ? notRepeated(drawn, 'footer') : drawn
+  const { leastRow, rowGap } = leg.plan.table
+  const needed = topOf(leg, before).height + height + (leg.foot ?? 0) - rowGap
+  const state = breakRegion(ended, { height: Math.min(needed, nextRoom(ended)) })
+  const empty = emptyLeg(leg.course, state, leg.to, before)
+  const top = topOf(empty, before)
+  const next =
+    top.height === 0 || holds(empty, { ...top, height: top.height + leastRow + rowGap })
+      ? { ...extend(empty, top), to: leg.to, hasRows: false }
+      : { ...empty, state: notRepeated(state, 'header') }
+  return withFoot(next, roomIn(next, 0) - rowGap)
+}

@@ -1,0 +1,83 @@
+import { isFraction, toPoints } from '../../core/length.js'
+import type { State } from '../../core/state.js'
+import { measureCell, type WidthRange } from './cell-content.js'
+import { sharesPoint, widerReach } from './decimal-point.js'
+import { sum, type Band, type Table, type TableCell, type TableRow } from './model.js'
+
+/** What a cell asks of the columns from `from` up to `to`. */
+export interface Spanning extends WidthRange {
+  readonly from: number
+  readonly to: number
+}
+
+/** What the content asks for, whatever room the table gets. */
+export interface Demands {
+  readonly own: readonly (WidthRange | undefined)[]
+  /** The narrowest spans come first. */
+  readonly spanning: readonly Spanning[]
+}
+
+export const NO_DEMANDS: Demands = { own: [], spanning: [] }
+
+const wider = (one: WidthRange | undefined, other: WidthRange): WidthRange =>
+  one
+    ? {
+        least: Math.max(one.least, other.least),
+        greatest: Math.max(one.greatest, other.greatest),
+        point: widerReach(one.point, other.point),
+      }
+    : other
+
+/** Numbers that share a point need room for the longest whole part beside the longest fraction. */
+const withPoint = (range: WidthRange | undefined): WidthRange | undefined => {
+  const width = range?.point ? range.point.left + range.point.right : 0
+  return range && wider(range, { least: Math.min(width, range.least + (range.point?.right ?? 0)), greatest: width })
+}
+
+/** Measures the cells that have a say: those in columns whose width is not given, or else only aligned numbers. */
+export const measureColumns = (
+  start: State,
+  table: Table,
+  bands: Iterable<Band>,
+  what: 'widths' | 'points',
+): Demands => {
+  const { columns, gap } = table
+  const asking = columns.map(({ width }) => width.kind !== 'fixed' || isFraction(width.size))
+  const counts = (cell: TableCell): boolean =>
+    what === 'points' ? sharesPoint(cell) : cell.colSpan > 1 || asking[cell.column] === true
+  const own = columns.map((): WidthRange | undefined => undefined)
+  const spanning = new Map<number, Spanning>()
+  let state = start
+
+  const measure = (cell: TableCell): WidthRange => {
+    const [range, next] = measureCell(state, cell)
+    state = next
+    return range
+  }
+  const span = (from: number, to: number, range: WidthRange): void => {
+    const key = from * (columns.length + 1) + to
+    spanning.set(key, { ...wider(spanning.get(key), range), from, to })
+  }
+  // A row with columns of its own asks as one cell that spans the table.
+  const measureApart = ({ setup, cells }: TableRow): void => {
+    const ranges = (setup.columns ?? []).map(({ width }, at): WidthRange => {
+      const [cell, points] = [cells[at], width.kind === 'fixed' ? toPoints(width.size, 1, 0) : 0]
+      return points > 0 || !cell ? { least: points, greatest: points } : measure(cell)
+    })
+    const total = (key: 'least' | 'greatest'): number => sum(ranges.map((range) => range[key] + gap)) - gap
+    span(0, columns.length, { least: total('least'), greatest: total('greatest') })
+  }
+
+  for (const all of [bands, table.samples(start)])
+    for (const band of all)
+      for (const row of band) {
+        if (row.setup.columns && what === 'widths') measureApart(row)
+        else
+          for (const cell of row.cells) {
+            if (!counts(cell)) continue
+            if (cell.colSpan > 1) span(cell.column, cell.column + cell.colSpan, measure(cell))
+            else own[cell.column] = wider(own[cell.column], measure(cell))
+          }
+      }
+  return { own: own.map(withPoint), spanning: [...spanning.values()].sort((a, b) => a.to - a.from - (b.to - b.from)) }
+}

@@ -1,0 +1,82 @@
+import { cached, once } from '../../core/cache.js'
+import { fail } from '../../core/errors.js'
+import { EPSILON, showPoints, toPoints } from '../../core/length.js'
+import type { State } from '../../core/state.js'
+import { shareLeft } from '../../core/style.js'
+import { columnWidths, sizeColumns } from './column-widths.js'
+import { sharesPoint } from './decimal-point.js'
+import { measureColumns, NO_DEMANDS } from './measure-columns.js'
+import { sum, type Bands, type RowSetup, type Table, type TableCell } from './model.js'
+
+/** Where each column starts, from the table's start, and last where one more would. */
+type Starts = readonly number[]
+
+/** A table's columns in a room of some width. */
+export interface Plan {
+  readonly table: Table
+  /** From the left edge of the room. */
+  readonly offset: number
+  readonly width: number
+  readonly startsOf: (row: RowSetup) => Starts
+  /** How far from its right edge a cell's decimal point stands. */
+  readonly pointOf: (cell: TableCell) => number
+}
+
+export const widthOfCell = ({ table }: Plan, starts: Starts, { column, colSpan }: TableCell): number =>
+  (starts[column + colSpan] ?? 0) - (starts[column] ?? 0) - table.gap
+
+export const leftOfCell = ({ table, width }: Plan, starts: Starts, { column, colSpan }: TableCell): number =>
+  table.rtl ? width + table.gap - (starts[column + colSpan] ?? 0) : (starts[column] ?? 0)
+
+const startsFor = (widths: readonly number[], gap: number): number[] => {
+  let x = 0
+  return [0, ...widths.map((width) => (x += width + gap))]
+}
+
+const tableWidth = ({ width }: Table, room: number): number => {
+  const points = width === undefined ? room : toPoints(width, 1, room)
+  if (points <= room + EPSILON) return points
+  return fail(
+    'layout',
+    `The table is ${showPoints(points)} wide, and has only ${showPoints(room)}.`,
+    'Give it a smaller width, or a percentage.',
+  )
+}
+
+/** The room that columns have once the gaps between `count` of them are taken off. */
+export const roomForColumns = (table: Table, room: number, count: number): number =>
+  tableWidth(table, room) - table.gap * (count - 1)
+
+/** Gives the plan for a room of any width. The content of `sample` is measured once, and only if that is needed. */
+export const planner = (start: State, table: Table, sample: Bands): ((room: number) => Plan) => {
+  const { columns, gap } = table
+  const demands = once(() =>
+    columns.some(({ width }) => width.kind === 'auto') ? measureColumns(start, table, sample(), 'widths') : NO_DEMANDS,
+  )
+  const points = once(() => measureColumns(start, table, sample(), 'points'))
+  const pointOf = (cell: TableCell): number => (sharesPoint(cell) ? (points().own[cell.column]?.point?.right ?? 0) : 0)
+
+  const widthsIn = (room: number): readonly number[] => {
+    const inner = roomForColumns(table, room, columns.length)
+    return columnWidths(sizeColumns(columns, demands(), gap, inner), inner, (column) => `Row 0, column ${column}`)
+  }
+  const planFor = cached(Infinity, (room: number): Plan => {
+    const widths = (table.widthsIn ?? widthsIn)(room)
+    const [starts, width] = [startsFor(widths, gap), sum(widths) + gap * (widths.length - 1)]
+    const startsOf = ({ columns: own, placeOf }: RowSetup): Starts => {
+      if (!own) return starts
+      const inner = width - gap * (own.length - 1)
+      // One more cell takes what the row's columns leave.
+      return [...startsFor(columnWidths(sizeColumns(own, NO_DEMANDS, gap, inner), inner, placeOf), gap), width + gap]
+    }
+    return {
+      table,
+      offset: shareLeft(table.alignSelf, table.rtl) * Math.max(0, room - width),
+      width,
+      startsOf,
+      pointOf,
+    }
+  })
+  // Rooms that differ by the rounding of a margin are the same.
+  return (room) => planFor(Math.round(room * 1e8) / 1e8)
+}

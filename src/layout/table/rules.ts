@@ -1,0 +1,144 @@
+import { lineOp, type Mark, type Stroke } from '../../core/content-op.js'
+import { sameInk } from '../../core/color.js'
+import { EPSILON, toSteps } from '../../core/length.js'
+import { squared } from '../flow/borders.js'
+import type { Look, Table, TableCell, TableEdge, TablePart } from './model.js'
+import type { Strip, Tile } from './tiles.js'
+
+// Each edge is decided once, for the two cells that share it, and edges that go on alike become one line.
+
+/** A line at `at` on one axis, from `from` to `to` on the other. */
+interface Rule {
+  readonly at: number
+  readonly from: number
+  to: number
+  readonly stroke: Stroke
+}
+
+type Side = Stroke | false | undefined
+
+/** What a cell says of its side wins over the table's rules, and the wider of two lines wins. */
+const settle = (one: Side, other: Side): Side =>
+  one && other ? (one.width > other.width ? one : other) : one || other || (one ?? other)
+
+const isSame = (a: Stroke, b: Stroke): boolean =>
+  a === b || (a.width === b.width && sameInk(a.color, b.color) && a.dash.join() === b.dash.join())
+
+const keyOf = (value: number): number => toSteps(value, 1000)
+
+/** Collects the edges of one direction. A line goes on across a gap of up to `bridge`. */
+const collector = (rules: Rule[], bridge: number): ((at: number, from: number, to: number, side: Side) => void) => {
+  const latest = new Map<number, Rule>()
+  return (at, from, to, stroke) => {
+    if (!stroke || to - from < EPSILON) return
+    const last = latest.get(keyOf(at))
+    const goesOn = last && from > last.to - EPSILON && from < last.to + bridge + EPSILON && isSame(last.stroke, stroke)
+    if (goesOn) last.to = to
+    else {
+      const rule = { at, from, to, stroke }
+      rules.push(rule)
+      latest.set(keyOf(at), rule)
+    }
+  }
+}
+
+const cellOf = (tile: Tile | undefined): TableCell | undefined => tile?.box.cell.origin ?? tile?.box.cell
+
+const bordersOf = (tile: Tile | undefined): Look['borders'] | undefined => tile?.box.cell.look.borders
+
+const partOf = ({ row: { part } }: Strip): TablePart => (part === 'aside' ? 'body' : part)
+
+const kindBetween = (above: Strip | undefined, below: Strip | undefined): TableEdge['kind'] => {
+  if (!above || !below) return 'outer'
+  if (above.row.part === below.row.part) return 'inner'
+  return above.row.part === 'header' ? 'header' : 'footer'
+}
+
+const horizontalRules = (strips: readonly Strip[], first: number, { rules, gap, rowGap }: Table): Rule[] => {
+  const found: Rule[] = []
+  const add = collector(found, rules.bridges ? gap : 0)
+  for (let index = 0; index <= strips.length; index++) {
+    const [above, below] = [strips[index - 1], strips[index]]
+    const own = below ?? above
+    if (!own) break
+    const [between, row, part] = [kindBetween(above, below), own.row.index + Number(!below), partOf(own)]
+    // The two rows' cells need not line up, so the line is walked from one cell's corner to the next.
+    const walk = (kind: TableEdge['kind'], y: number, upper: readonly Tile[], lower: readonly Tile[]): void => {
+      for (let [i, j, x] = [0, 0, -Infinity]; i < upper.length || j < lower.length;) {
+        const [a, b] = [upper[i], lower[j]]
+        const from = Math.max(x, Math.min(a?.x ?? Infinity, b?.x ?? Infinity))
+        const over = a && a.x < from + EPSILON ? a : undefined
+        const under = b && b.x < from + EPSILON ? b : undefined
+        x = Math.min(
+          over ? over.x + over.width : (a?.x ?? Infinity),
+          under ? under.x + under.width : (b?.x ?? Infinity),
+        )
+        const column = Math.max(cellOf(over)?.column ?? 0, cellOf(under)?.column ?? 0)
+        const side = settle(bordersOf(over)?.bottom, bordersOf(under)?.top)
+        add(y, from, x, side ?? rules.strokeOf({ direction: 'horizontal', kind, row, column, part }))
+        if (over && over.x + over.width < x + EPSILON) i++
+        if (under && under.x + under.width < x + EPSILON) j++
+      }
+    }
+    const ending = above?.tiles.filter(({ to }) => to === first + index) ?? []
+    const starting = below?.tiles.filter(({ from }) => from === first + index) ?? []
+    if (rowGap > 0 && above && below) {
+      walk(between === 'header' ? between : 'inner', above.bottom, ending, [])
+      walk(between === 'footer' ? between : 'inner', below.top, [], starting)
+    } else walk(between, below?.top ?? own.bottom, ending, starting)
+  }
+  return found
+}
+
+const verticalRules = (strips: readonly Strip[], first: number, { rules, gap, rowGap, rtl }: Table): Rule[] => {
+  const found: Rule[] = []
+  const add = collector(found, rules.bridges ? rowGap : 0)
+  strips.forEach((strip, index) => {
+    const { top, bottom, tiles } = strip
+    const [row, part] = [strip.row.index, partOf(strip)]
+    const draw = (x: number, left: Tile | undefined, right: Tile | undefined, usual: Side): void => {
+      const spansGap = Math.max(left?.to ?? 0, right?.to ?? 0) > first + index + 1
+      add(x, top, spansGap ? bottom + rowGap : bottom, settle(bordersOf(left)?.right, bordersOf(right)?.left) ?? usual)
+    }
+    for (let at = 0; at <= tiles.length; at++) {
+      const [left, right] = [tiles[at - 1], tiles[at]]
+      const before = cellOf(rtl ? right : left)
+      const column = before ? before.column + before.colSpan : 0
+      const usual = rules.strokeOf({
+        direction: 'vertical',
+        kind: left && right ? 'inner' : 'outer',
+        row,
+        column,
+        part,
+      })
+      if (left && (gap > 0 || !right)) draw(left.x + left.width, left, undefined, usual)
+      if (right) draw(right.x, gap > 0 ? undefined : left, right, usual)
+    }
+  })
+  return found
+}
+
+/** A line that ends where one at least as wide does is given square caps, which close the corner. */
+const strokesOf = (rules: readonly Rule[], crossing: readonly Rule[]): Stroke[] => {
+  const corners = new Map<string, number>()
+  for (const { at, from, to, stroke } of rules.length > 0 ? crossing : [])
+    for (const key of [from, to].map((end) => `${keyOf(end)} ${keyOf(at)}`))
+      corners.set(key, Math.max(corners.get(key) ?? 0, stroke.width))
+  return rules.map(({ at, from, to, stroke }) =>
+    corners.size > 0 && [from, to].some((end) => (corners.get(`${keyOf(at)} ${keyOf(end)}`) ?? 0) >= stroke.width)
+      ? squared(stroke)
+      : stroke,
+  )
+}
+
+/** The wider lines come last, so that no thin one cuts through them. */
+export const drawRules = (all: readonly Strip[], table: Table): Mark[] => {
+  const first = all.findIndex(({ row }) => row.part !== 'aside')
+  const strips = all.filter(({ row }) => row.part !== 'aside')
+  const [horizontal, vertical] = [horizontalRules(strips, first, table), verticalRules(strips, first, table)]
+  const [across, down] = [strokesOf(horizontal, vertical), strokesOf(vertical, horizontal)]
+  return [
+    ...horizontal.map(({ at, from, to, stroke }, index) => lineOp(from, at, to, at, across[index] ?? stroke)),
+    ...vertical.map(({ at, from, to, stroke }, index) => lineOp(at, from, at, to, down[index] ?? stroke)),
+  ].sort((a, b) => (a.stroke?.width ?? 0) - (b.stroke?.width ?? 0))
+}

@@ -1,0 +1,47 @@
+import type { Rect } from '../../core/geometry.js'
+import type { Box, Slice } from './bands.js'
+import type { RowSetup } from './model.js'
+
+/** A box in its final place. It covers the strips from `from` up to `to`. */
+export interface Tile extends Rect {
+  readonly box: Box
+  readonly from: number
+  readonly to: number
+}
+
+/** A slice in its final place, with all the tiles that cover it, from the left. */
+export interface Strip {
+  readonly row: RowSetup
+  readonly top: number
+  readonly bottom: number
+  readonly tiles: readonly Tile[]
+}
+
+/** The slices from `footFrom` on are the foot, which no span of the others reaches into. */
+export const tile = (
+  slices: readonly Slice[],
+  footFrom: number,
+  left: number,
+  top: number,
+  gap: number,
+): { readonly tiles: readonly Tile[]; readonly strips: readonly Strip[] } => {
+  let next = top
+  const tops = [top, ...slices.map(({ height }) => (next += height + gap))]
+  const all: Tile[] = []
+  let above: readonly Tile[] = []
+  const strips = slices.map(({ row, boxes, height }, from): Strip => {
+    const y = tops[from] ?? 0
+    const tiles = above.filter(({ to }) => to > from)
+    let isSorted = tiles.length === 0
+    for (const box of boxes) {
+      const to = Math.min(from + box.rows, from < footFrom ? footFrom : slices.length)
+      const one = { box, from, to, x: left + box.x, y, width: box.width, height: (tops[to] ?? 0) - gap - y }
+      isSorted &&= one.x >= (tiles.at(-1)?.x ?? left)
+      tiles.push(one)
+      all.push(one)
+    }
+    above = isSorted ? tiles : tiles.sort((a, b) => a.x - b.x)
+    return { row, top: y, bottom: y + height, tiles }
+  })
+  return { tiles: all, strips }
+}

@@ -1,0 +1,164 @@
+import { cachedWeakly } from '../../core/cache.js'
+import { callUser, fail, within } from '../../core/errors.js'
+import type { State } from '../../core/state.js'
+import type { Track } from '../../layout/flow/tracks.js'
+import {
+  HOLD,
+  type Band,
+  type CellValue,
+  type Look,
+  type RowSetup,
+  type TableCell,
+  type TableColumn,
+} from '../../layout/table/model.js'
+import { spansOf } from '../read/content.js'
+import { pointsOr, trackPoints } from '../read/lengths.js'
+import { themed } from '../read/style.js'
+import type { GivenTable } from '../read/table.js'
+import { isStyled, type GivenCell, type GivenRow, type RowKind } from '../read/table-rows.js'
+import { orNone, rowStyle, type CellInfo, type GivenCellStyle, type GivenRowStyle } from '../read/table-style.js'
+import { askStyle, partOf, relook, type Looks } from './looks.js'
+import { placeBand, placerOf, type GivenBand, type Grid, type Placed } from './spans.js'
+
+export const widthOf = (state: State, track: Track): TableColumn['width'] => {
+  const size = trackPoints(state, track)
+  return typeof size === 'object' && 'share' in size ? { kind: 'fraction', share: size.share } : { kind: 'fixed', size }
+}
+
+const KINDS: Readonly<Record<RowSetup['part'], RowKind | undefined>> = {
+  header: { name: 'tableHeader', defaults: { bold: true } },
+  body: undefined,
+  footer: { name: 'tableFooter', defaults: { bold: true } },
+  aside: { name: 'tableNote', defaults: { italic: true, align: 'end' } },
+}
+
+const valueOf = (given: GivenCell): CellValue => {
+  if (isStyled(given)) return given.value
+  return typeof given === 'symbol' ? undefined : given
+}
+
+/** The styles of a row in their order: first those that it shares with other rows. */
+interface RowStyles {
+  readonly shared: readonly GivenRowStyle[]
+  readonly own: readonly GivenRowStyle[]
+}
+
+const NO_STYLES: readonly GivenRowStyle[] = []
+
+const setupOf = (
+  state: State,
+  row: GivenRow,
+  index: number,
+  part: RowSetup['part'],
+  { shared, own }: RowStyles,
+  name: string | undefined,
+): RowSetup => {
+  const { height, minHeight, keepWithNext, keepTogether, breakBefore } = shared
+    .concat(own)
+    .reduce<GivenRowStyle>((all, style) => ({ ...all, ...style }), {})
+  const hold = part === 'header' ? HOLD.heading : keepWithNext ? HOLD.row : HOLD.none
+  return {
+    index,
+    part,
+    placeOf: placerOf(row, index, name),
+    height: height === 'line' ? height : pointsOr(state, height, 'y', undefined),
+    minHeight: pointsOr(state, minHeight, 'y', 0),
+    columns: row.widths?.map((track) => ({ width: widthOf(state, track), min: 0, max: Infinity })),
+    hold: Math.max(hold, row.hold ?? HOLD.none),
+    splits: keepTogether === false,
+    breakBefore: breakBefore ?? false,
+  }
+}
+
+export interface Resolving extends Grid {
+  readonly part: RowSetup['part']
+  readonly repeats?: boolean
+}
+
+export type Resolve = (state: State, band: GivenBand, how: Resolving) => Band
+
+/** Settles the styles of rows in the order table, column, row, cell. `headerRows` tells where the stripes start. */
+export const resolver = (start: State, table: GivenTable, looks: Looks, headerRows: number): Resolve => {
+  const { columns = [], stripes: { rows: rowStripes = [], columns: columnStripes = [] } = {} } = table
+  const ofKind = cachedWeakly(({ name, defaults }: RowKind): GivenRowStyle => ({
+    ...defaults,
+    ...themed<GivenRowStyle>(start, name, {}),
+  }))
+
+  const stylesOf = (row: GivenRow, index: number, part: RowSetup['part']): RowStyles => {
+    const kinds = [KINDS[part], row.kind]
+    const given = {
+      header: table.headerStyle,
+      body: row.kind ? undefined : table.rowStyle,
+      footer: table.footerStyle,
+      aside: undefined,
+    }[part]
+    if (!kinds[0] && !row.kind && !given && !row.style) return { shared: NO_STYLES, own: NO_STYLES }
+    const asked =
+      typeof given === 'function'
+        ? orNone(
+            rowStyle,
+            callUser(() => given({ row: index, values: row.cells.map(valueOf) })),
+            'rowStyle',
+          )
+        : undefined
+    const shared = [...kinds.map((kind) => kind && ofKind(kind)), typeof given === 'function' ? undefined : given]
+    return {
+      shared: shared.filter((style) => style !== undefined),
+      own: [asked, row.style].filter((style) => style !== undefined),
+    }
+  }
+
+  const lookOf = (state: State, row: GivenRow, setup: RowSetup, styles: RowStyles, { given, column }: Placed): Look => {
+    const cell = (): CellInfo => ({ row: setup.index, column, value: valueOf(given), part: partOf(setup) })
+    const isData = setup.part === 'body' && !row.kind
+    const inColumn = !row.widths && !(isStyled(given) && given.isLabel)
+    let look = looks.table[setup.part]
+    const share = (style: GivenCellStyle | undefined, asks: boolean): void => {
+      if (style) look = looks.shared(look, style)
+      if (asks && style?.cellStyle) look = askStyle(state, look, style, cell)
+    }
+    const stripe = row.stripe ?? (isData ? setup.index - headerRows : undefined)
+    if (isData && inColumn && columnStripes.length > 0) share(columnStripes[column % columnStripes.length], false)
+    if (stripe !== undefined && rowStripes.length > 0) share(rowStripes[stripe % rowStripes.length], false)
+    if (isData && table.cellStyle) look = askStyle(state, look, table, cell)
+    if (inColumn) share(columns[column], isData)
+    if (setup.part === 'header') look = looks.filled(look)
+    for (const style of styles.shared) share(style, true)
+    for (const style of styles.own) look = askStyle(state, relook(state, look, style), style, cell)
+    return isStyled(given) ? relook(state, look, given) : look
+  }
+
+  return (state, band, how) =>
+    placeBand(band, how).map((placed, at) => {
+      const [row = { cells: [] }, index] = [band.rows[at], band.first + at]
+      let column = 0
+      const resolve = (): Band[number] => {
+        const styles = stylesOf(row, index, how.part)
+        const setup = setupOf(state, row, index, how.part, styles, how.name)
+        if (setup.breakBefore && at > 0)
+          fail('argument', 'breakBefore is given for a row that a span reaches into.', 'End the span before it.')
+        const cells = placed.map((one): TableCell => {
+          const { given, rowSpan, colSpan } = one
+          column = one.column
+          const look = lookOf(state, row, setup, styles, one)
+          const own = isStyled(given) ? (given.content ?? '') : String(given ?? '')
+          const content = typeof own === 'function' ? own : spansOf(state, own, look.style)
+          const link = isStyled(given) ? given.link : undefined
+          return {
+            row: setup,
+            column,
+            rowSpan,
+            colSpan,
+            content,
+            value: valueOf(given),
+            look,
+            link,
+            repeats: how.repeats ?? false,
+          }
+        })
+        return { setup, cells }
+      }
+      return within(() => placerOf(row, index, how.name)(column), resolve)
+    })
+}
