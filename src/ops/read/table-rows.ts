@@ -93,7 +93,7 @@ export type GivenCell = GivenContent | typeof LEFT | typeof UP
 
 export const isStyled = (cell: GivenCell): cell is GivenStyledCell => typeof cell === 'object' && cell !== null
 
-const valueOf = (value: unknown): CellValue =>
+export const plainValue = (value: unknown): CellValue =>
   typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint' || value === null
     ? value
     : undefined
@@ -101,11 +101,11 @@ const valueOf = (value: unknown): CellValue =>
 export const cell = (value: unknown): GivenCell => {
   if (isRecord(value) && !isSpan(value)) {
     if ('span' in value) return placeholder(value, 'A placeholder').span === 'left' ? LEFT : UP
-    return { ...styledCell(value), value: valueOf(value.content ?? null) }
+    return { ...styledCell(value), value: plainValue(value.content ?? null) }
   }
   const read = content(value, 'The content')
   if (typeof read !== 'string') return { content: read }
-  return typeof value === 'string' ? read : (valueOf(value) ?? null)
+  return typeof value === 'string' ? read : (plainValue(value) ?? null)
 }
 
 /** A kind of row that has a look of its own: its defaults, and the style of the theme that changes them. */
@@ -122,6 +122,8 @@ export interface GivenRow {
   readonly kind?: RowKind | undefined
   readonly hold?: number
   readonly stripe?: number
+  /** Before it was formatted. */
+  readonly valueIn?: (column: number) => CellValue
   readonly placeOf?: (column: number) => string
 }
 

@@ -1,7 +1,7 @@
 import { callUser, within } from '../../core/errors.js'
-import { HOLD } from '../../layout/table/model.js'
+import { HOLD, type CellValue } from '../../layout/table/model.js'
 import { isArray, isRecord } from '../read/reader.js'
-import { cell, isStyled, rows as readRows, type GivenCell, type GivenRow } from '../read/table-rows.js'
+import { cell, isStyled, plainValue, rows as readRows, type GivenCell, type GivenRow } from '../read/table-rows.js'
 import { cellStyle, orNone, rowStyle } from '../read/table-style.js'
 import { placeIn, showerOf, type Entry, type Field } from './fields.js'
 import type { Place } from './formats.js'
@@ -36,9 +36,7 @@ const recordRows = (given: GivenReport, fields: readonly Field[], { record, inde
     const [ofAll, ofOne] = [given.cellStyle, ofColumn].map((make) =>
       orNone(cellStyle, make && callUser(() => make({ value: values[at], record, row: index, column })), 'cellStyle'),
     )
-    return ofAll || ofOne
-      ? { ...ofAll, ...ofOne, ...(isStyled(own) ? own : { content: String(own ?? ''), value: own }) }
-      : own
+    return ofAll || ofOne ? { ...ofAll, ...ofOne, ...(isStyled(own) ? own : { content: String(own ?? '') }) } : own
   }
   const cells = fields.map((field, column) =>
     within(
@@ -46,6 +44,8 @@ const recordRows = (given: GivenReport, fields: readonly Field[], { record, inde
       () => styled(field.cellAt(at), field, column),
     ),
   )
+
+  const valueIn = (column: number): CellValue => plainValue(fields[column]?.values[at])
 
   const around = (): GivenRow[] => {
     const style = typeof given.rowStyle === 'function' ? orNone(rowStyle, ask(given.rowStyle), 'rowStyle') : undefined
@@ -61,7 +61,7 @@ const recordRows = (given: GivenReport, fields: readonly Field[], { record, inde
     const below = !after ? [] : isRows(after) ? readRows(after, 'Sub-row')(0) : [line(after)]
     return [
       ...(before ? [{ ...line(before), kind: KINDS.subHeading, hold: HOLD.heading, placeOf }] : []),
-      { cells, style, stripe: at, placeOf, hold: below.length > 0 ? HOLD.row : HOLD.none },
+      { cells, style, valueIn, stripe: at, placeOf, hold: below.length > 0 ? HOLD.row : HOLD.none },
       ...below.map((row, number) => ({
         ...row,
         kind: KINDS.subRow,

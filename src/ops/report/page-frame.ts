@@ -86,7 +86,7 @@ export const pageFrame = (options?: PageFrameOptions): Op =>
     const { footer = numbered, logo: hasLogo } = options ?? {}
     const titles: Step = (state) => line('frameSubtitle', subtitle)(line('frameTitle', title)(state))
     const logo = logoOf(options ?? {})
-    const below = toStep(rule({ spaceBefore: '5pt', spaceAfter: 0 }))
+    const below = toStep(rule({ stroke: { gray: 0.6 }, spaceBefore: '5pt', spaceAfter: 0 }))
     const header: Step = (state) =>
       below(
         isRightToLeft(state) ? flowParts(state, logo, undefined, titles) : flowParts(state, titles, undefined, logo),

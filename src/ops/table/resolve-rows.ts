@@ -37,6 +37,9 @@ const valueOf = (given: GivenCell): CellValue => {
   return typeof given === 'symbol' ? undefined : given
 }
 
+const valueIn = (row: GivenRow, { given, column }: Placed): CellValue =>
+  row.valueIn ? row.valueIn(column) : valueOf(given)
+
 /** The styles of a row in their order: first those that it shares with other rows. */
 interface RowStyles {
   readonly shared: readonly GivenRowStyle[]
@@ -109,8 +112,9 @@ export const resolver = (start: State, table: GivenTable, looks: Looks, headerRo
     }
   }
 
-  const lookOf = (state: State, row: GivenRow, setup: RowSetup, styles: RowStyles, { given, column }: Placed): Look => {
-    const cell = (): CellInfo => ({ row: setup.index, column, value: valueOf(given), part: partOf(setup) })
+  const lookOf = (state: State, row: GivenRow, setup: RowSetup, styles: RowStyles, placed: Placed): Look => {
+    const { given, column } = placed
+    const cell = (): CellInfo => ({ row: setup.index, column, value: valueIn(row, placed), part: partOf(setup) })
     const isData = setup.part === 'body' && !row.kind
     const inColumn = !row.widths && !(isStyled(given) && given.isLabel)
     let look = looks.table[setup.part]
@@ -151,7 +155,7 @@ export const resolver = (start: State, table: GivenTable, looks: Looks, headerRo
             rowSpan,
             colSpan,
             content,
-            value: valueOf(given),
+            value: valueIn(row, one),
             look,
             link,
             repeats: how.repeats ?? false,
