@@ -170,7 +170,7 @@ export const blankOf = ({ width, height, margin }, unit = 'pt') => {
 export const FOOTER_ID = 0xffff
 
 /** Each span is drawn in a colour that is its number, so that a reader can tell whose a character is. */
-const colorOf = (id) => `rgb(${id >> 8} ${id & 0xff} 0)`
+export const colorOf = (id) => `rgb(${id >> 8} ${id & 0xff} 0)`
 export const idOf = ([red, green]) => (Math.round(red * 255) << 8) + Math.round(green * 255)
 
 /**
