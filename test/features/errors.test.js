@@ -110,9 +110,9 @@ test('a missing glyph can be replaced, with one warning', (t) => {
 })
 
 const OPERATIONS =
-  'addFont addPage addSection anchor appendDoc bezier bookmark box cell columnBreak columns definitionList ensureRoom float grid heading image keepTogether keepWithNext line lineParts linkArea list ln multiCell onPage onPageBreak paragraph preformatted rect rule seq setAutoPageBreak setBackground setCursor setFallbackFonts setFont setFontSize setFooter setForeground setHeader setMargin setMetadata setStyle setTheme stamp table tableOfContents text verticalText watermark withClip withDoc withStyle withUnit write'
+  'addFont addPage addRows addSection anchor appendDoc bezier bookmark box cell columnBreak columns definitionList endTable ensureRoom float grid heading image keepTogether keepWithNext line lineParts linkArea list ln multiCell onPage onPageBreak pageFrame paragraph preformatted rect report rule seq setAutoPageBreak setBackground setCursor setFallbackFonts setFont setFontSize setFooter setForeground setHeader setMargin setMetadata setStyle setTheme stamp startTable table tableOfContents text verticalText watermark withClip withDoc withStyle withUnit write'
 const KEYS =
-  'x y width height size border padding next columns leading dash fill margin format content text top rise indent tabStops features inline rotate'
+  'x y width height size border padding next columns leading dash fill margin format content text top rise indent tabStops features inline rotate colSpan rowSpan span cells widths headerRows footer stripes continued splitColumns key total groupBy labels title logo'
 
 test('no arguments make an operation throw, or write a file that cannot be read', (t) => {
   const values = [
@@ -143,7 +143,9 @@ test('no arguments make an operation throw, or write a file that cannot be read'
   })
   const call = fc.tuple(fc.constantFrom(...OPERATIONS.split(' ')), fc.array(junk, { maxLength: 2 }))
   for (const [name, args] of fc.sample(call, { seed: 1, numRuns: 9000 })) {
-    const { left, right } = render(pdf[name](...args)(small))
+    // Without an open table, these two would fail before they had anything to do.
+    const open = ['addRows', 'endTable'].includes(name) && pdf.startTable()
+    const { left, right } = render(seq(open, pdf[name](...args))(small))
     t.true(left ? left.kind !== 'internal' : readText(right).length > 0, left?.message)
   }
 })

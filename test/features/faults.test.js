@@ -11,14 +11,16 @@ import {
   keepTogether,
   multiCell,
   paragraph,
+  setCursor,
   setFooter,
   tableOfContents,
   warnings,
   write,
 } from 'foldpdf'
 import { courier, docOf, FONTS, near, pdfOf, times } from '../support/fixtures.js'
-import { numbered, placed, rows, textsIn, tight } from '../support/flow.js'
+import { numbered, placed, rows, textsIn, tight, typed, wordsIn } from '../support/flow.js'
 import { copiedText, readText } from '../support/readers.js'
+import { boxesOf, headed, of, pagesOf, plain, run, tall } from '../support/tables.js'
 
 const linesOf = (bytes) => readText(bytes).flatMap(({ lines }) => lines.map(({ text }) => text))
 
@@ -139,4 +141,33 @@ test('"Page X of Y" in an embedded font has the right figures, and is flush righ
     readText(bytes).map(({ lines }) => lines[0].right),
     times(112, () => 280),
   )
+})
+
+test('a row taller than the page splits under the header, and all its text is there', (t) => {
+  t.deepEqual(pagesOf(headed([[tall('a', 30)]])), [
+    `H ${run('a', 1, 12)}`,
+    `H ${run('a', 13, 24)}`,
+    `H ${run('a', 25, 30)}`,
+  ])
+})
+
+test('with room for the header row only, it moves with the first row of the body', (t) => {
+  t.deepEqual(pagesOf(paragraph('x'), setCursor({ y: 160 }), headed([['a']])), ['x', 'H a'])
+})
+
+test('a token of 300 characters wraps in an automatic column, inside the margins', (t) => {
+  const token = '0123456789'.repeat(30)
+  const [, ...parts] = wordsIn(typed(plain([['id', token]], { columns: of(20, 'auto') })))
+  t.is(parts.map(({ text }) => text).join(''), token)
+  near(t, [Math.min(...parts.map(({ x }) => x)), Math.max(...parts.map(({ right }) => right))], [40, 280])
+})
+
+test('row spans within row spans cross a page break, and nothing passes the bottom margin', (t) => {
+  const spanning = (content, rowSpan, i) => (i % rowSpan === 0 ? [{ content, rowSpan, fill: 'ivory' }] : [])
+  const cells = times(30, (i) => [...spanning('all', 30, i), ...spanning(`b${i / 5 + 1}`, 5, i), `c${i + 1}`])
+  const nested = plain(cells, { columns: of(50, 50, 50), border: 'all' })
+  const words = wordsIn(typed(nested))
+  t.deepEqual(words.map(({ text }) => text).sort(), ['all', ...numbered('b', 6), ...numbered('c', 30)].sort())
+  const bottoms = ['fill', 'stroke'].flatMap((kind) => boxesOf(kind, nested).flat()).map((box) => box[3])
+  t.true(Math.max(...bottoms, ...words.map(({ y }) => y + 3)) <= 180)
 })
