@@ -5,7 +5,7 @@ import { sides } from '../core/geometry.js'
 import { askFacts } from '../core/late.js'
 import type { Length } from '../core/length.js'
 import { operation } from '../core/operation.js'
-import { NO_EXTENT, type State, type Step } from '../core/state.js'
+import { endOpenTable, NO_EXTENT, type State, type Step } from '../core/state.js'
 import { surround } from '../core/style.js'
 import { endBlock, startBlock } from '../layout/flow/blocks.js'
 import { flowBox } from '../layout/flow/box.js'
@@ -28,7 +28,7 @@ const atCursor =
   (state) =>
     state.paragraph
       ? continueParagraph(state, [placeSpan([make(0, -state.style.size)], state.style)])
-      : markPlace(state, make)
+      : markPlace(endOpenTable(state), make)
 
 /**
  * Names the place of the content that follows, for links such as `'#name'` and for `{ pageOf: name }`.
@@ -82,7 +82,8 @@ export const linkArea = (to: LinkTo, area: Readonly<Record<'x' | 'y' | 'width' |
       required(given.width, 'width'),
       required(given.height, 'height'),
     ]
-    return (state) => {
+    return (start) => {
+      const state = endOpenTable(start)
       const rect = {
         x: position(state, x, 'x'),
         y: position(state, y, 'y'),

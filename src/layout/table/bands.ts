@@ -2,7 +2,7 @@ import { down } from '../../core/geometry.js'
 import { EPSILON } from '../../core/length.js'
 import type { State } from '../../core/state.js'
 import { layOutCell, type Content, type Threaded } from './cell-content.js'
-import { sum, type Band, type RowSetup, type TableCell, type TableRow } from './model.js'
+import { sum, verticalAlignOf, type Band, type RowSetup, type TableCell, type TableRow } from './model.js'
 import { leftOfCell, widthOfCell, type Plan } from './plan.js'
 
 /** A cell, or the part of one that is in one region. `x` counts from the table's left edge. */
@@ -44,7 +44,7 @@ export const notesOf = (boxes: readonly Pick<Box, 'content'>[]): number =>
 
 /** Where a tall script has lowered the first baseline of a cell at the top, the others come down with it. */
 const shareBaseline = (boxes: readonly Box[]): readonly Box[] => {
-  const isAtTop = ({ cell }: Box): boolean => cell.look.verticalAlign === 'top'
+  const isAtTop = ({ cell }: Box): boolean => verticalAlignOf(cell) === 'top'
   const headroom = boxes.reduce((most, box) => (isAtTop(box) ? Math.max(most, box.content?.headroom ?? 0) : most), 0)
   if (headroom === 0) return boxes
   return boxes.map((box) => {

@@ -3,7 +3,7 @@ import { fail, within } from '../../core/errors.js'
 import { across, down } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
 import { toArray } from '../../core/log.js'
-import type { Frame, Room, State, Step } from '../../core/state.js'
+import { note, type Frame, type Room, type State, type Step } from '../../core/state.js'
 import type { Align } from '../../core/style.js'
 import { ellipsis } from '../flow/fixed-box.js'
 import { notesOn } from '../flow/lines.js'
@@ -11,7 +11,7 @@ import { flowParagraph } from '../flow/paragraph.js'
 import { adopt, lastFrame, layOutIn, regionOf, type Regions, type Trial } from '../flow/scratch.js'
 import { drawLines } from '../inline/draw-line.js'
 import { layOutLines, leastWidth, measureFor, shapeText } from '../inline/inline.js'
-import { totalHeight, widest } from '../inline/line.js'
+import { textOf, totalHeight, widest, type Line } from '../inline/line.js'
 import { UNBROKEN } from '../inline/room.js'
 import { cutLines, restOfFrames } from './cut-text.js'
 import { drawAtPoint, reachOfPoint, type PointReach } from './decimal-point.js'
@@ -82,20 +82,42 @@ const contentOf = ({ marks, extent }: Frame, rest?: string): Content => ({
 export const measureCell = (state: State, cell: TableCell): Threaded<WidthRange> => {
   const { content, look } = cell
   const padding = across(look.padding)
+  const ellipsisRoom = cell.row.height && look.rotate === 0 ? look.style.size : 0
   if (typeof content !== 'function' && look.rotate === 0) {
     const text = inCell(cell, () => shapeText(state, content))
     const lines = layOutLines(text, UNBROKEN)
-    const greatest = widest(lines)
+    const greatest = widest(lines) + (lines.length > 1 ? ellipsisRoom : 0)
     const least = Math.min(leastWidth(text), greatest)
     return [{ least: least + padding, greatest: greatest + padding, point: reachOfPoint(cell, lines) }, state]
   }
   const trial = run(styled(state, cell), cell, { first: regionOf(Infinity, Infinity) })
   const { leastRight, right } = lastFrame(trial).extent
-  return [{ least: Math.min(leastRight, right) + padding, greatest: right + padding }, adopt(state, trial)]
+  return [
+    { least: Math.min(leastRight, right) + padding, greatest: right + ellipsisRoom + padding },
+    adopt(state, trial),
+  ]
 }
 
 export const isEmptyText = ({ content }: TableCell): boolean =>
   typeof content !== 'function' && content.every(({ text }) => text === '')
+
+/** A number, with up to a few letters for its unit. */
+const AMOUNT = /^\P{L}{0,40}(\p{L}{1,3}\P{L}{0,40})?$/u
+
+/** Its parts would be read as other numbers. */
+const breaksNumber = (lines: readonly Line[]): boolean =>
+  lines.some((line, at) => {
+    const [last, next] = [line.pieces.at(-1), lines[at + 1]?.pieces[0]]
+    return last?.after === 'emergency' && /\d[.,]?\n[.,]?\d/.test(`${last.source}\n${next?.source ?? ''}`)
+  }) && AMOUNT.test(lines.map(textOf).join(''))
+
+const brokenNumber = (state: State, cell: TableCell): Mark =>
+  note(
+    state,
+    'overflow',
+    `Column ${(cell.origin ?? cell).column} is too narrow for a number, which is broken across lines.`,
+    'Give it a greater width or a min, or let the table go on with splitColumns.',
+  )
 
 /** The height of a cell, if it is not that of its content. */
 export type Limit = number | 'line' | undefined
@@ -138,7 +160,12 @@ export const layOutCell = (
   const { content, look } = cell
   const inner = innerWidth(cell, width)
   if (typeof content === 'function' || look.rotate !== 0)
-    return layOutStep(state, cell, inner, innerHeight(cell, limit))
+    return layOutStep(
+      state,
+      cell,
+      inner,
+      Math.min(innerHeight(cell, limit), typeof limit === 'number' ? limit : Infinity),
+    )
   const align = alignOf(cell)
   const text = inCell(cell, () => shapeText(state, content))
   const all = layOutLines(text, measureFor(inner, align))
@@ -148,6 +175,7 @@ export const layOutCell = (
   const point = look.align === 'decimal' ? pointOf(cell) : 0
   const draw: Content['draw'] = (x, y, into) => {
     for (const note of notesOn(state, text, lines, inner)) into.push(note)
+    if (lines.length > 1 && breaksNumber(lines)) into.push(brokenNumber(state, cell))
     if (point > 0) drawAtPoint(cell, lines, { x, y, width: inner }, point, into)
     else drawLines(lines, x, y, inner, align, into)
   }

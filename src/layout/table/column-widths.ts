@@ -83,10 +83,14 @@ const checkRoom = (columns: readonly Sized[], room: number, placeOf: (column: nu
   const past = given.findIndex((width) => (right += width) > room + EPSILON)
   fail(
     'layout',
-    `${placeOf(past < 0 ? starved : past)}: The fixed and minimum widths of the columns take ${showPoints(sum(given))}, and the table has ${showPoints(room)}.`,
+    `${placeOf(past < 0 ? starved : past)}: The fixed and minimum widths of the columns take ${showPoints(sum(given))}, and the table has ${showPoints(room)}${past < 0 ? ', which leaves none for this one' : ''}.`,
     "Make them narrower, use fractions such as '2fr', or let the table go on with splitColumns.",
   )
 }
+
+/** As shares of the table's width. */
+const MOST = 0.5
+const EASED = 0.25
 
 /**
  * Fixed columns get their width, and automatic ones what their content asks for. When room is short, the widest
@@ -104,10 +108,20 @@ export const columnWidths = (
       room,
     )
   const least = columns.map((column) => column.least)
+  // A word that takes most of the table is broken before the other columns give up their lines.
+  const eased = columns.map(({ width, min, least }) =>
+    width.kind !== 'fixed' && least > room * MOST ? Math.max(min, room * EASED) : least,
+  )
+  const floors = sum(least) > room ? eased : least
+  // Prose in a column without a width does not starve the fractions.
+  const hasProse = columns.some(
+    ({ width, greatest }) => width.kind === 'auto' && width.stretches && greatest > room * MOST,
+  )
+  const asks = ({ kind }: ColumnWidth): boolean => kind === 'auto' || (kind === 'fraction' && hasProse)
   const asked =
-    sum(least) > room
+    sum(floors) > room
       ? after(least, ({ width, min }, high) => width.kind !== 'fixed' && { weight: 1, low: min, high })
-      : after(least, ({ width, greatest }, low) => width.kind === 'auto' && { weight: 1, low, high: greatest })
+      : after(floors, ({ width, greatest }, low) => asks(width) && { weight: 1, low, high: greatest })
   const ample = after(asked, ({ width, ample }, low) => width.kind === 'auto' && { weight: ample, low, high: ample })
   const hasFractions = columns.some(({ width }) => width.kind === 'fraction')
   return after(ample, ({ width, min, max }, points) => {

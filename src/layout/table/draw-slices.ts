@@ -8,7 +8,7 @@ import { marksAt } from '../flow/regions.js'
 import { adopt, lastFrame, layOutIn, regionOf } from '../flow/scratch.js'
 import type { Slice } from './bands.js'
 import { inCell, type Threaded } from './cell-content.js'
-import { ROLES, type TablePart } from './model.js'
+import { ROLES, verticalAlignOf, type TablePart } from './model.js'
 import type { Plan } from './plan.js'
 import { drawRules } from './rules.js'
 import { tile, type Tile } from './tiles.js'
@@ -66,13 +66,14 @@ const isCopied = ({ kind }: Mark): boolean => kind !== 'anchor' && kind !== 'boo
 
 const drawContent = (one: Tile, into: Mark[]): void => {
   const { cell, content, whole } = one.box
-  const { padding, verticalAlign } = cell.look
+  const { padding } = cell.look
   if (cell.row.part !== 'aside') into.push(cellOp(one, cell.row.part))
   if (cell.link) into.push(linkOp(one, cell.link))
   if (!content) return
   const spare = whole ? one.height - down(padding) - content.height : 0
   // Where the row is too low, the padding above and below gives way in proportion.
-  const share = spare < -EPSILON ? (padding.top + EPSILON) / (down(padding) + 2 * EPSILON) : SHARE_ABOVE[verticalAlign]
+  const share =
+    spare < -EPSILON ? (padding.top + EPSILON) / (down(padding) + 2 * EPSILON) : SHARE_ABOVE[verticalAlignOf(cell)]
   const marks = cell.repeats ? [] : into
   content.draw(one.x + padding.left, one.y + padding.top + Math.max(spare, -down(padding)) * share, marks)
   if (cell.repeats) for (const mark of marks.filter(isCopied)) into.push(mark)

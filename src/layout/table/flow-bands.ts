@@ -72,34 +72,61 @@ const flowChain = (leg: Leg, chain: Chain, isLast: boolean): Leg => {
   )
 }
 
-/** A table on its way. The last chain waits, since the next band may join it, and the last one needs room for the foot. */
+/** A table on its way. */
 export interface Progress {
   readonly leg: Leg
+  /** Chains that the leg has room for only if the table ends with it, and so needs no foot that says it goes on. */
+  readonly doubtful: readonly Chain[]
+  /** The last chain, which the next band may join. */
   readonly waiting: Log<Band>
 }
 
-export const startWith = (leg: Leg): Progress => ({ leg, waiting: emptyLog })
+export const startWith = (leg: Leg): Progress => ({ leg, doubtful: [], waiting: emptyLog })
 
 const asksForBreak = (band: Band): boolean => band[0]?.setup.breakBefore === true
 
-const flush = ({ leg, waiting }: Progress, isLast: boolean): Leg => {
-  if (waiting.size === 0) return leg
-  const chain = waiting.size === 1 ? waiting.items : toArray(waiting)
-  const breaks = leg.hasRows && chain.some(asksForBreak) && canBreak(leg) && roomLeft(leg.state) < Infinity
-  return flowChain(breaks ? nextLeg(leg, leg.plan.table.leastRow) : leg, chain, isLast)
+/** More than stand in the room of any foot. */
+const MOST_DOUBTFUL = 50
+
+type Placed = Omit<Progress, 'waiting'>
+
+const place = ({ leg, doubtful }: Placed, chain: Chain, isLast: boolean): Placed => {
+  const asks = chain.some(asksForBreak)
+  if (leg.foot && !asks && doubtful.length < MOST_DOUBTFUL) {
+    const laid = layOutBands(leg.state, leg.plan, doubtful.flat().concat(chain), roomIn(leg, 0))
+    const longer = (isLast || doubtful.length === 0) && adding(leg, laid, isLast)
+    if (longer) return { leg: longer, doubtful: [] }
+    if (!isLast && holds(leg, laid)) return { leg, doubtful: [...doubtful, chain] }
+  }
+  const [first] = doubtful
+  if (first) {
+    // The table goes on after all, so the first of them moves or splits.
+    const moved: Placed = { leg: flowChain(leg, first, false), doubtful: [] }
+    return place(
+      doubtful.slice(1).reduce((next, one) => place(next, one, false), moved),
+      chain,
+      isLast,
+    )
+  }
+  const breaks = asks && leg.hasRows && canBreak(leg) && roomLeft(leg.state) < Infinity
+  return { leg: flowChain(breaks ? nextLeg(leg, leg.plan.table.leastRow) : leg, chain, isLast), doubtful }
+}
+
+const flush = (progress: Progress, isLast: boolean): Placed => {
+  const { waiting } = progress
+  return waiting.size === 0 ? progress : place(progress, waiting.size === 1 ? waiting.items : toArray(waiting), isLast)
 }
 
 export const addBand = (progress: Progress, band: Band): Progress => {
   const hold = holdOf(progress.waiting.items[0])
   const joins = asksForBreak(band) ? hold === HOLD.heading : hold > HOLD.none
-  return joins
-    ? { leg: progress.leg, waiting: append(progress.waiting, [band]) }
-    : { leg: flush(progress, false), waiting: append(emptyLog, [band]) }
+  const { leg, doubtful } = joins ? progress : flush(progress, false)
+  return { leg, doubtful, waiting: append(joins ? progress.waiting : emptyLog, [band]) }
 }
 
 /** Draws all that is left, with the last foot. One that no region holds goes on as rows do. */
 export const finishBands = (progress: Progress): State => {
-  const leg = flush(progress, true)
+  const { leg } = flush(progress, true)
   const foot = footOf(leg, leg.to, true)
   if (foot.slices.length === 0) return leg.hasRows ? drawLeg(leg, foot) : leg.state
   if (holds(leg, foot) || !canBreak(leg)) return drawLeg(leg, foot)

@@ -30,8 +30,8 @@ export const beginTable = (state: State, table: Table, sample: Bands): Progress 
   startWith(firstLeg(startBlock(state, table.spaceBefore), table, sample))
 
 /** `progress` goes on from `state`, in which nothing has been drawn since. */
-export const continueTable = ({ leg, waiting }: Progress, state: State, bands: Iterable<Band>): Progress =>
-  addAll({ leg: { ...leg, state }, waiting }, bands)
+export const continueTable = (progress: Progress, state: State, bands: Iterable<Band>): Progress =>
+  addAll({ ...progress, leg: { ...progress.leg, state } }, bands)
 
 export const finishTable = (progress: Progress): State =>
   endBlock(finishBands(progress), progress.leg.plan.table.spaceAfter)
@@ -44,7 +44,12 @@ const flowPanels = (start: State, panels: readonly Panel[], measured: number): S
     const below = (): State => ({ ...before, cursor: cursorAt(x, y + table.leastRow) })
     const state = at === 0 ? before : breaks ? breakRegion(before, { height: table.leastRow }) : below()
     const sample = bands.filter(([row]) => (row?.setup.index ?? 0) < measured)
-    return finishBands(addAll(startWith(firstLeg(state, table, () => sample)), bands))
+    return finishBands(
+      addAll(startWith(firstLeg(state, table, () => sample)), [
+        ...(at > 0 ? table.note(state, 'above') : []),
+        ...bands,
+      ]),
+    )
   }, start)
 
 /** `sample` has the first `measured` rows, which decide the automatic widths. */

@@ -60,6 +60,7 @@ const flowCells = (state: State, rows: readonly (readonly TableCell[])[], count:
       leastRow: state.style.size,
       top: () => [],
       foot: () => [],
+      note: () => [],
       samples: () => [],
       keyColumns: undefined,
     },

@@ -106,10 +106,11 @@ export const lengthen = (leg: Leg, more: number): Leg => {
   return { ...leg, slices: append(before, slices), height: leg.height + more }
 }
 
-export const footBands = (leg: Leg, to: number, isLast: boolean): readonly Band[] =>
-  !leg.course.isEnding && (isLast || leg.foot !== undefined)
-    ? leg.plan.table.foot(leg.state, stretchOf(leg, to), isLast)
-    : []
+export const footBands = (leg: Leg, to: number, isLast: boolean): readonly Band[] => {
+  const { course, state, plan, foot } = leg
+  if (course.isEnding || (!isLast && foot === undefined)) return []
+  return plan.table.foot(state, stretchOf(leg, to), isLast).concat(isLast ? [] : plan.table.note(state, 'below'))
+}
 
 /** What would end the leg if the rows before `to` had begun. */
 export const footOf = (leg: Leg, to: number, isLast: boolean): Laid =>
@@ -120,10 +121,12 @@ export const holds = (leg: Leg, { height, notes }: Pick<Laid, 'height' | 'notes'
 
 /** What starts the leg after the one that had this stretch. */
 const topOf = ({ course, plan, state }: Leg, before: Stretch | undefined): Laid => {
-  const parts = (before ? plan.table.top(state, before) : []).flatMap((band) => {
-    if (band[0]?.setup.part === 'header') return course.again(plan)(band)
-    return course.isEnding ? [] : layOutBands(state, plan, [band])
-  })
+  const parts = (before ? plan.table.note(state, 'above').concat(plan.table.top(state, before)) : []).flatMap(
+    (band) => {
+      if (band[0]?.setup.part === 'header') return course.again(plan)(band)
+      return course.isEnding ? [] : layOutBands(state, plan, [band])
+    },
+  )
   return {
     slices: parts.flatMap(({ slices }) => slices),
     height: parts.reduce((total, { height }) => total + height, 0),
@@ -158,7 +161,7 @@ export const firstLeg = (state: State, table: Table, sample: Bands): Leg =>
 const notRepeated = (state: State, part: 'header' | 'footer'): State =>
   overflow(
     state,
-    `The ${part} of the table leaves no room for a row, so it is not repeated.`,
+    `The ${part} of the table, with any totals and notes, leaves no room for a row, so it is not repeated.`,
     `Make the ${part} lower, or the page higher.`,
   )
 
@@ -179,7 +182,12 @@ export const drawLeg = (leg: Leg, foot: Laid): State => {
   return draw(state, marks, reach(x + plan.width, bottom), cursorAt(x, bottom))
 }
 
-export const canBreak = ({ state, hasRows }: Leg): boolean => (hasRows ? nextRoom(state) > 0 : breakHelps(state))
+const isOnBlankPage = ({ container, marks, cursor, region }: State): boolean =>
+  container.kind === 'pages' && marks.size === 0 && cursor.y < region.top + EPSILON
+
+/** A table can split, so it leaves no page blank for a larger one, nor a region that it has opened itself. */
+export const canBreak = ({ state, hasRows, before }: Leg): boolean =>
+  hasRows ? nextRoom(state) > 0 : !before && !isOnBlankPage(state) && breakHelps(state)
 
 /** Draws the leg, and starts the next in a region that has room for rows of this height, if there is one. */
 export const nextLeg = (leg: Leg, height: number): Leg => {

@@ -15,7 +15,7 @@ export interface Look {
   readonly style: Style
   readonly align: Align | 'decimal'
   readonly decimal: string
-  readonly verticalAlign: VerticalAlign
+  readonly verticalAlign: VerticalAlign | undefined
   readonly padding: Sides<number>
   readonly fill: Ink | undefined
   /** `false` is no line, and `undefined` leaves the side to the table's rules. */
@@ -30,7 +30,7 @@ export const plainLook = (style: Style): Look => ({
   style,
   align: 'start',
   decimal: '.',
-  verticalAlign: 'top',
+  verticalAlign: undefined,
   padding: sides(0),
   fill: undefined,
   borders: sides(undefined),
@@ -153,6 +153,8 @@ export interface Table extends Spacing {
   readonly top: (state: State, stretch: Stretch) => readonly Band[]
   /** What ends the region that has this stretch. */
   readonly foot: (state: State, stretch: Stretch, isLast: boolean) => readonly Band[]
+  /** What says that the table goes on, or has gone on. */
+  readonly note: (state: State, where: 'below' | 'above') => readonly Band[]
   /** Bands like those of `top` and `foot`, which the columns must be wide enough for. */
   readonly samples: (state: State) => readonly Band[]
   /** If it is a number, columns that do not fit go on in further regions, each time after so many of the first. */
@@ -161,6 +163,10 @@ export interface Table extends Spacing {
 
 /** The bands of a table. They are made as they are asked for, so that a long table never holds them all. */
 export type Bands = () => Iterable<Band>
+
+/** A rotated header stands at the bottom, next to its column. */
+export const verticalAlignOf = ({ look, row }: TableCell): VerticalAlign =>
+  look.verticalAlign ?? (look.rotate !== 0 && row.part === 'header' ? 'bottom' : 'top')
 
 export const ROLES: Readonly<Record<TablePart, CellRole>> = {
   header: 'tableHeader',

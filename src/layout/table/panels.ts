@@ -106,7 +106,10 @@ export const panelsOf = (
         ...table,
         columns: [...fixed, ...columns.slice(cuts[panel], to).map(fitted)],
         top: (from, stretch) => own(table.top(from, stretch)),
-        foot: (from, stretch, isLast) => own(table.foot(from, stretch, isLast)),
+        foot: (from, stretch, isLast) => [
+          ...own(table.foot(from, stretch, isLast)),
+          ...(isLast && to < columns.length ? table.note(from, 'below') : []),
+        ],
         samples: (from) => own(table.samples(from)),
       },
     }

@@ -239,7 +239,11 @@ const flowRow = (
     ? [slice.boxes.map(({ cell, content }) => begin(leg, cell, content ? [content] : [])), laidOut]
     : splitCells(leg, slice, isWhole, outlook)
   const late = open.filter(({ parts }) => parts.length > 1 && parts[0]?.height === 0)
-  if (moves && late.length > 0 && open.every(({ cell, parts }) => !parts[0]?.height || isEmptyText(cell)))
+  if (
+    moves &&
+    late.length > 0 &&
+    (!setup.splits || open.every(({ cell, parts }) => !parts[0]?.height || isEmptyText(cell)))
+  )
     return move(
       Math.max(
         ...late.map((one) => heightOfBox(partOf({ ...one, at: one.parts.findIndex(({ height }) => height > 0) }))),

@@ -22,7 +22,7 @@ import {
 } from './reader.js'
 import { CELL_STYLE, ROW_STYLE, type CellStyle, type GivenRowStyle, type RowStyle } from './table-style.js'
 
-export type CellContent = FlowContent | readonly Op[] | bigint | null | undefined
+export type CellContent = FlowContent | readonly Op[] | bigint | false | null | undefined
 
 export interface StyledCell extends CellStyle {
   readonly content?: CellContent
@@ -60,10 +60,10 @@ export const columnWidth = (value: unknown, name: string, others = ''): Track =>
 }
 
 const content: Reader<GivenText | Step> = (value, name) => {
-  if (value === null || value === undefined) return ''
+  if (value === null || value === undefined || value === false) return ''
   if (!isArray(value)) {
     if (typeof value === 'function') return stepOf(value, name)
-    return hasFootnotes(value) ? flowContent(value, name).step : textContent(value, name)
+    return typeof value === 'object' && hasFootnotes(value) ? flowContent(value, name).step : textContent(value, name)
   }
   const isBlock = (one: unknown): boolean => typeof one === 'function' || isArray(one)
   if (hasFootnotes(value) || value.some(isBlock)) return flowContent(value, name).step
@@ -99,7 +99,7 @@ export const plainValue = (value: unknown): CellValue =>
     : undefined
 
 export const cell = (value: unknown): GivenCell => {
-  if (isRecord(value) && !isSpan(value)) {
+  if (typeof value === 'object' && isRecord(value) && !isSpan(value)) {
     if ('span' in value) return placeholder(value, 'A placeholder').span === 'left' ? LEFT : UP
     return { ...styledCell(value), value: plainValue(value.content ?? null) }
   }

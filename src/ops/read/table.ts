@@ -8,7 +8,7 @@ import { length, size } from './lengths.js'
 import type { BorderStyle } from './paint.js'
 import { arrayOf, boolean, callback, fields, integerIn, isRecord, refuse, type Fields, type Reader } from './reader.js'
 import { sideAlign } from './style.js'
-import { columnWidth, MOST_COLUMNS, rows, type ColumnWidth, type Row } from './table-rows.js'
+import { columnWidth, MOST_COLUMNS, placeOf, rows, type ColumnWidth, type Row } from './table-rows.js'
 import {
   partBorder,
   rowStyle,
@@ -100,6 +100,8 @@ const splitColumns: Reader<number | undefined> = (value, name) => {
 const styleOfRows: Reader<GivenRowStyle | ((...args: unknown[]) => unknown)> = (value, name) =>
   typeof value === 'function' ? callback(value, name, 'a function') : rowStyle(value, name)
 
+const FOOTER = 'Footer row'
+
 /** What tables and reports have in common. */
 export const TABLE = {
   width: size,
@@ -108,7 +110,11 @@ export const TABLE = {
   rowGap: length,
   repeatHeader: boolean,
   headerStyle: rowStyle,
-  footer: (value: unknown) => rows(value, 'Footer row')(0),
+  footer: (value: unknown) =>
+    rows(
+      value,
+      FOOTER,
+    )(0).map((row, index) => ({ ...row, placeOf: (column: number) => placeOf(index, column, FOOTER) })),
   repeatFooter: boolean,
   footerStyle: rowStyle,
   rowStyle: styleOfRows,

@@ -3,9 +3,8 @@ import { HOLD, type CellValue } from '../../layout/table/model.js'
 import { isArray, isRecord } from '../read/reader.js'
 import { cell, isStyled, plainValue, rows as readRows, type GivenCell, type GivenRow } from '../read/table-rows.js'
 import { cellStyle, orNone, rowStyle } from '../read/table-style.js'
-import { placeIn, showerOf, type Entry, type Field } from './fields.js'
-import type { Place } from './formats.js'
-import type { Group } from './groups.js'
+import { placeIn, type Entry, type Field } from './fields.js'
+import type { Group, Level } from './groups.js'
 import { groupKinds, hasTotals, KINDS, label, totalRows } from './lines.js'
 import type { GivenReport } from './options.js'
 
@@ -66,7 +65,7 @@ const recordRows = (given: GivenReport, fields: readonly Field[], { record, inde
         ...row,
         kind: KINDS.subRow,
         stripe: at,
-        placeOf,
+        placeOf: (column: number) => `Row ${index}, sub-row ${number}, column ${column}`,
         hold: number < below.length - 1 ? HOLD.row : HOLD.none,
       })),
     ]
@@ -83,9 +82,9 @@ export const bodyOf = (
   fields: readonly Field[],
   entries: readonly Entry[],
   groups: readonly Group[],
-  place: Place,
+  groupBy: readonly Level[],
 ): BodyRow[] => {
-  const { groupBy = [], labels = {} } = given
+  const { labels = {} } = given
   const all: BodyRow[] = []
   let records = 0
   const add = (rows: readonly GivenRow[], titles?: Titles): void => {
@@ -103,10 +102,7 @@ export const bodyOf = (
       add(rows.slice(own), titles)
     }
   }
-  const levels = groupBy.map((grouping, level) => {
-    const column = fields.find((field) => field.given.key === grouping.by)?.given
-    return { ...grouping, kinds: groupKinds(level), show: showerOf(column ?? {}, place) }
-  })
+  const levels = groupBy.map((grouping, level) => ({ ...grouping, kinds: groupKinds(level) }))
 
   const addGroup = ({ value, from, to, inner }: Group, level: number, outer?: Titles): void => {
     const own = levels[level]

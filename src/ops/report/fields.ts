@@ -4,7 +4,7 @@ import { Image } from '../../core/image.js'
 import { parseImage } from '../../assets/images/load-image.js'
 import { image, isImage } from '../image.js'
 import { cell, type GivenCell } from '../read/table-rows.js'
-import { exactOf, rounded, textOf, withoutNoise } from './exact.js'
+import { exactOf, isDecimal, rounded, textOf, withoutNoise } from './exact.js'
 import { amount, dateFormat, isDate, moment, numberFormat, type Amount, type Place } from './formats.js'
 import type { GivenReportColumn } from './options.js'
 import {
@@ -44,7 +44,7 @@ export const placeIn = (row: number, column: number, { key }: GivenReportColumn 
 /** Gives the content that shows a value which is not null. */
 export type Show = (result: Result, record?: unknown) => unknown
 
-export const showerOf = ({ format }: GivenReportColumn, place: Place): Show => {
+export const showerOf = ({ format, round }: GivenReportColumn, place: Place): Show => {
   if (format?.kind === 'function') return ({ value }, record) => callUser(() => format.call(value, record))
   if (format) {
     const show = (format.kind === 'date' ? dateFormat : numberFormat)(format.options, format.name, place)
@@ -52,6 +52,7 @@ export const showerOf = ({ format }: GivenReportColumn, place: Place): Show => {
   }
   const showDate = once(() => dateFormat({ dateStyle: 'medium' }, 'format', place))
   return ({ value, exact }) => {
+    if (round !== undefined) return textOf(rounded(exact ?? exactOf(amount(value)), round))
     if (exact) return textOf(exact)
     if (isDate(value)) return showDate()(value)
     return typeof value === 'boolean' ? String(value) : typeof value === 'number' ? withoutNoise(value) : value
@@ -78,8 +79,13 @@ export const fieldOf = (
       () => entries.map((entry, at) => make(((row = entry.index), entry), at)),
     )
   }
+  const isTyped =
+    (format !== undefined && format.kind !== 'function') ||
+    typeof kind === 'string' ||
+    (round ?? runningFrom) !== undefined
   const own = each(({ record, index }, at): unknown => {
     const value = (key !== undefined ? record[key] : compute ? callUser(() => compute(record, index)) : at + 1) ?? null
+    if (value === '' && isTyped) return null
     if (isDate(value)) return new Date(value.getTime())
     return round === undefined || value === null ? value : roundTo(amount(value), round)
   })
@@ -130,7 +136,8 @@ export const fieldOf = (
         kind === 'sum' ||
         kind === 'mean' ||
         typeof first === 'number' ||
-        typeof first === 'bigint'),
+        typeof first === 'bigint' ||
+        (typeof first === 'string' && first.includes('.') && isDecimal(first))),
     cellAt: (at) => {
       const result = balance?.(0, at + 1) ?? { value: values[at] }
       return cellOf(isEmpty(result) ? ifEmpty : show(result, entries[at]?.record))

@@ -95,8 +95,9 @@ export const moment = (value: unknown): Moment => {
   )
 }
 
+/** What is rounded to zero has no minus sign. */
 export const numberFormat = (options: object, name: string, { locale }: Place): ((value: unknown) => string) => {
-  const formatter = intl(name, () => new Intl.NumberFormat(locale, options))
+  const formatter = intl(name, () => new Intl.NumberFormat(locale, { signDisplay: 'negative', ...options }))
   return (value) => formatter.format(amount(value))
 }
 

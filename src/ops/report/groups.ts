@@ -1,6 +1,6 @@
 import { callUser, within } from '../../core/errors.js'
 import { refuse } from '../read/reader.js'
-import type { Entry } from './fields.js'
+import type { Entry, Show } from './fields.js'
 import { isDate } from './formats.js'
 import type { GivenGrouping } from './options.js'
 
@@ -10,6 +10,21 @@ export interface Group {
   readonly from: number
   readonly to: number
   readonly inner: readonly Group[]
+}
+
+/** A way to group, and how its values are shown. */
+export interface Level extends GivenGrouping {
+  readonly show: Show
+}
+
+/** The dates of a field that are shown alike are one group. */
+const dateKey = ({ show, by }: Level, value: Date, { record, index }: Entry): unknown => {
+  if (typeof by !== 'string') return value.getTime()
+  const shown = within(
+    () => `Row ${index}`,
+    () => show({ value }, record),
+  )
+  return typeof shown === 'string' ? shown : value.getTime()
 }
 
 const valueOf = ({ by }: GivenGrouping, { record, index }: Entry): unknown =>
@@ -25,10 +40,10 @@ const valueOf = ({ by }: GivenGrouping, { record, index }: Entry): unknown =>
 /** Brings the records of each group together. Groups, and the records in them, keep the order in which they first come. */
 export const groupsOf = (
   entries: readonly Entry[],
-  levels: readonly GivenGrouping[],
+  levels: readonly Level[],
 ): { entries: Entry[]; groups: Group[] } => {
   const ordered: Entry[] = []
-  const part = (some: readonly Entry[], [level, ...deeper]: readonly GivenGrouping[]): Group[] => {
+  const part = (some: readonly Entry[], [level, ...deeper]: readonly Level[]): Group[] => {
     if (!level) {
       for (const entry of some) ordered.push(entry)
       return []
@@ -36,7 +51,7 @@ export const groupsOf = (
     const found = new Map<unknown, { readonly value: unknown; readonly members: Entry[] }>()
     for (const entry of some) {
       const value = valueOf(level, entry)
-      const key = isDate(value) ? value.getTime() : value
+      const key = isDate(value) ? dateKey(level, value, entry) : value
       if (!found.get(key)?.members.push(entry)) found.set(key, { value, members: [entry] })
     }
     return Array.from(found.values(), ({ value, members }) => {

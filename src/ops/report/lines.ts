@@ -65,14 +65,20 @@ export interface Line {
 export const totalRows = (fields: readonly Field[], { kind, scope, from, to, ...line }: Line): GivenRow[] => {
   const placeOf = (column: number): string => `A line of totals, column ${column}`
   const shown = fields.map((field) => shows(field, scope))
-  const start = shown.indexOf(false)
+  const free = fields.findIndex(({ given }, column) => !shown[column] && !given.rowNumber)
+  // Row numbers are too narrow for a label by themselves.
+  const start = free < 0 ? free : shown.lastIndexOf(true, free) + 1
   const end = shown.includes(true, start) ? shown.indexOf(true, start) : fields.length
   const cells = fields.flatMap(({ total }, column): GivenCell[] =>
     within(
       () => placeOf(column),
       () => {
         if (total && shown[column]) return [total(from, to)]
-        return column === start ? [label(line.label, end - start)] : column < end ? [] : [null]
+        return column === start
+          ? [label(line.label, end - start)]
+          : start >= 0 && column > start && column < end
+            ? []
+            : [null]
       },
     ),
   )

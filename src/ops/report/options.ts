@@ -71,20 +71,23 @@ export type ReportColumn<R> =
   | (ColumnOf<number, R> & { readonly key?: never; readonly value?: never; readonly rowNumber: true })
 
 type Grouper<R> = Key<R> | ((record: R) => unknown)
-type GroupLabel<R> = false | Loose<[value: unknown, records: R[]], TextContent>
+type GroupLabel<Value, R> = false | Loose<[value: Value, records: R[]], TextContent>
 
-export interface GroupOptions<R> {
-  readonly by: Grouper<R>
+interface GroupOf<Value, R> {
   /** By default the value, in the format of its column. */
-  readonly title?: GroupLabel<R>
+  readonly title?: GroupLabel<Value, R>
   /** The label of its subtotals; `false` leaves them out. */
-  readonly subtotal?: GroupLabel<R>
+  readonly subtotal?: GroupLabel<Value, R>
   /** Whether the title stands again at the top of each page that the group goes on to. */
   readonly repeatTitle?: boolean
   /** Moves a group to the next page rather than split it. */
   readonly keepTogether?: boolean
   readonly breakBefore?: boolean
 }
+
+export type GroupOptions<R> =
+  | { [K in Key<R>]: GroupOf<R[K], R> & { readonly by: K } }[Key<R>]
+  | (GroupOf<unknown, R> & { readonly by: (record: R) => unknown })
 
 export type Grouping<R> = Grouper<R> | GroupOptions<R>
 

@@ -12,7 +12,7 @@ import type { Extras } from '../table/resolve-table.js'
 import { bandsOf } from '../table/spans.js'
 import { drawTable } from '../table/table.js'
 import { bodyOf, type BodyRow, type Titles } from './body.js'
-import { fieldOf, type Entry, type Field } from './fields.js'
+import { fieldOf, showerOf, type Entry, type Field } from './fields.js'
 import { decimalSignOf } from './formats.js'
 import { groupsOf } from './groups.js'
 import { hasTotals, KINDS, totalRows } from './lines.js'
@@ -26,6 +26,8 @@ const entriesOf = (records: unknown): Entry[] =>
     index,
   }))
 
+const withoutDigits = (key: string): string => key.replace(/\d/g, '')
+
 /** The keys that no record has. They may be optional, but one that is nearly that of an unused field is a slip. */
 const missingKeys = ({ columns = [], groupBy = [] }: GivenReport, entries: readonly Entry[]): string[] => {
   const keys = [...columns.map(({ key }) => key), ...groupBy.map(({ by }) => by)].filter(
@@ -35,7 +37,7 @@ const missingKeys = ({ columns = [], groupBy = [] }: GivenReport, entries: reado
   const missing = keys.filter((key) => entries.length > 0 && !entries.some(({ record }) => key in record))
   return missing.filter((key) => {
     if (columns.some((column) => column.key === key && column.ifEmpty)) return false
-    const near = unused.find((known) => isNear(known, key))
+    const near = unused.find((known) => isNear(known, key) && withoutDigits(known) !== withoutDigits(key))
     return (
       near === undefined ||
       fail(
@@ -110,7 +112,12 @@ const tableOf = ({ rowStyle, ...given }: GivenReport, fields: readonly Field[], 
 const checkTotals = ({ pageTotals, carryOver }: GivenReport, fields: readonly Field[]): void => {
   const idle =
     pageTotals && !hasTotals(fields, 'page') ? 'pageTotals' : carryOver && !hasTotals(fields, 'carried') && 'carryOver'
-  if (idle) fail('argument', `${idle} is given, but no column has a total for it.`, "Give a column total: 'sum'.")
+  if (idle)
+    fail(
+      'argument',
+      `${idle} is given, but no column has a total for it.`,
+      "Give a column total: 'sum'. A function is not carried over.",
+    )
 }
 
 /**
@@ -125,14 +132,18 @@ export const report = <R extends object>(records: readonly R[], options: ReportO
     const columns = required(given.columns?.length ? given.columns : undefined, 'columns')
     const missing = missingKeys(given, listed)
     const place = { locale: given.locale ?? 'en-US', timeZone: given.timeZone ?? 'UTC' }
-    const { entries, groups } = groupsOf(listed, given.groupBy ?? [])
+    const levels = (given.groupBy ?? []).map((level) => ({
+      ...level,
+      show: showerOf(columns.find(({ key }) => key === level.by) ?? {}, place),
+    }))
+    const { entries, groups } = groupsOf(listed, levels)
     // The totals of a page are asked for later, when the caller may have changed the records.
     const copies = once(() =>
       entries.map(({ record }) => (Object.getPrototypeOf(record) === Object.prototype ? { ...record } : record)),
     )
     const fields = columns.map((column, index) => fieldOf(column, index, entries, copies, place))
     checkTotals(given, fields)
-    const body = bodyOf(given, fields, entries, groups, place)
+    const body = bodyOf(given, fields, entries, groups, levels)
     const bands = bandsOf(body.map(({ row }) => row))
     const draw = drawTable(
       tableOf(given, fields, decimalSignOf(place)),

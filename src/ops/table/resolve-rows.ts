@@ -46,7 +46,7 @@ interface RowStyles {
   readonly own: readonly GivenRowStyle[]
 }
 
-const NO_STYLES: readonly GivenRowStyle[] = []
+const NO_STYLES: RowStyles = { shared: [], own: [] }
 
 const setupOf = (
   state: State,
@@ -54,16 +54,16 @@ const setupOf = (
   index: number,
   part: RowSetup['part'],
   { shared, own }: RowStyles,
-  name: string | undefined,
+  base: GivenRowStyle,
 ): RowSetup => {
-  const { height, minHeight, keepWithNext, keepTogether, breakBefore } = shared
-    .concat(own)
-    .reduce<GivenRowStyle>((all, style) => ({ ...all, ...style }), {})
+  let all = base
+  for (const styles of [shared, own]) for (const style of styles) all = { ...all, ...themed(state, undefined, style) }
+  const { height, minHeight, keepWithNext, keepTogether, breakBefore } = all
   const hold = part === 'header' ? HOLD.heading : keepWithNext ? HOLD.row : HOLD.none
   return {
     index,
     part,
-    placeOf: placerOf(row, index, name),
+    placeOf: placerOf(row, index),
     height: height === 'line' ? height : pointsOr(state, height, 'y', undefined),
     minHeight: pointsOr(state, minHeight, 'y', 0),
     columns: row.widths?.map((track) => ({ width: widthOf(state, track), min: 0, max: Infinity })),
@@ -83,12 +83,16 @@ export type Resolve = (state: State, band: GivenBand, how: Resolving) => Band
 /** Settles the styles of rows in the order table, column, row, cell. `headerRows` tells where the stripes start. */
 export const resolver = (start: State, table: GivenTable, looks: Looks, headerRows: number): Resolve => {
   const { columns = [], stripes: { rows: rowStripes = [], columns: columnStripes = [] } = {} } = table
+  // Of the keys for rows, a table has only those that its theme gives it.
+  const { minHeight }: GivenRowStyle = table
+  const ofTheme: GivenRowStyle = minHeight === undefined ? {} : { minHeight }
   const ofKind = cachedWeakly(({ name, defaults }: RowKind): GivenRowStyle => ({
     ...defaults,
     ...themed<GivenRowStyle>(start, name, {}),
   }))
 
   const stylesOf = (row: GivenRow, index: number, part: RowSetup['part']): RowStyles => {
+    if (part === 'body' && !row.kind && !table.rowStyle && !row.style) return NO_STYLES
     const kinds = [KINDS[part], row.kind]
     const given = {
       header: table.headerStyle,
@@ -96,7 +100,6 @@ export const resolver = (start: State, table: GivenTable, looks: Looks, headerRo
       footer: table.footerStyle,
       aside: undefined,
     }[part]
-    if (!kinds[0] && !row.kind && !given && !row.style) return { shared: NO_STYLES, own: NO_STYLES }
     const asked =
       typeof given === 'function'
         ? orNone(
@@ -133,19 +136,26 @@ export const resolver = (start: State, table: GivenTable, looks: Looks, headerRo
     return isStyled(given) ? relook(state, look, given) : look
   }
 
+  // Most cells look as their column does.
+  const isPlain = !table.cellStyle && rowStripes.length + columnStripes.length === 0
+  const plainLooks = columns.map((column) =>
+    isPlain && !column.cellStyle ? looks.shared(looks.table.body, column) : undefined,
+  )
+
   return (state, band, how) =>
     placeBand(band, how).map((placed, at) => {
       const [row = { cells: [] }, index] = [band.rows[at], band.first + at]
       let column = 0
       const resolve = (): Band[number] => {
         const styles = stylesOf(row, index, how.part)
-        const setup = setupOf(state, row, index, how.part, styles, how.name)
+        const setup = setupOf(state, row, index, how.part, styles, how.part === 'aside' ? {} : ofTheme)
         if (setup.breakBefore && at > 0)
           fail('argument', 'breakBefore is given for a row that a span reaches into.', 'End the span before it.')
         const cells = placed.map((one): TableCell => {
           const { given, rowSpan, colSpan } = one
           column = one.column
-          const look = lookOf(state, row, setup, styles, one)
+          const plain = styles === NO_STYLES && !row.widths && !isStyled(given) ? plainLooks[column] : undefined
+          const look = plain ?? lookOf(state, row, setup, styles, one)
           const own = isStyled(given) ? (given.content ?? '') : String(given ?? '')
           const content = typeof own === 'function' ? own : spansOf(state, own, look.style)
           const link = isStyled(given) ? given.link : undefined
@@ -163,6 +173,6 @@ export const resolver = (start: State, table: GivenTable, looks: Looks, headerRo
         })
         return { setup, cells }
       }
-      return within(() => placerOf(row, index, how.name)(column), resolve)
+      return within(() => placerOf(row, index)(column), resolve)
     })
 }

@@ -3,6 +3,7 @@ import { isFraction, toPoints, type Distance } from '../../core/length.js'
 import { unitOf, type State } from '../../core/state.js'
 import {
   heightFor,
+  HOLD,
   type Band,
   type Bands,
   type Stretch,
@@ -105,12 +106,16 @@ export const resolveTable = (
   const aside = (state: State, content: GivenText | undefined): Band[] =>
     content === undefined
       ? []
-      : resolveAll(state, [{ cells: [{ content }], widths: [{ share: 1 }], placeOf: () => 'continued' }], {
-          part: 'aside',
-          repeats: true,
-        })
+      : resolveAll(
+          state,
+          [{ cells: [{ content }], widths: [{ share: 1 }], hold: HOLD.heading, placeOf: () => 'continued' }],
+          {
+            part: 'aside',
+            repeats: true,
+          },
+        )
   const inFooter = (state: State, rows: readonly GivenRow[], repeats: boolean): Band[] =>
-    resolveAll(state, rows, { part: 'footer', name: 'Footer row', repeats })
+    resolveAll(state, rows, { part: 'footer', repeats })
   const bands = (state: State, some: readonly GivenBand[], isSample = false): Bands => {
     const now = since(state)
     const inHeader: Resolving = { part: 'header', count, goesOn: isSample }
@@ -134,15 +139,10 @@ export const resolveTable = (
     rtl: style.typography.direction === 'rtl',
     rules: rulesOf(start, given),
     leastRow: heightFor(looks.table.body, 1),
-    top: (state, stretch) => [
-      ...aside(state, continued.above),
-      ...repeated,
-      ...resolveAll(state, extras.top(stretch), { part: 'body', repeats: true }),
-    ],
-    foot: (state, stretch, isLast) => [
-      ...inFooter(state, [...extras.foot(stretch, isLast), ...(isLast || repeatFooter ? footer : [])], !isLast),
-      ...(isLast ? [] : aside(state, continued.below)),
-    ],
+    top: (state, stretch) => [...repeated, ...resolveAll(state, extras.top(stretch), { part: 'body', repeats: true })],
+    foot: (state, stretch, isLast) =>
+      inFooter(state, [...extras.foot(stretch, isLast), ...(isLast || repeatFooter ? footer : [])], !isLast),
+    note: (state, where) => aside(state, continued[where]),
     samples: (state) => inFooter(state, [...extras.samples, ...footer], true),
     keyColumns: given.splitColumns,
     ...spacing(start, given, 0, SPACE_AFTER * style.size),

@@ -24,7 +24,10 @@ const PRESETS: Readonly<Record<BorderPreset, (edge: TableEdge) => boolean>> = {
   underHeader: ({ kind }) => kind === 'header',
 }
 
-export const rulesOf = (state: State, { rules = 'horizontal', borderStyle = {} }: GivenTable): Rules => {
+export const rulesOf = (
+  state: State,
+  { border, rules = border ? 'none' : 'horizontal', borderStyle = {} }: GivenTable,
+): Rules => {
   const [usual, dark] = [borderStroke(state, borderStyle, RULE), borderStroke(state, borderStyle, DARK_RULE)]
   const strokeFor = ({ kind }: TableEdge): Stroke | undefined => (kind === 'header' || kind === 'footer' ? dark : usual)
   if (typeof rules === 'string') {

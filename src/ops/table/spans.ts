@@ -113,13 +113,13 @@ const placeRow = ({ cells }: GivenRow, row: number, covering: Placed[], refuse: 
 
 type Refuse = (column: number, what: string, hint: string) => never
 
-export const placerOf = ({ placeOf: own }: GivenRow, index: number, name?: string): ((column: number) => string) =>
-  own ?? ((column) => placeOf(index, column, name))
+export const placerOf = ({ placeOf: own }: GivenRow, index: number): ((column: number) => string) =>
+  own ?? ((column) => placeOf(index, column))
 
 const refuser =
-  (row: GivenRow, index: number, name?: string): Refuse =>
+  (row: GivenRow, index: number): Refuse =>
   (column, what, hint) =>
-    fail('argument', `${placerOf(row, index, name)(column)}: ${what}`, hint)
+    fail('argument', `${placerOf(row, index)(column)}: ${what}`, hint)
 
 const checkOwnWidths = ({ cells, widths }: GivenRow, rowCount: number, refuse: Refuse): void => {
   const spanning = cells.findIndex((cell) => cell === LEFT || cell === UP || colSpanOf(cell) > 1)
@@ -144,7 +144,7 @@ const checkEdge = (placed: readonly Placed[], count: number, refuse: Refuse): vo
   refuse(
     past.column,
     `The row covers ${last.column + last.colSpan} columns, but there are only ${count}.`,
-    'List every column, with {} for one that needs no options, and leave out the cells that spans cover.',
+    'Leave out the cells that spans cover, or list more columns or widths.',
   )
 }
 
@@ -153,14 +153,13 @@ export interface Grid {
   readonly count: number | undefined
   /** Whether more rows may come, which the spans of the last can reach into. */
   readonly goesOn?: boolean
-  readonly name?: string
 }
 
 /** The cells that start in each row. Short rows are filled up with empty ones. */
-export const placeBand = ({ first, rows }: GivenBand, { count, goesOn, name }: Grid): Placed[][] => {
+export const placeBand = ({ first, rows }: GivenBand, { count, goesOn }: Grid): Placed[][] => {
   const covering: Placed[] = []
   return rows.map((given, at) => {
-    const [row, refuse] = [first + at, refuser(given, first + at, name)]
+    const [row, refuse] = [first + at, refuser(given, first + at)]
     checkOwnWidths(given, rows.length, refuse)
     const placed = placeRow(given, row, covering, refuse)
     const columns = given.widths?.length ?? count
