@@ -31,6 +31,9 @@ const book = (hasContents) => [
   ]),
 ]
 
+/** Below the first two rows, each starts a span of two in one column, while that of the row before goes on in the other. */
+const staggered = (i) => [0, 1].map((column) => (i > 1 && i % 2 === column ? { span: 'up' } : `Span ${i}`)).concat(i)
+
 const FORKS = 100_000
 
 /** Each has a small and a large size, and for a size gives the work to time. */
@@ -57,6 +60,27 @@ const cases = {
     100_000,
     (n) => () => rendered(table(times(n, (i) => [i, `Row ${i}`, i * 7]))),
   ],
+  'rows that spans chain together': [10_000, 100_000, (n) => () => rendered(table(times(n, (i) => staggered(i))))],
+  'records in groups, with carry-over': [
+    10_000,
+    100_000,
+    (n) => () =>
+      rendered(
+        pdf.report(
+          times(n, (i) => ({ region: i % 7, shop: i % (n / 50), item: `Item ${i}`, amount: (i % 9973) / 100 })),
+          {
+            columns: [
+              { rowNumber: true },
+              { key: 'item' },
+              { key: 'amount', total: 'sum', format: { style: 'currency', currency: 'EUR' } },
+            ],
+            groupBy: ['region', 'shop'],
+            pageTotals: true,
+            carryOver: true,
+          },
+        ),
+      ),
+  ],
   'tables of contents in a book of 1,000 pages': [0, 1, (n) => () => rendered(book(n > 0))],
   [`pages under ${FORKS} forks`]: [
     0,
@@ -77,9 +101,9 @@ const cases = {
 }
 
 const RUNS = 5
-const [name, size] = process.argv.slice(2)
+const [name = '', size] = process.argv.slice(2)
 
-if (name) {
+if (size) {
   const work = cases[name][2](Number(size))
   const start = performance.now()
   work()
@@ -87,9 +111,11 @@ if (name) {
 } else {
   const time = (...args) => Number(execFileSync(process.execPath, [fileURLToPath(import.meta.url), ...args]))
   const median = (...args) => times(RUNS, () => time(...args)).sort((a, b) => a - b)[RUNS >> 1]
-  const rows = Object.entries(cases).map(([name, [small, large]]) => {
-    const [smallMs, largeMs] = [small, large].map((size) => Math.round(median(name, size)))
-    return [name, { small, smallMs, large, largeMs, ratio: Number((largeMs / smallMs).toFixed(1)) }]
-  })
+  const rows = Object.entries(cases)
+    .filter(([own]) => own.includes(name))
+    .map(([name, [small, large]]) => {
+      const [smallMs, largeMs] = [small, large].map((size) => Math.round(median(name, size)))
+      return [name, { small, smallMs, large, largeMs, ratio: Number((largeMs / smallMs).toFixed(1)) }]
+    })
   console.table(Object.fromEntries(rows))
 }

@@ -1,6 +1,7 @@
 // Makes the pictures in docs/images from the examples. Run `npm start` first. Needs Poppler and ImageMagick.
 import { execFileSync } from 'node:child_process'
 import { mkdirSync, writeFileSync } from 'node:fs'
+import { createDoc, grid, paragraph, pipe, renderOrThrow, table } from 'foldpdf'
 import { codeBlocks } from './code-blocks.js'
 
 const cwd = new URL('../out/pictures/', import.meta.url)
@@ -27,3 +28,22 @@ sheet('examples.png', 'invoice-*.png', 'letter.png', 'scripts.png')
 run('pdftoppm', '-png', '-r', '85', '-l', '9', '../book.pdf', 'book')
 run('pdftoppm', '-png', '-r', '60', '../newsletter.pdf', 'newsletter')
 sheet('layout.png', 'book-03.png', 'book-08.png', 'newsletter-*.png')
+
+for (const name of ['statement', 'sales', 'timetable']) run('pdftoppm', '-png', '-r', '60', `../${name}.pdf`, name)
+sheet('tables.png', 'statement-1.png', 'sales-1.png', 'timetable-1.png')
+sheet('reports.png', 'statement-[12].png', 'sales-[12].png')
+sheet('timetable.png', 'timetable-*.png')
+
+const rows = [
+  ['Item', 'Qty', 'Price'],
+  ['Lamp', 1, 49],
+  ['Bulb', 2, 6],
+]
+const presets = ['horizontal', 'vertical', 'all', 'none', 'inner', 'outer', 'minimal', 'underHeader'].map((border) => [
+  paragraph(`'${border}'`, { font: 'Courier', spaceAfter: 2 }),
+  table(rows, { border, size: 10, footer: [['Total', 3, 55]], borderStyle: { color: 'black', width: '0.7pt' } }),
+])
+const borders = pipe(createDoc({ format: [220, 94], margin: 6 }), grid(presets, { count: 4 }))
+writeFileSync(new URL('borders.pdf', cwd), renderOrThrow(borders))
+run('pdftoppm', '-png', '-r', '103', '-singlefile', 'borders.pdf', 'borders')
+sheet('borders.png', 'borders.png')

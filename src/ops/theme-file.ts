@@ -35,7 +35,7 @@ export const loadTheme = (json: string | Uint8Array): Either<PdfError, Theme> =>
       fail(
         'argument',
         `The theme has $version ${show($version)}, and this release reads ${VERSION}.`,
-        'Update foldpdf.',
+        'Give the number 1, or update foldpdf.',
       )
     readTheme(theme)
     // It has just been checked.

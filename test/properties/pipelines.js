@@ -99,7 +99,11 @@ function arbItem(depth, onPage) {
         widths: list(onPage ? arbColumn : fc.constantFrom(undefined, 'auto', '1fr'), count, count),
         align: arbAlign,
         verticalAlign: fc.constantFrom('top', 'middle', 'bottom'),
-        border: fc.constantFrom('horizontal', 'all', 'none'),
+        border: fc.constantFrom('horizontal', 'all', 'none', 'minimal'),
+        gap: fc.constantFrom(0, 0, 2),
+        joined: fc.boolean(),
+        splits: fc.boolean(),
+        inSteps: fc.boolean(),
       })
     })
   return fc.oneof(
@@ -142,6 +146,7 @@ function arbItem(depth, onPage) {
           item('float', { spans: arbSpans(2), side: fc.constantFrom('left', 'right') }),
           item('footnote', { spans: arbSpans(8), note: arbWord }),
           item('rule'),
+          item('report', { rows: list(arbSpans(10), 0, 6), carryOver: fc.boolean() }),
           item('group', { items: list(arbItem(0, false), 0, 3), style: arbStyle }),
         ]
       : []),
@@ -267,15 +272,39 @@ export function build(items, { unit = 'pt', pass = (value) => value } = {}) {
         return call('rule', { lineWidth: length(1) })
       case 'table': {
         const header = it.header?.map((text) => span({ text }, { repeats: true, inTable: true }))
-        const rows = it.rows.map((row) => row.map(toOp(true)))
-        return call('table', header ? [header, ...rows] : rows, {
+        // The first cell can span all rows, in the place of the others' first.
+        const rows = it.rows.map((row, at) =>
+          row.map((cell, column) => (it.joined && at > 0 && column === 0 ? { span: 'up' } : toOp(true)(cell))),
+        )
+        const all = header ? [header, ...rows] : rows
+        const options = {
           headerRows: header ? 1 : 0,
           columns: it.widths.map((width) => ({ width: length(width), min: inTable ? undefined : length(45) })),
           padding: length(1),
           align: it.align,
           verticalAlign: it.verticalAlign,
           border: it.border,
-        })
+          gap: length(it.gap),
+          rowGap: length(it.gap),
+          rowStyle: { keepTogether: !it.splits },
+          stripes: 'whitesmoke',
+        }
+        if (!it.inSteps) return call('table', all, options)
+        return pdf.seq(
+          call('startTable', options),
+          all.map((row) => call('addRows', [row])),
+          pdf.endTable(),
+        )
+      }
+      case 'report': {
+        const records = it.rows.map((spans, at) => ({
+          text: spans.map((one) => span(one, { inTable: true })),
+          amount: 12.5 * at,
+          group: at >> 1,
+        }))
+        const columns = [{ key: 'text' }, { key: 'amount', total: 'sum', width: length(50) }]
+        const options = { columns, groupBy: 'group', carryOver: it.carryOver, padding: length(1), size: 7 }
+        return call('report', records, { ...options, color: colorOf(FOOTER_ID) })
       }
     }
   }
