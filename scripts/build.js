@@ -7,16 +7,17 @@ import { buildSync } from 'esbuild'
 
 const root = new URL('..', import.meta.url)
 const tsc = fileURLToPath(import.meta.resolve('typescript/bin/tsc'))
-const { exports } = JSON.parse(readFileSync(new URL('package.json', root), 'utf8'))
+const { exports, imports } = JSON.parse(readFileSync(new URL('package.json', root), 'utf8'))
 
 rmSync(new URL('dist', root), { recursive: true, force: true })
 process.exitCode =
   spawnSync(process.execPath, [tsc, '--emitDeclarationOnly'], { cwd: root, stdio: 'inherit' }).status ?? 1
 buildSync({
   absWorkingDir: fileURLToPath(root),
-  entryPoints: Object.values(exports).flatMap(
-    (entry) => entry.default?.replace('dist', 'src').replace(/js$/, 'ts') ?? [],
+  entryPoints: [...new Set(JSON.stringify([exports, imports]).match(/dist[^"]+\.js/g))].map((path) =>
+    path.replace('dist', 'src').replace(/js$/, 'ts'),
   ),
+  external: Object.keys(imports),
   outdir: 'dist',
   bundle: true,
   splitting: true,

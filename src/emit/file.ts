@@ -1,7 +1,10 @@
-import { deflate } from 'pako'
+import { once } from '../core/cache.js'
 import { digest } from '../core/bytes.js'
+import { deflater } from './deflate.js'
 import { ByteBuffer } from './buffer.js'
 import { Literal, Ref, serialize, type Dictionary, type Value } from './syntax.js'
+
+const deflate = once(deflater)
 
 /** The structure of a file: header, numbered objects, cross-reference table and trailer (ISO 32000-1, 7.5). */
 export class PdfFile {
@@ -33,7 +36,7 @@ export class PdfFile {
   stream(dictionary: Dictionary, data: Uint8Array): Ref {
     const ref = this.reserve()
     const deflates = this.#compress && dictionary.Filter === undefined
-    const body = deflates ? deflate(data) : data
+    const body = deflates ? deflate()(data) : data
     this.#begin(ref, { ...dictionary, ...(deflates && { Filter: 'FlateDecode' }), Length: body.length })
       .text('stream\n')
       .bytes(body)

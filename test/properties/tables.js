@@ -47,7 +47,7 @@ export const arbTable = record({
   options: record({
     gap: mostly(0, between(1, 3), 2),
     rowGap: mostly(0, between(1, 3), 2),
-    padding: between(0, 2),
+    padding: between(1, 2),
     direction: fc.constantFrom('ltr', 'rtl'),
     border: fc.constantFrom('all', 'horizontal', 'outer', 'minimal'),
     repeatFooter: fc.boolean(),

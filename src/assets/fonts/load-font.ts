@@ -1,5 +1,5 @@
 import crc32 from 'crc-32'
-import * as fontkit from 'fontkit'
+import { fontkit } from '#deferred'
 import { digest, tagAt } from '../../core/bytes.js'
 import { cached } from '../../core/cache.js'
 import { fail, show } from '../../core/errors.js'
@@ -63,7 +63,7 @@ const type1Loader = (bytes: Uint8Array): Loader => {
 const loaderFor = (bytes: Uint8Array): Loader => {
   const signature = tagAt(bytes, 0)
   const names = (): string[] => {
-    const file = fontkit.create(bytes)
+    const file = fontkit().create(bytes)
     return ('fonts' in file ? file.fonts : [file]).map(({ postscriptName }) => fontName(postscriptName))
   }
   if (signature === 'wOFF') return openTypeLoader(names, 1, (_, checksums) => readWoff(bytes, checksums))

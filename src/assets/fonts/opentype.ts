@@ -1,4 +1,5 @@
-import * as fontkit from 'fontkit'
+import type * as fontkit from 'fontkit'
+import * as deferred from '#deferred'
 import { cached, cachedWeakly, once } from '../../core/cache.js'
 import { fail } from '../../core/errors.js'
 import {
@@ -90,7 +91,7 @@ export interface OpenTypeOptions extends Embedding {
 const fileOf = cachedWeakly((tables: Tables) => writeSfnt(withoutColor(tables)))
 
 /** The file has one face, so fontkit gives no collection. */
-const parse = (file: Uint8Array): fontkit.Font => fontkit.create(file) as fontkit.Font
+const parse = (file: Uint8Array): fontkit.Font => deferred.fontkit().create(file) as fontkit.Font
 
 const FS_TYPE_IN_OS2 = 8
 
@@ -141,7 +142,7 @@ const instanceOf = (tables: Tables, id: string, coordinates: Coordinates, option
         ? { kind: 'drawn', artOf: (id) => guard(() => artOf(id)), outlineOf: (id) => guard(() => outline(id)) }
         : embedding === 'whole'
           ? wholeProgram(font, tables, file, axes.length > 0)
-          : subsetProgram(font, name, tables, guard),
+          : subsetProgram(font, name, tables, guard, axes.length > 0),
     })
     // A reader finds the glyphs of a font that is not embedded by their characters, so none can be substituted.
     const named = (): Face => {

@@ -1,9 +1,10 @@
 import type * as fontkit from 'fontkit'
 import { fail } from '../../core/errors.js'
 import { EM, type Collection, type NamedProgram, type SubsetProgram, type WholeProgram } from '../../core/font.js'
-import { once } from '../../core/cache.js'
+import { cached, once } from '../../core/cache.js'
 import { inlineSubroutines, type Subroutines } from './files/inline-subroutines.js'
 import type { Tables } from './files/sfnt.js'
+import { subsetTrueType, type StoredGlyph } from './files/subset-truetype.js'
 import { writeCff } from './files/write-cff.js'
 import { nameOfCodePoint } from './glyph-names.js'
 import type { Guard } from './guard.js'
@@ -52,7 +53,31 @@ const dropSubroutines = (subset: Subset, cff: Cff): void => {
   })
 }
 
-export const subsetProgram = (font: fontkit.Font, name: string, tables: Tables, guard: Guard): SubsetProgram => {
+/** Not in fontkit's types. */
+interface TrueTypeGlyph {
+  readonly _decode: () => { readonly components?: StoredGlyph['components'] } | null
+  readonly _getMetrics: () => { readonly leftBearing: number }
+}
+
+const storedGlyph = (font: fontkit.Font, tables: Tables, id: number): StoredGlyph => {
+  const glyph = font.getGlyph(id) as fontkit.Glyph & TrueTypeGlyph
+  const { offsets } = Reflect.get(font, 'loca') as { readonly offsets: readonly number[] }
+  if (id >= font.numGlyphs) throw new RangeError(`it has no glyph number ${id}`)
+  return {
+    data: tables.get('glyf')?.subarray(offsets[id], offsets[id + 1] ?? 0) ?? new Uint8Array(),
+    components: glyph._decode()?.components ?? [],
+    advance: glyph.advanceWidth,
+    bearing: glyph._getMetrics().leftBearing,
+  }
+}
+
+export const subsetProgram = (
+  font: fontkit.Font,
+  name: string,
+  tables: Tables,
+  guard: Guard,
+  varied: boolean,
+): SubsetProgram => {
   const scale = EM / font.unitsPerEm
   const redraw = (ids: readonly number[]): Uint8Array => {
     const glyphs = [0, ...ids].map((id) => font.getGlyph(id))
@@ -69,7 +94,13 @@ export const subsetProgram = (font: fontkit.Font, name: string, tables: Tables, 
     if (file.cff) dropSubroutines(file, file.cff)
     return file.encode()
   }
-  const subset = tables.has('CFF2') ? redraw : copy
+  const stored = cached(0x10000, (id: number) => storedGlyph(font, tables, id))
+  const isStored = formatOf(tables) === 'truetype' && !varied
+  const subset = isStored
+    ? (ids: readonly number[]) => subsetTrueType(tables, stored, ids)
+    : tables.has('CFF2')
+      ? redraw
+      : copy
   return { kind: 'subset', format: formatOf(tables), subset: (ids) => guard(() => subset(ids)) }
 }
 

@@ -1,4 +1,4 @@
-import { decode } from 'fast-png'
+import { fastPng } from '#deferred'
 import { deflate } from 'pako'
 import { concat, viewOf } from '../../core/bytes.js'
 import type { Size } from '../../core/geometry.js'
@@ -66,7 +66,7 @@ const decodePass = ({ bits, colorType }: Png, { width, height, rows }: Pass): Ar
   viewOf(header).setUint32(0, width)
   viewOf(header).setUint32(4, height)
   const body = [chunk('IHDR', header), chunk('IDAT', deflate(rows, { level: 0 })), chunk('IEND', new Uint8Array())]
-  return decode(concat([ascii(PNG_SIGNATURE), ...body])).data
+  return fastPng().decode(concat([ascii(PNG_SIGNATURE), ...body])).data
 }
 
 /** One number for each channel of each pixel, row by row. */

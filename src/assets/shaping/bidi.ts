@@ -1,8 +1,8 @@
-import * as bidiJs from 'bidi-js'
+import type * as bidiJs from 'bidi-js'
+import { makeBidi } from '#deferred'
 import { once } from '../../core/cache.js'
 
-// The package is CommonJS and exports the function itself, but its types describe a module with a default export.
-const bidi = once(bidiJs.default as unknown as () => bidiJs.Bidi)
+const bidi = once(makeBidi)
 
 /** A character of the basic plane for each bidi class that occurs outside it. */
 const OF_CLASS: Partial<Record<bidiJs.BidiCharTypeName, string>> = {

@@ -1,10 +1,11 @@
 import type * as fontkit from 'fontkit'
 import { cached } from '../../core/cache.js'
-import { EM, type Face, type Glyph, type Shape } from '../../core/font.js'
+import { EM, type Face, type Glyph, type Shape, type ShapeRequest } from '../../core/font.js'
 import type { Guard } from '../fonts/guard.js'
 import { mirrored } from './bidi.js'
 import { correctFontkit } from './fontkit-corrections.js'
 import { languageTags } from './language-tags.js'
+import { withSimpleWords } from './simple-words.js'
 import { hasScript } from './unicode.js'
 
 /** Where OpenType's tag for a script is not its ISO code in lower case. */
@@ -40,22 +41,22 @@ export const shapeWithFontkit = (font: fontkit.Font, guard: Guard): Shape => {
   const has = (codePoint: number): boolean => font.hasGlyphForCodePoint(codePoint)
   const tagOf = cached(100, (lang: string) => languageTags(lang).find((tag) => languagesIn(font).includes(tag)) ?? null)
 
-  return (text, { rtl, script, lang, features }) =>
+  const layOut = (text: string, { rtl, script, lang, features }: ShapeRequest): fontkit.GlyphRun => {
+    // fontkit takes `false` for off but not 0.
+    const settings: Record<string, number | boolean> = {}
+    for (const tag in features) settings[tag] = features[tag] === 0 ? false : (features[tag] ?? true)
+    const scriptTag =
+      script === 'Latn' ? 'latn' : hasScript(text) ? null : (SCRIPT_TAGS[script] ?? script.toLowerCase())
+    reset()
+    return font.layout(text, settings, scriptTag, lang ? tagOf(lang) : null, rtl ? 'rtl' : 'ltr')
+  }
+
+  const shape: Shape = (text, request) =>
     guard(() => {
-      // fontkit does not mirror, and it takes `false` for off but not 0.
+      const { rtl } = request
+      // fontkit does not mirror.
       const drawn = rtl ? mirrored(text, has) : text
-      const settings: Record<string, number | boolean> = {}
-      for (const tag in features) settings[tag] = features[tag] === 0 ? false : (features[tag] ?? true)
-      const scriptTag =
-        script === 'Latn' ? 'latn' : hasScript(text) ? null : (SCRIPT_TAGS[script] ?? script.toLowerCase())
-      reset()
-      const { glyphs, positions } = font.layout(
-        drawn,
-        settings,
-        scriptTag,
-        lang ? tagOf(lang) : null,
-        rtl ? 'rtl' : 'ltr',
-      )
+      const { glyphs, positions } = layOut(drawn, request)
       const shaped: Glyph[] = []
       glyphs.forEach(({ id, codePoints }, index) => {
         const { xAdvance = 0, xOffset = 0, yOffset = 0 } = positions[index] ?? {}
@@ -69,6 +70,7 @@ export const shapeWithFontkit = (font: fontkit.Font, guard: Guard): Shape => {
       })
       return rtl ? shaped.reverse() : shaped
     })
+  return withSimpleWords(font, guard, shape, (request) => layOut(' ', request).features)
 }
 
 /** The scripts in which words of real text come out otherwise than from HarfBuzz: see docs/text-scores.md. */

@@ -27,7 +27,11 @@ const reachOf = (face: Face, glyphs: readonly Glyph[]): Reach => {
   return { above, below }
 }
 
-const widthOf = (glyphs: readonly Glyph[]): number => glyphs.reduce((width, { advance }) => width + advance, 0)
+const widthOf = (glyphs: readonly Glyph[]): number => {
+  let width = 0
+  for (const glyph of glyphs) width += glyph.advance
+  return width
+}
 
 const isIrregular = ({ tied, dx, dy, advance }: Glyph): boolean =>
   tied === true || dx !== 0 || dy !== 0 || advance === 0
@@ -90,11 +94,19 @@ const track = (face: Face, glyphs: readonly Glyph[], { tracking, rtl }: Manner):
 }
 
 const ASCII = /^[ -~]*$/
+const LATIN_LETTERS = /^[ -~\xC0-\u024F]*$/
+
+const hasEach = (face: Face, text: string): boolean => {
+  for (let at = 0; at < text.length; at++) if (!face.has(text.charCodeAt(at))) return false
+  return true
+}
 
 const spells = (glyphs: readonly Glyph[], text: string): boolean => {
   let at = 0
   for (const glyph of glyphs) {
-    if (glyph.text === '' || !text.startsWith(glyph.text, at)) return false
+    const own = glyph.text
+    if (own.length === 1 ? own.charCodeAt(0) !== text.charCodeAt(at) : own === '' || !text.startsWith(own, at))
+      return false
     at += glyph.text.length
   }
   return at === text.length
@@ -102,8 +114,10 @@ const spells = (glyphs: readonly Glyph[], text: string): boolean => {
 
 export const shapeWord = (face: Face, source: string, manner: Manner): Word => {
   const { rtl, capitals, upright, tracking } = manner
-  const plain = !rtl && !capitals && !upright && tracking === 0 && ASCII.test(source) && face.shape(source, manner)
-  if (plain && spells(plain, source))
+  const isAscii = ASCII.test(source)
+  const isLatin = isAscii || (LATIN_LETTERS.test(source) && hasEach(face, source))
+  const plain = isLatin && !rtl && !capitals && !upright && tracking === 0 && face.shape(source, manner)
+  if (plain && spells(plain, source) && (isAscii || !plain.some(isIrregular)))
     return { text: source, glyphs: plain, width: widthOf(plain), needsActualText: false, reach: undefined }
 
   const units = unitsOf(face, copied(source), manner)

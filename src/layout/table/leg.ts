@@ -172,7 +172,8 @@ export const drawLeg = (leg: Leg, foot: Laid): State => {
   const { x, y } = whole.state.cursor
   const [left, bottom] = [x + plan.offset, y + whole.height - plan.table.rowGap]
   const [marks, drawn] = drawSlices(whole.state, plan, toArray(whole.slices), leg.slices.size, left, y)
-  const state = holds(leg, foot)
+  // Content and rows each have their own tolerance.
+  const state = holds(leg, { ...foot, height: foot.height - 2 * EPSILON })
     ? drawn
     : overflow(
         drawn,

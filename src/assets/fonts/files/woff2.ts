@@ -1,4 +1,4 @@
-import * as fontkit from 'fontkit'
+import { fontkit } from '#deferred'
 import { concat, tagAt, viewOf } from '../../../core/bytes.js'
 import { fail } from '../../../core/errors.js'
 import { ByteReader } from './byte-reader.js'
@@ -147,7 +147,7 @@ export const readWoff2 = (bytes: Uint8Array): Tables => {
   need(bytes, HEADER, 'header')
   need(bytes, viewOf(bytes).getUint32(8), 'data')
   if (tagAt(bytes, 4) === 'ttcf') fail('font', 'The font is a collection in a WOFF2 file.', 'Use its TTC file.')
-  const font = fontkit.create(bytes) as unknown as Internals
+  const font = fontkit().create(bytes) as unknown as Internals
   const entries = Object.entries(font.directory.tables)
   const storedLength = ({ length, transformLength }: Entry): number => transformLength ?? length
   checkUnpackedSize(entries.reduce((sum, [, entry]) => sum + storedLength(entry), 0))

@@ -1,0 +1,33 @@
+import { Z_FINISH, Z_STREAM_END, zlibDeflate, zlibDeflateInit, zlibDeflateReset, ZStream } from 'pako'
+import { fail } from '../core/errors.js'
+
+/** On content streams, the levels above this take a third longer for a few percent. */
+const LEVEL = 4
+
+/** What zlib's deflateBound allows for data that does not shrink, rounded up. */
+const boundOf = (length: number): number => length + (length >> 3) + 64
+
+/**
+ * Gives a function that deflates data into a buffer of its own, which its next call overwrites. Setting zlib's tables
+ * up takes as long as deflating a page, so they are kept.
+ */
+export const deflater = (): ((data: Uint8Array) => Uint8Array) => {
+  const stream = new ZStream()
+  zlibDeflateInit(stream, LEVEL)
+  let output = new Uint8Array(0)
+  return (data) => {
+    if (output.length < boundOf(data.length)) output = new Uint8Array(2 * boundOf(data.length))
+    zlibDeflateReset(stream)
+    Object.assign(stream, {
+      input: data,
+      next_in: 0,
+      avail_in: data.length,
+      output,
+      next_out: 0,
+      avail_out: output.length,
+    })
+    if (zlibDeflate(stream, Z_FINISH) !== Z_STREAM_END)
+      fail('internal', 'Deflate has failed.', 'Please report it to foldpdf.')
+    return output.subarray(0, stream.next_out)
+  }
+}
