@@ -89,7 +89,7 @@ const fonts = Object.values(FontNames).map(describe)
 const notices = new Set(Object.values(FontNames).map((name) => Font.load(name).Notice))
 
 console.log(`// Made by scripts/standard-metrics.js; do not edit. Modified from Adobe's Core 14 AFM files: see NOTICE.
-${[...notices].map((notice) => `// ${notice}`).join('\n')}
+${[...notices].map((notice) => `//! ${notice}`).join('\n')}
 
 ${[...constants].map(([text, name]) => `const ${name}: string = '${text}'`).join('\n')}
 

@@ -1,4 +1,7 @@
-export { pipe } from 'fp-ts/lib/function.js'
+import type * as fp from 'fp-ts/lib/function.js'
+import * as deferred from '#deferred'
+
+export const pipe: typeof fp.pipe = deferred.pipe
 
 export { preformatted, rule, type PreformattedOptions, type RuleOptions } from './ops/blocks.js'
 export { box, float, type BoxOptions, type FloatOptions } from './ops/boxes.js'

@@ -1,5 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import type { ContentOp } from './core/content-op.js'
+import { withCells, type ContentOp } from './core/content-op.js'
 import { soundStateOf, stateOf, type Doc } from './core/doc.js'
 import { attempt, getOrThrow, type PdfError, type Warning } from './core/errors.js'
 import type { Finished } from './core/finished.js'
@@ -72,7 +72,7 @@ export const contentOps = (doc: Doc): readonly ContentOp[] =>
   deepFreeze(
     finishWhatThereIs(doc, 'contentOps').pages.flatMap(({ width, height, ops }, index): ContentOp[] => [
       { kind: 'page', number: index + 1, width, height },
-      ...ops,
+      ...withCells(ops),
     ]),
   )
 
@@ -100,7 +100,7 @@ export interface CutText {
  */
 export const cutText = (doc: Doc): readonly CutText[] =>
   finishWhatThereIs(doc, 'cutText').pages.flatMap(({ ops }, index) =>
-    ops.flatMap((op) =>
+    withCells(ops).flatMap((op) =>
       op.kind === 'cell' && op.rest && op.occurrence !== 'repeated'
         ? { page: index + 1, row: op.row, column: op.column, rest: op.rest }
         : [],

@@ -1,4 +1,5 @@
-import colorString from 'color-string'
+import { colorString } from '#deferred'
+import { once } from './cache.js'
 
 /** A CSS colour, a gray from 0 (black) to 1, or four inks from 0 to 1. */
 export type Color = string | { readonly gray: number } | { readonly cmyk: readonly [number, number, number, number] }
@@ -37,10 +38,12 @@ const TO_RGB = {
   },
 }
 
+const parser = once(colorString)
+
 const LONGEST_CSS_COLOR = 100
 
 export const parseCssColor = (css: string): Ink | undefined => {
-  const parsed = css.length <= LONGEST_CSS_COLOR && colorString.get(css.trim())
+  const parsed = css.length <= LONGEST_CSS_COLOR && parser().get(css.trim())
   if (!parsed || parsed.value.some(Number.isNaN)) return undefined
   const [first = 0, second = 0, third = 0, alpha = 1] = parsed.value
   return { space: 'rgb', components: TO_RGB[parsed.model](first, second, third), alpha }

@@ -1,3 +1,4 @@
+import { unpack, type CellOp, type CellRole, type PackedCells } from './cells.js'
 import type { Ink } from './color.js'
 import type { Problem, WarningKind } from './errors.js'
 import type { FontChoice, Word } from './font.js'
@@ -12,8 +13,6 @@ export interface PageOp extends Size {
   readonly kind: 'page'
   readonly number: number
 }
-
-export type CellRole = 'tableHeader' | 'tableCell' | 'tableFooter'
 
 /** What a part of the content is to its reader. */
 export type Role =
@@ -122,21 +121,6 @@ export interface BookmarkOp {
   readonly y: number
 }
 
-/** A cell of a table, or the part of one that is in one region. It paints nothing, and its content follows it. */
-export interface CellOp extends Rect {
-  readonly kind: 'cell'
-  readonly role: CellRole
-  /** The rows of a footer count from 0 again. */
-  readonly row: number
-  readonly column: number
-  readonly rowSpan: number
-  readonly colSpan: number
-  /** A cell is `continued` from the region before, or a `repeated` copy. */
-  readonly occurrence: 'first' | 'continued' | 'repeated'
-  /** The text that a row of a fixed height had no room for. */
-  readonly rest: string | undefined
-}
-
 /** Ops in coordinates of their own, which `matrix` takes to those around. It holds no links or bookmarks. */
 export interface GroupOp extends WithRole {
   readonly kind: 'group'
@@ -150,7 +134,7 @@ export interface GroupOp extends WithRole {
 
 export type Painted = TextOp | PathOp | RectOp | ImageOp | GroupOp
 
-export type Drawing = Painted | LinkOp | AnchorOp | BookmarkOp | CellOp
+export type Drawing = Painted | LinkOp | AnchorOp | BookmarkOp | CellOp | PackedCells
 
 /** A warning in the log. It travels with the content that it is about, and so learns its page at the end. */
 export interface Note {
@@ -170,11 +154,11 @@ export interface Footnote {
 /** What layout puts into a region. */
 export type Mark = Exclude<Drawing, LinkOp> | LinkOp<Link> | Note | Footnote
 
-export const isPainted = (mark: Mark): mark is Painted =>
+export const isPainted = (mark: Mark | Drawing): mark is Painted =>
   mark.kind === 'text' || mark.kind === 'rect' || mark.kind === 'path' || mark.kind === 'image' || mark.kind === 'group'
 
 /** One step of a finished document. Later versions may add kinds and fields. */
-export type ContentOp = PageOp | Drawing
+export type ContentOp = PageOp | Exclude<Drawing, PackedCells>
 
 export const rectOp = ({ x, y, width, height }: Rect, { stroke, fill }: Paint): RectOp => ({
   kind: 'rect',
@@ -220,11 +204,32 @@ export const moveMark = (mark: Mark, dx: number, dy: number): Mark => {
   return { ...mark, x: mark.x + dx, y: mark.y + dy }
 }
 
+/** The marks with each of their packed cells as an op of its own, before its content. */
+export const withCells = <Other extends Mark | Drawing>(
+  marks: readonly Other[],
+): (Exclude<Other, PackedCells> | CellOp)[] => {
+  const waiting = new Map<number, CellOp[]>()
+  let painted = 0
+  const due = (): CellOp[] => {
+    const cells = waiting.get(painted) ?? []
+    waiting.delete(painted)
+    return cells
+  }
+  return marks.flatMap((mark: Mark | Drawing) => {
+    if (mark.kind === 'cells')
+      for (const [cell, later] of unpack(mark))
+        if (!waiting.get(painted + later)?.push(cell)) waiting.set(painted + later, [cell])
+    if (isPainted(mark)) painted++
+    // It is one of `marks`, and no packed cells.
+    return mark.kind === 'cells' ? due() : [mark as Exclude<Other, PackedCells>, ...due()]
+  })
+}
+
 /** A group of what is painted, followed by all else at the places that it takes them to. */
 export const group = (marks: readonly Mark[], matrix: Matrix, clip?: GroupOp['clip']): Mark[] => {
   const ops: Painted[] = []
   const outside: Mark[] = []
-  for (const mark of marks)
+  for (const mark of withCells(marks))
     if (mark.kind === 'note' || mark.kind === 'footnote') outside.push(mark)
     else if (mark.kind === 'link' || mark.kind === 'cell') outside.push({ ...mark, ...transformRect(matrix, mark) })
     else if (mark.kind === 'bookmark' || mark.kind === 'anchor') {

@@ -14,11 +14,15 @@ export const emptyLog: Log<never> = { before: undefined, items: [], size: 0 }
 export const append = <A>(log: Log<A>, items: readonly A[]): Log<A> =>
   items.length === 0 ? log : { before: log, items, size: log.size + items.length }
 
+const flatten = <A>(chunks: readonly (readonly A[])[]): A[] => {
+  const all: A[] = []
+  for (const chunk of chunks) for (const item of chunk) all.push(item)
+  return all
+}
+
 /** The items in order; with `since`, only those appended after that earlier state of the log. */
 export const toArray = <A>(log: Log<A>, since: Log<A> = emptyLog): A[] => {
   const chunks: (readonly A[])[] = []
   for (let node = log; node.before && node.size > since.size; node = node.before) chunks.push(node.items)
-  const all: A[] = []
-  for (const chunk of chunks.reverse()) for (const item of chunk) all.push(item)
-  return all
+  return chunks.length === 1 ? (chunks[0]?.slice() ?? []) : flatten(chunks.reverse())
 }

@@ -1,10 +1,9 @@
 import type { Drawing, GroupOp, ImageOp, PathOp, RectOp } from '../core/content-op.js'
-import { decimal } from '../core/length.js'
 import { ByteBuffer } from './buffer.js'
 import { GraphicsState } from './graphics-state.js'
 import { imageMatrix } from './images.js'
 import type { Resources } from './resources.js'
-import { matrixSyntax, pathSyntax, serialize, textString } from './syntax.js'
+import { matrixSyntax, serialize, textString, writePath } from './syntax.js'
 import { TextWriter } from './text.js'
 
 /** The operators of a page. PDF's y grows upwards, so each is counted from a `foot`: the page's, or 0 in a group. */
@@ -12,18 +11,19 @@ export const contentStream = (
   all: readonly Drawing[],
   height: number,
   resources: Resources,
+  out: ByteBuffer,
   isForm = false,
 ): Uint8Array => {
-  const out = new ByteBuffer()
   const graphics = new GraphicsState(out, resources)
   const text = new TextWriter(out, graphics, resources)
   // A form starts in whatever state it is drawn in.
   if (isForm) out.text(`${graphics.reset()} 0 Ts\n`)
 
-  const outline = (op: PathOp | RectOp, foot: number): string =>
-    op.kind === 'path'
-      ? pathSyntax(op.segments, (y) => foot - y)
-      : `${decimal(op.x)} ${decimal(foot - op.y)} ${decimal(op.width)} ${decimal(-op.height)} re`
+  const outline = (op: PathOp | RectOp, foot: number): ByteBuffer => {
+    if (op.kind === 'path') return writePath(out, op.segments, foot)
+    out.point(op.x, foot - op.y)
+    return out.point(op.width, -op.height).text('re ')
+  }
 
   const paint = (op: PathOp | RectOp, foot: number): void => {
     const { stroke, fill } = op
@@ -31,7 +31,7 @@ export const contentStream = (
     text.end()
     if (fill) graphics.fill(fill)
     if (stroke) graphics.stroke(stroke)
-    out.text(`${outline(op, foot)} ${!stroke ? 'f' : fill ? 'B' : 'S'}\n`)
+    outline(op, foot).text(!stroke ? 'f\n' : fill ? 'B\n' : 'S\n')
   }
 
   const drawImage = ({ image, alt, x, y, width, height }: ImageOp, foot: number): void => {
@@ -48,10 +48,11 @@ export const contentStream = (
       out.text(`${matrixSyntax([a, -b, -c, d, e, foot - f])} cm\n`)
       for (const op of clip)
         if (op.kind === 'text') text.show(op, -op.y, true)
-        else out.text(`${outline(op, 0)}\n`)
+        else outline(op, 0)
       text.end()
       if (clip[0] && clip[0].kind !== 'text') out.text('W n\n')
-      if (shared) out.text(`/${resources.form(ops, () => contentStream(ops, 0, resources, true))} Do\n`)
+      if (shared)
+        out.text(`/${resources.form(ops, () => contentStream(ops, 0, resources, new ByteBuffer(), true))} Do\n`)
       else drawAll(ops, 0)
     })
     text.forgetState()
@@ -79,6 +80,7 @@ export const contentStream = (
           // These are objects of their own, in navigation.ts.
           break
         case 'cell':
+        case 'cells':
           break
       }
     text.end()

@@ -1,8 +1,8 @@
 import { Z_FINISH, Z_STREAM_END, zlibDeflate, zlibDeflateInit, zlibDeflateReset, ZStream } from 'pako'
 import { fail } from '../core/errors.js'
 
-/** On content streams, the levels above this take a third longer for a few percent. */
-const LEVEL = 4
+/** On content streams, the levels above this take up to twice as long, for files that are at most a tenth smaller. */
+const LEVEL = 3
 
 /** What zlib's deflateBound allows for data that does not shrink, rounded up. */
 const boundOf = (length: number): number => length + (length >> 3) + 64

@@ -1,5 +1,6 @@
 import type { Finished } from '../core/finished.js'
 import type { Metadata } from '../core/state.js'
+import { ByteBuffer } from './buffer.js'
 import { contentStream } from './content-stream.js'
 import { PdfFile } from './file.js'
 import {
@@ -34,6 +35,7 @@ export const fold = ({ pages, metadata, lang }: Finished, compress: boolean): Ui
   const file = new PdfFile(compress)
   const tree = file.reserve()
   const resources = new Resources(file)
+  const scratch = new ByteBuffer()
   const outline: OutlineEntry[][] = []
 
   const kids = pages.map(({ height }) => ({ ref: file.reserve(), height }))
@@ -44,7 +46,7 @@ export const fold = ({ pages, metadata, lang }: Finished, compress: boolean): Ui
       Parent: tree,
       MediaBox: [0, 0, page.width, page.height],
       Resources: resources.ref,
-      Contents: file.stream({}, contentStream(page.ops, page.height, resources)),
+      Contents: file.stream({}, contentStream(page.ops, page.height, resources, scratch.clear())),
       Annots: writeLinks(file, page, kids),
     }
     outline.push(outlineEntries(page, file.object(dictionary, kids[index]?.ref)))

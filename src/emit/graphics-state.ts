@@ -35,11 +35,12 @@ export class GraphicsState {
     dash: '[] 0 d',
     cap: '0 J',
     join: '0 j',
-    mode: '0 Tr',
+    mode: TEXT_MODES[0] ?? '',
     stretch: '100 Tz',
   }
   #alpha = { ca: 1, CA: 1 }
   #stroke: Stroke | undefined
+  #fill: Ink | undefined
 
   constructor(out: ByteBuffer, resources: Resources) {
     this.#out = out
@@ -63,6 +64,8 @@ export class GraphicsState {
   }
 
   fill(ink: Ink): void {
+    if (ink === this.#fill && ink.alpha === this.#alpha.ca) return
+    this.#fill = ink
     this.#change('fill', fillOperator(ink))
     this.opacity('ca', ink.alpha)
   }
@@ -80,8 +83,9 @@ export class GraphicsState {
 
   /** `mode` is from table 106, and `stretch` a multiple of the glyphs' width. */
   text(mode: number, stretch: number): void {
-    this.#change('mode', TEXT_MODES[mode] ?? '')
-    this.#change('stretch', stretch === 1 ? '100 Tz' : `${decimal(100 * stretch, 1000)} Tz`)
+    const [wanted, scaling] = [TEXT_MODES[mode] ?? '', stretch === 1 ? '100 Tz' : `${decimal(100 * stretch, 1000)} Tz`]
+    if (wanted !== this.#set.mode) this.#change('mode', wanted)
+    if (scaling !== this.#set.stretch) this.#change('stretch', scaling)
   }
 
   /** The operators that set what a new page starts with. Only for before anything is drawn. */
@@ -92,10 +96,10 @@ export class GraphicsState {
 
   /** What `draw` changes ends with it. */
   saved(draw: () => void): void {
-    const before = [{ ...this.#set }, { ...this.#alpha }, this.#stroke] as const
+    const before = [{ ...this.#set }, { ...this.#alpha }, this.#stroke, this.#fill] as const
     this.#out.text('q\n')
     draw()
     this.#out.text('Q\n')
-    ;[this.#set, this.#alpha, this.#stroke] = before
+    ;[this.#set, this.#alpha, this.#stroke, this.#fill] = before
   }
 }

@@ -19,7 +19,9 @@ class Registry<Entry> {
   }
 
   get(key: string, make: (name: string) => Entry): Entry {
-    const entry = this.#entries.get(key) ?? make(`${this.#prefix}${this.#entries.size + 1}`)
+    const known = this.#entries.get(key)
+    if (known) return known
+    const entry = make(`${this.#prefix}${this.#entries.size + 1}`)
     this.#entries.set(key, entry)
     return entry
   }

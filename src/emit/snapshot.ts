@@ -1,5 +1,5 @@
 import type { Ink } from '../core/color.js'
-import type { CellOp, Drawing, Paint, Stroke, TextEffects } from '../core/content-op.js'
+import type { Drawing, Paint, Stroke, TextEffects } from '../core/content-op.js'
 import type { Finished } from '../core/finished.js'
 import type { Rect } from '../core/geometry.js'
 import { decimal } from '../core/length.js'
@@ -64,7 +64,7 @@ const target = (to: Target): Field[] => {
 
 const box = ({ x, y, width, height }: Rect): string => numbers([x, y, width, height])
 
-const fieldsOf = (op: Exclude<Drawing, CellOp>): Field[] => {
+const fieldsOf = (op: Exclude<Drawing, { kind: 'cell' | 'cells' }>): Field[] => {
   switch (op.kind) {
     case 'text':
       return [
@@ -98,7 +98,7 @@ const fieldsOf = (op: Exclude<Drawing, CellOp>): Field[] => {
 /** What is in a group is indented. Cells are left out, since they change nothing on the page. */
 const pushLines = (ops: readonly Drawing[], lead: string, lines: string[]): void => {
   for (const op of ops) {
-    if (op.kind === 'cell') continue
+    if (op.kind === 'cell' || op.kind === 'cells') continue
     lines.push(lead + [op.kind, ...fieldsOf(op)].filter(Boolean).join(' '))
     if (op.kind !== 'group') continue
     pushLines(op.clip ?? [], `${lead}  clip `, lines)

@@ -1,5 +1,7 @@
+import { fromLatin1 } from '../core/bytes.js'
 import type { Matrix, Segment } from '../core/geometry.js'
 import { decimal } from '../core/length.js'
+import { ByteBuffer } from './buffer.js'
 
 // The objects of PDF (ISO 32000-1, 7.3). Users' text gets into a file only through `textString` and `byteString`.
 
@@ -26,7 +28,7 @@ export const hex = (value: number, digits: number): string => value.toString(16)
 export const utf16Hex = (text: string): string => text.replace(/[^]/g, (unit) => hex(unit.charCodeAt(0), 4))
 
 /** Bytes, given as characters, for a place between parentheses. A reader would turn a bare CR into LF (7.3.4.2). */
-export const escapeBytes = (bytes: string): string =>
+const escapeBytes = (bytes: string): string =>
   bytes.replace(/[()\\\r]/g, (byte) => (byte === '\r' ? '\\r' : `\\${byte}`))
 
 export const byteString = (bytes: string): Literal => new Literal(`(${escapeBytes(bytes)})`)
@@ -63,13 +65,21 @@ export const serialize = (value: Value): string => {
 export const matrixSyntax = (matrix: Matrix): string =>
   matrix.map((value, at) => decimal(value, at < 4 ? 100_000 : 100)).join(' ')
 
-/** The operators that build a path (8.5.2). */
-export const pathSyntax = (segments: readonly Segment[], toY = (y: number): number => y): string => {
-  const point = (x: number, y: number): string => `${decimal(x)} ${decimal(toY(y))}`
-  const segment = (s: Segment): string => {
-    if (s[0] === 'Z') return 'h'
-    if (s[0] === 'C') return `${point(s[1], s[2])} ${point(s[3], s[4])} ${point(s[5], s[6])} c`
-    return `${point(s[1], s[2])} ${s[0].toLowerCase()}`
+/** The operators that build a path (8.5.2), whose y counts down from `foot`. */
+export const writePath = (out: ByteBuffer, segments: readonly Segment[], foot: number, sign = -1): ByteBuffer => {
+  for (const segment of segments) {
+    if (segment[0] === 'Z') out.text('h ')
+    else if (segment[0] !== 'C') out.point(segment[1], foot + sign * segment[2]).text(segment[0] === 'M' ? 'm ' : 'l ')
+    else
+      out
+        .point(segment[1], foot + sign * segment[2])
+        .point(segment[3], foot + sign * segment[4])
+        .point(segment[5], foot + sign * segment[6])
+        .text('c ')
   }
-  return segments.map(segment).join(' ')
+  return out
 }
+
+/** The same for an outline, whose y counts upwards. */
+export const pathSyntax = (segments: readonly Segment[]): string =>
+  fromLatin1(writePath(new ByteBuffer(), segments, 0, 1).view()).trimEnd()

@@ -1,5 +1,5 @@
 import { NO_EFFECTS, type TextOp } from '../core/content-op.js'
-import { EM, USUAL_UPRIGHT, type Glyph, type Word } from '../core/font.js'
+import { EM, USUAL_UPRIGHT, type Font, type Glyph, type Word } from '../core/font.js'
 import type { Matrix } from '../core/geometry.js'
 import { decimal, toSteps } from '../core/length.js'
 import type { ByteBuffer } from './buffer.js'
@@ -45,7 +45,8 @@ export class TextWriter {
   readonly #resources: Resources
   #inText = false
   /** The start of the last op, in hundredths of a point; undefined if the text matrix does more than move. */
-  #origin: readonly [number, number] | undefined
+  #origin: { x: number; y: number } | undefined
+  #coded: { readonly font: Font; readonly codeOf: CodeOf } | undefined
   #font = ''
   #size = 0
   #rise = 0
@@ -70,7 +71,8 @@ export class TextWriter {
     else this.#moveTo(direction === 'rtl' ? op.x + op.width : op.x, y, skew)
 
     if (lang !== undefined) this.#beginSpan({ Lang: textString(lang) })
-    const codeOf = this.#resources.codesFor(op.font)
+    if (op.font !== this.#coded?.font) this.#coded = { font: op.font, codeOf: this.#resources.codesFor(op.font) }
+    const { codeOf } = this.#coded
     if (direction === 'ltr') this.#showLeftToRight(op, codeOf)
     else if (direction === 'rtl') this.#showRightToLeft(op, codeOf)
     else this.#showUpright(op, y, codeOf)
@@ -104,7 +106,7 @@ export class TextWriter {
     if (!this.#inText) {
       this.#out.text('BT\n')
       this.#inText = true
-      this.#origin = [0, 0]
+      this.#origin = { x: 0, y: 0 }
     }
     this.#drift = 0
   }
@@ -117,10 +119,17 @@ export class TextWriter {
 
   #moveTo(left: number, baseline: number, skew: number): void {
     this.#begin()
-    const [x, y, from] = [toSteps(left, 100), toSteps(baseline, 100), this.#origin]
-    if (from && skew === 0) this.#out.text(`${(x - from[0]) / 100} ${(y - from[1]) / 100} Td`)
+    const x = toSteps(left, 100)
+    const y = toSteps(baseline, 100)
+    const from = this.#origin
+    if (from && skew === 0)
+      this.#out
+        .number(x - from.x, 2)
+        .text(' ')
+        .number(y - from.y, 2)
+        .text(' Td')
     else this.#setMatrix([1, 0, skew, 1, left, baseline])
-    if (skew === 0) this.#origin = [x, y]
+    if (skew === 0) this.#origin = { x, y }
   }
 
   /** Shows the glyphs so far, so that another operator can follow. */
@@ -134,9 +143,25 @@ export class TextWriter {
   }
 
   #showPlaced(glyph: Glyph, codeOf: CodeOf, size: number): void {
-    const { font, bytes, width } = codeOf(glyph)
-    this.#setFont(font, size, (glyph.dy * size) / EM)
-    this.#showGlyph(glyph, bytes, width, -1)
+    const code = codeOf(glyph)
+    this.#setFont(code.font, size, (glyph.dy * size) / EM)
+    this.#showGlyph(glyph, code, code.width, -1)
+  }
+
+  /** Nearly every glyph only adds its code to the open string, which is found out here at the least cost. */
+  #showWord({ glyphs }: Word, codeOf: CodeOf, size: number): void {
+    let isOpen = this.#showing && this.#size === size && this.#rise === 0
+    for (const glyph of glyphs) {
+      const { font, code, length, width } = codeOf(glyph)
+      const drift = this.#drift
+      if (isOpen && glyph.dx === 0 && glyph.dy === 0 && font === this.#font && Math.abs(drift) < TOLERATED_DRIFT) {
+        this.#out.code(code, length)
+        this.#drift = drift + (glyph.advance - width)
+      } else {
+        this.#showPlaced(glyph, codeOf, size)
+        isOpen = glyph.dy === 0
+      }
+    }
   }
 
   #showStated(text: string, glyphs: readonly Glyph[], codeOf: CodeOf, size: number): void {
@@ -148,7 +173,7 @@ export class TextWriter {
   #showLeftToRight({ words, size }: TextOp, codeOf: CodeOf): void {
     for (const word of words)
       if (typeof word === 'number') this.#drift += word
-      else if (!word.needsActualText) for (const glyph of word.glyphs) this.#showPlaced(glyph, codeOf, size)
+      else if (!word.needsActualText) this.#showWord(word, codeOf, size)
       else
         for (const part of statedParts(word))
           this.#showStated(part.map(({ text }) => text).join(''), part, codeOf, size)
@@ -200,11 +225,11 @@ export class TextWriter {
         const code = codeOf(glyph)
         const vertical = this.#resources.verticalFont(font)
         this.#setFont(vertical ?? code.font, size, 0)
-        if (vertical) this.#showGlyph(glyph, code.bytes, USUAL_UPRIGHT.advance, 1)
+        if (vertical) this.#showGlyph(glyph, code, USUAL_UPRIGHT.advance, 1)
         else {
           const [along, across] = [pen + glyph.dx + USUAL_UPRIGHT.origin, code.width / 2]
           this.#setMatrix([0, 1, -1, 0, x + (along * size) / EM, y - (across * size) / EM])
-          this.#out.text(`(${code.bytes})Tj\n`)
+          this.#out.text('(').code(code.code, code.length).text(')Tj\n')
         }
         pen += glyph.advance
       }
@@ -223,12 +248,16 @@ export class TextWriter {
   }
 
   /** `forward` is the sign of the numbers that move the pen on. */
-  #showGlyph({ advance, dx }: Glyph, bytes: string, width: number, forward: number): void {
+  #showGlyph({ advance, dx }: Glyph, { code, length }: Code, width: number, forward: number): void {
     this.#drift += dx
     const shift = Math.abs(this.#drift) < TOLERATED_DRIFT ? 0 : toSteps(this.#drift, 1)
-    if (shift !== 0) this.#out.text(`${this.#showing ? ')' : '['}${forward * shift}(`)
+    if (shift !== 0)
+      this.#out
+        .text(this.#showing ? ')' : '[')
+        .number(forward * shift)
+        .text('(')
     else if (!this.#showing) this.#out.text('[(')
-    this.#out.text(bytes)
+    this.#out.code(code, length)
     this.#showing = true
     this.#drift += advance - width - dx - shift
   }

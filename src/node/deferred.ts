@@ -1,13 +1,21 @@
 import { createRequire } from 'node:module'
-import type * as Deferred from '../assets/deferred.js'
+import type * as Deferred from '../core/deferred.js'
 
 // Loading these takes as long as all the rest of a small document.
 
 const require = createRequire(import.meta.url)
 
-// What is loaded is what assets/deferred.ts imports.
-export const fontkit: typeof Deferred.fontkit = () => require('fontkit') as ReturnType<typeof Deferred.fontkit>
+// What is loaded is what core/deferred.ts imports. The names are written out for tools that trace them.
+type Loaded<Name extends keyof typeof Deferred> = ReturnType<(typeof Deferred)[Name]>
 
-export const fastPng: typeof Deferred.fastPng = () => require('fast-png') as ReturnType<typeof Deferred.fastPng>
-
+export const colorString: typeof Deferred.colorString = () =>
+  (require('color-string') as { default: Loaded<'colorString'> }).default
+export const immer: typeof Deferred.immer = () => require('immer') as Loaded<'immer'>
+export const fontkit: typeof Deferred.fontkit = () => require('fontkit') as Loaded<'fontkit'>
+export const crc32: typeof Deferred.crc32 = () => require('crc-32') as Loaded<'crc32'>
+export const linebreak: typeof Deferred.linebreak = () => require('linebreak') as Loaded<'linebreak'>
+export const fastPng: typeof Deferred.fastPng = () => require('fast-png') as Loaded<'fastPng'>
 export const makeBidi: typeof Deferred.makeBidi = () => (require('bidi-js') as typeof Deferred.makeBidi)()
+
+// To import from CommonJS, Node would first load a parser for it.
+export const { pipe } = require('fp-ts/lib/function.js') as Pick<typeof Deferred, 'pipe'>

@@ -1,5 +1,4 @@
-import crc32 from 'crc-32'
-import { fontkit } from '#deferred'
+import { crc32, fontkit } from '#deferred'
 import { digest, tagAt } from '../../core/bytes.js'
 import { cached } from '../../core/cache.js'
 import { fail, show } from '../../core/errors.js'
@@ -85,7 +84,7 @@ const loaderFor = (bytes: Uint8Array): Loader => {
 /** A font file starts with the sums of its tables. Hashing all of a large one would take longer than using it. */
 const HASHED = 65_536
 
-const idOf = (bytes: Uint8Array): string => `${digest(bytes.subarray(0, HASHED))}/${crc32.buf(bytes)}`
+const idOf = (bytes: Uint8Array): string => `${digest(bytes.subarray(0, HASHED))}/${crc32().buf(bytes)}`
 
 const REMEMBERED_FONTS = 100
 

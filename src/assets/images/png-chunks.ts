@@ -1,4 +1,4 @@
-import crc32 from 'crc-32'
+import { crc32 } from '#deferred'
 import { Inflate } from 'pako'
 import { concat, tagAt, viewOf } from '../../core/bytes.js'
 import { show } from '../../core/errors.js'
@@ -53,7 +53,7 @@ const readChunks = (bytes: Uint8Array): Map<string, Uint8Array[]> => {
     const type = tagAt(bytes, at + 4)
     if (type === 'IEND') return chunks
     const critical = /^[^a-z]/.test(type)
-    if ((critical || chunks.has(type)) && crc32.buf(bytes.subarray(at + 4, end - 4)) !== view.getInt32(end - 4))
+    if ((critical || chunks.has(type)) && crc32().buf(bytes.subarray(at + 4, end - 4)) !== view.getInt32(end - 4))
       damaged(`is damaged: its ${show(type)} chunk does not match its checksum`)
     chunks.get(type)?.push(bytes.subarray(at + 8, end - 4))
     at = end

@@ -16,8 +16,15 @@ const CACHED_WORDS = 20_000
 const CACHED_MANNERS = 100
 const CODE_POINTS = 0x110000
 
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39
+
+/** Amounts and serial numbers seldom come again, and would push the words and dates that do out of the cache. */
+const isLongNumber = (text: string): boolean =>
+  text.length > 3 && isDigit(text.charCodeAt(text.length - 1)) && !text.includes('-')
+
 const shaping = (face: Face, manner: Manner): Shaping => {
-  const word = cached(CACHED_WORDS, (text: string) => shapeWord(face, text, manner))
+  const remembered = cached(CACHED_WORDS, (text: string) => shapeWord(face, text, manner))
+  const word = (text: string): Word => (isLongNumber(text) ? shapeWord(face, text, manner) : remembered(text))
   const pair = cached(CACHED_WORDS, (key: number) => {
     const [left, right] = [String.fromCodePoint(Math.floor(key / CODE_POINTS)), String.fromCodePoint(key % CODE_POINTS)]
     const [both, first, second] = [word(left + right), word(left), word(right)]
@@ -30,7 +37,8 @@ const shaping = (face: Face, manner: Manner): Shaping => {
   const between = (first: Word, second: Word): number => {
     if (!kerns) return 0
     // A character outside the basic plane takes two code units.
-    const astral = first.text.codePointAt(first.text.length - 2) ?? 0
+    if (first.text === '' || second.text === '') return 0
+    const astral = first.text.length > 1 ? (first.text.codePointAt(first.text.length - 2) ?? 0) : 0
     const before = astral > 0xffff ? astral : first.text.codePointAt(first.text.length - 1)
     const after = second.text.codePointAt(0)
     return before && after ? pair(before * CODE_POINTS + after) : 0

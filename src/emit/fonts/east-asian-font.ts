@@ -1,7 +1,7 @@
 import { EM, type Collection, type Font } from '../../core/font.js'
 import type { PdfFile } from '../file.js'
 import { byteString } from '../syntax.js'
-import { descriptorOf, twoBytes, type FontEncoder } from './encoder.js'
+import { descriptorOf, type FontEncoder } from './encoder.js'
 
 /** The CMaps from UTF-16 that readers bring along, and the supplement that each needs (ISO 32000-1, table 119). */
 const CMAPS = {
@@ -14,8 +14,8 @@ const CMAPS = {
 /** The full-width characters of a font that is not embedded. A reader takes them from any font of that language. */
 export const eastAsianEncoder = (file: PdfFile, font: Font, collection: Collection, name: string): FontEncoder => ({
   assign: ({ text }) => {
-    const bytes = text.replace(/[^]/g, (unit) => twoBytes(unit.charCodeAt(0)))
-    return { font: name, bytes, width: EM, text }
+    const code = text.length > 1 ? text.charCodeAt(0) * 0x10000 + text.charCodeAt(1) : text.charCodeAt(0)
+    return { font: name, code, length: 2 * Math.min(2, text.length), width: EM, text }
   },
   write: () => {
     const [Encoding, Supplement] = CMAPS[collection]

@@ -3,7 +3,7 @@ import type { Font, SubsetProgram, WholeProgram } from '../../core/font.js'
 import type { PdfFile } from '../file.js'
 import { byteString, type Dictionary, type Ref, type Value } from '../syntax.js'
 import { writeCidMap, writeToUnicode } from './cmaps.js'
-import { declaredWidth, descriptorOf, subsetName, twoBytes, type Code, type FontEncoder } from './encoder.js'
+import { declaredWidth, descriptorOf, subsetName, type Code, type FontEncoder } from './encoder.js'
 
 const MAX_GLYPHS = 0xfffe
 
@@ -92,7 +92,7 @@ export const embeddedEncoder = (
       // Codes that share a CID share its width.
       const sharesCid = program.kind === 'whole' && program.format === 'cff'
       const width = sharesCid ? Math.round(font.face.widthOf(glyph.id)) : declaredWidth(font, glyph)
-      const code = { font: name, bytes: twoBytes(number), width, text: glyph.text }
+      const code = { font: name, code: number, length: 2, width, text: glyph.text }
       codes.push(code)
       return code
     },

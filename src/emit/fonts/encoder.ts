@@ -1,13 +1,14 @@
 import { digest, toLatin1 } from '../../core/bytes.js'
 import type { Font, Glyph } from '../../core/font.js'
-import { escapeBytes, type Dictionary, type Ref } from '../syntax.js'
+import type { Dictionary, Ref } from '../syntax.js'
 
 /** How a content stream shows a glyph. */
 export interface Code {
   /** The resource name of the font dictionary that has it. */
   readonly font: string
-  /** Escaped for a literal string. */
-  readonly bytes: string
+  readonly code: number
+  /** In bytes, up to four. */
+  readonly length: number
   /** The width that the file declares. It is a whole number, because some readers would cut off a fraction. */
   readonly width: number
   readonly text: string
@@ -24,26 +25,26 @@ export interface FontEncoder {
 
 /** A glyph gets one code for each text that it stands for, so that each extracts as what was typed. */
 export const codesOf = ({ assign }: FontEncoder): ((glyph: Glyph) => Code) => {
-  const first = new Map<number, Code>()
+  // By the glyphs' ids, in an array without holes.
+  const first: (Code | undefined)[] = []
   const others = new Map<string, Code>()
-  const remember = <Key>(known: Map<Key, Code>, key: Key, glyph: Glyph): Code => {
-    const code = assign(glyph)
-    known.set(key, code)
+  const find = (glyph: Glyph): Code => {
+    const { id, text, textWidth } = glyph
+    while (first.length <= id) first.push(undefined)
+    if (textWidth === undefined && !first[id]) return (first[id] = assign(glyph))
+    const key = `${id} ${Math.round(textWidth ?? NaN)} ${text}`
+    const code = others.get(key) ?? assign(glyph)
+    others.set(key, code)
     return code
   }
   return (glyph) => {
-    const { id, text, textWidth } = glyph
-    const code = textWidth === undefined ? (first.get(id) ?? remember(first, id, glyph)) : undefined
-    if (code?.text === text) return code
-    const key = `${id} ${Math.round(textWidth ?? NaN)} ${text}`
-    return others.get(key) ?? remember(others, key, glyph)
+    const code = glyph.id < first.length ? first[glyph.id] : undefined
+    return code?.text === glyph.text && glyph.textWidth === undefined ? code : find(glyph)
   }
 }
 
 export const declaredWidth = ({ face }: Font, { id, textWidth }: Glyph): number =>
   Math.round(textWidth ?? face.widthOf(id))
-
-export const twoBytes = (code: number): string => escapeBytes(String.fromCharCode(code >> 8, code & 0xff))
 
 /** With six capitals that tell this subset from others of the font (ISO 32000-1, 9.6.4). */
 export const subsetName = (font: Font, ids: readonly number[]): string => {

@@ -1,6 +1,6 @@
 import { AS_IT_IS, type Font, type Glyph } from '../../core/font.js'
 import type { PdfFile } from '../file.js'
-import { escapeBytes, type Dictionary, type Ref, type Value } from '../syntax.js'
+import { type Dictionary, type Ref, type Value } from '../syntax.js'
 import type { Code } from './encoder.js'
 import { writeToUnicode } from './cmaps.js'
 
@@ -62,7 +62,8 @@ export const planesOf = (
       planes.set(index, (planes.get(index) ?? new Map<number, Glyph>()).set(code, glyph))
       return {
         font: nameOfPlane(index),
-        bytes: escapeBytes(String.fromCharCode(code)),
+        code,
+        length: 1,
         width: widthOf(glyph),
         text: glyph.text,
       }

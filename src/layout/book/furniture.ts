@@ -91,7 +91,7 @@ export const drawFitting = ({ furniture, owner }: Fitting, page: PageSetup, info
     const state = { ...owner, page, style, unit, op, depth: 1, book: { ...owner.book, facts } }
     return layOut(state, place, info.number, draw(info)).flatMap((mark) => {
       if (mark.kind === 'footnote') fail('layout', `There can be no footnote in ${name}.`, 'Put it in the body.')
-      if (mark.kind === 'bookmark' || mark.kind === 'anchor' || mark.kind === 'cell') return []
+      if (['bookmark', 'anchor', 'cell', 'cells'].includes(mark.kind)) return []
       return place !== 'overlay' && isPainted(mark) ? asFurniture(mark) : mark
     })
   } catch (thrown) {

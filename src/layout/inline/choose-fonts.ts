@@ -1,7 +1,8 @@
 import { chooseFont, isColorFont } from '../../assets/fonts/families.js'
 import { spellingFor } from '../../assets/shaping/stand-ins.js'
 import { clusterPattern, continuesCluster, withoutInvisibles } from '../../assets/shaping/unicode.js'
-import type { Font, FontChoice } from '../../core/font.js'
+import { cachedWeakly } from '../../core/cache.js'
+import type { Face, Font, FontChoice } from '../../core/font.js'
 import type { State } from '../../core/state.js'
 import type { Style } from '../../core/style.js'
 
@@ -15,11 +16,17 @@ export interface Stretch {
 /** Layout draws no glyph for a line end or a tab. */
 const isControl = (code: number): boolean => code === 0x0a || code === 0x09
 
+/** The Latin characters that a face is known to have. */
+const foundIn = cachedWeakly<Face, Uint8Array>(() => new Uint8Array(0x250))
+
 export const hasAll = ({ face }: Font, text: string): boolean => {
+  const found = foundIn(face)
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at)
+    if (code < found.length && found[code] === 1) continue
     const printable = code >= 0x20 && (code < 0x7f || code >= 0xa0) && (code < 0xd800 || code > 0xdfff)
     if (printable ? !face.has(code) : !isControl(code)) return false
+    if (code < found.length) found[code] = 1
   }
   return true
 }

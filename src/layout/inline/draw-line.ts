@@ -30,7 +30,7 @@ const effectsOf = (run: Run): TextEffects => {
   }
 }
 
-const textOp = (
+export const textOp = (
   run: Run,
   text: string,
   words: readonly (Word | number)[],

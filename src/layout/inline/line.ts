@@ -24,6 +24,8 @@ export interface Line extends BrokenLine {
 /** The baseline lies this share of the font size below the middle of the line, as in the FPDF family. */
 export const BASELINE_BELOW_MIDDLE = 0.3
 
+export const usualBaseline = (height: number, size: number): number => height / 2 + BASELINE_BELOW_MIDDLE * size
+
 const USUAL_LINE_HEIGHT = 1.2
 
 export const lineHeightOf = ({ style, choice }: Pick<Run, 'style' | 'choice'>): number => {
@@ -78,7 +80,7 @@ export const measureLine = ({ pieces, run: first, room, start, wrapped }: Broken
     if (run.inset) notes += run.inset.notes ?? 0
     if (reach) [above, below] = [Math.max(above, reach.above), Math.max(below, reach.below)]
   }
-  const usual = height / 2 + BASELINE_BELOW_MIDDLE * size
+  const usual = usualBaseline(height, size)
   const baseline = Math.max(usual, above)
   if (above > 0 || below > 0) height = baseline + Math.max(height - usual, below)
   return { pieces, run: first, room, start, wrapped, width, height, baseline, headroom: baseline - usual, notes, size }

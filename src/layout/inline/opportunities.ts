@@ -1,4 +1,4 @@
-import { LineBreaker } from 'linebreak'
+import { linebreak } from '#deferred'
 import { once } from '../../core/cache.js'
 import type { Settings } from '../../core/state.js'
 
@@ -11,6 +11,8 @@ const UNSPACED =
 
 /** Signs of repetition and abbreviation, which stay with their word. */
 const NEVER_FIRST = /^[\u0E2F\u0E46\u0EAF\u0EC6\u17D7]/
+
+const library = once(linebreak)
 
 const segmenter = once(() => new Intl.Segmenter('en-US', { granularity: 'word' }))
 
@@ -44,7 +46,7 @@ const FIRST_MARK = 0x300
 /** Gives the offsets at which a line may end, one by one, and then the length of the text for ever. */
 export const opportunitiesIn = (text: string, settings: Settings): (() => number) => {
   if (UNBREAKABLE.test(text)) return () => text.length
-  const breaker = new LineBreaker(text)
+  const breaker = new (library().LineBreaker)(text)
   const byRule = (): number => breaker.nextBreak()?.position ?? text.length
   const byWord = text.search(UNSPACED) < 0 ? [] : breaksBetweenWords(text, settings.segmenter ?? wordLengths).reverse()
   const splitsCluster = (at: number): boolean =>

@@ -1,7 +1,7 @@
 import { down } from '../../core/geometry.js'
 import { EPSILON } from '../../core/length.js'
 import type { State } from '../../core/state.js'
-import { layOutCell, type Content, type Threaded } from './cell-content.js'
+import { layOutCell, layOutPlain, type Content, type Threaded } from './cell-content.js'
 import { sum, verticalAlignOf, type Band, type RowSetup, type TableCell, type TableRow } from './model.js'
 import { leftOfCell, widthOfCell, type Plan } from './plan.js'
 
@@ -43,34 +43,43 @@ export const notesOf = (boxes: readonly Pick<Box, 'content'>[]): number =>
   boxes.reduce((notes, { content }) => notes + (content?.notes ?? 0), 0)
 
 /** Where a tall script has lowered the first baseline of a cell at the top, the others come down with it. */
-const shareBaseline = (boxes: readonly Box[]): readonly Box[] => {
-  const isAtTop = ({ cell }: Box): boolean => verticalAlignOf(cell) === 'top'
-  const headroom = boxes.reduce((most, box) => (isAtTop(box) ? Math.max(most, box.content?.headroom ?? 0) : most), 0)
-  if (headroom === 0) return boxes
-  return boxes.map((box) => {
-    const { content } = box
-    if (!content || !isAtTop(box)) return box
+const shareBaseline = (boxes: readonly Box[], headroom: number): Box[] =>
+  boxes.map((box) => {
+    const { cell, content } = box
+    if (!content || verticalAlignOf(cell) !== 'top') return box
+    const { height, notes, rest } = content
     const drop = headroom - content.headroom
     const draw: Content['draw'] = (x, y, into) => content.draw(x, y + drop, into)
-    return { ...box, content: { ...content, height: content.height + drop, headroom, draw } }
+    return { ...box, content: { height: height + drop, headroom, notes, rest, draw } }
   })
-}
 
 /** The height of the slice is what the cells that end in it ask for. Those that span rows have no say yet. */
 export const layOutRow = (start: State, plan: Plan, { setup, cells }: TableRow): Threaded<Slice> => {
   const starts = plan.startsOf(setup)
-  const own: Box[] = []
   let state = start
+  let tallest = -1
+  let headroom = 0
+  const own: Box[] = []
   for (const cell of cells) {
-    const [x, width, rows] = [leftOfCell(plan, starts, cell), widthOfCell(plan, starts, cell), cell.rowSpan]
+    const width = widthOfCell(plan, starts, cell)
     if (cell.column === setup.columns?.length && width < EPSILON) continue
-    const [content, next] = layOutCell(state, cell, width, rows > 1 ? undefined : setup.height, plan.pointOf)
-    state = next
-    own.push({ cell, x, width, rows, content, whole: true, continued: false })
+    const limit = cell.rowSpan > 1 ? undefined : setup.height
+    let content = layOutPlain(state, cell, width, limit)
+    if (!content) [content, state] = layOutCell(state, cell, width, limit, plan.pointOf)
+    own.push({
+      cell,
+      x: leftOfCell(plan, starts, cell),
+      width,
+      rows: cell.rowSpan,
+      content,
+      whole: true,
+      continued: false,
+    })
+    if (verticalAlignOf(cell) === 'top') headroom = Math.max(headroom, content.headroom)
   }
   if (typeof setup.height === 'number') return [{ row: setup, boxes: own, height: setup.height }, state]
-  const boxes = shareBaseline(own)
-  const tallest = boxes.reduce((most, box) => (box.rows > 1 ? most : Math.max(most, heightOfBox(box))), -1)
+  const boxes = headroom > 0 ? shareBaseline(own, headroom) : own
+  for (const box of boxes) if (box.rows === 1) tallest = Math.max(tallest, heightOfBox(box))
   return [{ row: setup, boxes, height: Math.max(setup.minHeight, tallest < 0 ? plan.table.leastRow : tallest) }, state]
 }
 
@@ -101,14 +110,18 @@ const fitSpans = (state: State, plan: Plan, slices: readonly Slice[]): Slice[] =
 export const layOutBands = (start: State, plan: Plan, bands: readonly Band[], most = Infinity): Laid => {
   const { rowGap } = plan.table
   const slices: Slice[] = []
-  let [state, height, notes] = [start, 0, 0]
+  let state = start
+  let height = 0
+  let notes = 0
   for (const band of bands) {
-    const [before, own] = [state, [] as Slice[]]
+    const before = state
+    const own: Slice[] = []
     let least = height
     for (const row of band) {
       if (least > most) return { slices: [], height: Infinity, notes: 0, state: start }
       const [slice, next] = layOutRow(state, plan, row)
-      ;[state, least] = [next, least + slice.height]
+      state = next
+      least += slice.height
       own.push(slice)
     }
     for (const slice of own.length > 1 ? fitSpans(before, plan, own) : own) {

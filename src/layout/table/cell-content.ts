@@ -12,6 +12,7 @@ import { adopt, lastFrame, layOutIn, regionOf, type Regions, type Trial } from '
 import { drawLines } from '../inline/draw-line.js'
 import { layOutLines, leastWidth, measureFor, shapeText } from '../inline/inline.js'
 import { textOf, totalHeight, widest, type Line } from '../inline/line.js'
+import { plainText } from '../inline/plain-text.js'
 import { UNBROKEN } from '../inline/room.js'
 import { cutLines, restOfFrames } from './cut-text.js'
 import { drawAtPoint, reachOfPoint, type PointReach } from './decimal-point.js'
@@ -84,6 +85,8 @@ export const measureCell = (state: State, cell: TableCell): Threaded<WidthRange>
   const padding = across(look.padding)
   const ellipsisRoom = cell.row.height && look.rotate === 0 ? look.style.size : 0
   if (typeof content !== 'function' && look.rotate === 0) {
+    const plain = look.align !== 'decimal' && plainText(state, content, Infinity, 'left')
+    if (plain) return [{ least: plain.longestWord + padding, greatest: plain.taken + padding }, state]
     const text = inCell(cell, () => shapeText(state, content))
     const lines = layOutLines(text, UNBROKEN)
     const greatest = widest(lines) + (lines.length > 1 ? ellipsisRoom : 0)
@@ -144,6 +147,14 @@ const layOutStep = (state: State, cell: TableCell, width: number, height: number
   const [frame, trial] = ellipsis(styled(state, cell), { width, height }, (from, regions) => run(from, cell, regions))
   const rest = trial.frames.length > 1 ? restOfFrames(frame, trial.frames) : undefined
   return [contentOf(frame, rest), adopt(state, whole)]
+}
+
+/** The content of a cell that is plain text and need not be cut. `layOutCell` would give the same. */
+export const layOutPlain = (state: State, cell: TableCell, width: number, limit: Limit): Content | undefined => {
+  const { content, look } = cell
+  if (typeof content === 'function' || look.rotate !== 0 || look.align === 'decimal') return undefined
+  const plain = plainText(state, content, innerWidth(cell, width), look.align)
+  return plain && (limit === undefined || plain.height <= innerHeight(cell, limit) + EPSILON) ? plain : undefined
 }
 
 /**

@@ -1,5 +1,6 @@
 import { sameInk, type Ink } from '../../core/color.js'
-import { fillOp, linkOp, type CellOp, type Mark } from '../../core/content-op.js'
+import { CellPacker, type CellOp } from '../../core/cells.js'
+import { fillOp, isPainted, linkOp, type Mark } from '../../core/content-op.js'
 import { down } from '../../core/geometry.js'
 import { EPSILON, toSteps } from '../../core/length.js'
 import type { State } from '../../core/state.js'
@@ -26,9 +27,10 @@ const isAt = (a: number, b: number): boolean => Math.abs(a - b) < EPSILON
 /** Neighbours of one colour are one rectangle, since a viewer shows a seam between two. */
 const drawFills = (tiles: readonly Tile[]): Mark[] => {
   const runs: Patch[] = []
-  for (const { box, x, y, width, height } of tiles) {
-    const [{ fill }, last] = [box.cell.look, runs.at(-1)]
+  for (const one of tiles) {
+    const { fill } = one.box.cell.look
     if (!fill) continue
+    const [{ x, y, width, height }, last] = [one, runs.at(-1)]
     const isBeside = last && (isAt(last.x + last.width, x) || isAt(x + width, last.x))
     if (isBeside && last.y === y && last.height === height && sameInk(last.fill, fill))
       [last.x, last.width] = [Math.min(last.x, x), last.width + width]
@@ -67,7 +69,6 @@ const isCopied = ({ kind }: Mark): boolean => kind !== 'anchor' && kind !== 'boo
 const drawContent = (one: Tile, into: Mark[]): void => {
   const { cell, content, whole } = one.box
   const { padding } = cell.look
-  if (cell.row.part !== 'aside') into.push(cellOp(one, cell.row.part))
   if (cell.link) into.push(linkOp(one, cell.link))
   if (!content) return
   const spare = whole ? one.height - down(padding) - content.height : 0
@@ -79,6 +80,22 @@ const drawContent = (one: Tile, into: Mark[]): void => {
   if (cell.repeats) for (const mark of marks.filter(isCopied)) into.push(mark)
 }
 
+const drawCells = (tiles: readonly Tile[], into: Mark[]): void => {
+  const count = tiles.reduce((cells, { box }) => cells + Number(box.cell.row.part !== 'aside'), 0)
+  const cells = count > 0 ? new CellPacker(count) : undefined
+  let seen = cells ? into.push(cells.packed) : 0
+  let painted = 0
+  for (const one of tiles) {
+    for (; seen < into.length; seen++) {
+      const mark = into[seen]
+      if (mark && isPainted(mark)) painted++
+    }
+    const { part } = one.box.cell.row
+    if (part !== 'aside') cells?.add(cellOp(one, part), painted)
+    drawContent(one, into)
+  }
+}
+
 /** All fills, then the content, then the rules, and last what the user draws over cells. */
 export const drawSlices = (
   start: State,
@@ -88,9 +105,9 @@ export const drawSlices = (
   left: number,
   top: number,
 ): Threaded<Mark[]> => {
-  const { tiles, strips } = tile(slices, footFrom, left, top, table.rowGap)
+  const { tiles, strips } = tile(slices, footFrom, left, top, table)
   const marks = drawFills(tiles)
-  for (const one of tiles) drawContent(one, marks)
+  drawCells(tiles, marks)
   for (const rule of drawRules(strips, table)) marks.push(rule)
   let state = start
   for (const { box, x, y, width, height } of tiles) {

@@ -56,7 +56,7 @@ const flowCells = (state: State, rows: readonly (readonly TableCell[])[], count:
       columns: Array<TableColumn>(count).fill(STRETCHING),
       width: undefined,
       alignSelf: 'start',
-      rules: { strokeOf: () => undefined, bridges: false },
+      rules: { strokeOf: () => undefined, isPreset: true, bridges: false },
       leastRow: state.style.size,
       top: () => [],
       foot: () => [],

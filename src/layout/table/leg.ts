@@ -52,18 +52,24 @@ export interface Leg {
 }
 
 /** A copy has no footnotes: its marks refer to those of the first. */
-const copyOfBox = ({ cell, content, ...box }: Box): Box => ({
-  ...box,
+const copyOfBox = ({ cell, x, width, rows, content, whole, continued }: Box): Box => ({
   cell: { ...cell, repeats: true },
+  x,
+  width,
+  rows,
   content: content && {
-    ...content,
+    height: content.height,
+    headroom: content.headroom,
     notes: 0,
+    rest: content.rest,
     draw: (x, y, into) => {
       const marks: Mark[] = []
       content.draw(x, y, marks)
       for (const mark of marks) if (mark.kind !== 'footnote' && mark.kind !== 'note') into.push(mark)
     },
   },
+  whole,
+  continued,
 })
 
 const courseOf = (start: State, table: Table, sample: Bands): Course => ({

@@ -1,5 +1,6 @@
 import type { Ink } from '../../core/color.js'
-import type { CellRole, Stroke } from '../../core/content-op.js'
+import type { CellRole } from '../../core/cells.js'
+import type { Stroke } from '../../core/content-op.js'
 import { down, sides, type Sides, type Size } from '../../core/geometry.js'
 import type { Distance } from '../../core/length.js'
 import type { Link } from '../../core/link.js'
@@ -26,6 +27,8 @@ export interface Look {
   readonly overlay: ((cell: TableCell, size: Size) => Step) | undefined
 }
 
+export const NO_BORDERS: Look['borders'] = sides(undefined)
+
 export const plainLook = (style: Style): Look => ({
   style,
   align: 'start',
@@ -33,7 +36,7 @@ export const plainLook = (style: Style): Look => ({
   verticalAlign: undefined,
   padding: sides(0),
   fill: undefined,
-  borders: sides(undefined),
+  borders: NO_BORDERS,
   rotate: 0,
   overlay: undefined,
 })
@@ -77,14 +80,19 @@ export interface RowSetup {
   readonly breakBefore: boolean
 }
 
-export const plainRow = (index: number, part: RowSetup['part'], placeOf: RowSetup['placeOf']): RowSetup => ({
+export const plainRow = (
+  index: number,
+  part: RowSetup['part'],
+  placeOf: RowSetup['placeOf'],
+  hold: number = HOLD.none,
+): RowSetup => ({
   index,
   part,
   placeOf,
   height: undefined,
   minHeight: 0,
   columns: undefined,
-  hold: HOLD.none,
+  hold,
   splits: false,
   breakBefore: false,
 })
@@ -125,6 +133,8 @@ export interface TableEdge {
 
 export interface Rules {
   readonly strokeOf: (edge: TableEdge) => Stroke | undefined
+  /** Whether it only tells edges apart by their direction and kind. */
+  readonly isPreset: boolean
   /** Whether lines go on across the gaps between cells. */
   readonly bridges: boolean
 }

@@ -2,7 +2,7 @@ import { lineOp, type Mark, type Stroke } from '../../core/content-op.js'
 import { sameInk } from '../../core/color.js'
 import { EPSILON, toSteps } from '../../core/length.js'
 import { squared } from '../flow/borders.js'
-import type { Look, Table, TableCell, TableEdge, TablePart } from './model.js'
+import { NO_BORDERS, type Look, type Table, type TableCell, type TableEdge, type TablePart } from './model.js'
 import type { Strip, Tile } from './tiles.js'
 
 // Each edge is decided once, for the two cells that share it, and edges that go on alike become one line.
@@ -53,6 +53,32 @@ const kindBetween = (above: Strip | undefined, below: Strip | undefined): TableE
   if (above.row.part === below.row.part) return 'inner'
   return above.row.part === 'header' ? 'header' : 'footer'
 }
+
+const edgeOf = (direction: TableEdge['direction'], kind: TableEdge['kind']): TableEdge => ({
+  direction,
+  kind,
+  row: 0,
+  column: 0,
+  part: 'body',
+})
+
+/** Where no cell has a say and none spans rows, the lines that a preset gives are known without a look at the cells. */
+const isRegular = (strips: readonly Strip[], { rules, gap, rowGap }: Table): boolean =>
+  rules.isPreset &&
+  gap + rowGap === 0 &&
+  strips.every(({ tiles }) =>
+    tiles.every(({ box, from, to }) => to === from + 1 && box.cell.look.borders === NO_BORDERS),
+  )
+
+const wholeRules = (strips: readonly Strip[], { rules }: Table): Rule[] =>
+  [...strips, undefined].flatMap((below, index) => {
+    const own = below ?? strips[index - 1]
+    const [first, last] = [own?.tiles[0], own?.tiles.at(-1)]
+    const stroke = rules.strokeOf(edgeOf('horizontal', kindBetween(strips[index - 1], below)))
+    return own && first && last && stroke
+      ? { at: below?.top ?? own.bottom, from: first.x, to: last.x + last.width, stroke }
+      : []
+  })
 
 const horizontalRules = (strips: readonly Strip[], first: number, { rules, gap, rowGap }: Table): Rule[] => {
   const found: Rule[] = []
@@ -135,7 +161,11 @@ const strokesOf = (rules: readonly Rule[], crossing: readonly Rule[]): Stroke[] 
 export const drawRules = (all: readonly Strip[], table: Table): Mark[] => {
   const first = all.findIndex(({ row }) => row.part !== 'aside')
   const strips = all.filter(({ row }) => row.part !== 'aside')
-  const [horizontal, vertical] = [horizontalRules(strips, first, table), verticalRules(strips, first, table)]
+  const regular = isRegular(strips, table)
+  const hasVertical =
+    !regular || (['inner', 'outer'] as const).some((kind) => table.rules.strokeOf(edgeOf('vertical', kind)))
+  const horizontal = regular ? wholeRules(strips, table) : horizontalRules(strips, first, table)
+  const vertical = hasVertical ? verticalRules(strips, first, table) : []
   const [across, down] = [strokesOf(horizontal, vertical), strokesOf(vertical, horizontal)]
   return [
     ...horizontal.map(({ at, from, to, stroke }, index) => lineOp(from, at, to, at, across[index] ?? stroke)),

@@ -226,7 +226,7 @@ const flowRow = (
   const room = roomFor(leg, setup, isLast, notesOf(single))
   const stays = Math.max(needed, depthOf(leg, before.open)) <= room + EPSILON
   if (!stays && moves) {
-    const least = Math.min(needed, Math.max(0, ...slice.boxes.map(startOf)))
+    const least = Math.min(needed, Math.max(leg.plan.table.leastRow, ...slice.boxes.map(startOf)))
     const whole = needed + roomForNotes(notesOf(single))
     if ((!setup.splits || setup.height) && led.height + whole <= outlook(0).nextHeight + EPSILON) return move(whole)
     if (roomFor(leg, setup, isLast) < least - EPSILON || depthOf(leg, before.open) > room + EPSILON) return move(least)

@@ -1,6 +1,6 @@
 import type { Rect } from '../../core/geometry.js'
 import type { Box, Slice } from './bands.js'
-import type { RowSetup } from './model.js'
+import type { RowSetup, Table } from './model.js'
 
 /** A box in its final place. It covers the strips from `from` up to `to`. */
 export interface Tile extends Rect {
@@ -23,24 +23,23 @@ export const tile = (
   footFrom: number,
   left: number,
   top: number,
-  gap: number,
+  { rowGap, rtl }: Table,
 ): { readonly tiles: readonly Tile[]; readonly strips: readonly Strip[] } => {
   let next = top
-  const tops = [top, ...slices.map(({ height }) => (next += height + gap))]
+  const tops = [top, ...slices.map(({ height }) => (next += height + rowGap))]
   const all: Tile[] = []
-  let above: readonly Tile[] = []
+  let reaching: readonly Tile[] = []
   const strips = slices.map(({ row, boxes, height }, from): Strip => {
     const y = tops[from] ?? 0
-    const tiles = above.filter(({ to }) => to > from)
-    let isSorted = tiles.length === 0
-    for (const box of boxes) {
-      const to = Math.min(from + box.rows, from < footFrom ? footFrom : slices.length)
-      const one = { box, from, to, x: left + box.x, y, width: box.width, height: (tops[to] ?? 0) - gap - y }
-      isSorted &&= one.x >= (tiles.at(-1)?.x ?? left)
-      tiles.push(one)
+    const end = from < footFrom ? footFrom : slices.length
+    const own = boxes.map((box) => {
+      const to = Math.min(from + box.rows, end)
+      const one = { box, from, to, x: left + box.x, y, width: box.width, height: (tops[to] ?? 0) - rowGap - y }
       all.push(one)
-    }
-    above = isSorted ? tiles : tiles.sort((a, b) => a.x - b.x)
+      return one
+    })
+    const tiles = reaching.length > 0 || rtl ? own.concat(reaching).sort((a, b) => a.x - b.x) : own
+    reaching = tiles.filter(({ to }) => to > from + 1)
     return { row, top: y, bottom: y + height, tiles }
   })
   return { tiles: all, strips }

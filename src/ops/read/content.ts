@@ -72,10 +72,14 @@ export type GivenText = string | readonly GivenPart[]
 /** The line ends of UAX #14, classes BK, CR and NL, all of which become LF. */
 const LINE_ENDS = /\r\n?|[\v\f\x85\u2028\u2029]/g
 
+const HAS_LINE_END = new RegExp(LINE_ENDS.source)
+
+export const withLineFeeds = (text: string): string => (HAS_LINE_END.test(text) ? text.replace(LINE_ENDS, '\n') : text)
+
 const WANTED = 'a string, a number, or an array of these and of spans such as { text, bold: true }'
 
 const plainText: Reader<string> = (value, name) => {
-  if (typeof value === 'string') return value.replace(LINE_ENDS, '\n')
+  if (typeof value === 'string') return withLineFeeds(value)
   return Number.isFinite(value) || typeof value === 'bigint' ? String(value) : refuse(value, name, WANTED)
 }
 

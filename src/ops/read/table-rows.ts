@@ -5,7 +5,15 @@ import type { Step } from '../../core/state.js'
 import type { Track } from '../../layout/flow/tracks.js'
 import type { CellValue } from '../../layout/table/model.js'
 import { stepOf } from '../compose.js'
-import { flowContent, hasFootnotes, isSpan, textContent, type FlowContent, type GivenText } from './content.js'
+import {
+  flowContent,
+  hasFootnotes,
+  isSpan,
+  textContent,
+  withLineFeeds,
+  type FlowContent,
+  type GivenText,
+} from './content.js'
 import { track } from './lengths.js'
 import { link, type LinkTo } from './link.js'
 import {
@@ -99,13 +107,14 @@ export const plainValue = (value: unknown): CellValue =>
     : undefined
 
 export const cell = (value: unknown): GivenCell => {
+  if (typeof value === 'string') return withLineFeeds(value)
   if (typeof value === 'object' && isRecord(value) && !isSpan(value)) {
     if ('span' in value) return placeholder(value, 'A placeholder').span === 'left' ? LEFT : UP
     return { ...styledCell(value), value: plainValue(value.content ?? null) }
   }
   const read = content(value, 'The content')
   if (typeof read !== 'string') return { content: read }
-  return typeof value === 'string' ? read : (plainValue(value) ?? null)
+  return plainValue(value) ?? null
 }
 
 /** A kind of row that has a look of its own: its defaults, and the style of the theme that changes them. */
@@ -153,7 +162,8 @@ const row = (value: unknown, at: { column: number | undefined }): GivenRow => {
   }
   const cellsOf = (list: readonly unknown[]): GivenCell[] => {
     at.column = 0
-    return Array.from(list, read)
+    // Spreading fills holes, which `map` would skip.
+    return [...list].map(read)
   }
   at.column = undefined
   if (isArray(value)) return { cells: cellsOf(value) }

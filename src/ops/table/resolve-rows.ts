@@ -4,6 +4,7 @@ import type { State } from '../../core/state.js'
 import type { Track } from '../../layout/flow/tracks.js'
 import {
   HOLD,
+  plainRow,
   type Band,
   type CellValue,
   type Look,
@@ -46,6 +47,7 @@ interface RowStyles {
   readonly own: readonly GivenRowStyle[]
 }
 
+const NO_STYLE: GivenCellStyle = {}
 const NO_STYLES: RowStyles = { shared: [], own: [] }
 
 const setupOf = (
@@ -81,7 +83,7 @@ export interface Resolving extends Grid {
 export type Resolve = (state: State, band: GivenBand, how: Resolving) => Band
 
 /** Settles the styles of rows in the order table, column, row, cell. `headerRows` tells where the stripes start. */
-export const resolver = (start: State, table: GivenTable, looks: Looks, headerRows: number): Resolve => {
+export const resolver = (start: State, table: GivenTable, looks: Looks, headerRows: number, count: number): Resolve => {
   const { columns = [], stripes: { rows: rowStripes = [], columns: columnStripes = [] } = {} } = table
   // Of the keys for rows, a table has only those that its theme gives it.
   const { minHeight }: GivenRowStyle = table
@@ -137,12 +139,32 @@ export const resolver = (start: State, table: GivenTable, looks: Looks, headerRo
   }
 
   // Most cells look as their column does.
-  const isPlain = !table.cellStyle && rowStripes.length + columnStripes.length === 0
-  const plainLooks = columns.map((column) =>
+  const isPlain =
+    !table.cellStyle && !table.rowStyle && minHeight === undefined && rowStripes.length + columnStripes.length === 0
+  const plainLooks = Array.from({ length: count }, (_, at) => columns[at] ?? NO_STYLE).map((column) =>
     isPlain && !column.cellStyle ? looks.shared(looks.table.body, column) : undefined,
   )
 
-  return (state, band, how) =>
+  /** A row of plain values needs no placing, and has no styles to settle. */
+  const resolvePlain = (row: GivenRow, index: number): Band | undefined => {
+    const { cells: values, hold = HOLD.none, valueIn } = row
+    if (values.length !== plainLooks.length || row.style || row.kind || row.widths) return undefined
+    const setup = plainRow(index, 'body', placerOf(row, index), hold)
+    const cells: TableCell[] = []
+    for (let column = 0; column < values.length; column++) {
+      const given = values[column]
+      const look = plainLooks[column]
+      if (!look || typeof given === 'symbol' || (typeof given === 'object' && given !== null)) return undefined
+      const content = [
+        { text: typeof given === 'string' ? given : String(given ?? ''), style: look.style, link: undefined },
+      ]
+      const value = valueIn ? valueIn(column) : given
+      cells.push({ row: setup, column, rowSpan: 1, colSpan: 1, content, value, look, link: undefined, repeats: false })
+    }
+    return [{ setup, cells }]
+  }
+
+  const resolveAny: Resolve = (state, band, how) =>
     placeBand(band, how).map((placed, at) => {
       const [row = { cells: [] }, index] = [band.rows[at], band.first + at]
       let column = 0
@@ -154,8 +176,7 @@ export const resolver = (start: State, table: GivenTable, looks: Looks, headerRo
         const cells = placed.map((one): TableCell => {
           const { given, rowSpan, colSpan } = one
           column = one.column
-          const plain = styles === NO_STYLES && !row.widths && !isStyled(given) ? plainLooks[column] : undefined
-          const look = plain ?? lookOf(state, row, setup, styles, one)
+          const look = lookOf(state, row, setup, styles, one)
           const own = isStyled(given) ? (given.content ?? '') : String(given ?? '')
           const content = typeof own === 'function' ? own : spansOf(state, own, look.style)
           const link = isStyled(given) ? given.link : undefined
@@ -175,4 +196,9 @@ export const resolver = (start: State, table: GivenTable, looks: Looks, headerRo
       }
       return within(() => placerOf(row, index)(column), resolve)
     })
+
+  return (state, band, how) => {
+    const row = how.part === 'body' && !how.repeats && band.rows.length === 1 ? band.rows[0] : undefined
+    return (row && resolvePlain(row, band.first)) ?? resolveAny(state, band, how)
+  }
 }

@@ -96,7 +96,7 @@ export const resolveTable = (
   const header = headerOf(first, given.headerRows)
   const headerRows = header.reduce((rows, band) => rows + band.rows.length, 0)
   const looks = looksOf(start, given)
-  const resolve = resolver(start, given, looks, headerRows)
+  const resolve = resolver(start, given, looks, headerRows, count)
 
   // Lengths and styles are those of the start, but fonts and page numbers may have come since.
   const since = ({ families, book }: State): State =>

@@ -34,6 +34,7 @@ export const rulesOf = (
     const has = PRESETS[rules]
     return {
       strokeOf: (edge) => (has(edge) ? strokeFor(edge) : undefined),
+      isPreset: true,
       bridges: rules === 'outer' || rules === 'underHeader',
     }
   }
@@ -46,6 +47,7 @@ export const rulesOf = (
       )
       return borderStroke(state, side ?? false, strokeFor(edge) ?? { ...RULE, width: 0 })
     },
+    isPreset: false,
     bridges: false,
   }
 }

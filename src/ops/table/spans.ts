@@ -33,23 +33,26 @@ export const rowCountOf = ({ first, rows }: OpenBand): number => first + rows.si
 
 const rowSpanOf = (given: GivenCell): number => (isStyled(given) ? (given.rowSpan ?? 1) : 1)
 
+const rowsOf = (rows: Log<GivenRow>): readonly GivenRow[] => (rows.size === 1 ? rows.items : toArray(rows))
+
 export const closeBand = ({ first, rows }: OpenBand): GivenBand[] =>
-  rows.size === 0 ? [] : [{ first, rows: rows.size === 1 ? rows.items : toArray(rows) }]
+  rows.size === 0 ? [] : [{ first, rows: rowsOf(rows) }]
 
 /** The bands that these rows complete, and the one that stays open. */
 export const gather = (start: OpenBand, rows: readonly GivenRow[]): readonly [GivenBand[], OpenBand] => {
   const closed: GivenBand[] = []
-  let open = start
+  let { first, rows: own, until } = start
   for (const row of rows) {
-    const index = rowCountOf(open)
-    if (index >= open.until && !row.cells.includes(UP)) {
-      closed.push(...closeBand(open))
-      open = { first: index, rows: emptyLog, until: 0 }
+    const index = first + own.size
+    if (own.size > 0 && index >= until && !row.cells.includes(UP)) {
+      closed.push({ first, rows: rowsOf(own) })
+      first = index
+      own = emptyLog
     }
-    const until = row.cells.reduce<number>((most, cell) => Math.max(most, index + rowSpanOf(cell)), open.until)
-    open = { first: open.first, rows: append(open.rows, [row]), until }
+    for (const cell of row.cells) until = Math.max(until, index + rowSpanOf(cell))
+    own = append(own, [row])
   }
-  return [closed, open]
+  return [closed, { first, rows: own, until }]
 }
 
 export const bandsOf = (rows: readonly GivenRow[]): GivenBand[] => {

@@ -1,11 +1,25 @@
 import * as bidiJs from 'bidi-js'
+import colors from 'color-string'
+import crc from 'crc-32'
 import * as png from 'fast-png'
 import * as fonts from 'fontkit'
+import * as drafts from 'immer'
+import * as lines from 'linebreak'
 
 // The libraries that most documents can do without. Node takes node/deferred.ts in place of this file, which loads each
 // when it is first needed: see "imports" in package.json.
 
+export { pipe } from 'fp-ts/lib/function.js'
+
+export const colorString = (): typeof colors => colors
+
+export const immer = (): typeof drafts => drafts
+
 export const fontkit = (): typeof fonts => fonts
+
+export const crc32 = (): typeof crc => crc
+
+export const linebreak = (): typeof lines => lines
 
 export const fastPng = (): typeof png => png
 
