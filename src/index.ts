@@ -71,7 +71,7 @@ export {
   type WrappedLine,
 } from './ops/queries.js'
 export { pageFrame, type PageFrameOptions } from './ops/report/page-frame.js'
-export { report } from './ops/report/report.js'
+export { addRecords, endReport, report, startReport } from './ops/report/report.js'
 export { appendDoc, split, stamp, type AppendOptions, type Split, type StampOptions } from './ops/reuse.js'
 export { bezier, line, rect, type BezierOptions, type RectOptions } from './ops/shapes.js'
 export { addRows, endTable, startTable } from './ops/table/steps.js'

@@ -23,7 +23,7 @@ const adding = (leg: Leg, laid: Laid, isLast: boolean): Leg | undefined => {
   if (!(spare > -EPSILON)) return undefined
   const longer = extend(leg, laid)
   const isFar = spare === Infinity || (!isLast && spare + EPSILON > NEAR_THE_END * (leg.foot ?? 0))
-  return isFar || holds(longer, footOf(longer, longer.to, isLast)) ? longer : undefined
+  return isFar || holds(longer, footOf(longer, isLast)) ? longer : undefined
 }
 
 /** Puts a chain into this region or the next, if one of them holds all of it. */
@@ -35,7 +35,7 @@ const keepWhole = (leg: Leg, chain: Chain, isLast: boolean, mayMove: boolean): L
   if (here) return here
   if (next === 0) return extend(leg, laid)
   if (!mayMove || !canBreak(leg)) return undefined
-  const last = isLast ? footOf(leg, leg.to, true).height - (leg.foot ?? 0) : 0
+  const last = isLast ? footOf(leg, true).height - (leg.foot ?? 0) : 0
   const moved = nextLeg(leg, laid.height + roomIn(leg, 0) - roomIn(leg, laid.notes) + last)
   const isSame = moved.plan === plan && laid.state === state
   const there = isSame ? { ...laid, state: moved.state } : layOutBands(moved.state, moved.plan, chain, roomIn(moved, 0))
@@ -62,7 +62,7 @@ const flowChain = (leg: Leg, chain: Chain, isLast: boolean): Leg => {
   const whole = keepWhole(leg, chain, isLast, !splits)
   if (whole) return whole
   if (weakest === HOLD.heading) {
-    const footless = isLast && !splits && footBands(leg, leg.to, true).length > 0 && keepWhole(leg, chain, false, true)
+    const footless = isLast && !splits && footBands(leg, true).length > 0 && keepWhole(leg, chain, false, true)
     if (footless) return footless
     if (lead.length === 0 || canLead(leg, lead)) return splitBand(leg, lead, band, isLast)
   }
@@ -127,12 +127,12 @@ export const addBand = (progress: Progress, band: Band): Progress => {
 /** Draws all that is left, with the last foot. One that no region holds goes on as rows do. */
 export const finishBands = (progress: Progress): State => {
   const { leg } = flush(progress, true)
-  const foot = footOf(leg, leg.to, true)
+  const foot = footOf(leg, true)
   if (foot.slices.length === 0) return leg.hasRows ? drawLeg(leg, foot) : leg.state
   if (holds(leg, foot) || !canBreak(leg)) return drawLeg(leg, foot)
   const moved = nextLeg(leg, foot.height)
-  const there = footOf(moved, leg.to, true)
+  const there = footOf(moved, true)
   if (holds(moved, there)) return drawLeg(moved, there)
   const ending = { ...leg, course: { ...leg.course, isEnding: true }, foot: 0 }
-  return finishBands(footBands(leg, leg.to, true).reduce(addBand, startWith(ending)))
+  return finishBands(footBands(leg, true).reduce(addBand, startWith(ending)))
 }

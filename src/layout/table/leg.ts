@@ -17,7 +17,7 @@ import {
 } from '../flow/regions.js'
 import { layOutBands, type Box, type Laid, type Slice } from './bands.js'
 import { drawSlices } from './draw-slices.js'
-import type { Band, Bands, Stretch, Table } from './model.js'
+import type { Band, Bands, RowSetup, Stretch, Table } from './model.js'
 import { planner, type Plan } from './plan.js'
 
 // A leg is the part of a table that is in one region. Its rows are collected, and drawn together when it ends: only
@@ -41,8 +41,6 @@ export interface Leg {
   /** With a gap below each row. */
   readonly height: number
   readonly notes: number
-  readonly from: number
-  readonly to: number
   /** What the leg before it had. */
   readonly before: Stretch | undefined
   /** Whether it has more than what every leg starts with. If not, it is never drawn. */
@@ -83,7 +81,14 @@ const courseOf = (start: State, table: Table, sample: Bands): Course => ({
   isEnding: false,
 })
 
-const stretchOf = ({ from, state }: Leg, to: number): Stretch => ({ from, to, page: pageNumber(state) })
+/** With a `next` row, as if that had begun too. */
+const stretchOf = ({ slices, before, state }: Leg, next?: RowSetup): Stretch => {
+  const rows = toArray(slices).map(({ row }) => row)
+  const tags = (next && next !== rows.at(-1) ? [...rows, next] : rows).flatMap(({ tag }) =>
+    tag && tag !== before?.last ? tag : [],
+  )
+  return { tags, last: tags.at(-1) ?? before?.last, page: pageNumber(state) }
+}
 
 /** The height that is free for rows with footnotes of this height, if each counts with a gap below it. */
 export const roomIn = ({ state, plan, height, notes }: Leg, more: number): number => {
@@ -98,8 +103,6 @@ export const extend = (leg: Leg, { slices, height, notes, state }: Laid): Leg =>
   slices: append(leg.slices, slices),
   height: leg.height + height,
   notes: leg.notes + notes,
-  from: leg.from,
-  to: slices.reduce((to, { row }) => (row.part === 'footer' ? to : Math.max(to, row.index + 1)), leg.to),
   before: leg.before,
   hasRows: leg.hasRows || slices.length > 0,
   foot: leg.foot,
@@ -112,15 +115,15 @@ export const lengthen = (leg: Leg, more: number): Leg => {
   return { ...leg, slices: append(before, slices), height: leg.height + more }
 }
 
-export const footBands = (leg: Leg, to: number, isLast: boolean): readonly Band[] => {
+export const footBands = (leg: Leg, isLast: boolean, next?: RowSetup): readonly Band[] => {
   const { course, state, plan, foot } = leg
   if (course.isEnding || (!isLast && foot === undefined)) return []
-  return plan.table.foot(state, stretchOf(leg, to), isLast).concat(isLast ? [] : plan.table.note(state, 'below'))
+  return plan.table.foot(state, stretchOf(leg, next), isLast).concat(isLast ? [] : plan.table.note(state, 'below'))
 }
 
-/** What would end the leg if the rows before `to` had begun. */
-export const footOf = (leg: Leg, to: number, isLast: boolean): Laid =>
-  layOutBands(leg.state, leg.plan, footBands(leg, to, isLast))
+/** What would end the leg if the `next` row had begun too. */
+export const footOf = (leg: Leg, isLast: boolean, next?: RowSetup): Laid =>
+  layOutBands(leg.state, leg.plan, footBands(leg, isLast, next))
 
 export const holds = (leg: Leg, { height, notes }: Pick<Laid, 'height' | 'notes'>): boolean =>
   height <= roomIn(leg, notes) + EPSILON
@@ -141,15 +144,13 @@ const topOf = ({ course, plan, state }: Leg, before: Stretch | undefined): Laid 
   }
 }
 
-const emptyLeg = (course: Course, state: State, from: number, before: Stretch | undefined): Leg => ({
+const emptyLeg = (course: Course, state: State, before: Stretch | undefined): Leg => ({
   course,
   plan: course.planFor(widthLeft(state)),
   state,
   slices: emptyLog,
   height: 0,
   notes: 0,
-  from,
-  to: from,
   before,
   hasRows: false,
   foot: 0,
@@ -157,12 +158,12 @@ const emptyLeg = (course: Course, state: State, from: number, before: Stretch | 
 
 /** `room` is the height that the rows and the foot have to share. */
 const withFoot = (leg: Leg, room: number): Leg => {
-  const { height } = footOf(leg, leg.to, false)
+  const { height } = footOf(leg, false)
   return { ...leg, foot: height === 0 || height + leg.plan.table.leastRow <= room + EPSILON ? height : undefined }
 }
 
 export const firstLeg = (state: State, table: Table, sample: Bands): Leg =>
-  withFoot(emptyLeg(courseOf(state, table, sample), state, 0, undefined), Math.max(roomLeft(state), nextRoom(state)))
+  withFoot(emptyLeg(courseOf(state, table, sample), state, undefined), Math.max(roomLeft(state), nextRoom(state)))
 
 const notRepeated = (state: State, part: 'header' | 'footer'): State =>
   overflow(
@@ -198,17 +199,17 @@ export const canBreak = ({ state, hasRows, before }: Leg): boolean =>
 
 /** Draws the leg, and starts the next in a region that has room for rows of this height, if there is one. */
 export const nextLeg = (leg: Leg, height: number): Leg => {
-  const before = leg.hasRows ? stretchOf(leg, leg.to) : leg.before
-  const drawn = leg.hasRows ? drawLeg(leg, footOf(leg, leg.to, false)) : leg.state
+  const before = leg.hasRows ? stretchOf(leg) : leg.before
+  const drawn = leg.hasRows ? drawLeg(leg, footOf(leg, false)) : leg.state
   const ended = leg.hasRows && leg.foot === undefined ? notRepeated(drawn, 'footer') : drawn
   const { leastRow, rowGap } = leg.plan.table
   const needed = topOf(leg, before).height + height + (leg.foot ?? 0) - rowGap
   const state = breakRegion(ended, { height: Math.min(needed, nextRoom(ended)) })
-  const empty = emptyLeg(leg.course, state, leg.to, before)
+  const empty = emptyLeg(leg.course, state, before)
   const top = topOf(empty, before)
   const next =
     top.height === 0 || holds(empty, { ...top, height: top.height + leastRow + rowGap })
-      ? { ...extend(empty, top), to: leg.to, hasRows: false }
+      ? { ...extend(empty, top), hasRows: false }
       : { ...empty, state: notRepeated(state, 'header') }
   return withFoot(next, roomIn(next, 0) - rowGap)
 }

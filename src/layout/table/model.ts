@@ -78,6 +78,8 @@ export interface RowSetup {
   /** Whether it splits at the foot of a region although the next could hold it. */
   readonly splits: boolean
   readonly breakBefore: boolean
+  /** Whatever the table's `top` and `foot` need to know of it. */
+  readonly tag: object | undefined
 }
 
 export const plainRow = (
@@ -85,6 +87,7 @@ export const plainRow = (
   part: RowSetup['part'],
   placeOf: RowSetup['placeOf'],
   hold: number = HOLD.none,
+  tag?: object,
 ): RowSetup => ({
   index,
   part,
@@ -95,6 +98,7 @@ export const plainRow = (
   hold,
   splits: false,
   breakBefore: false,
+  tag,
 })
 
 export interface TableRow {
@@ -139,10 +143,12 @@ export interface Rules {
   readonly bridges: boolean
 }
 
-/** The rows that start in one region are those from the index `from` up to, but not including, `to`. */
+/** What a table has in one region. */
 export interface Stretch {
-  readonly from: number
-  readonly to: number
+  /** Of the rows that start in it. */
+  readonly tags: readonly object[]
+  /** That of the last row so far, which may have started before. */
+  readonly last: object | undefined
   readonly page: number
 }
 

@@ -93,9 +93,9 @@ const roomFor = (leg: Leg, row: RowSetup, isLast: boolean, notes = 0): number =>
   roomIn(leg, notes) - leg.plan.table.rowGap - reserveOf(leg, row, isLast)
 
 /** The room for the foot. That which ends the table counts if it is not too tall. */
-const reserveOf = (leg: Leg, { index }: RowSetup, isLast: boolean): number => {
-  const last = isLast ? footOf(leg, index + 1, true).height : 0
-  return Math.max(footOf(leg, index + 1, false).height, last < nextRoom(leg.state) / 2 ? last : 0)
+const reserveOf = (leg: Leg, row: RowSetup, isLast: boolean): number => {
+  const last = isLast ? footOf(leg, true, row).height : 0
+  return Math.max(footOf(leg, false, row).height, last < nextRoom(leg.state) / 2 ? last : 0)
 }
 
 interface Outlook {

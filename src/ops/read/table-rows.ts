@@ -131,6 +131,7 @@ export interface GivenRow {
   readonly kind?: RowKind | undefined
   readonly hold?: number
   readonly stripe?: number
+  readonly tag?: object
   /** Before it was formatted. */
   readonly valueIn?: (column: number) => CellValue
   readonly placeOf?: (column: number) => string

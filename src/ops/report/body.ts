@@ -1,161 +1,195 @@
 import { callUser, within } from '../../core/errors.js'
-import { HOLD, type CellValue } from '../../layout/table/model.js'
-import { isArray, isRecord } from '../read/reader.js'
-import { cell, isStyled, plainValue, rows as readRows, type GivenCell, type GivenRow } from '../read/table-rows.js'
-import { cellStyle, orNone, rowStyle } from '../read/table-style.js'
-import { placeIn, type Entry, type Field } from './fields.js'
-import type { Group, Level } from './groups.js'
-import { groupKinds, hasTotals, KINDS, label, totalRows } from './lines.js'
-import type { GivenReport } from './options.js'
+import { append, emptyLog, toArray, type Log } from '../../core/log.js'
+import { HOLD } from '../../layout/table/model.js'
+import { cell, type GivenRow } from '../read/table-rows.js'
+import { placeIn, type Entry } from './fields.js'
+import type { Group, Grouped, Level } from './groups.js'
+import { hasTotals, KINDS, label, talliedAll, totalRows, type Tallies } from './lines.js'
+import { recordRows } from './record-rows.js'
+import type { Setup } from './setup.js'
+import { NO_TALLY, type Datum } from './totals.js'
 
-/** The titles that a page repeats if it starts in these groups, from the innermost. */
-export interface Titles {
-  readonly row: GivenRow
-  readonly outer: Titles | undefined
+// Turns records into rows one at a time, so that a report can be fed in steps and keeps nothing of the rows that are done.
+
+/** What a page that ends with a row needs to know of it. */
+export class Standing {
+  constructor(
+    /** Of a record's own row. */
+    readonly data: readonly Datum[] | undefined,
+    /** Of all records up to here. */
+    readonly running: Tallies,
+    /** Those that the next page repeats. */
+    readonly titles: readonly GivenRow[],
+  ) {}
 }
 
-/** A row, with what a page that starts with it needs to know. */
-export interface BodyRow {
-  row: GivenRow
-  /** How many records come before it. */
-  readonly records: number
-  readonly titles: Titles | undefined
+interface OpenGroup {
+  readonly level: Level
+  readonly group: Group
+  readonly placeOf: () => string
+  readonly title: readonly unknown[]
+  readonly tallies: Tallies
+  /** If a function asks for them. */
+  readonly records: Log<Entry['record']>
+  /** With those of the groups around it: the titles to repeat, and how firmly their rows hold together. */
+  readonly titles: readonly GivenRow[]
+  readonly hold: number
 }
 
-const isRows = (value: unknown): boolean =>
-  isArray(value) && value.every((one) => isArray(one) || (isRecord(one) && 'cells' in one))
+/** A report between two records. */
+export interface Body {
+  readonly count: number
+  readonly running: Tallies
+  readonly groups: readonly OpenGroup[]
+  /** The last row waits, since the next record decides what it holds on to. */
+  readonly last: { readonly row: GivenRow; readonly data?: readonly Datum[] | undefined } | undefined
+}
 
-/** A record's row, and any that go before and after it. */
-const recordRows = (given: GivenReport, fields: readonly Field[], { record, index }: Entry, at: number): GivenRow[] => {
-  const placeOf = (column: number): string => placeIn(index, column, fields[column]?.given)
-  const ask = (make: ((...args: unknown[]) => unknown) | undefined): unknown =>
-    make && callUser(() => make(record, index))
-  const styled = (own: GivenCell, { values, given: { cellStyle: ofColumn } }: Field, column: number): GivenCell => {
-    if ((!given.cellStyle && !ofColumn) || typeof own === 'symbol') return own
-    const [ofAll, ofOne] = [given.cellStyle, ofColumn].map((make) =>
-      orNone(cellStyle, make && callUser(() => make({ value: values[at], record, row: index, column })), 'cellStyle'),
-    )
-    return ofAll || ofOne ? { ...ofAll, ...ofOne, ...(isStyled(own) ? own : { content: String(own ?? '') }) } : own
-  }
-  const cells = fields.map((field, column) =>
+export const NO_RECORDS: Body = { count: 0, running: [], groups: [], last: undefined }
+
+/** The header, and the line of opening balances. */
+export const firstRows = ({ fields, given: { labels = {} } }: Setup): GivenRow[] => {
+  const placeOf = (column: number): string => `columns[${column}].title`
+  const cells = fields.map(({ given: { title, key } }, column) =>
     within(
       () => placeOf(column),
-      () => styled(field.cellAt(at), field, column),
+      () => cell(title ? title.value : key),
     ),
   )
-
-  const valueIn = (column: number): CellValue => plainValue(fields[column]?.values[at])
-
-  const around = (): GivenRow[] => {
-    const style = typeof given.rowStyle === 'function' ? orNone(rowStyle, ask(given.rowStyle), 'rowStyle') : undefined
-    const [before, after] = [ask(given.subHeading), ask(given.subRows)]
-    // A line starts after the row numbers.
-    const skipped = Math.max(
-      0,
-      fields.findIndex((field) => !field.given.rowNumber),
-    )
-    const line = (content: unknown): GivenRow => ({
-      cells: [...Array<null>(skipped).fill(null), label(content, fields.length - skipped)],
-    })
-    const below = !after ? [] : isRows(after) ? readRows(after, 'Sub-row')(0) : [line(after)]
-    return [
-      ...(before ? [{ ...line(before), kind: KINDS.subHeading, hold: HOLD.heading, placeOf }] : []),
-      { cells, style, valueIn, stripe: at, placeOf, hold: below.length > 0 ? HOLD.row : HOLD.none },
-      ...below.map((row, number) => ({
-        ...row,
-        kind: KINDS.subRow,
-        stripe: at,
-        placeOf: (column: number) => `Row ${index}, sub-row ${number}, column ${column}`,
-        hold: number < below.length - 1 ? HOLD.row : HOLD.none,
-      })),
-    ]
-  }
-  return within(() => `Row ${index}`, around)
+  const line = { kind: KINDS.carryOver, scope: 'opening', label: labels.opening, own: [], running: [] } as const
+  const opening = labels.opening && hasTotals(fields, 'opening') ? totalRows(fields, line) : []
+  return [{ cells, placeOf }, ...opening.map((row) => ({ ...row, hold: HOLD.heading }))]
 }
 
 /** Inner groups hold together a little more firmly than those around them. */
 const HOLD_PER_LEVEL = 0.01
 
-/** All rows but those that depend on where the pages break. */
-export const bodyOf = (
-  given: GivenReport,
-  fields: readonly Field[],
-  entries: readonly Entry[],
-  groups: readonly Group[],
-  groupBy: readonly Level[],
-): BodyRow[] => {
-  const { labels = {} } = given
-  const all: BodyRow[] = []
-  let records = 0
-  const add = (rows: readonly GivenRow[], titles?: Titles): void => {
-    for (const row of rows) all.push({ row, records, titles })
-  }
-  const hold = (from: number, to: number, firmness: number): void => {
-    for (const one of all.slice(from, to)) one.row = { ...one.row, hold: Math.max(one.row.hold ?? 0, firmness) }
-  }
-  const addRecords = (to: number, titles?: Titles): void => {
-    for (const entry of entries.slice(records, to)) {
-      const rows = recordRows(given, fields, entry, records)
-      const own = rows.findIndex(({ kind }) => !kind) + 1
-      add(rows.slice(0, own), titles)
-      records++
-      add(rows.slice(own), titles)
-    }
-  }
-  const levels = groupBy.map((grouping, level) => ({ ...grouping, kinds: groupKinds(level) }))
+const NO_TITLES: readonly GivenRow[] = []
 
-  const addGroup = ({ value, from, to, inner }: Group, level: number, outer?: Titles): void => {
-    const own = levels[level]
-    if (!own) return
-    const { title: makeTitle, subtotal, kinds, show, keepTogether, breakBefore, repeatTitle } = own
-    const [start, first] = [all.length, entries[from]]
-    const placeOf = (): string => `The group of row ${first?.index ?? 0}`
-    const ask = (make: (...args: unknown[]) => unknown): unknown =>
-      callUser(() =>
-        make(
-          value,
-          entries.slice(from, to).map(({ record }) => record),
-        ),
-      )
+/** Makes the rows that follow those of a Body, and the Body after them. */
+export class BodyWriter {
+  readonly rows: GivenRow[] = []
+  readonly #setup: Setup
+  #body: Body
+
+  constructor(setup: Setup, body: Body) {
+    this.#setup = setup
+    this.#body = body
+  }
+
+  get body(): Body {
+    return this.#body
+  }
+
+  /** Lets the last row go, now that it is known which groups go on after it, and makes this one wait. */
+  #push(row: GivenRow | undefined, hold: number = HOLD.none, data?: readonly Datum[]): void {
+    const { last, running, groups } = this.#body
+    const inner = groups.at(-1)
+    if (last) {
+      const tag = new Standing(last.data, running, inner?.titles ?? NO_TITLES)
+      this.rows.push({ ...last.row, hold: Math.max(last.row.hold ?? 0, hold, inner?.hold ?? 0), tag })
+    }
+    this.#body = { ...this.#body, last: row && { row, data } }
+  }
+
+  #titleRow({ level, placeOf }: Pick<OpenGroup, 'level' | 'placeOf'>, content: unknown): GivenRow {
+    const cells = within(placeOf, () => [label(content, this.#setup.fields.length)])
+    return { cells, kind: level.kinds.title, hold: HOLD.heading, placeOf }
+  }
+
+  /** Gives the row of its title, if it has one. */
+  #open(level: Level, group: Group, { record, index }: Entry): GivenRow | undefined {
+    const [{ groups }, { value }, { labels = {} }] = [this.#body, group, this.#setup.given]
+    const [outer, make, placeOf] = [groups.at(-1), level.title, (): string => `The group of row ${index}`]
     const title = within(placeOf, () =>
-      [makeTitle ? ask(makeTitle) : value === null ? '' : show({ value }, first?.record)].flat(),
+      [make ? callUser(() => make(value, group.records)) : value === null ? '' : level.show({ value }, record)].flat(),
     )
-    const titleRow = (content: unknown): GivenRow =>
-      within(placeOf, () => ({
-        cells: [label(content, fields.length)],
-        kind: kinds.title,
-        hold: HOLD.heading,
-        placeOf,
-      }))
-    if (makeTitle !== false) add([titleRow(title)], outer)
-    const titles = repeatTitle
-      ? { row: titleRow([...title, ' ', ...(labels.continued ?? ['(continued)'])]), outer }
-      : outer
-    for (const group of inner) addGroup(group, level + 1, titles)
-    addRecords(to, titles)
-    if (subtotal !== false && hasTotals(fields, 'all')) {
-      hold(all.length - 1, all.length, HOLD.row)
-      const content = subtotal
-        ? within(placeOf, () => ask(subtotal))
-        : [...(labels.subtotal ?? ['Subtotal']), ' ', ...title]
-      add(totalRows(fields, { kind: kinds.subtotal, scope: 'all', label: content, from, to }), titles)
+    const again = level.repeatTitle
+      ? [this.#titleRow({ level, placeOf }, [...title, ' ', ...(labels.continued ?? ['(continued)'])])]
+      : []
+    const hold = level.keepTogether ? HOLD.group + groups.length * HOLD_PER_LEVEL : (outer?.hold ?? HOLD.none)
+    const opened = {
+      level,
+      group,
+      placeOf,
+      title,
+      tallies: [],
+      records: emptyLog,
+      titles: [...(outer?.titles ?? []), ...again],
+      hold,
     }
-    if (keepTogether) hold(start, all.length - 1, HOLD.group + level * HOLD_PER_LEVEL)
-    const opening = all[start]
-    if (breakBefore && opening) opening.row = { ...opening.row, style: { ...opening.row.style, breakBefore } }
+    this.#body = { ...this.#body, groups: [...groups, opened] }
+    return make === false ? undefined : this.#titleRow(opened, title)
   }
 
-  const titleOf = ({ given: { title, key } }: Field, column: number): GivenCell =>
-    within(
-      () => `columns[${column}].title`,
-      () => cell(title ? title.value : key),
-    )
-  add([{ cells: fields.map(titleOf), placeOf: (column) => `columns[${column}].title` }])
-  if (labels.opening && hasTotals(fields, 'opening')) {
-    add(totalRows(fields, { kind: KINDS.carryOver, scope: 'opening', label: labels.opening, from: 0, to: 0 }))
-    hold(1, all.length, HOLD.heading)
+  /** Ends the groups inside the first `depth`, each with its subtotals. */
+  #close(depth: number): void {
+    const { fields, given } = this.#setup
+    for (const { level, group, placeOf, title, tallies, records } of this.#body.groups.slice(depth).reverse()) {
+      const { subtotal: make, kinds } = level
+      if (make !== false && hasTotals(fields, 'all')) {
+        const text = make
+          ? within(placeOf, () => callUser(() => make(group.value, toArray(records))))
+          : [...(given.labels?.subtotal ?? ['Subtotal']), ' ', ...title]
+        const line = {
+          kind: kinds.subtotal,
+          scope: 'all',
+          label: text,
+          own: tallies,
+          running: this.#body.running,
+        } as const
+        for (const row of totalRows(fields, line)) this.#push(row, HOLD.row)
+      }
+      this.#body = { ...this.#body, groups: this.#body.groups.slice(0, -1) }
+    }
   }
-  for (const group of groups) addGroup(group, 0)
-  addRecords(entries.length)
-  return all
+
+  add(entry: Grouped): void {
+    const { fields, levels } = this.#setup
+    const { count, groups: open, running: before } = this.#body
+    const changed = entry.groups.findIndex(({ key }, depth) => !open[depth] || ![key].includes(open[depth].group.key))
+    const depth = changed < 0 ? levels.length : changed
+    this.#close(depth)
+    this.#push(undefined)
+    const first = this.rows.length
+    levels.slice(depth).forEach((level, at) => {
+      const group = entry.groups[depth + at]
+      this.#push(group && this.#open(level, group, entry))
+      this.#push(undefined)
+    })
+    const data = fields.map((field, column) =>
+      within(
+        () => placeIn(entry.index, column, field.given),
+        () => field.datumOf(entry, count),
+      ),
+    )
+    const running = talliedAll(fields, before, data)
+    const shown = fields.map(
+      ({ balanceOf }, column) => balanceOf?.(running[column] ?? NO_TALLY) ?? { value: data[column]?.value },
+    )
+    const rows = recordRows(this.#setup, entry, shown, count)
+    for (const row of rows.before) this.#push(row)
+    this.#push(rows.own, HOLD.none, data)
+    const groups = this.#body.groups.map((group) => ({
+      ...group,
+      tallies: talliedAll(fields, group.tallies, data),
+      records: group.level.subtotal ? append(group.records, [entry.record]) : group.records,
+    }))
+    this.#body = { count: count + 1, running, groups, last: this.#body.last }
+    for (const row of rows.after) this.#push(row)
+    if (levels.slice(depth).some(({ breakBefore }) => breakBefore)) this.#breakBefore(first)
+  }
+
+  /** The row at this place among the new ones, or else the one that waits, starts a page. */
+  #breakBefore(at: number): void {
+    const [row, { last }] = [this.rows[at], this.#body]
+    const breaking = (one: GivenRow): GivenRow => ({ ...one, style: { ...one.style, breakBefore: true } })
+    if (row) this.rows[at] = breaking(row)
+    else if (last) this.#body = { ...this.#body, last: { ...last, row: breaking(last.row) } }
+  }
+
+  end(): void {
+    this.#close(0)
+    this.#push(undefined)
+  }
 }

@@ -33,6 +33,13 @@ export const exactOf = (value: number | bigint | `${number}`): Exact => {
   return exact.scale < 0 ? { units: rescale(exact, 0), scale: 0 } : exact
 }
 
+export const ZERO: Exact = { units: 0n, scale: 0 }
+
+export const plus = (one: Exact, other: Exact): Exact => {
+  const scale = Math.max(one.scale, other.scale)
+  return { units: rescale(one, scale) + rescale(other, scale), scale }
+}
+
 export const rounded = (exact: Exact, scale: number): Exact => ({ units: rescale(exact, scale), scale })
 
 export const textOf = ({ units, scale }: Exact): `${number}` => {

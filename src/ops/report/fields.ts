@@ -1,24 +1,13 @@
-import { cached, once } from '../../core/cache.js'
-import { callUser, within } from '../../core/errors.js'
-import { Image } from '../../core/image.js'
 import { parseImage } from '../../assets/images/load-image.js'
+import { cachedWeakly, once } from '../../core/cache.js'
+import { callUser } from '../../core/errors.js'
+import { Image } from '../../core/image.js'
 import { image, isImage } from '../image.js'
 import { cell, type GivenCell } from '../read/table-rows.js'
-import { exactOf, isDecimal, rounded, textOf, withoutNoise } from './exact.js'
+import { exactOf, plus, rounded, textOf, withoutNoise } from './exact.js'
 import { amount, dateFormat, isDate, moment, numberFormat, type Amount, type Place } from './formats.js'
 import type { GivenReportColumn } from './options.js'
-import {
-  balanceOf,
-  countOf,
-  customOf,
-  extremeOf,
-  meanOf,
-  sumOf,
-  sumsOf,
-  type Result,
-  type Sums,
-  type Total,
-} from './totals.js'
+import { resultOf, totalOf, type Datum, type Result, type Tally } from './totals.js'
 
 /** A record, and its index among those that were given. */
 export interface Entry {
@@ -26,16 +15,22 @@ export interface Entry {
   readonly index: number
 }
 
-/** A column of a report, with its value for each record in the order in which they are printed. */
+/** A copy of a plain record, for use after the caller may have changed it. */
+export const copyOfRecord = (record: Entry['record']): Entry['record'] =>
+  Object.getPrototypeOf(record) === Object.prototype ? { ...record } : record
+
+/** A column of a report. */
 export interface Field {
   readonly given: GivenReportColumn
-  readonly values: readonly unknown[]
-  readonly isNumeric: boolean
-  /** The cell for the record at a place. */
-  readonly cellAt: (at: number) => GivenCell
-  readonly total: ((from: number, to: number) => GivenCell) | undefined
-  /** The numbers of records after which its totals so far are at their least and greatest. */
-  readonly peaks: () => readonly number[]
+  /** Whether it has a total or a balance. */
+  readonly isTallied: boolean
+  /** `at` is the record's place in the printed order. */
+  readonly datumOf: (entry: Entry, at: number) => Datum
+  /** For a running balance: what it stands at after all the records so far. */
+  readonly balanceOf: ((running: Tally) => Result) | undefined
+  readonly cellOf: (result: Result, record: unknown) => GivenCell
+  /** The total of some records, or the balance after all so far. */
+  readonly totalCell: (own: Tally, running: Tally) => GivenCell
 }
 
 export const placeIn = (row: number, column: number, { key }: GivenReportColumn = {}): string =>
@@ -64,63 +59,31 @@ const roundTo = (value: Amount, scale: number): Amount => {
   return typeof value === 'string' ? text : typeof value === 'number' ? Number(text) : value
 }
 
-export const fieldOf = (
-  given: GivenReportColumn,
-  column: number,
-  entries: readonly Entry[],
-  copies: () => readonly unknown[],
-  place: Place,
-): Field => {
+const isEmpty = ({ value }: Result): boolean => value === null || value === undefined
+
+export const fieldOf = (given: GivenReportColumn, place: Place): Field => {
   const { key, value: compute, total: kind, round, runningFrom, format, ifEmpty = null } = given
-  const each = <A>(make: (entry: Entry, at: number) => A): A[] => {
-    let row = 0
-    return within(
-      () => placeIn(row, column, given),
-      () => entries.map((entry, at) => make(((row = entry.index), entry), at)),
-    )
-  }
-  const isTyped =
-    (format !== undefined && format.kind !== 'function') ||
-    typeof kind === 'string' ||
-    (round ?? runningFrom) !== undefined
-  const own = each(({ record, index }, at): unknown => {
+  const isExact = runningFrom !== undefined || (typeof kind === 'string' && kind !== 'count')
+  const isTyped = isExact || kind === 'count' || round !== undefined || (format && format.kind !== 'function')
+  const valueOf = ({ record, index }: Entry, at: number): unknown => {
     const value = (key !== undefined ? record[key] : compute ? callUser(() => compute(record, index)) : at + 1) ?? null
-    if (value === '' && isTyped) return null
+    if (value === null || (value === '' && isTyped)) return null
     if (isDate(value)) return new Date(value.getTime())
-    return round === undefined || value === null ? value : roundTo(amount(value), round)
-  })
-  const sums = once((): Sums =>
-    sumsOf(
-      each((_, at) => (own[at] === null ? null : amount(own[at]))),
-      runningFrom,
-    ),
-  )
-  const balance = runningFrom === undefined ? undefined : balanceOf(sums())
-  const values = balance ? own.map((_, at) => balance(0, at + 1).value) : own
-  const first = values.find((value) => value !== null)
-
-  const totalOf = (): Total | undefined => {
-    if (typeof kind === 'function') return customOf(kind, values, copies())
-    if (kind === undefined) return balance
-    if (kind === 'count') return countOf(values)
-    if (kind === 'sum') return sumOf(sums())
-    if (kind === 'mean') return meanOf(sums(), format !== undefined)
-    const hasDates = format?.kind === 'date' || isDate(first)
-    const placeOf = extremeOf(
-      hasDates ? each((_, at) => (own[at] === null ? null : moment(own[at]).time)) : sums().units,
-      kind,
-    )
-    return (from, to) => ({ value: values[placeOf(from, to)] })
+    return round === undefined ? value : roundTo(amount(value), round)
   }
+  const ranksDates = (value: unknown): boolean =>
+    (kind === 'min' || kind === 'max') && (format?.kind === 'date' || isDate(value))
 
+  const opening = runningFrom === undefined ? undefined : exactOf(runningFrom)
+  const balanceOf =
+    opening &&
+    ((running: Tally) => resultOf(plus(opening, running.sum), { ...running, type: running.type ?? typeof runningFrom }))
   const show = showerOf(given, place)
-  const picture = cached(Infinity, (source: Uint8Array | Image) =>
+  const showCount = once(() => numberFormat({}, 'locale', place))
+  const picture = cachedWeakly((source: Uint8Array | Image) =>
     image(source instanceof Image ? source : parseImage(source), given.image),
   )
   const cellOf = (content: unknown): GivenCell => cell(isImage(content) ? picture(content) : content)
-  const isEmpty = ({ value }: Result): boolean => value === null || value === undefined
-  const total = totalOf()
-  const showCount = once(() => numberFormat({}, 'locale', place))
   const showTotal = (result: Result): unknown => {
     if (kind === 'count') return showCount()(result.value)
     // Text that a function of the user's gives is not for Intl.
@@ -129,23 +92,15 @@ export const fieldOf = (
   }
   return {
     given,
-    values,
-    isNumeric:
-      format?.kind !== 'date' &&
-      (format?.kind === 'number' ||
-        kind === 'sum' ||
-        kind === 'mean' ||
-        typeof first === 'number' ||
-        typeof first === 'bigint' ||
-        (typeof first === 'string' && first.includes('.') && isDecimal(first))),
-    cellAt: (at) => {
-      const result = balance?.(0, at + 1) ?? { value: values[at] }
-      return cellOf(isEmpty(result) ? ifEmpty : show(result, entries[at]?.record))
+    isTallied: kind !== undefined || opening !== undefined,
+    datumOf: (entry, at) => {
+      const value = valueOf(entry, at)
+      if (typeof kind === 'function') return { value, record: copyOfRecord(entry.record) }
+      if (value === null || !isExact) return { value }
+      return { value, exact: exactOf(ranksDates(value) ? moment(value).time : amount(value)) }
     },
-    total: total && ((from, to) => cellOf(showTotal(total(from, to)))),
-    peaks: () =>
-      kind === 'sum'
-        ? (['min', 'max'] as const).map((which) => extremeOf(sums().before, which)(0, entries.length + 1))
-        : [],
+    balanceOf,
+    cellOf: (result, record) => cellOf(isEmpty(result) ? ifEmpty : show(result, record)),
+    totalCell: (own, running) => cellOf(showTotal(balanceOf?.(running) ?? totalOf(own, given))),
   }
 }

@@ -1,63 +1,64 @@
 import { callUser, within } from '../../core/errors.js'
 import { refuse } from '../read/reader.js'
+import type { RowKind } from '../read/table-rows.js'
 import type { Entry, Show } from './fields.js'
 import { isDate } from './formats.js'
 import type { GivenGrouping } from './options.js'
 
-/** The records from `from` up to `to`, in the order in which they are printed. */
-export interface Group {
-  readonly value: unknown
-  readonly from: number
-  readonly to: number
-  readonly inner: readonly Group[]
-}
-
-/** A way to group, and how its values are shown. */
+/** A way to group, and how its values and rows are shown. */
 export interface Level extends GivenGrouping {
   readonly show: Show
+  readonly kinds: Readonly<Record<'title' | 'subtotal', RowKind>>
 }
 
-/** The dates of a field that are shown alike are one group. */
-const dateKey = ({ show, by }: Level, value: Date, { record, index }: Entry): unknown => {
-  if (typeof by !== 'string') return value.getTime()
-  const shown = within(
-    () => `Row ${index}`,
-    () => show({ value }, record),
-  )
-  return typeof shown === 'string' ? shown : value.getTime()
+export interface Group {
+  readonly value: unknown
+  /** Equal for the records of one group. */
+  readonly key: unknown
+  /** As far as they are known when it starts. */
+  readonly records: Entry['record'][]
 }
 
-const valueOf = ({ by }: GivenGrouping, { record, index }: Entry): unknown =>
+/** A record, with the groups that it is in from the outermost. */
+export interface Grouped extends Entry {
+  readonly groups: readonly Group[]
+}
+
+const groupOf = ({ by, show }: Level, { record, index }: Entry): Group =>
   within(
     () => `Row ${index}`,
     () => {
       const value = (typeof by === 'string' ? record[by] : callUser(() => by(record))) ?? null
-      const isPlain = value === null || isDate(value) || (typeof value !== 'object' && typeof value !== 'function')
-      return isPlain ? value : refuse(value, 'The value to group by', 'a string, a number or a Date')
+      if (isDate(value)) {
+        // The dates of a field that are shown alike are one group.
+        const shown = typeof by === 'string' && show({ value }, record)
+        return { value, key: typeof shown === 'string' ? shown : value.getTime(), records: [record] }
+      }
+      if (value !== null && (typeof value === 'object' || typeof value === 'function'))
+        refuse(value, 'The value to group by', 'a string, a number or a Date')
+      return { value, key: value, records: [record] }
     },
   )
 
+/** For records that come in the order in which they are to be printed. */
+export const grouped = (entry: Entry, levels: readonly Level[]): Grouped => ({
+  ...entry,
+  groups: levels.map((level) => groupOf(level, entry)),
+})
+
 /** Brings the records of each group together. Groups, and the records in them, keep the order in which they first come. */
-export const groupsOf = (
+export const gathered = (
   entries: readonly Entry[],
-  levels: readonly Level[],
-): { entries: Entry[]; groups: Group[] } => {
-  const ordered: Entry[] = []
-  const part = (some: readonly Entry[], [level, ...deeper]: readonly Level[]): Group[] => {
-    if (!level) {
-      for (const entry of some) ordered.push(entry)
-      return []
-    }
-    const found = new Map<unknown, { readonly value: unknown; readonly members: Entry[] }>()
-    for (const entry of some) {
-      const value = valueOf(level, entry)
-      const key = isDate(value) ? dateKey(level, value, entry) : value
-      if (!found.get(key)?.members.push(entry)) found.set(key, { value, members: [entry] })
-    }
-    return Array.from(found.values(), ({ value, members }) => {
-      const [from, inner] = [ordered.length, part(members, deeper)]
-      return { value, from, to: ordered.length, inner }
-    })
+  [level, ...deeper]: readonly Level[],
+  outer: readonly Group[] = [],
+): Grouped[] => {
+  if (!level) return entries.map(({ record, index }) => ({ record, index, groups: outer }))
+  const found = new Map<unknown, { readonly group: Group; readonly members: Entry[] }>()
+  for (const entry of entries) {
+    const group = groupOf(level, entry)
+    const known = found.get(group.key)
+    known?.group.records.push(entry.record)
+    if (!known?.members.push(entry)) found.set(group.key, { group, members: [entry] })
   }
-  return { groups: part(entries, levels), entries: ordered }
+  return [...found.values()].flatMap(({ group, members }) => gathered(members, deeper, [...outer, group]))
 }

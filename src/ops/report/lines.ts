@@ -3,6 +3,7 @@ import { within } from '../../core/errors.js'
 import { textContent } from '../read/content.js'
 import type { GivenCell, GivenRow, GivenStyledCell, RowKind } from '../read/table-rows.js'
 import type { Field } from './fields.js'
+import { NO_TALLY, tallied, type Datum, type Tally } from './totals.js'
 
 // The rows of a report that are not records: titles and totals. Each kind has a style of the theme by its name.
 
@@ -44,36 +45,46 @@ export const label = (content: unknown, colSpan: number): GivenStyledCell => ({
 /** What a line of totals is about. A balance has no part in a page's own, and a function of the user's none in a carry-over. */
 export type Scope = 'all' | 'page' | 'carried' | 'opening'
 
-const shows = ({ total, given }: Field, scope: Scope): boolean => {
+const shows = ({ isTallied, given }: Field, scope: Scope): boolean => {
   if (scope === 'opening') return given.runningFrom !== undefined
   if (scope === 'page') return given.total !== undefined
-  return total !== undefined && (scope === 'all' || typeof given.total !== 'function')
+  return isTallied && (scope === 'all' || typeof given.total !== 'function')
 }
 
 export const hasTotals = (fields: readonly Field[], scope: Scope): boolean =>
   fields.some((field) => shows(field, scope))
 
+/** One for each column; none before the first record. */
+export type Tallies = readonly Tally[]
+
+export const talliedAll = (fields: readonly Field[], tallies: Tallies, data: readonly Datum[]): Tallies =>
+  fields.map(({ isTallied, given }, column) => {
+    const datum = data[column]
+    return isTallied && datum ? tallied(tallies[column] ?? NO_TALLY, datum, given.total) : NO_TALLY
+  })
+
 export interface Line {
   readonly kind: RowKind
   readonly scope: Scope
   readonly label: unknown
-  readonly from: number
-  readonly to: number
+  /** Of its own records, and of all up to there. */
+  readonly own: Tallies
+  readonly running: Tallies
 }
 
 /** The label takes the first columns that have no total, or else a row of its own. */
-export const totalRows = (fields: readonly Field[], { kind, scope, from, to, ...line }: Line): GivenRow[] => {
+export const totalRows = (fields: readonly Field[], { kind, scope, own, running, ...line }: Line): GivenRow[] => {
   const placeOf = (column: number): string => `A line of totals, column ${column}`
   const shown = fields.map((field) => shows(field, scope))
   const free = fields.findIndex(({ given }, column) => !shown[column] && !given.rowNumber)
   // Row numbers are too narrow for a label by themselves.
   const start = free < 0 ? free : shown.lastIndexOf(true, free) + 1
   const end = shown.includes(true, start) ? shown.indexOf(true, start) : fields.length
-  const cells = fields.flatMap(({ total }, column): GivenCell[] =>
+  const cells = fields.flatMap(({ totalCell }, column): GivenCell[] =>
     within(
       () => placeOf(column),
       () => {
-        if (total && shown[column]) return [total(from, to)]
+        if (shown[column]) return [totalCell(own[column] ?? NO_TALLY, running[column] ?? NO_TALLY)]
         return column === start
           ? [label(line.label, end - start)]
           : start >= 0 && column > start && column < end

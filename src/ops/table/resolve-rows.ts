@@ -72,6 +72,7 @@ const setupOf = (
     hold: Math.max(hold, row.hold ?? HOLD.none),
     splits: keepTogether === false,
     breakBefore: breakBefore ?? false,
+    tag: row.tag,
   }
 }
 
@@ -149,7 +150,7 @@ export const resolver = (start: State, table: GivenTable, looks: Looks, headerRo
   const resolvePlain = (row: GivenRow, index: number): Band | undefined => {
     const { cells: values, hold = HOLD.none, valueIn } = row
     if (values.length !== plainLooks.length || row.style || row.kind || row.widths) return undefined
-    const setup = plainRow(index, 'body', placerOf(row, index), hold)
+    const setup = plainRow(index, 'body', placerOf(row, index), hold, row.tag)
     const cells: TableCell[] = []
     for (let column = 0; column < values.length; column++) {
       const given = values[column]

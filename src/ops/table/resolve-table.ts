@@ -26,10 +26,15 @@ export interface Extras {
   readonly top: (stretch: Stretch) => readonly GivenRow[]
   readonly foot: (stretch: Stretch, isLast: boolean) => readonly GivenRow[]
   /** The widest that they get. */
-  readonly samples: readonly GivenRow[]
+  readonly samples: () => readonly GivenRow[]
 }
 
-const NO_EXTRAS: Extras = { top: () => [], foot: () => [], samples: [] }
+export interface Description {
+  readonly given: GivenTable
+  readonly extras?: Extras
+}
+
+const NO_EXTRAS: Extras = { top: () => [], foot: () => [], samples: () => [] }
 
 /** As a share of the font size. */
 const SPACE_AFTER = 1
@@ -84,10 +89,9 @@ export interface Resolved {
 /** A table in the style of `start`. The first `measured` rows of `first` decide its columns. */
 export const resolveTable = (
   start: State,
-  options: GivenTable,
+  { given: options, extras = NO_EXTRAS }: Description,
   first: readonly GivenBand[],
   measured: number,
-  extras = NO_EXTRAS,
 ): Resolved => {
   const given = themed(start, 'table', options)
   const { footer = [], continued = {}, repeatHeader = true, repeatFooter = false } = given
@@ -143,7 +147,7 @@ export const resolveTable = (
     foot: (state, stretch, isLast) =>
       inFooter(state, [...extras.foot(stretch, isLast), ...(isLast || repeatFooter ? footer : [])], !isLast),
     note: (state, where) => aside(state, continued[where]),
-    samples: (state) => inFooter(state, [...extras.samples, ...footer], true),
+    samples: (state) => inFooter(state, [...extras.samples(), ...footer], true),
     keyColumns: given.splitColumns,
     ...spacing(start, given, 0, SPACE_AFTER * style.size),
   }

@@ -3,16 +3,16 @@ import { operation } from '../../core/operation.js'
 import type { Step } from '../../core/state.js'
 import { flowTable } from '../../layout/table/flow-table.js'
 import { placedOrFlowing } from '../placement.js'
-import { tableOptions, type GivenTable, type TableOptions } from '../read/table.js'
+import { tableOptions, type TableOptions } from '../read/table.js'
 import { rows as readRows, type Row } from '../read/table-rows.js'
-import { resolveTable, type Extras } from './resolve-table.js'
+import { resolveTable, type Description } from './resolve-table.js'
 import { bandsOf, type GivenBand } from './spans.js'
 
 /** Draws a table whose rows are all there. The first `measured` decide its automatic widths. */
-export const drawTable = (given: GivenTable, all: readonly GivenBand[], measured: number, extras?: Extras): Step =>
-  placedOrFlowing(given, (state) => {
-    const { table, bands, sample } = resolveTable(state, given, all, measured, extras)
-    return all.length === 0 && !given.footer?.length
+export const drawTable = (description: Description, all: readonly GivenBand[], measured: number): Step =>
+  placedOrFlowing(description.given, (state) => {
+    const { table, bands, sample } = resolveTable(state, description, all, measured)
+    return all.length === 0 && !description.given.footer?.length
       ? state
       : flowTable(state, table, bands(state, all), sample, measured)
   })
@@ -27,5 +27,5 @@ export const drawTable = (given: GivenTable, all: readonly GivenBand[], measured
 export const table = (rows: readonly Row[], options?: TableOptions): Op =>
   operation('table', () => {
     const all = bandsOf(readRows(rows)(0))
-    return drawTable(tableOptions(options), all, Infinity)
+    return drawTable({ given: tableOptions(options) }, all, Infinity)
   })

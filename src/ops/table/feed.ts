@@ -1,0 +1,109 @@
+import { soundStateOf, toDoc, type Op } from '../../core/doc.js'
+import { fail } from '../../core/errors.js'
+import { append, emptyLog, toArray, type Log } from '../../core/log.js'
+import { operation } from '../../core/operation.js'
+import type { OpenTable, State, Step } from '../../core/state.js'
+import { closeLine } from '../../layout/flow/blocks.js'
+import { settle } from '../../layout/flow/open-paragraph.js'
+import { isMeasuring } from '../../layout/flow/regions.js'
+import type { Progress } from '../../layout/table/flow-bands.js'
+import { beginTable, continueTable, finishTable } from '../../layout/table/flow-table.js'
+import { scoped } from '../compose.js'
+import { placeOf } from '../read/lengths.js'
+import type { GivenTable } from '../read/table.js'
+import type { GivenRow } from '../read/table-rows.js'
+import { resolveTable, type Description, type Resolved } from './resolve-table.js'
+import { closeBand, gather, NO_ROWS, rowCountOf, type GivenBand, type OpenBand } from './spans.js'
+import { drawTable } from './table.js'
+
+/** So many rows wait before any is laid out, and decide the automatic widths. */
+const MEASURED = 1000
+
+/** What makes the rows of a table, if they are not the user's own. */
+export interface Source {
+  readonly describe: (first: readonly GivenBand[], measured: number) => Description
+  /** The rows that it has held back, and what follows the table. */
+  readonly close: () => { readonly rows: readonly GivenRow[]; readonly after: Step }
+}
+
+/** A table that is being fed. It is a value in the state, so a fork can go on with other rows. */
+export interface Feed extends OpenTable {
+  readonly given: GivenTable
+  readonly source: Source | undefined
+  readonly scope: Pick<State, 'style' | 'unit'>
+  readonly open: OpenBand
+  /** The bands that wait until the table has begun. */
+  readonly waiting: Log<GivenBand>
+  readonly begun?: { readonly bands: Resolved['bands']; readonly progress: Progress }
+}
+
+const isFeed = (table: OpenTable | undefined): table is Feed => table !== undefined && 'given' in table
+
+/** Runs a step of the open table, in the style and unit that it was started in. */
+export const feeding =
+  (step: (state: State, feed: Feed) => State): Step =>
+  (state) => {
+    const { table } = state
+    if (!isFeed(table))
+      return fail(
+        'layout',
+        'No table is open here.',
+        'Call startTable or startReport first, in the same container. Whatever else is drawn after that ends the table.',
+      )
+    return scoped((inner) => step(inner, table), state, { ...table.scope, table: undefined })
+  }
+
+/** Whether there are rows enough to start, in a table that can do so before its last. */
+const canBegin = (state: State, { given, open }: Feed): boolean =>
+  rowCountOf(open) >= MEASURED &&
+  open.first >= (given.headerRows ?? 1) &&
+  given.splitColumns === undefined &&
+  !placeOf(given) &&
+  !isMeasuring(state)
+
+const describe = ({ given, source }: Feed, first: readonly GivenBand[]): Description =>
+  source?.describe(first, MEASURED) ?? { given }
+
+const flowing = (before: Feed, bands: Resolved['bands'], progress: Progress): State => {
+  const table: Feed = { ...before, waiting: emptyLog, begun: { bands, progress } }
+  return { ...progress.leg.state, table }
+}
+
+export const feed = (state: State, before: Feed, rows: readonly GivenRow[]): State => {
+  const [closed, open] = gather(before.open, rows)
+  const table: Feed = { ...before, open, waiting: append(before.waiting, closed) }
+  if (table.begun) {
+    const { bands, progress } = table.begun
+    return flowing(table, bands, continueTable(progress, state, bands(state, closed)()))
+  }
+  if (!canBegin(state, table)) return { ...state, table }
+  const all = toArray(table.waiting)
+  const first = all.concat(closeBand(open))
+  const { bands, ...resolved } = resolveTable(state, describe(table, first), first, MEASURED)
+  const progress = beginTable(state, resolved.table, resolved.sample)
+  return flowing(table, bands, continueTable(progress, progress.leg.state, bands(state, all)()))
+}
+
+const finish = (state: State, table: Feed): State => {
+  const { source, begun } = table
+  const { rows = [], after } = source?.close() ?? {}
+  const [closed, open] = gather(table.open, rows)
+  const rest = toArray(table.waiting).concat(closed, closeBand(open))
+  const drawn = begun
+    ? finishTable(continueTable(begun.progress, state, begun.bands(state, rest)()))
+    : drawTable(describe(table, rest), rest, MEASURED)(state)
+  return after ? after(drawn) : drawn
+}
+
+export const endFeed = (name: string): Op => operation(name, () => feeding(finish))
+
+/** As an operation, so that a table of contents finds it on record. */
+const end: Step = (state) => ({ ...soundStateOf(endFeed('endTable')(toDoc(state))), op: state.op })
+
+export const openFeed =
+  (given: GivenTable, source: Source | undefined, rows: readonly GivenRow[]): Step =>
+  (start) => {
+    const state = placeOf(given) ? settle(start) : closeLine(start)
+    const scope = { style: state.style, unit: state.unit }
+    return feed(state, { end, given, source, scope, open: NO_ROWS, waiting: emptyLog }, rows)
+  }
