@@ -89,6 +89,7 @@ export {
   type CutText,
   type RenderOptions,
 } from './render.js'
+export { renderStream, type StreamOptions, type StreamProgress } from './stream.js'
 
 export type { FontOptions } from './assets/fonts/load-font.js'
 export type { Color } from './core/color.js'

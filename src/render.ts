@@ -2,7 +2,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { withCells, type ContentOp } from './core/content-op.js'
 import { soundStateOf, stateOf, type Doc } from './core/doc.js'
 import { attempt, getOrThrow, type PdfError, type Warning } from './core/errors.js'
-import type { Finished } from './core/finished.js'
+import { allOps, type Finished } from './core/finished.js'
 import { fold } from './emit/fold.js'
 import { snapshotText } from './emit/snapshot.js'
 import { finish, finishBare } from './layout/book/finish.js'
@@ -13,7 +13,9 @@ export interface RenderOptions {
   readonly compress?: boolean
 }
 
-const renderOptions = fields({ compress: boolean })
+export const RENDER = { compress: boolean }
+
+const renderOptions = fields(RENDER)
 
 /**
  * The bytes of the PDF, or the first failure. Equal documents give equal bytes.
@@ -70,9 +72,9 @@ const deepFreeze = <A>(value: A): A => {
  */
 export const contentOps = (doc: Doc): readonly ContentOp[] =>
   deepFreeze(
-    finishWhatThereIs(doc, 'contentOps').pages.flatMap(({ width, height, ops }, index): ContentOp[] => [
-      { kind: 'page', number: index + 1, width, height },
-      ...withCells(ops),
+    finishWhatThereIs(doc, 'contentOps').pages.flatMap((page, index): ContentOp[] => [
+      { kind: 'page', number: index + 1, width: page.width, height: page.height },
+      ...withCells(allOps(page)),
     ]),
   )
 
@@ -99,8 +101,8 @@ export interface CutText {
  * cutText(pipe(createDoc(), table([['A text of some length']], { width: 30, headerStyle: { height: 'line' } })))
  */
 export const cutText = (doc: Doc): readonly CutText[] =>
-  finishWhatThereIs(doc, 'cutText').pages.flatMap(({ ops }, index) =>
-    withCells(ops).flatMap((op) =>
+  finishWhatThereIs(doc, 'cutText').pages.flatMap((page, index) =>
+    withCells(allOps(page)).flatMap((op) =>
       op.kind === 'cell' && op.rest && op.occurrence !== 'repeated'
         ? { page: index + 1, row: op.row, column: op.column, rest: op.rest }
         : [],

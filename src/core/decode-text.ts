@@ -1,8 +1,5 @@
 import { explaining } from './errors.js'
 
-// Every runtime has it, but the language's own library does not declare it.
-declare const TextDecoder: new (label: string, options: { fatal: boolean }) => { decode: (bytes: Uint8Array) => string }
-
 /** By the byte order mark, or else by the zero byte that UTF-16 gives an ASCII character. */
 const encodingOf = ([first, second]: Uint8Array): string => {
   if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be'

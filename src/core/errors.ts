@@ -1,7 +1,8 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 
 /** What went wrong, in a word that a program can branch on. */
-export type ErrorKind = 'argument' | 'font' | 'glyph' | 'image' | 'layout' | 'link' | 'limit' | 'callback' | 'internal'
+export type ErrorKind =
+  'argument' | 'font' | 'glyph' | 'image' | 'layout' | 'link' | 'limit' | 'stream' | 'callback' | 'internal'
 
 /** Why a document failed. */
 export interface PdfError {
@@ -124,8 +125,10 @@ export const attempt = <A>(op: string, work: () => A): Either<PdfError, A> => {
   }
 }
 
-/** The value, or else an Error that has the fields of the PdfError. */
+/** An Error that has the fields of a PdfError. */
+export const asError = (error: PdfError): Error => Object.assign(new Error(error.message), { name: 'PdfError' }, error)
+
 export const getOrThrow = <A>(result: Either<PdfError, A>): A => {
   if (result._tag === 'Right') return result.right
-  throw Object.assign(new Error(result.left.message), { name: 'PdfError' }, result.left)
+  throw asError(result.left)
 }

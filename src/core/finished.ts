@@ -10,10 +10,27 @@ export interface Labels {
   readonly start: number
 }
 
-export interface FinishedPage extends Size {
+/** What has flowed onto a page. */
+export interface PageBody extends Size {
   readonly ops: readonly Drawing[]
+  /** Pages that have the same objects here paint the same. */
+  readonly source?: { readonly marks: object; readonly setup: object }
+}
+
+export interface FinishedPage extends PageBody {
+  /** The furniture that is drawn before the body, and after it. */
+  readonly under: readonly Drawing[]
+  readonly over: readonly Drawing[]
   /** Set where the labels do not simply count on from the page before. */
   readonly labels: Labels | undefined
+}
+
+export const allOps = ({ under, ops, over }: FinishedPage): Drawing[] => under.concat(ops, over)
+
+/** A document whose pages are finished as they are asked for, once. */
+export interface Finishing extends Pick<Finished, 'metadata' | 'lang'> {
+  readonly sizes: readonly Size[]
+  readonly pages: Iterable<FinishedPage>
 }
 
 /** What layout hands to the fold: nothing is pending, and every position is decided. */

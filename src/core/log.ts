@@ -14,6 +14,9 @@ export const emptyLog: Log<never> = { before: undefined, items: [], size: 0 }
 export const append = <A>(log: Log<A>, items: readonly A[]): Log<A> =>
   items.length === 0 ? log : { before: log, items, size: log.size + items.length }
 
+/** A log of the same size that holds nothing, for items that are not needed again. */
+export const forgotten = <A>({ size }: Log<A>): Log<A> => ({ before: undefined, items: [], size })
+
 const flatten = <A>(chunks: readonly (readonly A[])[]): A[] => {
   const all: A[] = []
   for (const chunk of chunks) for (const item of chunk) all.push(item)

@@ -45,6 +45,8 @@ export interface Page extends Frame {
   readonly fittings?: readonly Fitting[]
   /** Whether its own document had furniture, so that it takes none from its host. */
   readonly furnished?: boolean
+  /** Whether it had painted marks, which a stream has written and let go of. */
+  readonly wasPainted?: boolean
 }
 
 /** Why a region ends: for content of some height, or because the user asks for the next column or a page. */

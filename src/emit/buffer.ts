@@ -84,10 +84,11 @@ export class ByteBuffer {
     return this
   }
 
-  bytes(bytes: Uint8Array): this {
-    this.#reserve(bytes.length)
-    this.#bytes.set(bytes, this.#length)
-    this.#length += bytes.length
+  /** A whole number in so many bytes, the highest first. */
+  wide(value: number, length: number): this {
+    this.#reserve(length)
+    for (let place = length - 1; place >= 0; place--)
+      this.#bytes[this.#length++] = Math.floor(value / 256 ** place) % 256
     return this
   }
 

@@ -20,8 +20,8 @@ const filterOf = ({ encoding, channels, bits, width }: Raster): Dictionary =>
         DecodeParms: { Predictor: PNG_PREDICTORS, Colors: channels, BitsPerComponent: bits, Columns: width },
       }
 
-/** An image XObject (8.9.5). */
-export const writeRaster = (file: PdfFile, raster: Raster): Ref =>
+/** An image XObject (8.9.5). `digest` is that of the image's file. */
+export const writeRaster = (file: PdfFile, raster: Raster, digest: string): Ref =>
   file.stream(
     {
       Type: 'XObject',
@@ -31,10 +31,10 @@ export const writeRaster = (file: PdfFile, raster: Raster): Ref =>
       ColorSpace: colorSpaceOf(raster),
       BitsPerComponent: raster.bits,
       Decode: raster.inverted ? Array.from({ length: raster.channels }, () => [1, 0]).flat() : undefined,
-      SMask: raster.alpha && writeRaster(file, raster.alpha),
+      SMask: raster.alpha && writeRaster(file, raster.alpha, digest),
       ...filterOf(raster),
     },
-    raster.data,
+    { data: raster.data, isDeflated: false, digest },
   )
 
 /** By Exif orientation: what turns the unit square of the stored image upright. */

@@ -1,4 +1,5 @@
-import type { FinishedPage } from '../core/finished.js'
+import type { Drawing } from '../core/content-op.js'
+import { allOps, type FinishedPage } from '../core/finished.js'
 import type { Destination, Target, Zoom } from '../core/link.js'
 import type { PdfFile } from './file.js'
 import {
@@ -42,8 +43,8 @@ const leadTo = (pages: Pages, target: Target): Dictionary => {
 }
 
 /** A page's link annotations (12.5.6.5). */
-export const writeLinks = (file: PdfFile, { ops, height }: FinishedPage, pages: Pages): Ref[] | undefined => {
-  const links = ops
+export const writeLinks = (file: PdfFile, ops: readonly Drawing[], height: number, pages: Pages): Ref[] =>
+  ops
     .filter((op) => op.kind === 'link')
     .map((op) =>
       file.object({
@@ -55,20 +56,6 @@ export const writeLinks = (file: PdfFile, { ops, height }: FinishedPage, pages: 
         ...leadTo(pages, op.target),
       }),
     )
-  return links.length > 0 ? links : undefined
-}
-
-/** The anchors, for links from other files (12.3.2.3). Of those that share a name, the first counts. */
-export const namedDestinations = (finished: readonly FinishedPage[], pages: Pages): Dictionary | undefined => {
-  const named = new Map<string, Value>()
-  finished.forEach(({ ops }, index) => {
-    for (const op of ops)
-      if (op.kind === 'anchor' && !named.has(toUtf8(op.name)))
-        named.set(toUtf8(op.name), destination(pages, { ...op, kind: 'page', page: index + 1, zoom: undefined }))
-  })
-  const Names = [...named].sort(([a], [b]) => (a < b ? -1 : 1)).flatMap(([name, place]) => [byteString(name), place])
-  return named.size > 0 ? { Dests: { Names } } : undefined
-}
 
 /** Table 159. */
 const LABEL_STYLES = {
@@ -80,29 +67,10 @@ const LABEL_STYLES = {
   none: undefined,
 }
 
-/** 12.4.2 */
-export const pageLabels = (pages: readonly FinishedPage[]): Dictionary | undefined => {
-  const Nums = pages.flatMap(({ labels }, index) =>
-    labels
-      ? [index, { S: LABEL_STYLES[labels.numbering], P: optionalText(labels.prefix || undefined), St: labels.start }]
-      : [],
-  )
-  if (Nums.length === 0) return undefined
-  return { Nums: Nums[0] === 0 ? Nums : [0, { S: 'D' }, ...Nums] }
-}
-
-export interface OutlineEntry {
+interface OutlineEntry {
   readonly level: number
   readonly fields: Dictionary
 }
-
-export const outlineEntries = ({ ops, height }: FinishedPage, page: Ref): OutlineEntry[] =>
-  ops
-    .filter((op) => op.kind === 'bookmark')
-    .map(({ level, title, x, y }) => ({
-      level,
-      fields: { Title: textString(title), Dest: [page, 'XYZ', x, height - y, null] },
-    }))
 
 interface Item extends OutlineEntry {
   readonly ref: Ref
@@ -122,7 +90,7 @@ const writeItem = (file: PdfFile, { ref, fields, children }: Item, relatives: Di
 }
 
 /** The outline (12.3.3). An entry belongs to the last one before it that has a lower level. */
-export const writeOutline = (file: PdfFile, entries: readonly OutlineEntry[]): Ref | undefined => {
+const writeOutline = (file: PdfFile, entries: readonly OutlineEntry[]): Ref | undefined => {
   if (entries.length === 0) return undefined
   const root: Item = { level: 0, fields: { Type: 'Outlines' }, ref: file.reserve(), children: [] }
   let path = [root]
@@ -134,4 +102,48 @@ export const writeOutline = (file: PdfFile, entries: readonly OutlineEntry[]): R
   }
   writeItem(file, root, {})
   return root.ref
+}
+
+/** Collects the outline, the anchors and the labels of pages, for the catalog. */
+export class Navigation {
+  readonly #file: PdfFile
+  readonly #pages: Pages
+  readonly #outline: OutlineEntry[] = []
+  /** For links from other files (12.3.2.3). Of those that share a name, the first counts. */
+  readonly #anchors = new Map<string, Value>()
+  /** 12.4.2 */
+  readonly #labels: Value[] = []
+
+  constructor(file: PdfFile, pages: Pages) {
+    this.#file = file
+    this.#pages = pages
+  }
+
+  add(page: FinishedPage, index: number): void {
+    for (const op of allOps(page)) {
+      if (op.kind !== 'anchor' && op.kind !== 'bookmark') continue
+      const Dest = destination(this.#pages, { kind: 'page', page: index + 1, x: op.x, y: op.y, zoom: undefined })
+      if (op.kind === 'bookmark') this.#outline.push({ level: op.level, fields: { Title: textString(op.title), Dest } })
+      else if (!this.#anchors.has(toUtf8(op.name))) this.#anchors.set(toUtf8(op.name), Dest)
+    }
+    const { labels } = page
+    if (!labels) return
+    if (index > 0 && this.#labels.length === 0) this.#labels.push(0, { S: 'D' })
+    this.#labels.push(index, {
+      S: LABEL_STYLES[labels.numbering],
+      P: optionalText(labels.prefix || undefined),
+      St: labels.start,
+    })
+  }
+
+  write(): Dictionary {
+    const Names = [...this.#anchors]
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .flatMap(([name, place]) => [byteString(name), place])
+    return {
+      Outlines: writeOutline(this.#file, this.#outline),
+      Names: Names.length > 0 ? { Dests: { Names } } : undefined,
+      PageLabels: this.#labels.length > 0 ? { Nums: this.#labels } : undefined,
+    }
+  }
 }

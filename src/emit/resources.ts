@@ -39,6 +39,35 @@ interface FontEntry {
   readonly code: (glyph: Glyph) => Code
 }
 
+/** Adds one thing to the resources of another file. */
+export type Addition = (resources: Resources) => unknown
+
+// They are made out here, so that they do not keep the file in which they were noted.
+const addingFont =
+  (font: Font): Addition =>
+  (resources) =>
+    resources.codesFor(font)
+const addingGlyph =
+  (font: Font, glyph: Glyph): Addition =>
+  (resources) =>
+    resources.codesFor(font)(glyph)
+const addingVertical =
+  (font: Font): Addition =>
+  (resources) =>
+    resources.verticalFont(font)
+const addingImage =
+  (image: Image): Addition =>
+  (resources) =>
+    resources.image(image)
+const addingForm =
+  (bytes: Uint8Array): Addition =>
+  (resources) =>
+    resources.form(bytes, () => bytes)
+const addingOpacity =
+  (key: 'ca' | 'CA', alpha: number): Addition =>
+  (resources) =>
+    resources.opacity(key, alpha)
+
 /** The one resource dictionary that all pages share. Equal fonts and images are stored once. */
 export class Resources {
   readonly ref: Ref
@@ -49,9 +78,19 @@ export class Resources {
   readonly #formNames = new WeakMap<object, string>()
   readonly #opacities = new Registry<[string, Dictionary]>('G')
 
+  #additions: Addition[] | undefined
+
   constructor(file: PdfFile) {
     this.#file = file
     this.ref = file.reserve()
+  }
+
+  /** The result of some work, and what it has added. */
+  noting<A>(work: () => A): [A, Addition[]] {
+    const additions = (this.#additions = [])
+    const result = work()
+    this.#additions = undefined
+    return [result, additions]
   }
 
   #encoderFor(font: Font, name: string): FontEncoder {
@@ -64,7 +103,12 @@ export class Resources {
   #font(font: Font): FontEntry {
     return this.#fonts.get(font.id, (name) => {
       const encoder = this.#encoderFor(font, name)
-      return { encoder, code: codesOf(encoder) }
+      this.#additions?.push(addingFont(font))
+      const assign = (glyph: Glyph): Code => {
+        this.#additions?.push(addingGlyph(font, glyph))
+        return encoder.assign(glyph)
+      }
+      return { encoder, code: codesOf(assign) }
     })
   }
 
@@ -73,11 +117,15 @@ export class Resources {
   }
 
   verticalFont(font: Font): string | undefined {
+    this.#additions?.push(addingVertical(font))
     return this.#font(font).encoder.vertical?.()
   }
 
-  image({ id, picture }: Image): string {
-    return this.#images.get(id, (name) => [name, writeRaster(this.#file, picture.raster)])[0]
+  image(image: Image): string {
+    return this.#images.get(image.id, (name) => {
+      this.#additions?.push(addingImage(image))
+      return [name, writeRaster(this.#file, image.picture.raster, image.id)]
+    })[0]
   }
 
   /** A form XObject (ISO 32000-1, 8.10). `content` is asked once for each `key`, and equal contents are stored once. */
@@ -86,14 +134,20 @@ export class Resources {
     if (known) return known
     const bytes = content()
     const dictionary = { Type: 'XObject', Subtype: 'Form', BBox: EVERYWHERE, Resources: this.ref }
-    const [name] = this.#forms.get(digest(bytes), (own) => [own, this.#file.stream(dictionary, bytes)])
+    const [name] = this.#forms.get(digest(bytes), (own) => {
+      this.#additions?.push(addingForm(bytes))
+      return [own, this.#file.stream(dictionary, bytes)]
+    })
     this.#formNames.set(key, name)
     return name
   }
 
   /** A graphics state that sets the opacity of fills (`ca`) or of strokes (`CA`). */
   opacity(key: 'ca' | 'CA', alpha: number): string {
-    return this.#opacities.get(`${key} ${alpha}`, (name) => [name, { [key]: alpha }])[0]
+    return this.#opacities.get(`${key} ${alpha}`, (name) => {
+      this.#additions?.push(addingOpacity(key, alpha))
+      return [name, { [key]: alpha }]
+    })[0]
   }
 
   write(): void {

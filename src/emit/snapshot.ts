@@ -1,6 +1,6 @@
 import type { Ink } from '../core/color.js'
 import type { Drawing, Paint, Stroke, TextEffects } from '../core/content-op.js'
-import type { Finished } from '../core/finished.js'
+import { allOps, type Finished } from '../core/finished.js'
 import type { Rect } from '../core/geometry.js'
 import { decimal } from '../core/length.js'
 import type { Target } from '../core/link.js'
@@ -114,10 +114,11 @@ export const snapshotText = ({ pages, metadata, lang }: Finished): string => {
     const value = key === 'lang' ? lang : metadata[key]
     if (value !== undefined) lines.push(`meta ${key} ${quote(value)}`)
   }
-  for (const [index, { width, height, ops, labels }] of pages.entries()) {
+  for (const [index, page] of pages.entries()) {
+    const { width, height, labels } = page
     lines.push(`page ${index + 1} ${numbers([width, height])}`)
     if (labels) lines.push(`labels ${labels.numbering} ${labels.start} ${quote(labels.prefix)}`)
-    pushLines(ops, '', lines)
+    pushLines(allOps(page), '', lines)
   }
   return `${lines.join('\n')}\n`
 }

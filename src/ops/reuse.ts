@@ -2,6 +2,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { cachedWeakly } from '../core/cache.js'
 import { isDoc, soundStateOf, type Doc, type Op } from '../core/doc.js'
 import { attempt, fail, type PdfError } from '../core/errors.js'
+import { allOps } from '../core/finished.js'
 import type { Size } from '../core/geometry.js'
 import { questionsSoFar } from '../core/late.js'
 import type { Length } from '../core/length.js'
@@ -71,7 +72,7 @@ const finished = cachedWeakly(finish)
 
 const pageStamps = cachedWeakly((page: ReturnType<typeof finish>['pages'][number]) =>
   stampOf(
-    page.ops.filter((op) => op.kind !== 'link' || op.target.kind !== 'page'),
+    allOps(page).filter((op) => op.kind !== 'link' || op.target.kind !== 'page'),
     page,
     true,
   ),

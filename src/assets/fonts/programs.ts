@@ -71,6 +71,8 @@ const storedGlyph = (font: fontkit.Font, tables: Tables, id: number): StoredGlyp
   }
 }
 
+const RECENT_SUBSETS = 8
+
 export const subsetProgram = (
   font: fontkit.Font,
   name: string,
@@ -101,7 +103,9 @@ export const subsetProgram = (
     : tables.has('CFF2')
       ? redraw
       : copy
-  return { kind: 'subset', format: formatOf(tables), subset: (ids) => guard(() => subset(ids)) }
+  // The forks of a document mostly use the same glyphs.
+  const recent = cached(RECENT_SUBSETS, (key: string) => guard(() => subset(key.split(',').map(Number))))
+  return { kind: 'subset', format: formatOf(tables), subset: (ids) => recent(ids.join()) }
 }
 
 /** From glyph 1 on. */

@@ -37,12 +37,12 @@ const embed = (
     const glyphs = { Subtype: 'CIDFontType2', W, CIDToGIDMap: whole ? toGlyphs() : 'Identity' }
     return {
       BaseFont,
-      program: { FontFile2: file.stream({ Length1: bytes.length }, bytes) },
+      program: { FontFile2: file.stream({ Length1: bytes.length }, file.pack(bytes, true)) },
       glyphs,
       encoding: identity,
     }
   }
-  const FontFile3 = file.stream({ Subtype: whole ? 'OpenType' : 'CIDFontType0C' }, bytes)
+  const FontFile3 = file.stream({ Subtype: whole ? 'OpenType' : 'CIDFontType0C' }, file.pack(bytes, true))
   if (!whole) return { BaseFont, program: { FontFile3 }, glyphs: { Subtype: 'CIDFontType0', W }, encoding: identity }
   // A CFF font has no map from CIDs to glyphs outside itself, so the codes are mapped to its CIDs.
   const cids = ids.map(program.cidOf)

@@ -24,7 +24,7 @@ export interface FontEncoder {
 }
 
 /** A glyph gets one code for each text that it stands for, so that each extracts as what was typed. */
-export const codesOf = ({ assign }: FontEncoder): ((glyph: Glyph) => Code) => {
+export const codesOf = (assign: FontEncoder['assign']): ((glyph: Glyph) => Code) => {
   // By the glyphs' ids, in an array without holes.
   const first: (Code | undefined)[] = []
   const others = new Map<string, Code>()

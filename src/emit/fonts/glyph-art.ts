@@ -87,7 +87,7 @@ export class ArtWriter {
       case 'gradient':
         return this.#gradient(art, box)
       case 'bitmap':
-        return `q ${matrixSyntax(imageMatrix(1, art.box))} cm ${this.#name('XObject', writeRaster(this.#file, art.image.picture.raster))} Do Q`
+        return `q ${matrixSyntax(imageMatrix(1, art.box))} cm ${this.#name('XObject', writeRaster(this.#file, art.image.picture.raster, art.image.id))} Do Q`
       case 'clip':
         if (art.outline.length === 0) return ''
         if (art.art.kind === 'solid') return this.#fill(art.art.color, art.art.alpha, pathSyntax(art.outline))

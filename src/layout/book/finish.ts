@@ -2,9 +2,9 @@ import { NEW_BOOK, type Facts } from '../../core/book.js'
 import { cached, once } from '../../core/cache.js'
 import type { Drawing, Mark } from '../../core/content-op.js'
 import { failWith, locate, type Warning } from '../../core/errors.js'
-import type { Finished, FinishedPage } from '../../core/finished.js'
+import type { Finished, FinishedPage, Finishing } from '../../core/finished.js'
 import { append, emptyLog, toArray } from '../../core/log.js'
-import type { State } from '../../core/state.js'
+import type { Page, State } from '../../core/state.js'
 import { currentPage } from '../flow/regions.js'
 import { drawFitting, fittingsOf, isUnderBody, unusedFurniture } from './furniture.js'
 import { resolver } from './links.js'
@@ -12,14 +12,11 @@ import { lossOn } from './losses.js'
 import { withFacts } from './replay.js'
 import { factsFor, factsOf, pagesOf, partsOf, survey, type Surveyed } from './survey.js'
 
-/** Parts the marks of a page into its ops and its warnings, and finds what its links lead to. */
-const finishPage = (
-  on: Surveyed,
-  marks: readonly Mark[],
-  resolve: ReturnType<typeof resolver>,
-  warn: (warning: Warning) => void,
-): FinishedPage => {
-  const { page, info, labels } = on
+export type Warn = (warning: Warning) => void
+
+/** Parts marks of a page into ops and warnings, and finds what their links lead to. */
+const opsOf = (on: Surveyed, marks: readonly Mark[], resolve: ReturnType<typeof resolver>, warn: Warn): Drawing[] => {
+  const { page, info } = on
   const ops: Drawing[] = []
   for (const mark of marks) {
     if (mark.kind === 'note') warn(locate(mark.problem, mark.op, info.number))
@@ -37,40 +34,54 @@ const finishPage = (
       else failWith(locate(target, 'render', info.number))
     } else if (mark.kind !== 'footnote') ops.push(mark)
   }
-  const loss = lossOn(ops, page.setup, info.number)
-  if (loss) warn(loss)
-  return { width: page.setup.width, height: page.setup.height, ops, labels }
+  return ops
 }
 
-/** Settles what depends on later pages, and paints furniture and footnotes. Each warning is given once a page. */
-export const finish = (open: State): Finished => {
-  const state = withFacts(open)
-  const own = pagesOf(state)
+/** `warn`, for each warning once. */
+export const eachOnce = (warn: Warn): Warn => {
+  const given = new Set<string>()
+  return (warning) => void (given.size < given.add(warning.message).size && warn(warning))
+}
+
+/** Paints furniture and footnotes on these pages of a document. Each warning is given once a page. */
+export const finishing = (state: State, own: readonly Page[], warnAlways: Warn): Finishing => {
   const all = own.length > 0 ? own : [currentPage(state)]
   const whole = survey(all)
   const [fittings, resolve, facts] = [fittingsOf(state, all), resolver(whole), once(() => factsOf(whole))]
   const factsIn = cached(Infinity, (parts: string): Facts =>
     (parts ? parts.split(',').map(Number) : []).reduce(factsFor, facts()),
   )
-  const warnings = new Map<string, Warning>()
-
-  const pages = whole.pages.map((on, index) => {
-    const { page, info } = on
+  const finishPage = (on: Surveyed, index: number): FinishedPage => {
+    const [{ page, info, labels }, warn] = [on, eachOnce(warnAlways)]
     const fitted = (under: boolean): Mark[] =>
       (fittings[index] ?? [])
         .filter((fitting) => isUnderBody(fitting) === under)
         .flatMap((fitting) =>
           drawFitting(fitting, page.setup, info, factsIn(fitting.owner === state ? '' : partsOf(page.origins).join())),
         )
-    const marks = fitted(true).concat(on.marks, fitted(false))
-    return finishPage(on, marks, resolve, (warning) => warnings.set(warning.message, warning))
-  })
-  return {
-    pages,
-    warnings: [...warnings.values(), ...unusedFurniture(state, all, fittings)],
-    metadata: state.settings.metadata,
-    lang: state.settings.lang,
+    const [under = [], ops = [], over = []] = [fitted(true), on.marks, fitted(false)].map((marks) =>
+      opsOf(on, marks, resolve, warn),
+    )
+    const loss =
+      lossOn(under, page.setup, info.number) ??
+      lossOn(ops, page.setup, info.number) ??
+      lossOn(over, page.setup, info.number)
+    if (loss) warn(loss)
+    return { width: page.setup.width, height: page.setup.height, under, ops, over, labels, source: page }
   }
+  function* pages(): Generator<FinishedPage> {
+    for (const [index, on] of whole.pages.entries()) yield finishPage(on, index)
+    unusedFurniture(state, all, fittings).forEach(eachOnce(warnAlways))
+  }
+  const { metadata, lang } = state.settings
+  return { sizes: all.map(({ setup }) => setup), pages: pages(), metadata, lang }
+}
+
+/** Settles what depends on later pages, and finishes all of them. */
+export const finish = (open: State): Finished => {
+  const [state, warnings] = [withFacts(open), new Array<Warning>()]
+  const { pages, metadata, lang } = finishing(state, pagesOf(state), (warning) => warnings.push(warning))
+  return { pages: [...pages], warnings, metadata, lang }
 }
 
 /** The pages without all that can fail when a document is finished: furniture, pending text and links within it. */

@@ -1,5 +1,6 @@
 import type { AnchorFact, Facts, HeadingFact, Origin } from '../../core/book.js'
 import { isPainted, type AnchorOp, type BookmarkOp, type Mark } from '../../core/content-op.js'
+import { fail } from '../../core/errors.js'
 import type { Labels } from '../../core/finished.js'
 import { widthOf } from '../../core/geometry.js'
 import { append, toArray } from '../../core/log.js'
@@ -10,13 +11,27 @@ import { drawFootnotes } from '../flow/footnotes.js'
 import { settle } from '../flow/open-paragraph.js'
 import { currentPage } from '../flow/regions.js'
 
-/** The pages so far, with what is pending drawn. A page that nothing has opened hands its anchors to the one before. */
+/** `full`, which are the pages of a settled state that are, and its current one. */
+export const withCurrentPage = (state: State, full: Page[]): Page[] => {
+  if (state.opened) return [...full, currentPage(state)]
+  // A page that nothing has opened hands its anchors to the one before.
+  const last = full.at(-1)
+  return last ? [...full.slice(0, -1), { ...last, marks: append(last.marks, toArray(state.marks)) }] : []
+}
+
+/** The pages so far, with what is pending drawn. */
 export const pagesOf = (open: State): Page[] => {
   const state = settle(open)
   const pages = toArray(state.pages)
-  if (state.opened) return [...pages, currentPage(state)]
-  const last = pages.pop()
-  return last ? [...pages, { ...last, marks: append(last.marks, toArray(state.marks)) }] : []
+  if (pages.length < state.pages.size)
+    fail('stream', 'This Doc is being streamed, and its first pages are gone.', 'Use a Doc from outside the stream.')
+  return withCurrentPage(state, pages)
+}
+
+/** With its footnotes drawn. */
+export const marksOf = ({ marks, setup }: Page): readonly Mark[] => {
+  const body = bodyOf(setup)
+  return drawFootnotes(toArray(marks), body.left, widthOf(body), body.bottom)
 }
 
 /** A page, with what the others around it make of it. */
@@ -80,8 +95,7 @@ export const survey = (all: readonly Page[]): Survey => {
         changed = { numbering, prefix, start }
       ;[labels, number, name] = [changed ?? labels, start, section.name]
     }
-    const body = bodyOf(page.setup)
-    const marks = drawFootnotes(toArray(page.marks), body.left, widthOf(body), body.bottom)
+    const marks = marksOf(page)
     const own = marks.filter((mark) => mark.kind === 'bookmark')
     const [headings, next] = runningTitles(under, own)
     const [first = 0, end = all.length] = starts.slice(sectionIndex, sectionIndex + 2)
@@ -91,7 +105,7 @@ export const survey = (all: readonly Page[]): Survey => {
       label: labels.prefix + formatNumber(number, labels.numbering),
       section: Object.freeze({ name, number: index - first + 1, count: end - first }),
       headings: Object.freeze(headings),
-      blank: !marks.some(isPainted),
+      blank: !page.wasPainted && !marks.some(isPainted),
     })
     const on = { page, marks, info, labels: changed }
     under = next

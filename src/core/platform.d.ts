@@ -1,0 +1,19 @@
+// What every runtime has, but the language's own library does not declare, as far as it is used.
+
+declare const TextDecoder: new (label: string, options: { fatal: boolean }) => { decode: (bytes: Uint8Array) => string }
+
+declare function setTimeout(callback: () => void): unknown
+
+/** Not in browsers. */
+declare const setImmediate: ((callback: () => void) => unknown) | undefined
+
+declare class ReadableStream<Chunk> {
+  constructor(
+    source: {
+      pull: (controller: { enqueue: (chunk: Chunk) => void; close: () => void }) => Promise<void>
+      cancel: () => Promise<void>
+    },
+    strategy: { highWaterMark: number },
+  )
+  readonly locked: boolean
+}

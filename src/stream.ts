@@ -1,0 +1,180 @@
+import { soundStateOf, toDoc, type Doc } from './core/doc.js'
+import { asError, callUser, fail, toError, type Warning } from './core/errors.js'
+import { forgotten, toArray, type Log } from './core/log.js'
+import { endOpenTable, type Page, type State } from './core/state.js'
+import { Fold } from './emit/fold.js'
+import { finishing } from './layout/book/finish.js'
+import { release } from './layout/book/release.js'
+import { withCurrentPage } from './layout/book/survey.js'
+import { settle } from './layout/flow/open-paragraph.js'
+import { seq, type Ops } from './ops/compose.js'
+import { callback, fields, refuse } from './ops/read/reader.js'
+import { RENDER, type RenderOptions } from './render.js'
+
+/** How much has been taken, written and handed out so far. */
+export interface StreamProgress {
+  readonly steps: number
+  readonly pages: number
+  readonly bytes: number
+}
+
+export interface StreamOptions extends RenderOptions {
+  /** Called with each chunk. */
+  readonly onProgress?: (progress: StreamProgress) => void
+  /** Called with each of the warnings that `warnings` would give. */
+  readonly onWarning?: (warning: Warning) => void
+}
+
+const listener = (value: unknown, name: string): ((event: unknown) => unknown) => callback(value, name, 'a function')
+
+const streamOptions = fields({ ...RENDER, onProgress: listener, onWarning: listener })
+
+/** The event loop gets a turn after this much work, in which a page counts for as much as several steps. */
+const TURN = 256
+const PAGE = 32
+
+const nextTurn = (): Promise<void> =>
+  new Promise((resolve) => void (typeof setImmediate === 'function' ? setImmediate(resolve) : setTimeout(resolve)))
+
+const isIterable = (value: unknown): value is Iterable<Ops> | AsyncIterable<Ops> =>
+  typeof value === 'object' && value !== null && (Symbol.iterator in value || Symbol.asyncIterator in value)
+
+/** Steps come from the user's code, and so may what that throws. */
+async function* guarded(steps: Iterable<Ops> | AsyncIterable<Ops>): AsyncGenerator<Ops> {
+  try {
+    yield* steps
+  } catch (thrown) {
+    callUser(() => {
+      throw thrown
+    })
+  }
+}
+
+const streamable = (doc: Doc): State => {
+  const state = soundStateOf(doc)
+  if (!state.book.replay) return state
+  return fail(
+    'stream',
+    'A table of contents or a page reference needs the pages after it, and cannot be streamed.',
+    'Use render. Headers and footers can refer to any page in a stream too.',
+  )
+}
+
+/** The pages that have become full since the log was `since`. */
+const pagesSince = (pages: Log<Page>, since: Log<Page> | undefined): Page[] => {
+  let first = pages
+  while (first.before) first = first.before
+  if (since ? first !== since : first.size > 0)
+    fail(
+      'stream',
+      'A Doc has taken the place of the one that is being streamed.',
+      'Let each step build on the Doc that it is given.',
+    )
+  return toArray(pages)
+}
+
+/** Writes the file, and gives what it has whenever that is worth handing out. `isWanted` turns false on cancelling. */
+async function* chunksOf(
+  doc: Doc,
+  steps: unknown,
+  options: unknown,
+  isWanted: () => boolean,
+): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  const { compress = true, onProgress, onWarning } = streamOptions(options)
+  const source = isIterable(steps)
+    ? steps
+    : refuse(steps, 'The steps', 'an array, a generator or another iterable of Ops')
+  const warn = (warning: Warning): void => void callUser(() => onWarning?.(warning))
+  const fold = new Fold(compress)
+  const rests: Page[] = []
+  let [taken, bytes, work] = [0, 0, 0]
+
+  const chunk = (): Uint8Array<ArrayBuffer> => {
+    const own = fold.take()
+    bytes += own.length
+    if (own.length > 0) callUser(() => onProgress?.({ steps: taken, pages: rests.length, bytes }))
+    return own
+  }
+  const isTurnDue = (more: number): boolean => (work += more) >= TURN && (work = 0) === 0
+  async function* write(pages: readonly Page[]): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+    for (const [at, page] of pages.entries()) {
+      const { body, rest } = release(page, rests.length + 1, warn)
+      fold.addBody(body)
+      rests.push(rest)
+      const isDue = isTurnDue(PAGE)
+      if (isDue || at === pages.length - 1) yield chunk()
+      if (isDue) await nextTurn()
+    }
+  }
+
+  let state = streamable(doc)
+  let gone: Log<Page> | undefined
+  // The full pages leave the state, which keeps their number.
+  const takePages = (): Page[] => {
+    const pages = pagesSince(state.pages, gone)
+    state = { ...state, pages: (gone = forgotten(state.pages)) }
+    return pages
+  }
+  yield* write(takePages())
+  for await (const step of guarded(source)) {
+    if (!isWanted()) return
+    state = streamable(seq(step)(toDoc(state)))
+    taken++
+    if (state.pages !== gone) yield* write(takePages())
+    if (isTurnDue(1)) await nextTurn()
+    if (!isWanted()) return
+  }
+
+  state = settle(streamable(toDoc(endOpenTable(state))))
+  yield* write(takePages())
+  const all = withCurrentPage(state, rests)
+  const last = state.opened ? all.pop() : undefined
+  yield* write(last ? [last] : [])
+  for (const ending = fold.end(finishing(state, last ? rests : all, warn)); !ending.next().done;) {
+    if (!isTurnDue(PAGE / 8)) continue
+    yield chunk()
+    await nextTurn()
+  }
+  yield chunk()
+}
+
+/**
+ * Applies steps to a document as its reader asks for bytes, and lets go of each page once it is written. A failure
+ * errors the stream, with an Error that has the fields of the PdfError.
+ *
+ * @example
+ * renderStream(createDoc(), [startTable(), addRows([['Item'], ['Desk lamp']]), endTable()]) // ReadableStream<Uint8Array>
+ */
+export const renderStream = (
+  doc: Doc,
+  steps: Iterable<Ops> | AsyncIterable<Ops>,
+  options?: StreamOptions,
+): ReadableStream<Uint8Array<ArrayBuffer>> => {
+  let [isWanted, isPulling] = [true, false]
+  const chunks = chunksOf(doc, steps, options, () => isWanted)
+  const source: ConstructorParameters<typeof ReadableStream<Uint8Array<ArrayBuffer>>>[0] = {
+    pull: async (controller) => {
+      try {
+        isPulling = true
+        let next = await chunks.next()
+        while (!next.done && next.value.length === 0) next = await chunks.next()
+        if (!isWanted) return
+        if (next.done) controller.close()
+        else controller.enqueue(next.value)
+      } catch (thrown) {
+        throw asError(toError(thrown, 'renderStream'))
+      } finally {
+        isPulling = false
+      }
+    },
+    cancel: async () => {
+      isWanted = false
+      const closing = chunks.return(undefined)
+      // A source that is being waited for can only be closed once it answers, which it may never do.
+      if (isPulling) closing.catch(() => undefined)
+      else await closing
+    },
+  }
+  // Nothing is made ahead of the reader.
+  return new ReadableStream(source, { highWaterMark: 0 })
+}
