@@ -11,8 +11,8 @@ const times = (count, make) => Array.from({ length: count }, (_, index) => make(
 const font = readFileSync(new URL(import.meta.resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf')))
 
 const footer = pdf.setFooter(({ number, count }) => paragraph(`Page ${number} of ${count}`, { align: 'center' }))
-const blank = () =>
-  pipe(createDoc({ unit: 'pt', margin: 50 }), pdf.addFont('F', font), pdf.setFont('F', { size: 9 }), footer)
+const blank = (bytes = font) =>
+  pipe(createDoc({ unit: 'pt', margin: 50 }), pdf.addFont('F', bytes), pdf.setFont('F', { size: 9 }), footer)
 const tableOptions = { columns: WIDTHS.map((width) => ({ width })), padding: 3 }
 
 const milliseconds = (work) => {
@@ -60,10 +60,9 @@ const cases = {
       const each = (base) => milliseconds(() => times(DOCUMENTS, (i) => renderOrThrow(pipe(base(), own(i))).length))
       let shared
       const forksMs = each(() => (shared ??= seq(pages(png))(blank())))
-      // The same array is known to be the same image, and a copy is read anew.
-      const [sameBytesMs, anewMs] = [() => png, () => png.slice()].map((image) =>
-        each(() => seq(pages(image()))(blank())),
-      )
+      // An array that comes again is known to be the same file, and a copy is read anew.
+      const sameBytesMs = each(() => seq(pages(png))(blank()))
+      const anewMs = each(() => seq(pages(png.slice()))(blank(new Uint8Array(font))))
       const ratio = (ms) => Number((ms / forksMs).toFixed(1))
       return {
         pngKb: png.length >> 10,
