@@ -4,6 +4,11 @@ import { fail } from '../core/errors.js'
 /** On content streams, the levels above this take up to twice as long, for files that are at most a tenth smaller. */
 const LEVEL = 3
 
+/** Not in pako's types. */
+interface Internals {
+  readonly window: Uint8Array
+}
+
 /** What zlib's deflateBound allows for data that does not shrink, rounded up. */
 const boundOf = (length: number): number => length + (length >> 3) + 64
 
@@ -28,6 +33,9 @@ export const deflater = (): ((data: Uint8Array) => Uint8Array) => {
     })
     if (zlibDeflate(stream, Z_FINISH) !== Z_STREAM_END)
       fail('internal', 'Deflate has failed.', 'Please report it to foldpdf.')
+    // The search for matches looks a little past the end of the data, so what stays there would change the next result.
+    const { window } = Reflect.get(stream, 'state') as Internals
+    window.fill(0, 0, data.length)
     return output.subarray(0, stream.next_out)
   }
 }

@@ -73,6 +73,7 @@ test(
   'a fork renders as if it had been built alone',
   law([arbPipeline, arbItems, arbItems], (pipeline, left, right) => {
     const base = docOf(pipeline)
+    renderOrThrow(base, { compress: left.length % 2 === 0 })
     const [first, second] = [left, right].map((items) => build(items).op(base))
     renderOrThrow(second)
     sameBytes(first, build(left).op(docOf(pipeline)))

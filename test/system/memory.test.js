@@ -1,0 +1,33 @@
+import { join } from 'node:path'
+import test from 'ava'
+import { checkWithQpdf, run, scratchFolder } from './programs.js'
+
+/** Without streaming, these rows do not fit into this heap. */
+const [ROWS, HEAP_MB] = [200_000, 56]
+
+const program = (start, add, file) => `
+  import { createWriteStream } from 'node:fs'
+  import { pipeline } from 'node:stream/promises'
+  import * as pdf from 'foldpdf'
+  function* steps() {
+    yield [pdf.setFooter(({ number, count }) => pdf.paragraph(number + ' of ' + count)), ${start}]
+    for (let from = 0; from < ${ROWS}; from += 1000) {
+      const batch = Array.from({ length: 1000 }, (_, i) => ({ group: (from + i) >> 9, name: 'Item ' + (from + i), amount: 0.1 }))
+      yield ${add}
+    }
+  }
+  await pipeline(pdf.renderStream(pdf.createDoc(), steps()), createWriteStream(${JSON.stringify(file)}))`
+
+const REPORT = `pdf.startReport({ columns: [{ key: 'name' }, { key: 'amount', total: 'sum' }], groupBy: 'group', carryOver: true })`
+
+for (const [name, start, add, ending] of [
+  ['table', 'pdf.startTable()', 'pdf.addRows(batch.map(Object.values))', /Item 199999 +0\.1\s+/],
+  ['report', REPORT, 'pdf.addRecords(batch)', /Total +20000\s+/],
+])
+  test(`a long ${name} streams in a small heap`, (t) => {
+    const file = join(scratchFolder(t), 'long.pdf')
+    run(process.execPath, [`--max-old-space-size=${HEAP_MB}`, '--input-type=module', '-e', program(start, add, file)])
+    checkWithQpdf(t, file)
+    const [, count] = /Pages: +(\d+)/.exec(run('pdfinfo', [file]))
+    t.regex(run('pdftotext', ['-layout', '-f', count, file, '-']), new RegExp(`${ending.source}${count} of ${count}`))
+  })
