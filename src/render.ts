@@ -9,7 +9,7 @@ import { finish, finishBare } from './layout/book/finish.js'
 import { boolean, fields } from './ops/read/reader.js'
 
 export interface RenderOptions {
-  /** `false` leaves the streams of pages and fonts readable, for debugging. */
+  /** `false` leaves the objects and the streams of pages readable, for debugging. */
   readonly compress?: boolean
 }
 

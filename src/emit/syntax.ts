@@ -1,4 +1,5 @@
 import { fromLatin1 } from '../core/bytes.js'
+import { cached } from '../core/cache.js'
 import type { Matrix, Segment } from '../core/geometry.js'
 import { decimal } from '../core/length.js'
 import { ByteBuffer } from './buffer.js'
@@ -23,9 +24,14 @@ export class Ref extends Literal {
   }
 }
 
-export const hex = (value: number, digits: number): string => value.toString(16).toUpperCase().padStart(digits, '0')
+export const hex = (value: number, digits: number): string => {
+  let text = ''
+  for (let shift = 4 * digits - 4; shift >= 0; shift -= 4) text += '0123456789ABCDEF'.charAt((value >> shift) & 0xf)
+  return text
+}
 
-export const utf16Hex = (text: string): string => text.replace(/[^]/g, (unit) => hex(unit.charCodeAt(0), 4))
+export const utf16Hex = (text: string): string =>
+  text.length === 1 ? hex(text.charCodeAt(0), 4) : text.replace(/[^]/g, (unit) => hex(unit.charCodeAt(0), 4))
 
 /** Bytes, given as characters, for a place between parentheses. A reader would turn a bare CR into LF (7.3.4.2). */
 const escapeBytes = (bytes: string): string =>
@@ -47,7 +53,10 @@ export const optionalText = (text: string | undefined): Literal | undefined =>
   text === undefined ? undefined : textString(text)
 
 /** The name must be ASCII. */
-const name = (text: string): string => `/${text.replace(/[^\w+.-]/g, (other) => `#${hex(other.charCodeAt(0), 2)}`)}`
+const name = cached(
+  1000,
+  (text: string) => `/${text.replace(/[^\w+.-]/g, (other) => `#${hex(other.charCodeAt(0), 2)}`)}`,
+)
 
 const isList = (value: Value): value is readonly Value[] => Array.isArray(value)
 
@@ -57,8 +66,12 @@ export const serialize = (value: Value): string => {
   if (typeof value === 'boolean' || value === null) return String(value)
   if (value instanceof Literal) return value.source
   if (isList(value)) return `[${value.map(serialize).join(' ')}]`
-  const entries = Object.entries(value).map(([key, one]) => (one === undefined ? '' : `${name(key)} ${serialize(one)}`))
-  return `<<${entries.join('')}>>`
+  let entries = ''
+  for (const key in value) {
+    const one = value[key]
+    if (one !== undefined) entries += `${name(key)} ${serialize(one)}`
+  }
+  return `<<${entries}>>`
 }
 
 /** The operands of `cm` and `Tm`. The factors get more digits, since their error grows with the distance. */

@@ -129,12 +129,16 @@ export class TextWriter {
         .number(y - from.y, 2)
         .text(' Td')
     else this.#setMatrix([1, 0, skew, 1, left, baseline])
-    if (skew === 0) this.#origin = { x, y }
+    if (skew !== 0) return
+    const origin = (this.#origin = from ?? { x, y })
+    origin.x = x
+    origin.y = y
   }
 
   /** Shows the glyphs so far, so that another operator can follow. */
   #operator(text: string): void {
-    this.#out.text(this.#showing ? ')]TJ\n' : '\n').text(text)
+    this.#out.text(this.#showing ? ')]TJ\n' : '\n')
+    if (text !== '') this.#out.text(text)
     this.#showing = false
   }
 

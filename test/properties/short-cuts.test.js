@@ -118,6 +118,7 @@ test(
         const rows = texts.map((text) => [contentOf(text), contentOf(text)])
         const doc = pdf.seq(
           texts.map((text) => pdf.box({ width }, pdf.paragraph(contentOf(text), options))),
+          texts.map((text, at) => [at % 4 === 0 && pdf.heading('H'), pdf.paragraph(contentOf(text), options)]),
           pdf.table(rows, { ...options, padding: 0, columns: [{ width }, { width: 'auto' }] }),
         )(blankOf(page))
         return [pdf.snapshot(doc), readGlyphs(pdf.renderOrThrow(doc)).flat()]

@@ -9,6 +9,8 @@ const findLost = (ops: readonly Drawing[], paper: Size, matrix?: Matrix): Drawin
     const lost = op.kind === 'group' && !op.clip && findLost(op.ops, paper, multiply(matrix ?? IDENTITY, op.matrix))
     if (lost) return lost
     if (op.kind !== 'text' && op.kind !== 'image') continue
+    const isWithin = !matrix && op.kind === 'text' && op.x >= 0 && op.y >= 0
+    if (isWithin && op.x + op.width <= paper.width && op.y <= paper.height) continue
     const own = { x: op.x, y: op.y, width: op.width, height: op.kind === 'image' ? op.height : 0 }
     const { x, y, width, height } = matrix ? transformRect(matrix, own) : own
     const passes =

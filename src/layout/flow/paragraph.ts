@@ -1,28 +1,41 @@
 import type { AnchorOp, BookmarkOp, Mark } from '../../core/content-op.js'
 import { EPSILON } from '../../core/length.js'
 import { cursorAt, type State } from '../../core/state.js'
-import type { Align } from '../../core/style.js'
+import { PLAIN, type Align } from '../../core/style.js'
 import type { Span } from '../../core/text.js'
 import { shapeText, type ShapedText } from '../inline/inline.js'
-import { plainText } from '../inline/plain-text.js'
+import { plainText, type PlainText } from '../inline/plain-text.js'
 import { alignIn, endBlock, startText, type Block } from './blocks.js'
 import { flowLines } from './lines.js'
-import { draw, fits, keepFrom, reach } from './regions.js'
+import { breakRegion, draw, fits, keepFrom, nextRoom, reach, roomLeft } from './regions.js'
 
 export interface Paragraph extends Block {
   readonly spans: readonly Span[]
 }
 
-/** The short cut for plain text, if nothing stands beside it and the region holds all of it. */
+const drawPlain = (state: State, plain: PlainText): State => {
+  const { x, y } = state.cursor
+  const marks: Mark[] = []
+  plain.draw(x, y, marks)
+  return draw(state, marks, reach(x + plain.taken, y + plain.height, 0), cursorAt(x, y + plain.height))
+}
+
+/** The short cut for plain text with nothing beside it, if this region holds it, or this page and the next. */
 const drawIfPlain = (state: State, spans: readonly Span[], align: Align): State | undefined => {
   const { container, cursor, region, floats } = state
   const width = region.right - cursor.x
   const isOpen = floats.length === 0 && (container.kind === 'pages' || container.cutoff === undefined)
   const plain = isOpen && width > EPSILON && width < Infinity && plainText(state, spans, width, align)
-  if (!plain || !fits(state, plain.height)) return undefined
-  const [marks, bottom]: [Mark[], number] = [[], cursor.y + plain.height]
-  plain.draw(cursor.x, cursor.y, marks)
-  return draw(state, marks, reach(cursor.x + plain.taken, bottom, 0), cursorAt(cursor.x, bottom))
+  if (!plain) return undefined
+  if (fits(state, plain.height)) return drawPlain(state, plain)
+  if (container.kind !== 'pages' || plain.height > nextRoom(state)) return undefined
+  const { lineCount, height } = plain
+  const here = Math.min(Math.floor(((roomLeft(state) + EPSILON) * lineCount) / height), lineCount - PLAIN.widows)
+  const [first, rest] = here < PLAIN.orphans ? [undefined, plain] : plain.part(here)
+  const least = !first && lineCount < PLAIN.orphans + PLAIN.widows ? height : (PLAIN.orphans * height) / lineCount
+  const next = breakRegion(first ? drawPlain(state, first) : state, { height: least })
+  const isAlike = Math.abs(next.region.right - next.cursor.x - width) < EPSILON
+  return isAlike && fits(next, rest.height) ? drawPlain(next, rest) : undefined
 }
 
 export const flowParagraph = (start: State, { spans, align, spaceBefore, spaceAfter }: Paragraph): State => {

@@ -125,6 +125,29 @@ export class PlainText {
     return (this.setter.lineHeight * this.lines.length) / 2
   }
 
+  get lineCount(): number {
+    return this.lines.length / 2
+  }
+
+  /** So many of its first lines, and the others. */
+  part(count: number): readonly [PlainText, PlainText] {
+    const { setter, text, words, lines, width, align } = this
+    const cut = lines[2 * count - 2] ?? 0
+    const start = words.slice(0, cut).reduce((length, word) => length + word.text.length + 1, 0)
+    const others = lines.slice(2 * count).map((value, at) => (at % 2 === 0 ? value - cut : value))
+    return [
+      new PlainText(
+        setter,
+        text,
+        words.slice(0, cut),
+        lines.slice(0, 2 * count),
+        width,
+        align === 'justify' ? 'justifyAll' : align,
+      ),
+      new PlainText(setter, text.slice(start), words.slice(cut), others, width, align),
+    ]
+  }
+
   /** How much of the width it takes. */
   get taken(): number {
     if (this.isStretched(this.lines[0] ?? 0)) return this.width

@@ -70,15 +70,21 @@ const isRegular = (strips: readonly Strip[], { rules, gap, rowGap }: Table): boo
     tiles.every(({ box, from, to }) => to === from + 1 && box.cell.look.borders === NO_BORDERS),
   )
 
-const wholeRules = (strips: readonly Strip[], { rules }: Table): Rule[] =>
-  [...strips, undefined].flatMap((below, index) => {
-    const own = below ?? strips[index - 1]
-    const [first, last] = [own?.tiles[0], own?.tiles.at(-1)]
-    const stroke = rules.strokeOf(edgeOf('horizontal', kindBetween(strips[index - 1], below)))
-    return own && first && last && stroke
-      ? { at: below?.top ?? own.bottom, from: first.x, to: last.x + last.width, stroke }
-      : []
-  })
+const wholeRules = (strips: readonly Strip[], { rules }: Table): Rule[] => {
+  const found: Rule[] = []
+  const [first, last] = [strips[0]?.tiles[0], strips[0]?.tiles.at(-1)]
+  const add = (at: number, kind: TableEdge['kind']): void => {
+    const stroke = rules.strokeOf(edgeOf('horizontal', kind))
+    if (first && last && stroke) found.push({ at, from: first.x, to: last.x + last.width, stroke })
+  }
+  let above: Strip | undefined
+  for (const strip of strips) {
+    add(strip.top, kindBetween(above, strip))
+    above = strip
+  }
+  add(above?.bottom ?? 0, 'outer')
+  return found
+}
 
 const horizontalRules = (strips: readonly Strip[], first: number, { rules, gap, rowGap }: Table): Rule[] => {
   const found: Rule[] = []

@@ -33,26 +33,29 @@ export const rowCountOf = ({ first, rows }: OpenBand): number => first + rows.si
 
 const rowSpanOf = (given: GivenCell): number => (isStyled(given) ? (given.rowSpan ?? 1) : 1)
 
-const rowsOf = (rows: Log<GivenRow>): readonly GivenRow[] => (rows.size === 1 ? rows.items : toArray(rows))
-
 export const closeBand = ({ first, rows }: OpenBand): GivenBand[] =>
-  rows.size === 0 ? [] : [{ first, rows: rowsOf(rows) }]
+  rows.size === 0 ? [] : [{ first, rows: toArray(rows) }]
 
 /** The bands that these rows complete, and the one that stays open. */
 export const gather = (start: OpenBand, rows: readonly GivenRow[]): readonly [GivenBand[], OpenBand] => {
   const closed: GivenBand[] = []
-  let { first, rows: own, until } = start
-  for (const row of rows) {
-    const index = first + own.size
-    if (own.size > 0 && index >= until && !row.cells.includes(UP)) {
-      closed.push({ first, rows: rowsOf(own) })
+  const before = rowCountOf(start)
+  let { first, until } = start
+  rows.forEach(({ cells }, at) => {
+    const index = before + at
+    if (index > first && index >= until && !cells.includes(UP)) {
+      closed.push({
+        first,
+        rows: first < before ? toArray(start.rows).concat(rows.slice(0, at)) : rows.slice(first - before, at),
+      })
       first = index
-      own = emptyLog
     }
-    for (const cell of row.cells) until = Math.max(until, index + rowSpanOf(cell))
-    own = append(own, [row])
-  }
-  return [closed, { first, rows: own, until }]
+    for (const cell of cells) if (isStyled(cell)) until = Math.max(until, index + rowSpanOf(cell))
+  })
+  return [
+    closed,
+    { first, rows: append(first < before ? start.rows : emptyLog, rows.slice(Math.max(0, first - before))), until },
+  ]
 }
 
 export const bandsOf = (rows: readonly GivenRow[]): GivenBand[] => {
