@@ -54,7 +54,7 @@ export const snapshot = (doc: Doc): string =>
 const finishWhatThereIs = (doc: Doc, query: string): Finished => {
   const state = getOrThrow(attempt(query, () => stateOf(doc)))
   const whole = attempt(query, () => finish(state))
-  return whole._tag === 'Right' ? whole.right : finishBare(state)
+  return whole._tag === 'Right' ? whole.right : getOrThrow(attempt(query, () => finishBare(state)))
 }
 
 /** Ops are shared between documents, so whoever gets to see them must not be able to change them. */

@@ -1,6 +1,7 @@
 import { soundStateOf, toDoc, type Doc } from './core/doc.js'
 import { asError, callUser, fail, toError, type Warning } from './core/errors.js'
 import { forgotten, toArray, type Log } from './core/log.js'
+import { isIterable, sourceOf, type Source } from './core/source.js'
 import { endOpenTable, type Page, type State } from './core/state.js'
 import { Fold } from './emit/fold.js'
 import { finishing } from './layout/book/finish.js'
@@ -34,21 +35,10 @@ const TURN = 256
 const PAGE = 32
 
 const nextTurn = (): Promise<void> =>
-  new Promise((resolve) => void (typeof setImmediate === 'function' ? setImmediate(resolve) : setTimeout(resolve)))
-
-const isIterable = (value: unknown): value is Iterable<Ops> | AsyncIterable<Ops> =>
-  typeof value === 'object' && value !== null && (Symbol.iterator in value || Symbol.asyncIterator in value)
-
-/** Steps come from the user's code, and so may what that throws. */
-async function* guarded(steps: Iterable<Ops> | AsyncIterable<Ops>): AsyncGenerator<Ops> {
-  try {
-    yield* steps
-  } catch (thrown) {
-    callUser(() => {
-      throw thrown
-    })
-  }
-}
+  new Promise((resolve) => {
+    if (typeof setImmediate === 'function') setImmediate(resolve)
+    else setTimeout(resolve)
+  })
 
 const streamable = (doc: Doc): State => {
   const state = soundStateOf(doc)
@@ -76,14 +66,11 @@ const pagesSince = (pages: Log<Page>, since: Log<Page> | undefined): Page[] => {
 /** Writes the file, and gives what it has whenever that is worth handing out. `isWanted` turns false on cancelling. */
 async function* chunksOf(
   doc: Doc,
-  steps: unknown,
+  source: Source<Ops>,
   options: unknown,
   isWanted: () => boolean,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>> {
   const { compress = true, onProgress, onWarning } = streamOptions(options)
-  const source = isIterable(steps)
-    ? steps
-    : refuse(steps, 'The steps', 'an array, a generator or another iterable of Ops')
   const warn = (warning: Warning): void => void callUser(() => onWarning?.(warning))
   const fold = new Fold(compress)
   const rests: Page[] = []
@@ -95,7 +82,10 @@ async function* chunksOf(
     if (own.length > 0) callUser(() => onProgress?.({ steps: taken, pages: rests.length, bytes }))
     return own
   }
-  const isTurnDue = (more: number): boolean => (work += more) >= TURN && (work = 0) === 0
+  const isTurnDue = (more: number): boolean => {
+    work = work + more < TURN ? work + more : 0
+    return work === 0
+  }
   async function* write(pages: readonly Page[]): AsyncGenerator<Uint8Array<ArrayBuffer>> {
     for (const [at, page] of pages.entries()) {
       const { body, rest } = release(page, rests.length + 1, warn)
@@ -116,9 +106,9 @@ async function* chunksOf(
     return pages
   }
   yield* write(takePages())
-  for await (const step of guarded(source)) {
+  for (let step = await source.next(); !step.done; step = await source.next()) {
     if (!isWanted()) return
-    state = streamable(seq(step)(toDoc(state)))
+    state = streamable(seq(step.value)(toDoc(state)))
     taken++
     if (state.pages !== gone) yield* write(takePages())
     if (isTurnDue(1)) await nextTurn()
@@ -151,17 +141,21 @@ export const renderStream = (
   options?: StreamOptions,
 ): ReadableStream<Uint8Array<ArrayBuffer>> => {
   let [isWanted, isPulling] = [true, false]
-  const chunks = chunksOf(doc, steps, options, () => isWanted)
-  const source: ConstructorParameters<typeof ReadableStream<Uint8Array<ArrayBuffer>>>[0] = {
+  const source = sourceOf(isIterable<Ops>(steps) ? steps : [])
+  const chunks = chunksOf(doc, source, options, () => isWanted)
+  const underlying: ConstructorParameters<typeof ReadableStream<Uint8Array<ArrayBuffer>>>[0] = {
     pull: async (controller) => {
       try {
         isPulling = true
+        if (!isIterable(steps)) refuse(steps, 'The steps', 'an array, a generator or another iterable of Ops')
         let next = await chunks.next()
         while (!next.done && next.value.length === 0) next = await chunks.next()
         if (!isWanted) return
         if (next.done) controller.close()
         else controller.enqueue(next.value)
       } catch (thrown) {
+        // What went wrong first is what the reader has to hear of.
+        await source.close().catch(() => undefined)
         throw asError(toError(thrown, 'renderStream'))
       } finally {
         isPulling = false
@@ -169,12 +163,12 @@ export const renderStream = (
     },
     cancel: async () => {
       isWanted = false
-      const closing = chunks.return(undefined)
-      // A source that is being waited for can only be closed once it answers, which it may never do.
+      const closing = source.close()
+      // A source that is being waited for may not close before it answers, which it may never do.
       if (isPulling) closing.catch(() => undefined)
       else await closing
     },
   }
   // Nothing is made ahead of the reader.
-  return new ReadableStream(source, { highWaterMark: 0 })
+  return new ReadableStream(underlying, { highWaterMark: 0 })
 }

@@ -197,3 +197,26 @@ test('rows and records go to their own kind of table', (t) => {
     /Row 1, column 0/,
   )
 })
+
+test('a source is closed though it was never asked, or has not answered', async (t) => {
+  const stalled = () => {
+    const source = {
+      closed: 0,
+      [Symbol.asyncIterator]: () => source,
+      next: () => new Promise(() => {}),
+      return: async () => ({ done: ++source.closed > 0 }),
+    }
+    return source
+  }
+  const [unread, waiting, failed] = [stalled(), stalled(), stalled()]
+  await renderStream(start, unread).cancel()
+  const reader = renderStream(start, waiting).getReader()
+  const reading = (async () => {
+    while (!(await reader.read()).done);
+  })()
+  await new Promise((resolve) => setTimeout(resolve, 20))
+  await reader.cancel()
+  await reading
+  await t.throwsAsync(renderStream(paragraph('Ж')(start), failed).getReader().read(), { message: /no glyph/ })
+  t.deepEqual([unread.closed, waiting.closed, failed.closed], [1, 1, 1])
+})

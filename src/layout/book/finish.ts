@@ -40,7 +40,11 @@ const opsOf = (on: Surveyed, marks: readonly Mark[], resolve: ReturnType<typeof 
 /** `warn`, for each warning once. */
 export const eachOnce = (warn: Warn): Warn => {
   const given = new Set<string>()
-  return (warning) => void (given.size < given.add(warning.message).size && warn(warning))
+  return (warning) => {
+    if (given.has(warning.message)) return
+    given.add(warning.message)
+    warn(warning)
+  }
 }
 
 /** Paints furniture and footnotes on these pages of a document. Each warning is given once a page. */
