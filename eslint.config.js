@@ -12,7 +12,7 @@ const LAYERS = {
   layout: ['core', 'assets'],
   ops: ['core', 'assets', 'layout'],
   emit: ['core', 'assets'],
-  addons: ['core', 'index.ts'],
+  addons: ['core', 'kit.ts'],
 }
 
 const zones = Object.entries(LAYERS).map(([folder, allowed]) => ({
