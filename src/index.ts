@@ -6,7 +6,6 @@ export const pipe: typeof fp.pipe = deferred.pipe
 export { preformatted, rule, type PreformattedOptions, type RuleOptions } from './ops/blocks.js'
 export { box, float, type BoxOptions, type FloatOptions } from './ops/boxes.js'
 export { cell, multiCell, type CellOptions } from './ops/cells.js'
-export { withClip } from './ops/clip.js'
 export {
   columnBreak,
   columns,
@@ -20,6 +19,7 @@ export {
 export { seq, withDoc, withStyle, withUnit, type Ops } from './ops/compose.js'
 export { ln, setCursor } from './ops/cursor.js'
 export { createDoc, setMetadata, type DocOptions, type MetadataOptions } from './ops/document.js'
+export { withBlend, withClip, withMask, withOpacity, withTransform, type Transform } from './ops/effects.js'
 export {
   addFont,
   loadFont,
@@ -60,6 +60,7 @@ export {
   type PageBreak,
   type SectionOptions,
 } from './ops/pages.js'
+export { createPath, path, pathBounds, type ArcToOptions, type Path, type PathOptions } from './ops/path.js'
 export {
   cursor,
   failure,
@@ -73,7 +74,30 @@ export {
 export { pageFrame, type PageFrameOptions } from './ops/report/page-frame.js'
 export { addRecords, endReport, report, startReport } from './ops/report/report.js'
 export { appendDoc, split, stamp, type AppendOptions, type Split, type StampOptions } from './ops/reuse.js'
-export { bezier, line, rect, type BezierOptions, type RectOptions } from './ops/shapes.js'
+export {
+  arc,
+  circle,
+  ellipse,
+  pieSlice,
+  regularPolygon,
+  star,
+  type ArcOptions,
+  type CircleOptions,
+  type EllipseOptions,
+  type PieSliceOptions,
+  type RegularPolygonOptions,
+  type StarOptions,
+} from './ops/round-shapes.js'
+export {
+  bezier,
+  line,
+  polygon,
+  polyline,
+  rect,
+  type BezierOptions,
+  type PolygonOptions,
+  type RectOptions,
+} from './ops/shapes.js'
 export { addRows, endTable, startTable } from './ops/table/steps.js'
 export { table } from './ops/table/table.js'
 export { heading, paragraph, text, verticalText, write } from './ops/text.js'
@@ -93,7 +117,7 @@ export { renderStream, type StreamOptions, type StreamProgress } from './stream.
 
 export type { FontOptions } from './assets/fonts/load-font.js'
 export type { Color } from './core/color.js'
-export type { ContentOp, Role } from './core/content-op.js'
+export type { BlendMode, ContentOp, Role } from './core/content-op.js'
 export type { Doc, Op } from './core/doc.js'
 export type { PdfError, Warning } from './core/errors.js'
 export type { Font, Shaper } from './core/font.js'
@@ -101,6 +125,7 @@ export type { Image } from './core/image.js'
 export type { Length, Unit } from './core/length.js'
 export type { PageInfo } from './core/page.js'
 export type { TableEdge } from './layout/table/model.js'
+export type { Fill, GradientOptions, PatternOptions } from './ops/read/brush.js'
 export type {
   FlowContent,
   FootnoteSpan,
@@ -113,7 +138,8 @@ export type {
 export type { Point } from './ops/read/lengths.js'
 export type { LinkTo } from './ops/read/link.js'
 export type { PageOptions } from './ops/read/page.js'
-export type { Border, PaintOptions } from './ops/read/paint.js'
+export type { Border } from './ops/read/paint.js'
+export type { PaintOptions, StrokeOptions } from './ops/read/shape-paint.js'
 export type { TextStyle } from './ops/read/style.js'
 export type { ColumnOptions, RowInfo, TableOptions } from './ops/read/table.js'
 export type { Cell, Row } from './ops/read/table-rows.js'

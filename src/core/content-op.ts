@@ -1,3 +1,4 @@
+import { isPattern, transformBrush, type Brush } from './brush.js'
 import { unpack, type CellOp, type CellRole, type PackedCells } from './cells.js'
 import type { Ink } from './color.js'
 import type { Problem, WarningKind } from './errors.js'
@@ -68,28 +69,36 @@ export interface TextOp extends FontChoice {
   readonly words: readonly (Word | number)[]
 }
 
-export interface Stroke {
-  readonly color: Ink
+export interface Stroke<Color = Ink> {
+  readonly color: Color
   readonly width: number
   /** The lengths of dashes and gaps in turn; empty for a solid line. */
   readonly dash: readonly number[]
+  /** How far into the dashes the line starts. */
+  readonly dashOffset?: number | undefined
   readonly cap: 'butt' | 'round' | 'square'
   readonly join: 'miter' | 'round' | 'bevel'
+  /** A corner whose miter would be more line widths long than this is bevelled. 10 by default. */
+  readonly miterLimit?: number | undefined
 }
 
 export interface Paint {
-  readonly stroke: Stroke | undefined
-  readonly fill: Ink | undefined
+  readonly stroke: Stroke<Brush> | undefined
+  readonly fill: Brush | undefined
 }
 
 export interface PathOp extends Paint, WithRole {
   readonly kind: 'path'
   readonly segments: readonly Segment[]
+  /** `nonzero` by default. */
+  readonly fillRule?: 'nonzero' | 'evenodd' | undefined
 }
 
 export interface RectOp extends Rect, Paint, WithRole {
   readonly kind: 'rect'
 }
+
+export type ShapeOp = PathOp | RectOp
 
 export interface ImageOp extends Rect, WithRole {
   readonly kind: 'image'
@@ -121,12 +130,52 @@ export interface BookmarkOp {
   readonly y: number
 }
 
+/** ISO 32000-1, 11.3.5. */
+export const BLEND_MODES = [
+  'normal',
+  'multiply',
+  'screen',
+  'overlay',
+  'darken',
+  'lighten',
+  'colorDodge',
+  'colorBurn',
+  'hardLight',
+  'softLight',
+  'difference',
+  'exclusion',
+  'hue',
+  'saturation',
+  'color',
+  'luminosity',
+] as const
+
+export type BlendMode = (typeof BLEND_MODES)[number]
+
+/** Content shows as far as these ops are light, or as far as they are opaque. Where they are not, it does not. */
+export interface Mask {
+  readonly by: 'luminosity' | 'alpha'
+  readonly ops: readonly Painted[]
+}
+
+/** How ops that are painted apart are laid over what is below them. */
+export interface Layer {
+  readonly opacity: number
+  readonly blend: BlendMode
+  readonly mask?: Mask | undefined
+}
+
+export const OPAQUE: Layer = { opacity: 1, blend: 'normal' }
+
 /** Ops in coordinates of their own, which `matrix` takes to those around. It holds no links or bookmarks. */
 export interface GroupOp extends WithRole {
   readonly kind: 'group'
   readonly matrix: Matrix
   /** If given, only what is inside these glyphs, or inside these shapes, shows. */
-  readonly clip: readonly TextOp[] | readonly (PathOp | RectOp)[] | undefined
+  readonly clip: readonly TextOp[] | readonly ShapeOp[] | undefined
+  readonly layer?: Layer
+  /** What a figure shows. */
+  readonly alt?: string | undefined
   readonly ops: readonly Painted[]
   /** Whether a file stores these ops once, however many groups have them. */
   readonly shared?: boolean
@@ -170,7 +219,7 @@ export const rectOp = ({ x, y, width, height }: Rect, { stroke, fill }: Paint): 
   fill,
 })
 
-export const fillOp = (rect: Rect, fill: Ink): RectOp => rectOp(rect, { stroke: undefined, fill })
+export const fillOp = (rect: Rect, fill: Brush): RectOp => rectOp(rect, { stroke: undefined, fill })
 
 export const lineOp = (x1: number, y1: number, x2: number, y2: number, stroke: Stroke): PathOp => ({
   kind: 'path',
@@ -197,11 +246,20 @@ const moveSegment = (s: Segment, dx: number, dy: number): Segment => {
   return [s[0], s[1] + dx, s[2] + dy]
 }
 
+/** The shape, with its gradients and tiles moved. */
+const movePaint = <Shape extends ShapeOp>(shape: Shape, dx: number, dy: number): Shape => {
+  const { fill, stroke } = shape
+  if (!isPattern(fill) && !isPattern(stroke?.color)) return shape
+  const moved = (brush: Brush): Brush => transformBrush(translation(dx, dy), brush)
+  return { ...shape, fill: fill && moved(fill), stroke: stroke && { ...stroke, color: moved(stroke.color) } }
+}
+
 export const moveMark = (mark: Mark, dx: number, dy: number): Mark => {
   if (mark.kind === 'note' || mark.kind === 'footnote') return mark
   if (mark.kind === 'group') return { ...mark, matrix: multiply(translation(dx, dy), mark.matrix) }
-  if (mark.kind === 'path') return { ...mark, segments: mark.segments.map((segment) => moveSegment(segment, dx, dy)) }
-  return { ...mark, x: mark.x + dx, y: mark.y + dy }
+  if (mark.kind === 'path')
+    return { ...movePaint(mark, dx, dy), segments: mark.segments.map((segment) => moveSegment(segment, dx, dy)) }
+  return { ...(mark.kind === 'rect' ? movePaint(mark, dx, dy) : mark), x: mark.x + dx, y: mark.y + dy }
 }
 
 /** The marks with each of their packed cells as an op of its own, before its content. */
@@ -226,7 +284,7 @@ export const withCells = <Other extends Mark | Drawing>(
 }
 
 /** A group of what is painted, followed by all else at the places that it takes them to. */
-export const group = (marks: readonly Mark[], matrix: Matrix, clip?: GroupOp['clip']): Mark[] => {
+export const group = (marks: readonly Mark[], matrix: Matrix, clip?: GroupOp['clip'], layer?: Layer): Mark[] => {
   const ops: Painted[] = []
   const outside: Mark[] = []
   for (const mark of withCells(marks))
@@ -236,5 +294,5 @@ export const group = (marks: readonly Mark[], matrix: Matrix, clip?: GroupOp['cl
       const { x, y } = transformRect(matrix, { ...mark, width: 0, height: 0 })
       outside.push({ ...mark, x, y })
     } else ops.push(mark)
-  return ops.length > 0 || clip ? [{ kind: 'group', matrix, clip, ops }, ...outside] : outside
+  return ops.length > 0 || clip ? [{ kind: 'group', matrix, clip, ops, ...(layer && { layer }) }, ...outside] : outside
 }

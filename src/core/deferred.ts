@@ -5,6 +5,7 @@ import * as png from 'fast-png'
 import * as fonts from 'fontkit'
 import * as drafts from 'immer'
 import * as lines from 'linebreak'
+import * as paths from 'svg-pathdata'
 
 // The libraries that most documents can do without. Node takes node/deferred.ts in place of this file, which loads each
 // when it is first needed: see "imports" in package.json.
@@ -20,6 +21,8 @@ export const fontkit = (): typeof fonts => fonts
 export const crc32 = (): typeof crc => crc
 
 export const linebreak = (): typeof lines => lines
+
+export const pathData = (): typeof paths => paths
 
 export const fastPng = (): typeof png => png
 

@@ -44,6 +44,8 @@ export type Region = Sides<number>
 export const widthOf = (region: Region): number => region.right - region.left
 export const heightOf = (region: Region): number => region.bottom - region.top
 
+export type Position = readonly [x: number, y: number]
+
 /** Move, line, cubic curve and close, named as in SVG. */
 export type Segment =
   readonly ['M' | 'L', number, number] | readonly ['C', number, number, number, number, number, number] | readonly ['Z']
@@ -61,6 +63,26 @@ export const multiply = ([a, b, c, d, e, f]: Matrix, inner: Matrix): Matrix => [
   b * inner[2] + d * inner[3],
   a * inner[4] + c * inner[5] + e,
   b * inner[4] + d * inner[5] + f,
+]
+
+export const applyMatrix = ([a, b, c, d, e, f]: Matrix, x: number, y: number): Position => [
+  a * x + c * y + e,
+  b * x + d * y + f,
+]
+
+/** How much longer it makes the axis that it stretches more. */
+export const zoomOf = ([a, b, c, d]: Matrix): number => Math.max(Math.hypot(a, b), Math.hypot(c, d))
+
+export const scaling = (x: number, y = x): Matrix => [x, 0, 0, y, 0, 0]
+
+/** Shifts x by y, and y by x, so that the axes turn by these degrees. */
+export const shearing = (x: number, y: number): Matrix => [
+  1,
+  Math.tan((y * Math.PI) / 180),
+  Math.tan((x * Math.PI) / 180),
+  1,
+  0,
+  0,
 ]
 
 export const translation = (x: number, y: number): Matrix => [1, 0, 0, 1, x, y]

@@ -1,3 +1,4 @@
+import type { Gradient } from './brush.js'
 import type { Ink } from './color.js'
 import type { Matrix, Rect, Segment } from './geometry.js'
 import type { Image } from './image.js'
@@ -5,25 +6,6 @@ import type { Image } from './image.js'
 // The picture of a colour glyph, in thousandths of the size, with y growing upwards from the baseline.
 
 export type Outline = readonly Segment[]
-
-export interface ColorStop {
-  readonly offset: number
-  /** In RGB. */
-  readonly color: Ink
-}
-
-export interface Gradient {
-  readonly kind: 'gradient'
-  /**
-   * Where the offsets 0 and 1 are. `linear`: x0, y0, x1, y1. `radial`: x0, y0, r0, x1, y1, r1.
-   * `sweep`: x, y and two angles in degrees.
-   */
-  readonly form: 'linear' | 'radial' | 'sweep'
-  readonly coordinates: readonly number[]
-  /** One at least, in order. */
-  readonly stops: readonly ColorStop[]
-  readonly extend: 'pad' | 'repeat' | 'reflect'
-}
 
 /** A colour or a gradient fills the whole plane, and a clip gives it a shape. */
 export type Art =

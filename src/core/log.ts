@@ -29,3 +29,11 @@ export const toArray = <A>(log: Log<A>, since: Log<A> = emptyLog): A[] => {
   for (let node = log; node.before && node.size > since.size; node = node.before) chunks.push(node.items)
   return chunks.length === 1 ? (chunks[0]?.slice() ?? []) : flatten(chunks.reverse())
 }
+
+/** The log of the first `size` items, and the items after those. */
+export const splitLog = <A>(log: Log<A>, size: number): readonly [Log<A>, A[]] => {
+  let start = log
+  while (start.before && start.size > size) start = start.before
+  const items = toArray(log, start)
+  return [append(start, items.splice(0, size - start.size)), items]
+}

@@ -146,6 +146,12 @@ export interface Keep {
   readonly open?: boolean
 }
 
+/** What is done to the marks of a region from some number on, when the region or the wrapped operation ends. */
+export interface Wrapping {
+  readonly from: number
+  readonly wrap: (marks: readonly Mark[]) => Mark[]
+}
+
 export interface Furniture {
   /** An `overlay` is on one page only. */
   readonly place: 'background' | 'header' | 'footer' | 'foreground' | 'overlay'
@@ -204,9 +210,13 @@ export interface Flow {
   readonly cursor: Cursor
   readonly keep: Keep | undefined
   readonly floats: readonly Float[]
+  /** From the outermost. */
+  readonly wrappings: readonly Wrapping[]
 }
 
 export const NO_FLOATS: readonly Float[] = []
+
+const NO_WRAPPINGS: readonly Wrapping[] = []
 
 /** A region with nothing in it. */
 export const emptyFlow = (container: Container, region: Region, regionNumber: number): Flow => ({
@@ -218,9 +228,10 @@ export const emptyFlow = (container: Container, region: Region, regionNumber: nu
   cursor: cursorAt(region.left, region.top),
   keep: undefined,
   floats: NO_FLOATS,
+  wrappings: NO_WRAPPINGS,
 })
 
-export const flowOf = ({ container, region, regionNumber, marks, extent, cursor, keep, floats }: Flow): Flow => ({
+export const flowOf = ({
   container,
   region,
   regionNumber,
@@ -229,6 +240,17 @@ export const flowOf = ({ container, region, regionNumber, marks, extent, cursor,
   cursor,
   keep,
   floats,
+  wrappings,
+}: Flow): Flow => ({
+  container,
+  region,
+  regionNumber,
+  marks,
+  extent,
+  cursor,
+  keep,
+  floats,
+  wrappings,
 })
 
 /** All that a Doc holds. Nothing in it is ever changed, so states share whatever they have in common. */
@@ -302,6 +324,7 @@ export const copyOf = (state: State): { -readonly [Key in keyof State]: State[Ke
   pages: state.pages,
   regionNumber: state.regionNumber,
   floats: state.floats,
+  wrappings: state.wrappings,
   opened: state.opened,
   page: state.page,
   region: state.region,

@@ -73,9 +73,10 @@ export class ByteBuffer {
     return this
   }
 
-  /** Two coordinates to a hundredth, each with a space after it. */
-  point(x: number, y: number): this {
-    return this.number(toSteps(x, 100), 2).text(' ').number(toSteps(y, 100), 2).text(' ')
+  /** Two coordinates, each with a space after it. */
+  point(x: number, y: number, places: number): this {
+    const scale = 10 ** places
+    return this.number(toSteps(x, scale), places).text(' ').number(toSteps(y, scale), places).text(' ')
   }
 
   /** Forgets the bytes, and keeps their room. */

@@ -1,7 +1,9 @@
+import type { Gradient } from '../core/brush.js'
+import type { Ink } from '../core/color.js'
 import type { Rect } from '../core/geometry.js'
-import type { ColorStop, Gradient } from '../core/glyph-art.js'
+import { commonSpace } from './colors.js'
 import type { PdfFile } from './file.js'
-import type { Dictionary, Ref } from './syntax.js'
+import { precise, type Dictionary, type Ref, type Value } from './syntax.js'
 
 /** A shading has no opacity, so that is a second, gray one for a soft mask. */
 export type Channel = 'color' | 'alpha'
@@ -12,16 +14,26 @@ interface Stop {
 }
 
 /** PDF can only pad, so a gradient that repeats is written out this often to each side at most. */
-const MOST_REPEATS = 32
+const MOST_REPEATS = 128
+
+type ValuesOf = (ink: Ink) => readonly number[]
+
+/** The room that a colour gets beyond an edge at an end. */
+const EDGE = 0.001
 
 /** The stops that cover the offsets from `least` to `most`. */
-const stopsOf = ({ stops, extend }: Gradient, channel: Channel, least: number, most: number): Stop[] => {
-  const valuesOf = ({ color }: ColorStop): readonly number[] => (channel === 'color' ? color.components : [color.alpha])
-  const own = stops.map((stop) => ({ offset: stop.offset, values: valuesOf(stop) }))
+const stopsOf = ({ stops, extend }: Gradient, valuesOf: ValuesOf, least: number, most: number): Stop[] => {
+  const own = stops.map((stop) => ({ offset: stop.offset, values: valuesOf(stop.color) }))
   const [start, end] = [own[0]?.offset ?? 0, own.at(-1)?.offset ?? 0]
   const period = end - start
-  if (period === 0) return [...own, ...own.slice(-1).map((stop) => ({ ...stop, offset: end + 0.001 }))]
-  if (extend === 'pad') return own
+  if (extend === 'pad' || period === 0) {
+    // Where two stops meet at an end, the outer one is what pads.
+    const beyond = (at: number, next: number, offset: number): Stop[] => {
+      const stop = own.at(at)
+      return stop && (own.at(next) ?? stop).offset === stop.offset ? [{ ...stop, offset }] : []
+    }
+    return [...beyond(0, 1, start - EDGE), ...own, ...beyond(-1, -2, end + EDGE)]
+  }
   const first = Math.max(-MOST_REPEATS, Math.floor((least - start) / period))
   const count = Math.max(1, Math.min(MOST_REPEATS, Math.ceil((most - start) / period)) - first)
   return Array.from({ length: count }, (_, step) => first + step).flatMap((turn) => {
@@ -36,14 +48,14 @@ const functionOf = (stops: readonly Stop[]): Dictionary => {
   const spans = stops.flatMap((from, at) =>
     stops
       .slice(at + 1, at + 2)
-      .filter((to) => to.offset > from.offset)
+      .filter((to) => to.offset > from.offset + 1e-6)
       .map((to) => ({ from, to })),
   )
   return {
     FunctionType: 3,
-    Domain: [stops[0]?.offset ?? 0, stops.at(-1)?.offset ?? 0],
+    Domain: [stops[0]?.offset ?? 0, stops.at(-1)?.offset ?? 0].map(precise),
     Functions: spans.map(({ from, to }) => ({ FunctionType: 2, Domain: [0, 1], C0: from.values, C1: to.values, N: 1 })),
-    Bounds: spans.slice(1).map(({ from }) => from.offset),
+    Bounds: spans.slice(1).map(({ from }) => precise(from.offset)),
     Encode: spans.flatMap(() => [0, 1]),
   }
 }
@@ -61,10 +73,10 @@ const valuesAt = (stops: readonly Stop[], offset: number): readonly number[] => 
 const SWEEP_TRIANGLES = 180
 
 /** PDF has no sweep, so it is a fan of triangles (8.7.4.5.5), each of one colour. */
-const sweep = (file: PdfFile, gradient: Gradient, channel: Channel, ColorSpace: string, radius: number): Ref => {
+const sweep = (file: PdfFile, gradient: Gradient, valuesOf: ValuesOf, ColorSpace: Value, radius: number): Ref => {
   const [x = 0, y = 0, start = 0, end = 0] = gradient.coordinates
   const offsetAt = (degrees: number): number => (degrees - start) / (end - start || 0.001)
-  const stops = stopsOf(gradient, channel, Math.min(offsetAt(0), offsetAt(360)), Math.max(offsetAt(0), offsetAt(360)))
+  const stops = stopsOf(gradient, valuesOf, Math.min(offsetAt(0), offsetAt(360)), Math.max(offsetAt(0), offsetAt(360)))
   const short = (share: number): number[] => [
     Math.round(((share + 1) / 2) * 0xffff) >> 8,
     Math.round(((share + 1) / 2) * 0xffff) & 0xff,
@@ -86,20 +98,25 @@ const sweep = (file: PdfFile, gradient: Gradient, channel: Channel, ColorSpace: 
 /** The shading (8.7.4.5) that fills `box` with a gradient. */
 export const writeShading = (file: PdfFile, gradient: Gradient, channel: Channel, box: Rect): Ref => {
   const { form, coordinates } = gradient
-  const ColorSpace = channel === 'color' ? 'DeviceRGB' : 'DeviceGray'
+  const [ColorSpace, valuesOf] =
+    channel === 'color'
+      ? commonSpace(gradient.stops.map(({ color }) => color))
+      : ['DeviceGray', ({ alpha }: Ink) => [alpha]]
   const [x = 0, y = 0] = coordinates
   const reach = Math.hypot(Math.abs(x - box.x) + box.width, Math.abs(y - box.y) + box.height)
-  if (form === 'sweep') return sweep(file, gradient, channel, ColorSpace, reach)
+  if (form === 'sweep') return sweep(file, gradient, valuesOf, ColorSpace, reach)
 
   const from = coordinates.slice(0, coordinates.length / 2)
   const steps = coordinates.slice(from.length).map((value, at) => value - (from[at] ?? 0))
-  const most = reach / Math.hypot(...steps)
-  const stops = stopsOf(gradient, channel, -most, most)
-  // A circle cannot have a radius below 0, so the offsets end where it would.
   const [radius = 0, growth = 0] = [from[2], steps[2]]
+  // Circles lie closest on the side that their middle moves away from.
+  const most = (reach + radius) / Math.abs(Math.abs(growth) - Math.hypot(...steps.slice(0, 2)))
+  const stops = stopsOf(gradient, valuesOf, growth > 0 ? -radius / growth : -most, most)
+  // A circle cannot have a radius below 0, so the offsets end where it would.
   const clamp = (offset: number): number => (radius + offset * growth < 0 ? -radius / growth : offset)
   const Domain = [clamp(stops[0]?.offset ?? 0), clamp(stops.at(-1)?.offset ?? 0)]
   const Coords = Domain.flatMap((offset) => from.map((value, at) => value + offset * (steps[at] ?? 0)))
   const ShadingType = form === 'linear' ? 2 : 3
-  return file.object({ ShadingType, ColorSpace, Coords, Domain, Function: functionOf(stops), Extend: [true, true] })
+  const place = { Coords: Coords.map(precise), Domain: Domain.map(precise) }
+  return file.object({ ShadingType, ColorSpace, ...place, Function: functionOf(stops), Extend: [true, true] })
 }

@@ -1,4 +1,3 @@
-import { digest } from '../core/bytes.js'
 import type { Font, Glyph } from '../core/font.js'
 import type { Image } from '../core/image.js'
 import type { PdfFile } from './file.js'
@@ -31,8 +30,21 @@ class Registry<Entry> {
   }
 }
 
-/** A form is clipped to its box, and a stamp is not meant to be. This is as far as a page can reach. */
-const EVERYWHERE = [-14_400, -14_400, 14_400, 14_400]
+const PREFIXES = { XObject: 'X', ExtGState: 'G', Pattern: 'P', ColorSpace: 'C' } as const
+
+/** Something that operators refer to by a name. It must not hold on to a file, since it can be added to another. */
+export interface Resource {
+  readonly kind: keyof typeof PREFIXES
+  /** Equal for equal ones. */
+  readonly key: string
+  readonly write: (file: PdfFile, resources: Ref) => Value
+}
+
+const imageResource = (image: Image): Resource => ({
+  kind: 'XObject',
+  key: image.id,
+  write: (file) => writeRaster(file, image.picture.raster, image.id),
+})
 
 interface FontEntry {
   readonly encoder: FontEncoder
@@ -55,28 +67,20 @@ const addingVertical =
   (font: Font): Addition =>
   (resources) =>
     resources.verticalFont(font)
-const addingImage =
-  (image: Image): Addition =>
+const adding =
+  (resource: Resource): Addition =>
   (resources) =>
-    resources.image(image)
-const addingForm =
-  (bytes: Uint8Array): Addition =>
-  (resources) =>
-    resources.form(bytes, () => bytes)
-const addingOpacity =
-  (key: 'ca' | 'CA', alpha: number): Addition =>
-  (resources) =>
-    resources.opacity(key, alpha)
+    resources.name(resource)
 
 /** The one resource dictionary that all pages share. Equal fonts and images are stored once. */
 export class Resources {
   readonly ref: Ref
   readonly #file: PdfFile
   readonly #fonts = new Registry<FontEntry>('F')
-  readonly #images = new Registry<[string, Ref]>('I')
-  readonly #forms = new Registry<[string, Ref]>('X')
-  readonly #formNames = new WeakMap<object, string>()
-  readonly #opacities = new Registry<[string, Dictionary]>('G')
+  readonly #others = new Map(
+    Object.entries(PREFIXES).map(([kind, prefix]) => [kind, new Registry<[string, Value]>(prefix)]),
+  )
+  readonly #names = new WeakMap<object, string>()
 
   #additions: Addition[] | undefined
 
@@ -121,42 +125,29 @@ export class Resources {
     return this.#font(font).encoder.vertical?.()
   }
 
-  image(image: Image): string {
-    return this.#images.get(image.id, (name) => {
-      this.#additions?.push(addingImage(image))
-      return [name, writeRaster(this.#file, image.picture.raster, image.id)]
-    })[0]
-  }
-
-  /** A form XObject (ISO 32000-1, 8.10). `content` is asked once for each `key`, and equal contents are stored once. */
-  form(key: object, content: () => Uint8Array): string {
-    const known = this.#formNames.get(key)
-    if (known) return known
-    const bytes = content()
-    const dictionary = { Type: 'XObject', Subtype: 'Form', BBox: EVERYWHERE, Resources: this.ref }
-    const [name] = this.#forms.get(digest(bytes), (own) => {
-      this.#additions?.push(addingForm(bytes))
-      return [own, this.#file.stream(dictionary, bytes)]
-    })
-    this.#formNames.set(key, name)
+  name(resource: Resource): string {
+    const [name = ''] =
+      this.#others.get(resource.kind)?.get(resource.key, (own) => {
+        this.#additions?.push(adding(resource))
+        return [own, resource.write(this.#file, this.ref)]
+      }) ?? []
     return name
   }
 
-  /** A graphics state that sets the opacity of fills (`ca`) or of strokes (`CA`). */
-  opacity(key: 'ca' | 'CA', alpha: number): string {
-    return this.#opacities.get(`${key} ${alpha}`, (name) => {
-      this.#additions?.push(addingOpacity(key, alpha))
-      return [name, { [key]: alpha }]
-    })[0]
+  image(image: Image): string {
+    return this.name(imageResource(image))
+  }
+
+  /** `make` is asked once for each `key`. */
+  nameFor(key: object, make: () => string): string {
+    const name = this.#names.get(key) ?? make()
+    this.#names.set(key, name)
+    return name
   }
 
   write(): void {
-    const [images, forms] = [this.#images, this.#forms].map((registry) => registry.dictionary((entry) => [entry]))
-    const dictionary = {
-      Font: this.#fonts.dictionary(({ encoder }) => Object.entries(encoder.write())),
-      XObject: (images ?? forms) && { ...images, ...forms },
-      ExtGState: this.#opacities.dictionary((entry) => [entry]),
-    }
-    this.#file.object(dictionary, this.ref)
+    const Font = this.#fonts.dictionary(({ encoder }) => Object.entries(encoder.write()))
+    const others = [...this.#others].map(([kind, all]) => [kind, all.dictionary((entry) => [entry])] as const)
+    this.#file.object({ Font, ...Object.fromEntries(others) }, this.ref)
   }
 }

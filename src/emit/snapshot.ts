@@ -1,7 +1,8 @@
+import { isPattern, type Brush, type Pattern } from '../core/brush.js'
 import type { Ink } from '../core/color.js'
-import type { Drawing, Paint, Stroke, TextEffects } from '../core/content-op.js'
+import type { Drawing, GroupOp, Paint, Stroke, TextEffects } from '../core/content-op.js'
 import { allOps, type Finished } from '../core/finished.js'
-import type { Rect } from '../core/geometry.js'
+import type { Matrix, Rect } from '../core/geometry.js'
 import { decimal } from '../core/length.js'
 import type { Target } from '../core/link.js'
 import { hex } from './syntax.js'
@@ -20,26 +21,45 @@ const quote = (text: string): string =>
 
 const numbers = (values: readonly number[], separator = ' '): string => values.map((n) => decimal(n)).join(separator)
 
-const ink = ({ space, components, alpha }: Ink): string => {
+const ink = ({ space, components, alpha, spot, overprint }: Ink): string => {
   const color =
     space === 'rgb'
       ? `#${components.map((level) => hex(Math.round(level * 255), 2).toLowerCase()).join('')}`
       : `${space}(${components.map((level) => decimal(level, 1000)).join()})`
-  return alpha === 1 ? color : `${color}/${decimal(alpha, 1000)}`
+  const named = spot ? `spot(${quote(spot.name)},${decimal(spot.tint, 1000)},${color})` : color
+  return `${named}${alpha === 1 ? '' : `/${decimal(alpha, 1000)}`}${overprint ? '+overprint' : ''}`
 }
+
+const matrixFields = (matrix: Matrix): string[] => matrix.map((value, at) => decimal(value, at < 4 ? 10_000 : 100))
+
+const patternFields = (pattern: Pattern): string[] =>
+  pattern.kind === 'tiling'
+    ? [numbers([pattern.width, pattern.height], ',')]
+    : [
+        pattern.coordinates.map((value) => decimal(value, 10_000)).join(),
+        ...pattern.stops.map(({ offset, color }) => `${decimal(offset, 10_000)}:${ink(color)}`),
+        pattern.extend,
+      ]
+
+const brush = (one: Brush): string =>
+  isPattern(one)
+    ? `${one.kind === 'tiling' ? 'tiles' : one.form}(${[...patternFields(one), matrixFields(one.matrix).join()].join(';')})`
+    : ink(one)
 
 type Field = string | false | undefined
 
-const strokeFields = ({ color, width, dash, cap, join }: Stroke): Field[] => [
-  `stroke=${ink(color)}`,
+const strokeFields = ({ color, width, dash, dashOffset = 0, cap, join, miterLimit }: Stroke<Brush>): Field[] => [
+  `stroke=${brush(color)}`,
   `lineWidth=${decimal(width)}`,
   dash.length > 0 && `dash=${numbers(dash, ',')}`,
+  dashOffset !== 0 && `dashOffset=${decimal(dashOffset)}`,
   cap !== 'butt' && `lineCap=${cap}`,
   join !== 'miter' && `lineJoin=${join}`,
+  miterLimit !== undefined && `miterLimit=${decimal(miterLimit)}`,
 ]
 
 const paint = ({ fill, stroke }: Paint): Field[] => [
-  fill && `fill=${ink(fill)}`,
+  fill && `fill=${brush(fill)}`,
   ...(stroke ? strokeFields(stroke) : []),
 ]
 
@@ -64,6 +84,13 @@ const target = (to: Target): Field[] => {
 
 const box = ({ x, y, width, height }: Rect): string => numbers([x, y, width, height])
 
+const groupFields = ({ matrix, layer, alt }: GroupOp): Field[] => [
+  ...matrixFields(matrix),
+  layer && `opacity=${decimal(layer.opacity, 1000)} blend=${layer.blend}`,
+  layer?.mask && `mask=${layer.mask.by}`,
+  alt !== undefined && quote(alt),
+]
+
 const fieldsOf = (op: Exclude<Drawing, { kind: 'cell' | 'cells' }>): Field[] => {
   switch (op.kind) {
     case 'text':
@@ -79,7 +106,11 @@ const fieldsOf = (op: Exclude<Drawing, { kind: 'cell' | 'cells' }>): Field[] => 
         quote(op.text),
       ]
     case 'path':
-      return [...op.segments.map(([command, ...values]) => `${command}${numbers(values, ',')}`), ...paint(op)]
+      return [
+        ...op.segments.map(([command, ...values]) => `${command}${numbers(values, ',')}`),
+        ...paint(op),
+        op.fillRule === 'evenodd' && 'evenodd',
+      ]
     case 'rect':
       return [box(op), ...paint(op)]
     case 'image':
@@ -91,7 +122,7 @@ const fieldsOf = (op: Exclude<Drawing, { kind: 'cell' | 'cells' }>): Field[] => 
     case 'bookmark':
       return [numbers([op.x, op.y]), `level=${op.level}`, !op.listed && 'unlisted', quote(op.title)]
     case 'group':
-      return op.matrix.map((value, at) => decimal(value, at < 4 ? 10_000 : 100))
+      return groupFields(op)
   }
 }
 
@@ -100,7 +131,10 @@ const pushLines = (ops: readonly Drawing[], lead: string, lines: string[]): void
   for (const op of ops) {
     if (op.kind === 'cell' || op.kind === 'cells') continue
     lines.push(lead + [op.kind, ...fieldsOf(op)].filter(Boolean).join(' '))
+    for (const one of op.kind === 'path' || op.kind === 'rect' ? [op.fill, op.stroke?.color] : [])
+      if (isPattern(one) && one.kind === 'tiling') pushLines(one.ops, `${lead}  tile `, lines)
     if (op.kind !== 'group') continue
+    pushLines(op.layer?.mask?.ops ?? [], `${lead}  mask `, lines)
     pushLines(op.clip ?? [], `${lead}  clip `, lines)
     pushLines(op.ops, `${lead}  `, lines)
   }

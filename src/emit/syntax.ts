@@ -1,7 +1,7 @@
 import { fromLatin1 } from '../core/bytes.js'
 import { cached } from '../core/cache.js'
 import type { Matrix, Segment } from '../core/geometry.js'
-import { decimal } from '../core/length.js'
+import { decimal, toSteps } from '../core/length.js'
 import { ByteBuffer } from './buffer.js'
 
 // The objects of PDF (ISO 32000-1, 7.3). Users' text gets into a file only through `textString` and `byteString`.
@@ -52,7 +52,7 @@ export const textString = (text: string): Literal =>
 export const optionalText = (text: string | undefined): Literal | undefined =>
   text === undefined ? undefined : textString(text)
 
-/** The name must be ASCII. */
+/** Each character stands for a byte. */
 const name = cached(
   1000,
   (text: string) => `/${text.replace(/[^\w+.-]/g, (other) => `#${hex(other.charCodeAt(0), 2)}`)}`,
@@ -74,20 +74,39 @@ export const serialize = (value: Value): string => {
   return `<<${entries}>>`
 }
 
+/** Readers hold a number without a point in 32 bits. */
+const GREATEST = 2 ** 31 - 1
+
+/** To so many decimal places, and never with an exponent, which PDF lacks. */
+export const fixed = (value: number, places: number): string =>
+  (toSteps(Math.max(-GREATEST, Math.min(GREATEST, value || 0)), 10 ** places) / 10 ** places)
+    .toFixed(places)
+    .replace(/\.?0*$/, '')
+
+/** For factors and for coordinates of any scale. */
+export const precise = (value: number): Literal => new Literal(fixed(value, Math.abs(value) < 1 ? 9 : 6))
+
 /** The operands of `cm` and `Tm`. The factors get more digits, since their error grows with the distance. */
 export const matrixSyntax = (matrix: Matrix): string =>
   matrix.map((value, at) => decimal(value, at < 4 ? 100_000 : 100)).join(' ')
 
 /** The operators that build a path (8.5.2), whose y counts down from `foot`. */
-export const writePath = (out: ByteBuffer, segments: readonly Segment[], foot: number, sign = -1): ByteBuffer => {
+export const writePath = (
+  out: ByteBuffer,
+  segments: readonly Segment[],
+  foot: number,
+  sign: number,
+  places: number,
+): ByteBuffer => {
   for (const segment of segments) {
     if (segment[0] === 'Z') out.text('h ')
-    else if (segment[0] !== 'C') out.point(segment[1], foot + sign * segment[2]).text(segment[0] === 'M' ? 'm ' : 'l ')
+    else if (segment[0] !== 'C')
+      out.point(segment[1], foot + sign * segment[2], places).text(segment[0] === 'M' ? 'm ' : 'l ')
     else
       out
-        .point(segment[1], foot + sign * segment[2])
-        .point(segment[3], foot + sign * segment[4])
-        .point(segment[5], foot + sign * segment[6])
+        .point(segment[1], foot + sign * segment[2], places)
+        .point(segment[3], foot + sign * segment[4], places)
+        .point(segment[5], foot + sign * segment[6], places)
         .text('c ')
   }
   return out
@@ -95,4 +114,4 @@ export const writePath = (out: ByteBuffer, segments: readonly Segment[], foot: n
 
 /** The same for an outline, whose y counts upwards. */
 export const pathSyntax = (segments: readonly Segment[]): string =>
-  fromLatin1(writePath(new ByteBuffer(), segments, 0, 1).view()).trimEnd()
+  fromLatin1(writePath(new ByteBuffer(), segments, 0, 1, 2).view()).trimEnd()

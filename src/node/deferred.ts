@@ -14,6 +14,7 @@ export const immer: typeof Deferred.immer = () => require('immer') as Loaded<'im
 export const fontkit: typeof Deferred.fontkit = () => require('fontkit') as Loaded<'fontkit'>
 export const crc32: typeof Deferred.crc32 = () => require('crc-32') as Loaded<'crc32'>
 export const linebreak: typeof Deferred.linebreak = () => require('linebreak') as Loaded<'linebreak'>
+export const pathData: typeof Deferred.pathData = () => require('svg-pathdata') as Loaded<'pathData'>
 export const fastPng: typeof Deferred.fastPng = () => require('fast-png') as Loaded<'fastPng'>
 export const makeBidi: typeof Deferred.makeBidi = () => (require('bidi-js') as typeof Deferred.makeBidi)()
 

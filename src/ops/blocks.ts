@@ -1,5 +1,4 @@
 import { gray } from '../core/color.js'
-import { lineOp } from '../core/content-op.js'
 import type { Op } from '../core/doc.js'
 import { sides } from '../core/geometry.js'
 import type { Length } from '../core/length.js'
@@ -13,8 +12,9 @@ import { BOX_STYLE, drawBoxed, type BoxStyle } from './boxes.js'
 import { BLOCK, BLOCK_SPACE, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
 import { spansOf, textContent, type TextContent } from './read/content.js'
 import { pointsOr, size } from './read/lengths.js'
-import { paintOf, PLAIN_STROKE, STROKE, type PaintOptions } from './read/paint.js'
+import { PLAIN_STROKE } from './read/paint.js'
 import { fields, integerIn } from './read/reader.js'
+import { painted, STROKE, type StrokeOptions } from './read/shape-paint.js'
 import { sideAlign, STYLE, themed, type TextStyle } from './read/style.js'
 
 export interface PreformattedOptions extends BoxStyle, BlockOptions, TextStyle {
@@ -69,7 +69,7 @@ export const preformatted = (content: TextContent, options?: PreformattedOptions
     })
   })
 
-export interface RuleOptions extends Omit<PaintOptions, 'fill'>, BlockOptions {
+export interface RuleOptions extends StrokeOptions, BlockOptions {
   /** By default, up to the right edge. */
   readonly width?: Length
   readonly align?: SideAlign
@@ -88,16 +88,21 @@ export const rule = (options?: RuleOptions): Op =>
     const given = ruleOptions(options)
     return placedOrFlowing(given, (start) => {
       const state = closeLine(start)
-      const { stroke = { ...PLAIN_STROKE, width: 0 } } = paintOf(state, given)
+      const thickness = pointsOr(state, given.lineWidth, 'x', PLAIN_STROKE.width)
       const space = BLOCK_SPACE * state.style.size
       return flowFigure(
         state,
         {
           width: pointsOr(state, given.width, 'x', isMeasuring(state) ? 0 : widthLeft(state)),
-          height: stroke.width,
-          shrinks: given.width === undefined && !isMeasuring(state) && stroke.width > 0,
+          height: thickness,
+          shrinks: given.width === undefined && !isMeasuring(state) && thickness > 0,
           draw: ({ x, y, width, height }) =>
-            stroke.width > 0 ? [lineOp(x, y + height / 2, x + width, y + height / 2, stroke)] : [],
+            thickness > 0
+              ? painted(state, given, [
+                  ['M', x, y + height / 2],
+                  ['L', x + width, y + height / 2],
+                ])
+              : [],
         },
         { align: given.align, ...spacing(state, given, space, space) },
       )

@@ -1,4 +1,5 @@
 import type { Color } from '../core/color.js'
+import type { Mark } from '../core/content-op.js'
 import type { Op } from '../core/doc.js'
 import { fail } from '../core/errors.js'
 import { sides } from '../core/geometry.js'
@@ -9,9 +10,10 @@ import type { Align, SideAlign, VerticalAlign } from '../core/style.js'
 import { flowBox, type Box } from '../layout/flow/box.js'
 import { flowFixedBox, OVERFLOWS } from '../layout/flow/fixed-box.js'
 import { flowFloat } from '../layout/flow/floats.js'
-import { isMeasuring } from '../layout/flow/regions.js'
+import { addNotes, isMeasuring } from '../layout/flow/regions.js'
 import { scoped } from './compose.js'
 import { BLOCK, BLOCK_SPACE, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
+import { brush, brushOf, type Fill } from './read/brush.js'
 import { flowContent, type FlowContent } from './read/content.js'
 import { length, lengthPerSide, points, pointsOr, sidePoints, size, type PerSide } from './read/lengths.js'
 import { link, type LinkTo } from './read/link.js'
@@ -30,7 +32,8 @@ export interface BoxStyle {
   readonly align?: Align
 }
 
-export interface BoxOptions extends BoxStyle, BlockOptions, TextStyle {
+export interface BoxOptions extends Omit<BoxStyle, 'fill'>, BlockOptions, TextStyle {
+  readonly fill?: Fill
   /** A length, or `'fit'` for that of its content. By default it reaches the right edge. */
   readonly width?: Length | 'fit'
   /** With a height it does not split. */
@@ -55,6 +58,7 @@ const BOX = {
   alignSelf: sideAlign,
   link,
   ...BOX_STYLE,
+  fill: brush,
   ...BLOCK,
   ...STYLE,
 }
@@ -66,13 +70,16 @@ const widthIn = (state: State, given: Distance | 'fit' | undefined): Box['width'
 }
 
 /** Draws a box whose options are settled, around a step that runs in its style. */
-export const drawBoxed = (state: State, given: Fields<typeof BOX>, step: Step): State => {
+export const drawBoxed = (start: State, given: Fields<typeof BOX>, step: Step): State => {
+  const notes: Mark[] = []
+  const fill = given.fill && brushOf(start, given.fill, notes)
+  const state = addNotes(start, notes)
   const box: Box = {
     width: widthIn(state, given.width),
     padding: sidePoints(state, given.padding, sides(0)),
     borders: bordersOf(state, given.border),
     radius: pointsOr(state, given.radius, 'x', 0),
-    fill: given.fill,
+    fill,
     align: given.align,
     alignSelf: given.alignSelf,
     link: given.link,

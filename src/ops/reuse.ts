@@ -18,7 +18,7 @@ import { stampFigure, stampOf, type Stamp } from '../layout/flow/stamp.js'
 import { scoped, stepOf, type Ops } from './compose.js'
 import { FIGURE, figureStep, type FigureOptions } from './figure.js'
 import { onPages, side } from './pages.js'
-import { points, pointsOr, size } from './read/lengths.js'
+import { angle, points, pointsOr, size } from './read/lengths.js'
 import { arrayOf, boolean, fields, integerIn, numberIn, required } from './read/reader.js'
 
 export interface AppendOptions {
@@ -64,7 +64,7 @@ const stampOptions = fields({
   page: integerIn(1),
   scale: numberIn(0.001, 1000),
   width: size,
-  rotate: numberIn(-360, 360),
+  rotate: angle,
   ...FIGURE,
 })
 

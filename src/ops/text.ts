@@ -8,7 +8,7 @@ import { flowHeading, flowParagraph } from '../layout/flow/paragraph.js'
 import { flowVertical } from '../layout/flow/vertical.js'
 import { BLOCK, BLOCK_SPACE, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
 import { spansOf, textContent, type TextContent } from './read/content.js'
-import { PLACE, pointsOr, position, size } from './read/lengths.js'
+import { angle, PLACE, pointsOr, position, size } from './read/lengths.js'
 import { anchorName, link, type LinkTo } from './read/link.js'
 import { boolean, fields, integerIn, numberIn, required, type Reader } from './read/reader.js'
 import { align, restyle, sideAlign, STYLE, themed, type TextStyle } from './read/style.js'
@@ -30,7 +30,7 @@ export interface TextOptions extends WriteOptions {
   readonly rotate?: number
 }
 
-const textOptions = fields({ ...PLACE, align: sideAlign, rotate: numberIn(-360, 360), ...WRITE })
+const textOptions = fields({ ...PLACE, align: sideAlign, rotate: angle, ...WRITE })
 
 /**
  * Draws text with its baseline at a point. It does not wrap, and the cursor stays.

@@ -2,12 +2,10 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import test from 'ava'
 import * as pdf from 'foldpdf'
-import { harfbuzz } from 'foldpdf/harfbuzz'
-import { codeBlocks } from '../../scripts/code-blocks.js'
+import { codeBlocks, codeRunner, ENTRIES } from '../../scripts/code-blocks.js'
 import { FONTS, PNG } from '../support/fixtures.js'
 
-const scope = { ...pdf, harfbuzz, fontBytes: FONTS.sans, imageBytes: PNG, items: ['a'], note: '' }
-const run = (code) => new Function(...Object.keys(scope), 'code', 'return eval(code)')(...Object.values(scope), code)
+const run = await codeRunner({ fontBytes: FONTS.sans, imageBytes: PNG, items: ['a'], note: '' })
 
 const filesIn = (folder, ending) =>
   readdirSync(folder, { recursive: true })
@@ -35,10 +33,11 @@ test('the snapshot in the manual is the one that its code gives', (t) => {
   t.true(readFileSync('docs/snapshots.md', 'utf8').includes(run(codeBlocks('docs/snapshots.md')[0])))
 })
 
-test('every export has an example', (t) => {
+test('every export has an example', async (t) => {
+  const entries = await Promise.all(ENTRIES.map((name) => import(name)))
   const examples = filesIn('src', '.ts').flatMap(examplesOf).join('\n')
   t.deepEqual(
-    Object.keys(pdf).filter((name) => !new RegExp(`\\b${name}\\b`).test(examples)),
+    entries.flatMap(Object.keys).filter((name) => !new RegExp(`\\b${name}\\b`).test(examples)),
     [],
   )
 })

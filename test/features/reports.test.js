@@ -432,3 +432,12 @@ test('the footer of a frame has three parts, which can depend on the page, and a
     ['T S a 1of2', 'T S 2of2'],
   )
 })
+
+test('a report in steps leaves room for row numbers beyond its first thousand', (t) => {
+  const options = { columns: [{ rowNumber: true }, { key: 'text', width: '1fr' }] }
+  const records = Array.from({ length: 1100 }, () => ({ text: 'x' }))
+  t.deepEqual(
+    pdf.warnings(pdf.seq(pdf.startReport(options), pdf.addRecords(records), pdf.endReport())(pdf.createDoc())),
+    [],
+  )
+})

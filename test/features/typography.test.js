@@ -156,7 +156,6 @@ test('text and shapes clip, and the clip ends with its wrapper', (t) => {
       ],
     )
   }
-  t.like(pdf.render(docOf(pdf.withClip(image(PNG), red))).left, { kind: 'argument' })
   t.like(pdf.render(docOf(pdf.withClip(red, paragraph('a\n'.repeat(30))))).left, { kind: 'layout' })
 })
 

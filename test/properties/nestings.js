@@ -30,6 +30,7 @@ function arbNode(depth, parts) {
     node('box', { nodes: whole, padding: between(0, 3) }),
     node('keep', { nodes: whole, withNext: fc.boolean() }),
     node('list', { nodes: whole }),
+    node('faded', { nodes: whole }),
     ...(divided
       ? [
           node('columns', {
@@ -78,6 +79,8 @@ export function build(nodes, { notes = true } = {}) {
         return pdf.box({ padding: it.padding, border: true }, inside())
       case 'keep':
         return (it.withNext ? pdf.keepWithNext : pdf.keepTogether)(inside())
+      case 'faded':
+        return pdf.withOpacity(0.5, inside())
       case 'list':
         return pdf.list(inside().map((op) => pdf.seq(op)))
       case 'columns':

@@ -118,6 +118,15 @@ function arbItem(depth, onPage) {
     item('write', { spans: arbSpans(25) }),
     item('multiCell', { spans: arbSpans(20), align: arbAlign, padding: points(0, 1), border: fc.boolean() }),
     item('image', { jpeg: fc.boolean(), width: points(4, 12), align: fc.constantFrom('left', 'center', 'right') }),
+    item('shape', {
+      name: fc.constantFrom('circle', 'star', 'ellipse'),
+      radius: points(2, 6),
+      fill: fc.constantFrom(
+        'gold',
+        { spot: 'Gold', alternate: 'gold' },
+        { gradient: 'radial', stops: ['red', 'transparent'] },
+      ),
+    }),
     item('ln'),
     ...(depth > 0 ? [arbTable()] : []),
     ...(onPage
@@ -146,6 +155,7 @@ function arbItem(depth, onPage) {
           item('float', { spans: arbSpans(2), side: fc.constantFrom('left', 'right') }),
           item('footnote', { spans: arbSpans(8), note: arbWord }),
           item('rule'),
+          item('wrapped', { items: list(arbItem(1, false), 0, 3), layer: fc.boolean() }),
           item('report', { rows: list(arbSpans(10), 0, 6), carryOver: fc.boolean() }),
           item('group', { items: list(arbItem(0, false), 0, 3), style: arbStyle }),
         ]
@@ -229,6 +239,10 @@ export function build(items, { unit = 'pt', pass = (value) => value } = {}) {
       }
       case 'image':
         return call('image', it.jpeg ? JPEG : PNG, { width: length(it.width), align: it.align })
+      case 'shape':
+        return call(it.name, { radius: length(it.radius), fill: it.fill })
+      case 'wrapped':
+        return call(...(it.layer ? ['withOpacity', 0.5] : ['withTransform', { scale: 1 }]), it.items.map(toOp(inTable)))
       case 'curve':
         return call(
           'bezier',

@@ -1,4 +1,4 @@
-import type { Ink } from '../../core/color.js'
+import type { Brush } from '../../core/brush.js'
 import { isPainted, linkOp, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
 import { across, down, type Rect, type Sides } from '../../core/geometry.js'
@@ -35,7 +35,7 @@ export interface Box extends Spacing {
   readonly alignSelf?: SideAlign | undefined
   readonly borders?: Borders
   readonly radius?: number
-  readonly fill?: Ink | undefined
+  readonly fill?: ((rect: Rect) => Brush) | undefined
   readonly link?: Link | undefined
   /** Of its first part, inside the padding. */
   readonly leastHeight?: number | undefined
@@ -81,7 +81,7 @@ export const drawPart = (start: State, box: Box, frame: Frame, width: number, he
   }
   const content = marksAt(frame, rect.x + padding.left, y + padding.top)
   const under: Mark[] = []
-  drawBox(rect, fill, borders, under, radius)
+  drawBox(rect, fill?.(rect), borders, under, radius)
   const marks = under.concat(lead?.(rect, content) ?? [], content, link ? [linkOp(rect, link)] : [])
   // A box that shows nothing of its own is only as wide as its content.
   const right = left + (under.length > 0 || typeof box.width === 'number' ? rect.width : Math.min(wanted, rect.width))

@@ -1,5 +1,5 @@
 import type { Mark } from '../../core/content-op.js'
-import type { Rect, Size } from '../../core/geometry.js'
+import type { Position, Rect, Size } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
 import { cursorAt, type State } from '../../core/state.js'
 import { shareLeft } from '../../core/style.js'
@@ -11,6 +11,8 @@ import { draw, keptHeight, makeRoom, nameOfRegion, overflow, reach, wholeOf, wid
 export interface Figure extends Size {
   /** Whether it gets smaller, in proportion, where it would not fit. */
   readonly shrinks: boolean
+  /** The point that is put where it is placed, from its top left corner. */
+  readonly origin?: Position
   readonly draw: (rect: Rect) => Mark[]
 }
 
@@ -30,8 +32,9 @@ const tallest = (state: State): number => {
 const scaleFor = (state: State, { shrinks, width, height }: Figure, room: number): number =>
   shrinks && room > 0 ? Math.min(1, room / width, tallest(state) / height) : 1
 
-/** With its top left corner at a point. The cursor stays. */
-export const placeFigure = (state: State, figure: Figure, x: number, y: number): State => {
+/** The cursor stays. */
+export const placeFigure = (state: State, figure: Figure, atX: number, atY: number): State => {
+  const [x, y] = [atX - (figure.origin?.[0] ?? 0), atY - (figure.origin?.[1] ?? 0)]
   const scale = scaleFor(state, figure, state.region.right - x)
   const [width, height] = [figure.width * scale, figure.height * scale]
   return draw(settle(state), figure.draw({ x, y, width, height }), reach(x + width, y + height))

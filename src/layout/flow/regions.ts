@@ -2,7 +2,7 @@ import { moveMark, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
 import { heightOf, widthOf, type Axis } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
-import { append, emptyLog, toArray } from '../../core/log.js'
+import { append, emptyLog, splitLog, toArray } from '../../core/log.js'
 import { bodyOf, forPage } from '../../core/page.js'
 import {
   copyOf,
@@ -151,7 +151,7 @@ const isSkipped = ({ height, nextHeight }: Room, request: Break): boolean =>
 /** As many as a page can have columns. */
 const MOST_SKIPPED = 100
 
-const openRegion = (state: State, request: Break): State => {
+const nextRegion = (state: State, request: Break): State => {
   const { container, region, regionNumber } = state
   if (container.kind === 'pages') {
     const start =
@@ -176,6 +176,19 @@ const openRegion = (state: State, request: Break): State => {
     ...state,
     ...emptyFlow(next, { ...region, right: room.width, bottom: room.height }, regionNumber + frames.length),
   }
+}
+
+/** The wrappings end with the region, and start again in the next. One that starts in kept marks goes along with those. */
+const openRegion = (state: State, request: Break): State => {
+  const { wrappings } = state
+  if (wrappings.length === 0) return nextRegion(state, request)
+  const marks = wrappings.reduceRight((log, { from, wrap }) => {
+    const [before, own] = splitLog(log, from)
+    return append(before, wrap(own))
+  }, state.marks)
+  const next = nextRegion({ ...state, marks }, request)
+  const startOf = (from: number): number => next.marks.size + Math.max(0, from - state.marks.size)
+  return { ...next, wrappings: wrappings.map(({ from, wrap }) => ({ from: startOf(from), wrap })) }
 }
 
 /** Whether kept marks can stand in the next region, which may be narrower. */

@@ -1,10 +1,10 @@
 import { fail } from '../../core/errors.js'
-import { mapSides, sides, type Axis, type Sides } from '../../core/geometry.js'
+import { mapSides, sides, type Axis, type Position, type Sides } from '../../core/geometry.js'
 import { isFraction, toPoints, UNITS, type Distance, type Length, type Unit } from '../../core/length.js'
 import { unitOf, type State } from '../../core/state.js'
 import { wholeOf } from '../../layout/flow/regions.js'
 import type { Track } from '../../layout/flow/tracks.js'
-import { fields, isArray, isRecord, oneOf, refuse, type Reader } from './reader.js'
+import { fields, isArray, isRecord, numberIn, oneOf, refuse, type Reader } from './reader.js'
 
 /** One value for all four sides, or any of them by name. */
 export type PerSide<A> = A | Partial<Sides<A>>
@@ -45,7 +45,12 @@ export const track = (value: unknown, name: string, others = ''): Track => {
 export const trackPoints = (state: State, given: Track): Track =>
   typeof given === 'number' ? given * unitOf(state) : given
 
-export const point: Reader<readonly [Distance, Distance]> = (value, name) =>
+/** In degrees. */
+export const angle = numberIn(-3600, 3600)
+
+export type GivenPoint = readonly [Distance, Distance]
+
+export const point: Reader<GivenPoint> = (value, name) =>
   isArray(value) && value.length === 2
     ? [coordinate(value[0], `${name}[0]`), coordinate(value[1], `${name}[1]`)]
     : refuse(value, name, 'a point as [x, y]')
@@ -82,6 +87,11 @@ export const position = (state: State, distance: Distance, axis: Axis): number =
   const edge = axis === 'x' ? state.region.left : onPage ? state.page.margin.top : 0
   return points(state, distance, axis) + (isFraction(distance) ? edge : 0)
 }
+
+export const positionOf = (state: State, [x, y]: GivenPoint): Position => [
+  position(state, x, 'x'),
+  position(state, y, 'y'),
+]
 
 export const PLACE = { x: coordinate, y: coordinate }
 

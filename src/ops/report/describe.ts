@@ -1,7 +1,7 @@
 import { callUser } from '../../core/errors.js'
 import type { Stretch } from '../../layout/table/model.js'
 import type { GivenColumn } from '../read/table.js'
-import type { GivenRow } from '../read/table-rows.js'
+import { cell, type GivenRow } from '../read/table-rows.js'
 import type { Description, Extras } from '../table/resolve-table.js'
 import type { GivenBand } from '../table/spans.js'
 import { Standing } from './body.js'
@@ -31,6 +31,11 @@ const widestOf = (fields: readonly Field[], first: readonly Standing[], goesOn: 
     const { count, sum } = widest
     return goesOn ? { ...widest, count: count * Number(GROWTH), sum: { ...sum, units: sum.units * GROWTH } } : widest
   })
+
+const widestNumbers = (fields: readonly Field[]): GivenRow => ({
+  cells: fields.map(({ given }) => (given.rowNumber ? cell(given.format ? '8,888,888' : '8888888') : null)),
+  placeOf: () => 'The row numbers',
+})
 
 const extrasOf = ({ given, fields }: Setup, first: readonly Standing[], goesOn: boolean): Extras => {
   const { pageTotals, carryOver, labels = {} } = given
@@ -73,6 +78,7 @@ const extrasOf = ({ given, fields }: Setup, first: readonly Standing[], goesOn: 
       ...ofPage({ tags: [], last: undefined, page: 1 }, false),
       ...brought(1, widest),
       ...onward(1, widest),
+      ...(goesOn && fields.some(({ given }) => given.rowNumber) ? [widestNumbers(fields)] : []),
     ],
   }
 }

@@ -1,0 +1,42 @@
+import { digest } from '../core/bytes.js'
+import type { Mask } from '../core/content-op.js'
+import type { Rect } from '../core/geometry.js'
+import type { PdfFile } from './file.js'
+import type { Resource } from './resources.js'
+import { precise, serialize, type Dictionary, type Ref } from './syntax.js'
+
+/** A content stream of its own. It is cut to `box`, which is by its lower left corner. */
+export interface Form {
+  readonly content: Uint8Array
+  readonly box: Rect
+}
+
+const boxOf = ({ box: { x, y, width, height } }: Form): Dictionary => ({
+  BBox: [x, y, x + width, y + height].map(precise),
+})
+
+const keyOf = (form: Form, more: unknown): string => `${digest(form.content)} ${serialize(boxOf(form))} ${String(more)}`
+
+/** ISO 32000-1, 8.10. */
+const writeForm = (file: PdfFile, form: Form, Group: Dictionary | undefined, Resources: Ref): Ref =>
+  file.stream({ Type: 'XObject', Subtype: 'Form', ...boxOf(form), Group, Resources }, form.content)
+
+/** 11.6.6 */
+const ISOLATED = { S: 'Transparency', I: true }
+
+/** A layer is painted apart, and then laid over the page as a whole. */
+export const formResource = (form: Form, isLayer: boolean): Resource => ({
+  kind: 'XObject',
+  key: keyOf(form, isLayer),
+  write: (file, resources) => writeForm(file, form, isLayer ? ISOLATED : undefined, resources),
+})
+
+/** A graphics state that sets a soft mask (11.6.5.2). */
+export const maskResource = (form: Form, by: Mask['by']): Resource => ({
+  kind: 'ExtGState',
+  key: keyOf(form, by),
+  write: (file, resources) => {
+    const G = writeForm(file, form, { ...ISOLATED, CS: 'DeviceRGB' }, resources)
+    return file.object({ SMask: { S: by === 'alpha' ? 'Alpha' : 'Luminosity', G } })
+  },
+})

@@ -1,0 +1,35 @@
+import type { Gradient, Tiling } from '../core/brush.js'
+import { digest, toLatin1 } from '../core/bytes.js'
+import type { Matrix, Rect } from '../core/geometry.js'
+import { writeShading, type Channel } from './gradients.js'
+import type { Resource } from './resources.js'
+import { precise, toUtf8 } from './syntax.js'
+
+// Patterns (ISO 32000-1, 8.7). Their matrix leads to the coordinates that their content stream started with.
+
+const keyOf = (...parts: readonly unknown[]): string => digest(toLatin1(toUtf8(JSON.stringify(parts, rounded))))
+
+/** Noise in the last bits must not decide whether two patterns are one. */
+const rounded = (_: string, value: unknown): unknown => (typeof value === 'number' ? precise(value).source : value)
+
+/** `box` is what must be covered, in the gradient's own coordinates. */
+export const shadingPattern = (gradient: Gradient, channel: Channel, box: Rect, matrix: Matrix): Resource => {
+  const { form, coordinates, stops, extend } = gradient
+  return {
+    kind: 'Pattern',
+    key: keyOf(form, coordinates, stops, extend, channel, matrix, (extend !== 'pad' || form === 'sweep') && box),
+    write: (file) =>
+      file.object({ PatternType: 2, Shading: writeShading(file, gradient, channel, box), Matrix: matrix.map(precise) }),
+  }
+}
+
+/** `content` counts its y down from 0. */
+export const tilingPattern = ({ width, height }: Tiling, content: Uint8Array, matrix: Matrix): Resource => ({
+  kind: 'Pattern',
+  key: keyOf(digest(content), width, height, matrix),
+  write: (file, Resources) => {
+    const [XStep, YStep] = [precise(width), precise(height)]
+    const cell = { BBox: [0, precise(-height), XStep, 0], XStep, YStep, Matrix: matrix.map(precise) }
+    return file.stream({ PatternType: 1, PaintType: 1, TilingType: 1, ...cell, Resources }, content)
+  },
+})
