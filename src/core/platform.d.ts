@@ -2,6 +2,10 @@
 
 declare const TextDecoder: new (label: string, options: { fatal: boolean }) => { decode: (bytes: Uint8Array) => string }
 
+declare const TextEncoder: new () => { encode: (text: string) => Uint8Array }
+
+declare function atob(base64: string): string
+
 declare function setTimeout(callback: () => void): unknown
 
 /** Not in browsers. */

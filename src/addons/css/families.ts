@@ -1,0 +1,25 @@
+import type { State } from '../../kit.js'
+
+/** The standard fonts, and those that have their widths or stand for their kinds. */
+const LIKENESSES = {
+  Helvetica: /^(helvetica( neue)?|arial(mt)?|liberation sans|arimo)$/,
+  Times: /^(times( new roman)?|liberation serif|tinos|(ui-)?serif)$/,
+  Courier: /^(courier( new)?|liberation mono|cousine|(ui-)?monospace)$/,
+}
+
+const ANY_TEXT_FACE = /^((ui-)?sans-serif|sans|system-ui|-apple-system|cursive|fantasy)$/
+
+/** The document's family for the first of these names that it has one for. `aliases` go by names in small letters. */
+export const familyFor = (
+  state: State,
+  names: readonly string[],
+  aliases: ReadonlyMap<string, string>,
+): string | undefined =>
+  names
+    .map((name) => name.toLowerCase())
+    .map((name) => {
+      const standard = Object.entries(LIKENESSES).find(([, like]) => like.test(name))?.[0]
+      const own = aliases.get(name) ?? state.families.get(name)?.name ?? standard
+      return own ?? (ANY_TEXT_FACE.test(name) ? state.style.font : undefined)
+    })
+    .find(Boolean)

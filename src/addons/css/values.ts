@@ -1,0 +1,110 @@
+import { parseCssColor, type Ink } from '../../core/color.js'
+
+// Each of these gives undefined for what is not valid. Lengths are in CSS's pixels.
+
+export const NUMBER = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`
+
+const WITH_UNIT = new RegExp(`^(${NUMBER})([a-zA-Z]*|%)$`)
+
+/** Far beyond any drawing, and far from where arithmetic overflows. */
+export const GREATEST = 1e9
+
+/** A number times the factor of its unit. */
+export const quantity = (text: string, units: Readonly<Record<string, number>>): number | undefined => {
+  const [, digits, unit = ''] = WITH_UNIT.exec(text.trim()) ?? []
+  const value = Number(digits) * (units[unit.toLowerCase()] ?? NaN)
+  return Math.abs(value) <= GREATEST ? value : undefined
+}
+
+export const number = (text: string): number | undefined => quantity(text, { '': 1 })
+
+/** A number or a percentage, held between 0 and 1. */
+export const share = (text: string): number | undefined => {
+  const value = quantity(text, { '': 1, '%': 0.01 })
+  return value && Math.max(0, Math.min(1, value))
+}
+
+/** In degrees. */
+export const angle = (text: string): number | undefined =>
+  quantity(text, { '': 1, deg: 1, grad: 0.9, rad: 180 / Math.PI, turn: 360 })
+
+/** What relative lengths are relative to. */
+export interface FontSizes {
+  readonly em: number
+  readonly rem: number
+}
+
+/** The height of an x in common text faces, as a share of the size. */
+const EX = 0.45
+
+/** `whole` is what a percentage is taken of. */
+export const length = (text: string, { em, rem }: FontSizes, whole: number): number | undefined =>
+  quantity(text, {
+    '': 1,
+    px: 1,
+    pt: 4 / 3,
+    pc: 16,
+    in: 96,
+    cm: 96 / 2.54,
+    mm: 96 / 25.4,
+    q: 96 / 101.6,
+    em,
+    rem,
+    ex: EX * em,
+    ch: em / 2,
+    '%': whole / 100,
+  })
+
+/** CSS Fonts 4, 2.5.1, as multiples of `medium`. */
+const SIZES = new Map(
+  Object.entries({
+    'xx-small': 3 / 5,
+    'x-small': 3 / 4,
+    small: 8 / 9,
+    medium: 1,
+    large: 6 / 5,
+    'x-large': 3 / 2,
+    'xx-large': 2,
+    'xxx-large': 3,
+  }),
+)
+
+export const fontSize = (text: string, around: FontSizes, medium: number): number | undefined => {
+  const word = text.toLowerCase()
+  if (word === 'larger' || word === 'smaller') return around.em * 1.2 ** (word === 'larger' ? 1 : -1)
+  const size = SIZES.has(word) ? medium * (SIZES.get(word) ?? 1) : length(text, around, around.em)
+  return size !== undefined && size >= 0 ? size : undefined
+}
+
+export const isBold = (text: string): boolean | undefined => {
+  const weight = /^(bold|bolder)$/i.test(text) ? 700 : /^(normal|lighter)$/i.test(text) ? 400 : number(text)
+  return weight === undefined ? undefined : weight >= 600
+}
+
+export const isItalic = (text: string): boolean | undefined =>
+  /^(normal|italic|oblique)\b/i.test(text) ? !/^normal/i.test(text) : undefined
+
+export const familiesIn = (text: string): string[] =>
+  Array.from(text.matchAll(/"([^"]*)"|'([^']*)'|[^,"'\s][^,]*/g), ([bare, double, single]) =>
+    (double ?? single ?? bare).trim(),
+  )
+
+const FONT =
+  /^((?:(?:[a-z-]+|[1-9]00)\s+)*?)([\d.]+(?:[a-z]+|%)|(?:x+-)?(?:small|large)(?:r|er)?|medium)(?:\s*\/\s*(\S+))?\s+(\S.*)$/is
+
+/** The properties that `font` stands for. */
+export const expandFont = (text: string): [property: string, value: string][] | undefined => {
+  const [, lead = '', size, height = 'normal', family = ''] = FONT.exec(text) ?? []
+  const among = (pattern: RegExp): string => pattern.exec(lead)?.[0] ?? 'normal'
+  if (size === undefined) return undefined
+  return [
+    ['font-style', among(/italic|oblique/i)],
+    ['font-variant', among(/small-caps/i)],
+    ['font-weight', among(/bolder|bold|lighter|\d00/i)],
+    ['font-size', size],
+    ['line-height', height],
+    ['font-family', family],
+  ]
+}
+
+export const color = (text: string): Ink | undefined => parseCssColor(text.toLowerCase().replace(/\s+/g, ' '))

@@ -1,0 +1,146 @@
+import { intersection, NO_BOUNDS } from '../../core/bounds.js'
+import { cached } from '../../core/cache.js'
+import { group, isPainted, type Mark, type Painted } from '../../core/content-op.js'
+import type { Op } from '../../core/doc.js'
+import type { Matrix, Size } from '../../core/geometry.js'
+import { UNITS, type Length } from '../../core/length.js'
+import { operation } from '../../core/operation.js'
+import { note } from '../../core/state.js'
+import {
+  BLOCK_SPACE,
+  bytes,
+  fields,
+  FIGURE,
+  figureStep,
+  hasTag,
+  isRecord,
+  refuse,
+  size,
+  sizeFor,
+  string,
+  type FigureOptions,
+  type Reader,
+  type State,
+} from '../../kit.js'
+import { textIn } from '../css/element.js'
+import { readSvg, type SvgDocument } from './document.js'
+import { drawSvg } from './draw.js'
+import { sizeOf } from './size.js'
+import { svgText } from './source.js'
+
+export interface SvgOptions extends FigureOptions {
+  /** With one side given, the other keeps the proportions. With both, its `preserveAspectRatio` fits it in. */
+  readonly width?: Length
+  readonly height?: Length
+  /** What it shows, for those who cannot see it. By default its `aria-label` or `<title>`. */
+  readonly alt?: string
+  /** The document's font families, by the names that the SVG has for them. */
+  readonly fonts?: Readonly<Record<string, string>>
+}
+
+const fonts: Reader<Map<string, string>> = (value, name) => {
+  const given = isRecord(value) ? value : refuse(value, name, "an object such as { 'sans-serif': 'Inter' }")
+  return new Map(Object.entries(given).map(([key, family]) => [key.toLowerCase(), string(family, `${name}.${key}`)]))
+}
+
+const svgOptions = fields({ width: size, height: size, alt: string, fonts, ...FIGURE })
+
+/** A header makes its logo anew for each page, so small sources are read only once. */
+const readSmall = cached(64, readSvg)
+const SMALL = 50_000
+
+const documentOf = (source: unknown): SvgDocument => {
+  if (typeof source !== 'string' && !hasTag(source, 'Uint8Array'))
+    refuse(source, 'The SVG', 'its text, or the bytes of its file')
+  const text = typeof source === 'string' ? source : svgText(bytes(source, 'The SVG'))
+  return (text.length <= SMALL ? readSmall : readSvg)(text)
+}
+
+const altOf = ({ root }: SvgDocument): string | undefined => {
+  const title = root.children.find(({ name }) => name === 'title')
+  return root.attributes.get('aria-label') ?? (title && textIn(title).trim())
+}
+
+interface Picture {
+  readonly ops: readonly Painted[]
+  /** Its links and warnings. */
+  readonly others: readonly Mark[]
+}
+
+/** Each document's last picture, with all that it depends on. */
+const pictures = new WeakMap<SvgDocument, readonly [inputs: readonly unknown[], Picture]>()
+
+const pictureOf = (document: SvgDocument, size: Size, state: State, aliases: ReadonlyMap<string, string>): Picture => {
+  const { style, families, settings } = state
+  const inputs = [
+    size.width,
+    size.height,
+    style.font,
+    style.size,
+    style.color,
+    style.lang,
+    families,
+    settings,
+    JSON.stringify([...aliases]),
+  ]
+  const [known, last] = pictures.get(document) ?? []
+  if (last && known?.every((input, at) => input === inputs[at])) return last
+  const { marks } = drawSvg(document, size, state, aliases)
+  const others = marks.flatMap((mark): Mark[] => {
+    if (mark.kind !== 'link') return isPainted(mark) ? [] : [mark]
+    const shown = intersection(mark, { ...size, x: 0, y: 0 })
+    return shown ? [{ ...mark, ...shown }] : []
+  })
+  const picture = { ops: marks.filter(isPainted), others }
+  pictures.set(document, [inputs, picture])
+  return picture
+}
+
+/** In pixels. An SVG that states no size reaches as far as what it draws. */
+const naturalSizeOf = (document: SvgDocument, state: State, aliases: ReadonlyMap<string, string>): Size => {
+  const stated = sizeOf(document.root, state.style.size / UNITS.px)
+  if (stated) return stated
+  const { x, y, width, height } = drawSvg(document, undefined, state, aliases).bounds ?? NO_BOUNDS
+  return { width: Math.max(0, x + width), height: Math.max(0, y + height) }
+}
+
+/**
+ * An SVG as vectors, at a point or in the flow. With no size given it has its own, or less if that does not fit.
+ *
+ * @example
+ * svg('<svg viewBox="0 0 10 10"><circle cx="5" cy="5" r="5" fill="currentColor"/></svg>', { width: 8 })
+ */
+export const svg = (source: string | Uint8Array, options?: SvgOptions): Op =>
+  operation('svg', () => {
+    const [document, given] = [documentOf(source), svgOptions(options)]
+    const [aliases, alt] = [given.fonts ?? new Map<string, string>(), given.alt ?? altOf(document)]
+    return figureStep(given, BLOCK_SPACE, (state) => {
+      const natural = naturalSizeOf(document, state, aliases)
+      if (natural.width * natural.height === 0) {
+        const empty = note(
+          state,
+          'unused',
+          'The SVG has no area, and draws nothing.',
+          'Give it a width and a height above 0.',
+        )
+        return { width: 0, height: 0, shrinks: false, draw: () => [empty] }
+      }
+      const figure = sizeFor(state, given, { width: natural.width * UNITS.px, height: natural.height * UNITS.px })
+      // It is drawn at its own width, so that one picture serves for all sizes of one shape.
+      const isInShape = given.width === undefined || given.height === undefined
+      const port = isInShape
+        ? natural
+        : { width: natural.width, height: (natural.width * figure.height) / figure.width }
+      const { ops, others } = pictureOf(document, port, state, aliases)
+      return {
+        ...figure,
+        draw: ({ x, y, width }) => {
+          const matrix: Matrix = [width / port.width, 0, 0, width / port.width, x, y]
+          return [
+            { kind: 'group', matrix, clip: undefined, ops, shared: true, role: 'figure', alt },
+            ...group(others, matrix),
+          ]
+        },
+      }
+    })
+  })

@@ -1,0 +1,51 @@
+import { Inflate } from 'pako'
+import { concat, fromLatin1, tagAt, toLatin1 } from '../../core/bytes.js'
+import { decodeText } from '../../core/decode-text.js'
+import { explaining, fail, show } from '../../core/errors.js'
+import { MOST_CHARACTERS, tooLong } from './limits.js'
+
+const GZIP_SIGNATURE = '\x1F\x8B'
+
+const unzipped = (bytes: Uint8Array): Uint8Array => {
+  const [inflater, parts] = [new Inflate(), new Array<Uint8Array>()]
+  let length = 0
+  inflater.onData = (part) => {
+    if ((length += part.length) > MOST_CHARACTERS) tooLong()
+    parts.push(part)
+  }
+  inflater.push(bytes, true)
+  if (inflater.err || !inflater.ended)
+    fail('image', 'The compressed SVG is damaged or truncated.', 'Check that the file is whole.')
+  return concat(parts)
+}
+
+/** The text of an .svg or .svgz file, in the encoding that it declares. */
+export const svgText = (file: Uint8Array): string => {
+  const bytes = tagAt(file, 0, 2) === GZIP_SIGNATURE ? unzipped(file) : file
+  if (bytes.length > MOST_CHARACTERS) tooLong()
+  const [, encoding] = /^<\?xml[^>]*encoding\s*=\s*["']([^"']+)/.exec(tagAt(bytes, 0, 100)) ?? []
+  if (!encoding || /^utf/i.test(encoding)) return decodeText(bytes, 'The SVG')
+  return explaining(
+    () => new TextDecoder(encoding, { fatal: true }).decode(bytes),
+    () => ({ kind: 'image', what: `The SVG cannot be read as ${show(encoding)}.`, hint: 'Save it as UTF-8.' }),
+  )
+}
+
+const fromBase64 = (text: string): Uint8Array =>
+  explaining(
+    () => toLatin1(atob(text)),
+    () => ({ kind: 'image', what: 'Its data is not valid Base64.', hint: 'Check that the file is whole.' }),
+  )
+
+/** The bytes that a `data:` URL holds. */
+export const dataIn = (url: string): Uint8Array | undefined => {
+  const [head, type = ''] = /^\s*data:([^,]*),/i.exec(url) ?? []
+  if (!head) return undefined
+  const escaped = fromLatin1(new TextEncoder().encode(url.slice(head.length)))
+  const data = escaped.replace(/%([\da-f]{2})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
+  return /;\s*base64\s*$/i.test(type) ? fromBase64(data) : toLatin1(data)
+}
+
+/** Whether a file is SVG and not pixels, by its start. */
+export const looksLikeSvg = (bytes: Uint8Array): boolean =>
+  tagAt(bytes, 0, 2) === GZIP_SIGNATURE || /^(\xEF\xBB\xBF)?\s*</.test(tagAt(bytes, 0, 1000))

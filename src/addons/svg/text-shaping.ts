@@ -1,0 +1,91 @@
+import { gray, type Ink } from '../../core/color.js'
+import type { Mark } from '../../core/content-op.js'
+import { show } from '../../core/errors.js'
+import { toArray } from '../../core/log.js'
+import { DEFAULT_STYLE, type Style } from '../../core/style.js'
+import type { Span } from '../../core/text.js'
+import { drawLabel, frameAt, type State } from '../../kit.js'
+import { familyFor } from '../css/families.js'
+import type { Look, Piece } from './text-runs.js'
+
+/** A piece from the origin on, `scale` times as large as it is meant. The colour of each op says whose it is. */
+export interface Shaped {
+  readonly marks: readonly Mark[]
+  readonly looks: ReadonlyMap<Ink, Look>
+  readonly scale: number
+  /** As it is meant. */
+  readonly width: number
+}
+
+/** Text is placed to a hundredth, so outside these sizes it is set at another and scaled. */
+const [LEAST_SIZE, GREATEST_SIZE, WORKING_SIZE] = [8, 1000, 100]
+
+const familyOf = ({ context: { job, style } }: Look): string => {
+  const [names, { state }] = [style['font-family'], job]
+  const family = familyFor(state, names, job.fonts)
+  if (!family && names[0])
+    job.warn(
+      `font ${names[0]}`,
+      `The SVG's font ${show(names[0])} is not in the document, so ${state.style.font} stands in.`,
+      'Add it with addFont, or name another in the option fonts.',
+    )
+  return family ?? state.style.font
+}
+
+const styleOf = (look: Look, color: Ink, scale: number, spacing: number, direction: 'ltr' | 'rtl'): Style => {
+  const { style, job } = look.context
+  const size = style['font-size'] * scale
+  return {
+    ...DEFAULT_STYLE,
+    font: familyOf(look),
+    size,
+    bold: style['font-weight'],
+    italic: style['font-style'],
+    color,
+    underline: style['text-decoration'].includes('underline') && 'single',
+    kerning: style['font-kerning'] !== 'none',
+    lang: job.state.style.lang,
+    around: { ...DEFAULT_STYLE.around, role: 'figure' },
+    typography: {
+      ...DEFAULT_STYLE.typography,
+      direction,
+      smallCaps: style['font-variant'],
+      strike: style['text-decoration'].includes('line-through'),
+      letterSpacing: (style['letter-spacing'] + spacing) * scale,
+      wordSpacing: style['word-spacing'] * scale,
+      rise: look.shift * scale - (style['alignment-baseline'] || style['dominant-baseline']) * size,
+    },
+  }
+}
+
+/** The document's own font is the first fallback for those that the SVG names. */
+const withFallback = (state: State): State => ({
+  ...state,
+  settings: { ...state.settings, fallbackFonts: [state.style.font, ...state.settings.fallbackFonts] },
+})
+
+/** `spacing` is added to that of the letters. */
+export const shapePiece = ({ characters, look: { context } }: Piece, spacing: number): Shaped => {
+  const size = context.style['font-size']
+  const scale = size > 0 && (size < LEAST_SIZE || size > GREATEST_SIZE) ? WORKING_SIZE / size : 1
+  const [looks, spans] = [new Map<Ink, Look>(), new Array<Span & { text: string }>()]
+  characters.forEach(({ text, look }, at) => {
+    const last = look === characters[at - 1]?.look ? spans.at(-1) : undefined
+    if (look.context.style['font-size'] === 0) return
+    if (last) return void (last.text += text)
+    const color = gray(looks.size)
+    looks.set(color, look)
+    spans.push({ text, link: look.link, style: styleOf(look, color, scale, spacing, context.style.direction) })
+  })
+  const set = (some: readonly Span[]): ReturnType<typeof frameAt> =>
+    frameAt(withFallback(context.job.state), 'an SVG', Infinity, (state) =>
+      drawLabel(state, { spans: some, x: 0, y: 0, align: 'left', rotate: 0 }),
+    )
+  const last = spans.at(-1)
+  if (!last) return { marks: [], looks, scale, width: 0 }
+  // A line leaves out the spaces at its end, but here they move what follows.
+  const spaces = last.text.length - last.text.trimEnd().length
+  const gap = spaces > 0 ? set([{ ...last, text: '\u00A0'.repeat(spaces) }]).extent.right : 0
+  const { marks, extent } = set(spans)
+  return { marks: toArray(marks), looks, scale, width: (extent.right + gap) / scale }
+}
