@@ -3,6 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { renderOrThrow, warnings } from 'foldpdf'
 import { book } from './book.js'
+import { formulas } from './formulas.js'
 import { invoice } from './invoice.js'
 import { letters } from './letters.js'
 import { newsletter } from './newsletter.js'
@@ -18,6 +19,7 @@ for (const [name, doc] of [
   ['invoice', invoice],
   ['book', book],
   ['newsletter', newsletter],
+  ['formulas', formulas],
   ['scripts', scripts],
   ['statement', statement],
   ['sales', sales],

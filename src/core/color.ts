@@ -79,7 +79,7 @@ const TO_RGB = {
 
 const parser = once(colorString)
 
-const LONGEST_CSS_COLOR = 100
+const LONGEST_CSS_COLOR = 200
 
 export const parseCssColor = (css: string): Ink | undefined => {
   const parsed = css.length <= LONGEST_CSS_COLOR && parser().get(css.trim())

@@ -2,6 +2,7 @@
 // another process can build it, and it can be built in any unit. Each layout feature belongs in `arbItem`.
 import fc from 'fast-check'
 import * as pdf from 'foldpdf'
+import { svg } from 'foldpdf/svg'
 import { FONTS, JPEG, PNG } from '../support/fixtures.js'
 import { NOTO } from '../support/noto.js'
 
@@ -127,6 +128,7 @@ function arbItem(depth, onPage) {
         { gradient: 'radial', stops: ['red', 'transparent'] },
       ),
     }),
+    item('svg', { width: points(4, 12) }),
     item('ln'),
     ...(depth > 0 ? [arbTable()] : []),
     ...(onPage
@@ -181,6 +183,8 @@ export const blankOf = ({ width, height, margin }, unit = 'pt') => {
   const length = (value) => value / POINTS_IN[unit]
   return pdf.pipe(pdf.createDoc({ unit, format: [length(width), length(height)], margin: length(margin) }), fonts)
 }
+
+const ICON = '<svg viewBox="0 0 2 1"><g opacity=".5"><circle r="1" fill="currentColor"/><path d="M0 0h2v1z"/></g></svg>'
 
 export const FOOTER_ID = 0xffff
 
@@ -241,6 +245,8 @@ export function build(items, { unit = 'pt', pass = (value) => value } = {}) {
         return call('image', it.jpeg ? JPEG : PNG, { width: length(it.width), align: it.align })
       case 'shape':
         return call(it.name, { radius: length(it.radius), fill: it.fill })
+      case 'svg':
+        return svg(ICON, pass({ width: length(it.width) }))
       case 'wrapped':
         return call(...(it.layer ? ['withOpacity', 0.5] : ['withTransform', { scale: 1 }]), it.items.map(toOp(inTable)))
       case 'curve':

@@ -29,7 +29,7 @@ import { sizeOf } from './size.js'
 import { svgText } from './source.js'
 
 export interface SvgOptions extends FigureOptions {
-  /** With one side given, the other keeps the proportions. With both, its `preserveAspectRatio` fits it in. */
+  /** With one side given, the other keeps the proportions. */
   readonly width?: Length
   readonly height?: Length
   /** What it shows, for those who cannot see it. By default its `aria-label` or `<title>`. */
@@ -126,16 +126,11 @@ export const svg = (source: string | Uint8Array, options?: SvgOptions): Op =>
         return { width: 0, height: 0, shrinks: false, draw: () => [empty] }
       }
       const figure = sizeFor(state, given, { width: natural.width * UNITS.px, height: natural.height * UNITS.px })
-      // It is drawn at its own width, so that one picture serves for all sizes of one shape.
-      const isInShape = given.width === undefined || given.height === undefined
-      const port = isInShape
-        ? natural
-        : { width: natural.width, height: (natural.width * figure.height) / figure.width }
-      const { ops, others } = pictureOf(document, port, state, aliases)
+      const { ops, others } = pictureOf(document, natural, state, aliases)
       return {
         ...figure,
-        draw: ({ x, y, width }) => {
-          const matrix: Matrix = [width / port.width, 0, 0, width / port.width, x, y]
+        draw: ({ x, y, width, height }) => {
+          const matrix: Matrix = [width / natural.width, 0, 0, height / natural.height, x, y]
           return [
             { kind: 'group', matrix, clip: undefined, ops, shared: true, role: 'figure', alt },
             ...group(others, matrix),

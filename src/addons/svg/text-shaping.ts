@@ -77,15 +77,10 @@ export const shapePiece = ({ characters, look: { context } }: Piece, spacing: nu
     looks.set(color, look)
     spans.push({ text, link: look.link, style: styleOf(look, color, scale, spacing, context.style.direction) })
   })
-  const set = (some: readonly Span[]): ReturnType<typeof frameAt> =>
-    frameAt(withFallback(context.job.state), 'an SVG', Infinity, (state) =>
-      drawLabel(state, { spans: some, x: 0, y: 0, align: 'left', rotate: 0 }),
-    )
-  const last = spans.at(-1)
-  if (!last) return { marks: [], looks, scale, width: 0 }
-  // A line leaves out the spaces at its end, but here they move what follows.
-  const spaces = last.text.length - last.text.trimEnd().length
-  const gap = spaces > 0 ? set([{ ...last, text: '\u00A0'.repeat(spaces) }]).extent.right : 0
-  const { marks, extent } = set(spans)
-  return { marks: toArray(marks), looks, scale, width: (extent.right + gap) / scale }
+  const label = { spans, x: 0, y: 0, align: 'left', rotate: 0 } as const
+  if (spans.length === 0) return { marks: [], looks, scale, width: 0 }
+  const { marks, extent } = frameAt(withFallback(context.job.state), 'an SVG', Infinity, (state) =>
+    drawLabel(state, label),
+  )
+  return { marks: toArray(marks), looks, scale, width: extent.right / scale }
 }

@@ -9,6 +9,7 @@ import { drawLines } from '../inline/draw-line.js'
 import { layOutLines, shapeText } from '../inline/inline.js'
 import { BASELINE_BELOW_MIDDLE, textOf, widest } from '../inline/line.js'
 import { UNBROKEN } from '../inline/room.js'
+import { riseOf } from '../inline/run.js'
 import { noteWidthOf } from './regions.js'
 import { frameAt, ownWidth } from './scratch.js'
 
@@ -39,7 +40,7 @@ export const opSpan = (state: State, given: InlineOp, style: Style, link: Link |
     marks: toArray(marks),
     width,
     height,
-    depth: depthOf(given.verticalAlign, height, style.size),
+    depth: depthOf(given.verticalAlign, height, style.size) - riseOf({ style }),
     notes: extent.notes,
     text: '',
   }

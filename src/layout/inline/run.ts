@@ -36,7 +36,7 @@ export const scaleOf = (run: Run): number =>
   (run.style.typography === PLAIN ? run.style.size : sizeOf(run) * stretchOf(run)) / EM
 
 /** How far its baseline is above the line's. */
-export const riseOf = ({ style }: Run): number =>
+export const riseOf = ({ style }: Pick<Run, 'style'>): number =>
   style.typography === PLAIN
     ? 0
     : POSITIONS[style.typography.textPosition].lift * style.size + ofSize(style.typography.rise, style)
