@@ -2,6 +2,8 @@
 // another process can build it, and it can be built in any unit. Each layout feature belongs in `arbItem`.
 import fc from 'fast-check'
 import * as pdf from 'foldpdf'
+import { barcode } from 'foldpdf/barcodes'
+import * as charts from 'foldpdf/charts'
 import { FONTS, JPEG, PNG } from '../support/fixtures.js'
 import { NOTO } from '../support/noto.js'
 
@@ -127,6 +129,7 @@ function arbItem(depth, onPage) {
         { gradient: 'radial', stops: ['red', 'transparent'] },
       ),
     }),
+    item('barcode', { name: fc.constantFrom('datamatrix', 'code128'), width: points(8, 12) }),
     item('ln'),
     ...(depth > 0 ? [arbTable()] : []),
     ...(onPage
@@ -155,6 +158,11 @@ function arbItem(depth, onPage) {
           item('float', { spans: arbSpans(2), side: fc.constantFrom('left', 'right') }),
           item('footnote', { spans: arbSpans(8), note: arbWord }),
           item('rule'),
+          item('chart', {
+            name: fc.constantFrom(...Object.keys(charts)),
+            values: list(points(1, 50), 0, 5),
+            height: points(40, 90),
+          }),
           item('wrapped', { items: list(arbItem(1, false), 0, 3), layer: fc.boolean() }),
           item('report', { rows: list(arbSpans(10), 0, 6), carryOver: fc.boolean() }),
           item('group', { items: list(arbItem(0, false), 0, 3), style: arbStyle }),
@@ -241,6 +249,13 @@ export function build(items, { unit = 'pt', pass = (value) => value } = {}) {
         return call('image', it.jpeg ? JPEG : PNG, { width: length(it.width), align: it.align })
       case 'shape':
         return call(it.name, { radius: length(it.radius), fill: it.fill })
+      case 'barcode':
+        return barcode(it.name, 'A1', pass({ width: length(it.width), height: length(10), caption: false }))
+      case 'chart':
+        return charts[it.name](
+          pass(it.values),
+          pass({ height: length(it.height), textStyle: { color: colorOf(FOOTER_ID) } }),
+        )
       case 'wrapped':
         return call(...(it.layer ? ['withOpacity', 0.5] : ['withTransform', { scale: 1 }]), it.items.map(toOp(inTable)))
       case 'curve':

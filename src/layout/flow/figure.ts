@@ -20,7 +20,7 @@ export interface Figure extends Size {
 const LEAST_WIDTH = 24
 
 /** The height of the tallest region that the figure could get. */
-const tallest = (state: State): number => {
+export const tallest = (state: State): number => {
   const { container, region } = state
   const own = container.kind === 'scratch' ? Math.max(container.nextHeight, region.bottom - region.top) : Infinity
   const whole = own < Infinity ? own : wholeOf(state, 'y')
