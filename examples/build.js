@@ -3,11 +3,13 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { renderOrThrow, warnings } from 'foldpdf'
 import { book } from './book.js'
+import { dashboard } from './dashboard.js'
 import { invoice } from './invoice.js'
 import { letters } from './letters.js'
 import { newsletter } from './newsletter.js'
 import { sales } from './sales.js'
 import { scripts } from './scripts.js'
+import { shippingLabel } from './shipping-label.js'
 import { statement } from './statement.js'
 import { timetable } from './timetable.js'
 
@@ -22,6 +24,8 @@ for (const [name, doc] of [
   ['statement', statement],
   ['sales', sales],
   ['timetable', timetable],
+  ['dashboard', dashboard],
+  ['shipping-label', shippingLabel],
   ...letters.map((letter, i) => [`letter-${i + 1}`, letter]),
 ]) {
   const file = new URL(`${name}.pdf`, out)
