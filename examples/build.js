@@ -4,11 +4,13 @@ import { fileURLToPath } from 'node:url'
 import { renderOrThrow, warnings } from 'foldpdf'
 import { book } from './book.js'
 import { formulas } from './formulas.js'
+import { dashboard } from './dashboard.js'
 import { invoice } from './invoice.js'
 import { letters } from './letters.js'
 import { newsletter } from './newsletter.js'
 import { sales } from './sales.js'
 import { scripts } from './scripts.js'
+import { shippingLabel } from './shipping-label.js'
 import { statement } from './statement.js'
 import { timetable } from './timetable.js'
 
@@ -24,6 +26,8 @@ for (const [name, doc] of [
   ['statement', statement],
   ['sales', sales],
   ['timetable', timetable],
+  ['dashboard', dashboard],
+  ['shipping-label', shippingLabel],
   ...letters.map((letter, i) => [`letter-${i + 1}`, letter]),
 ]) {
   const file = new URL(`${name}.pdf`, out)
