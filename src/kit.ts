@@ -1,12 +1,14 @@
 // What the subpaths are built from. It is no entry of the package, so it can change freely.
 
 export * from './index.js'
+export { codecs } from '#codecs'
 export { parseImage } from './assets/images/load-image.js'
 export type { Figure } from './layout/flow/figure.js'
 export { isMeasuring } from './layout/flow/regions.js'
 export { frameAt } from './layout/flow/scratch.js'
 export { scoped, stepOf } from './ops/compose.js'
 export { FIGURE, figureStep, type FigureOptions } from './ops/figure.js'
+export { loadImageOptions } from './ops/image.js'
 export { BLOCK_SPACE } from './ops/placement.js'
 export * from './ops/read/lengths.js'
 export * from './ops/read/link.js'

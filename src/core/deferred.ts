@@ -4,6 +4,7 @@ import crc from 'crc-32'
 import * as png from 'fast-png'
 import * as fonts from 'fontkit'
 import * as drafts from 'immer'
+import jpeg from 'jpeg-js'
 import * as lines from 'linebreak'
 
 // The libraries that most documents can do without. Node takes node/deferred.ts in place of this file, which loads each
@@ -22,6 +23,8 @@ export const crc32 = (): typeof crc => crc
 export const linebreak = (): typeof lines => lines
 
 export const fastPng = (): typeof png => png
+
+export const jpegJs = (): typeof jpeg => jpeg
 
 // The package is CommonJS and exports the function itself, but its types describe a module with a default export.
 export const makeBidi = (): bidiJs.Bidi => (bidiJs.default as unknown as () => bidiJs.Bidi)()

@@ -2,7 +2,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 
 /** What went wrong, in a word that a program can branch on. */
 export type ErrorKind =
-  'argument' | 'font' | 'glyph' | 'image' | 'layout' | 'link' | 'limit' | 'stream' | 'callback' | 'internal'
+  'argument' | 'font' | 'glyph' | 'image' | 'layout' | 'link' | 'limit' | 'stream' | 'io' | 'callback' | 'internal'
 
 /** Why a document failed. */
 export interface PdfError {
@@ -14,11 +14,12 @@ export interface PdfError {
   readonly page?: number
   /** The remedy alone. */
   readonly hint?: string
-  /** What was thrown, when the kind is `callback` or `internal`. */
+  /** What was thrown, when the kind is `io`, `callback` or `internal`. */
   readonly cause?: unknown
 }
 
-export type WarningKind = 'overflow' | 'glyph' | 'unused' | 'shaping' | 'unsupported' | 'link' | 'unsettled'
+export type WarningKind =
+  'overflow' | 'glyph' | 'unused' | 'shaping' | 'unsupported' | 'link' | 'unsettled' | 'oversized'
 
 /** Something that did not stop the document, but that its reader may notice. */
 export interface Warning extends Omit<PdfError, 'kind' | 'cause'> {
@@ -82,12 +83,16 @@ export const show = (value: unknown): string => {
 
 export const describeThrown = (thrown: unknown): string => (thrown instanceof Error ? thrown.message : show(thrown))
 
+/** What to throw on: a failure of ours as it is, and anything else with the meaning that `explain` finds for it. */
+export const explained = (thrown: unknown, explain: (thrown: unknown) => Problem<ErrorKind>): Error =>
+  thrown instanceof Failure ? thrown : new Failure(explain(thrown))
+
 /** Runs `work`, and gives any exception that is not one of ours the meaning that `explain` finds for it. */
 export const explaining = <A>(work: () => A, explain: (thrown: unknown) => Problem<ErrorKind>): A => {
   try {
     return work()
   } catch (thrown) {
-    throw thrown instanceof Failure ? thrown : new Failure(explain(thrown))
+    throw explained(thrown, explain)
   }
 }
 
@@ -120,6 +125,14 @@ export const toError = (thrown: unknown, op: string, page?: number): PdfError =>
 export const attempt = <A>(op: string, work: () => A): Either<PdfError, A> => {
   try {
     return { _tag: 'Right', right: work() }
+  } catch (thrown) {
+    return { _tag: 'Left', left: toError(thrown, op) }
+  }
+}
+
+export const attemptAsync = async <A>(op: string, work: () => Promise<A>): Promise<Either<PdfError, A>> => {
+  try {
+    return { _tag: 'Right', right: await work() }
   } catch (thrown) {
     return { _tag: 'Left', left: toError(thrown, op) }
   }

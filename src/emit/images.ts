@@ -1,26 +1,64 @@
+import { cachedWeakly } from '../core/cache.js'
 import { IDENTITY, type Matrix, type Rect } from '../core/geometry.js'
-import type { Raster } from '../core/image.js'
+import type { FaxCoding, Profile, Raster } from '../core/image.js'
 import type { PdfFile } from './file.js'
 import { hex, Literal, type Dictionary, type Ref, type Value } from './syntax.js'
 
-const colorSpaceOf = ({ palette, channels }: Raster): Value => {
-  if (!palette) return channels === 1 ? 'DeviceGray' : channels === 3 ? 'DeviceRGB' : 'DeviceCMYK'
-  const table = new Literal(`<${Array.from(palette, (byte) => hex(byte, 2)).join('')}>`)
-  return ['Indexed', 'DeviceRGB', palette.length / 3 - 1, table]
+// Clause and table numbers are those of ISO 32000-1.
+
+const deviceSpace = (channels: number): string =>
+  channels === 1 ? 'DeviceGray' : channels === 3 ? 'DeviceRGB' : 'DeviceCMYK'
+
+const profilesIn = cachedWeakly<PdfFile, Map<string, Ref>>(() => new Map())
+
+/** 8.6.5.5. A file has each profile once. */
+const profileSpace = (file: PdfFile, { id, data }: Profile, channels: number): Value => {
+  const written = profilesIn(file)
+  const ref =
+    written.get(id) ??
+    file.stream({ N: channels, Alternate: deviceSpace(channels) }, { data, isDeflated: true, digest: id })
+  written.set(id, ref)
+  return ['ICCBased', ref]
 }
 
-/** "Each row says which PNG filter it has" (ISO 32000-1, table 10). */
+const colorSpaceOf = (file: PdfFile, { palette, profile, channels: stored }: Raster): Value => {
+  const channels = palette ? 3 : stored
+  const space = profile ? profileSpace(file, profile, channels) : deviceSpace(channels)
+  if (!palette) return space
+  return [
+    'Indexed',
+    space,
+    palette.length / 3 - 1,
+    new Literal(`<${Array.from(palette, (byte) => hex(byte, 2)).join('')}>`),
+  ]
+}
+
+/** "Each row says which PNG filter it has" (table 10). */
 const PNG_PREDICTORS = 15
 
-const filterOf = ({ encoding, channels, bits, width }: Raster): Dictionary =>
-  encoding === 'jpeg'
-    ? { Filter: 'DCTDecode' }
-    : {
-        Filter: 'FlateDecode',
-        DecodeParms: { Predictor: PNG_PREDICTORS, Colors: channels, BitsPerComponent: bits, Columns: width },
-      }
+/** Table 11. Readers take the ends of lines unasked, and MuPDF minds the fill before the first if they are promised. */
+const FAX: Readonly<Record<FaxCoding, Dictionary>> = {
+  runs: { K: 0, EncodedByteAlign: true },
+  group3: { K: 0 },
+  'group3-2d': { K: 4 },
+  group4: { K: -1 },
+}
 
-/** An image XObject (8.9.5). `digest` is that of the image's file. */
+const filterOf = ({ encoding, channels, bits, width, height }: Raster): Dictionary => {
+  if (encoding === 'jpeg') return { Filter: 'DCTDecode' }
+  if (encoding === 'jpx') return { Filter: 'JPXDecode' }
+  if (encoding !== 'png')
+    return {
+      Filter: 'CCITTFaxDecode',
+      DecodeParms: { ...FAX[encoding], Columns: width, Rows: height, EndOfBlock: false },
+    }
+  return {
+    Filter: 'FlateDecode',
+    DecodeParms: { Predictor: PNG_PREDICTORS, Colors: channels, BitsPerComponent: bits, Columns: width },
+  }
+}
+
+/** An image XObject (8.9.5). `digest` stands for its data. */
 export const writeRaster = (file: PdfFile, raster: Raster, digest: string): Ref =>
   file.stream(
     {
@@ -28,10 +66,12 @@ export const writeRaster = (file: PdfFile, raster: Raster, digest: string): Ref 
       Subtype: 'Image',
       Width: raster.width,
       Height: raster.height,
-      ColorSpace: colorSpaceOf(raster),
-      BitsPerComponent: raster.bits,
+      ColorSpace: raster.channels > 0 ? colorSpaceOf(file, raster) : undefined,
+      BitsPerComponent: raster.encoding === 'jpx' ? undefined : raster.bits,
       Decode: raster.inverted ? Array.from({ length: raster.channels }, () => [1, 0]).flat() : undefined,
-      SMask: raster.alpha && writeRaster(file, raster.alpha, digest),
+      Interpolate: raster.smooth ? true : undefined,
+      SMask: raster.alpha && writeRaster(file, { ...raster.alpha, smooth: raster.smooth }, digest),
+      SMaskInData: raster.innerAlpha,
       ...filterOf(raster),
     },
     { data: raster.data, isDeflated: false, digest },

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module'
+import type * as Codecs from '../assets/images/codecs.js'
 import type * as Deferred from '../core/deferred.js'
 
 // Loading these takes as long as all the rest of a small document.
@@ -15,7 +16,13 @@ export const fontkit: typeof Deferred.fontkit = () => require('fontkit') as Load
 export const crc32: typeof Deferred.crc32 = () => require('crc-32') as Loaded<'crc32'>
 export const linebreak: typeof Deferred.linebreak = () => require('linebreak') as Loaded<'linebreak'>
 export const fastPng: typeof Deferred.fastPng = () => require('fast-png') as Loaded<'fastPng'>
+export const jpegJs: typeof Deferred.jpegJs = () => require('jpeg-js') as Loaded<'jpegJs'>
 export const makeBidi: typeof Deferred.makeBidi = () => (require('bidi-js') as typeof Deferred.makeBidi)()
+
+// This file also stands for `#codecs`.
+let loadedCodecs: typeof Codecs | undefined
+export const codecs: typeof Codecs.codecs = () =>
+  (loadedCodecs ??= require('../assets/images/codecs.js') as typeof Codecs).codecs()
 
 // To import from CommonJS, Node would first load a parser for it.
 export const { pipe } = require('fp-ts/lib/function.js') as Pick<typeof Deferred, 'pipe'>

@@ -3,10 +3,13 @@ import { readdirSync, readFileSync } from 'node:fs'
 import test from 'ava'
 import * as pdf from 'foldpdf'
 import { harfbuzz } from 'foldpdf/harfbuzz'
+import { decodeImage } from 'foldpdf/images'
+import { readImage } from 'foldpdf/node'
 import { codeBlocks } from '../../scripts/code-blocks.js'
 import { FONTS, PNG } from '../support/fixtures.js'
 
 const scope = { ...pdf, harfbuzz, fontBytes: FONTS.sans, imageBytes: PNG, items: ['a'], note: '' }
+Object.assign(scope, { decodeImage, readImage })
 const run = (code) => new Function(...Object.keys(scope), 'code', 'return eval(code)')(...Object.values(scope), code)
 
 const filesIn = (folder, ending) =>

@@ -27,7 +27,7 @@ const FAILURES = [
   [image(half(PNG)), 'image', 'image', /PNG is truncated/],
   [image(flipped(PNG, 50)), 'image', 'image', /PNG is damaged/],
   [image(JPEG.slice(0, -40)), 'image', 'image', /JPEG is truncated/],
-  [image(new Uint8Array()), 'image', 'image', /neither a PNG nor a JPEG/],
+  [image(new Uint8Array()), 'image', 'image', /no image of a known format/],
   [cell('a', { fill: 'blurple' }), 'cell', 'argument', /fill cannot be "blurple"/],
   [cell('a', { widht: 3 }), 'cell', 'argument', /"widht".*"width"/],
   [cell('a', { padding: { lft: 1 } }), 'cell', 'argument', /padding has no key "lft"/],

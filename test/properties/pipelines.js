@@ -117,7 +117,13 @@ function arbItem(depth, onPage) {
     }),
     item('write', { spans: arbSpans(25) }),
     item('multiCell', { spans: arbSpans(20), align: arbAlign, padding: points(0, 1), border: fc.boolean() }),
-    item('image', { jpeg: fc.boolean(), width: points(4, 12), align: fc.constantFrom('left', 'center', 'right') }),
+    item('image', {
+      jpeg: fc.boolean(),
+      fit: fc.constantFrom(undefined, 'contain'),
+      maxResolution: fc.constantFrom(undefined, 72),
+      width: points(4, 12),
+      align: fc.constantFrom('left', 'center', 'right'),
+    }),
     item('ln'),
     ...(depth > 0 ? [arbTable()] : []),
     ...(onPage
@@ -228,7 +234,12 @@ export function build(items, { unit = 'pt', pass = (value) => value } = {}) {
         )
       }
       case 'image':
-        return call('image', it.jpeg ? JPEG : PNG, { width: length(it.width), align: it.align })
+        return call('image', it.jpeg ? JPEG : PNG, {
+          width: length(it.width),
+          align: it.align,
+          maxResolution: it.maxResolution,
+          ...(it.fit && { fit: it.fit, height: length(it.width / 2) }),
+        })
       case 'curve':
         return call(
           'bezier',

@@ -1,20 +1,22 @@
-import { viewOf } from '../../core/bytes.js'
+import { toLatin1, viewOf } from '../../core/bytes.js'
 import { fail } from '../../core/errors.js'
 import type { Raster } from '../../core/image.js'
-import { damagedImage } from './checks.js'
+import { damagedImage, truncatedImage } from './checks.js'
 
 // The syntax of a JPEG, by ITU-T T.81, annex B. The format has no checksum, so damage shows only as parts that
 // do not fit together. These are the ones that make a decoder give up.
 
-const BASELINE = 0xc0
-const PROGRESSIVE = 0xc2
-const HUFFMAN_TABLES = 0xc4
+export const BASELINE = 0xc0
+export const PROGRESSIVE = 0xc2
+export const HUFFMAN_TABLES = 0xc4
 const LAST_FRAME_TYPE = 0xcf
-const END_OF_IMAGE = 0xd9
-const START_OF_SCAN = 0xda
-const QUANTIZATION_TABLES = 0xdb
+export const START_OF_IMAGE = 0xd8
+export const END_OF_IMAGE = 0xd9
+export const START_OF_SCAN = 0xda
+export const QUANTIZATION_TABLES = 0xdb
+export const ADOBE = 0xee
 
-interface Segment {
+export interface Segment {
   readonly marker: number
   readonly data: Uint8Array
 }
@@ -38,8 +40,15 @@ export const readSegments = (bytes: Uint8Array): Segment[] => {
     segments.push({ marker, data: bytes.subarray(at + 3, at + 1 + length) })
     at += 1 + length
   }
-  return damaged(`is truncated at ${bytes.length} bytes`)
+  return truncatedImage('JPEG', bytes)
 }
+
+export const segment = (marker: number, data: readonly number[]): Uint8Array =>
+  Uint8Array.of(0xff, marker, (data.length + 2) >> 8, data.length + 2, ...data)
+
+/** Says whether the channels are stored as YCbCr or as they are (Adobe Technical Note 5116, 18). */
+export const adobeSegment = (isTransformed: boolean): Uint8Array =>
+  segment(ADOBE, [...toLatin1('Adobe'), 0, 100, 0, 0, 0, 0, Number(isTransformed)])
 
 /** Several fields hold two numbers of four bits. */
 const halves = (byte = 0xff): [number, number] => [byte >> 4, byte & 0xf]

@@ -1,15 +1,16 @@
 import { crc32 } from '#deferred'
-import { Inflate } from 'pako'
 import { concat, tagAt, viewOf } from '../../core/bytes.js'
-import { show } from '../../core/errors.js'
+import { attempt, show } from '../../core/errors.js'
 import type { Size } from '../../core/geometry.js'
-import { checkSize, damagedImage, resolutionOf } from './checks.js'
+import { checkPageCount, checkSize, damagedImage, metricResolution, truncatedImage } from './checks.js'
+import { inflateWithin } from './inflate.js'
+import { MAX_PROFILE_BYTES } from './profile.js'
 
 // Clause numbers are those of the PNG specification, third edition.
 
 export const PNG_SIGNATURE = '\x89PNG\r\n\x1A\n'
 
-const GRAY = 0
+export const GRAY = 0
 export const RGB = 2
 export const INDEXED = 3
 export const GRAY_ALPHA = 4
@@ -24,16 +25,31 @@ const COLOR_TYPES = new Map([
   [RGB_ALPHA, { channels: 4, depths: [8, 16] }],
 ])
 
-export interface Png extends Size {
+/** What it takes to decode the samples. */
+export interface PngSamples extends Size {
   readonly bits: number
   readonly colorType: number
   readonly channels: number
   readonly interlaced: boolean
+  /** The zlib stream of all IDAT chunks. */
+  readonly data: Uint8Array
+}
+
+export interface StoredFrame {
+  readonly control: Uint8Array
+  readonly parts: readonly Uint8Array[]
+}
+
+export interface Png extends PngSamples {
   readonly palette: Uint8Array | undefined
   readonly transparency: Uint8Array | undefined
   readonly resolution: [number, number] | undefined
-  /** The zlib stream of all IDAT chunks. */
-  readonly data: Uint8Array
+  readonly profile: Uint8Array | undefined
+  readonly exif: Uint8Array | undefined
+  /** Of an animation. */
+  readonly frames: readonly StoredFrame[]
+  /** Whether the still image is also the first of them. */
+  readonly isFirstFrame: boolean
 }
 
 function damaged(how: string): never {
@@ -41,38 +57,57 @@ function damaged(how: string): never {
 }
 
 const CHUNK_FRAME = 12
-const READ_CHUNKS = new Set(['IHDR', 'PLTE', 'tRNS', 'IDAT', 'pHYs'])
+const CHECKED_CHUNKS = new Set(['tRNS', 'pHYs', 'fcTL', 'fdAT'])
+/** The image can do without these, so damage to them does not stop it. */
+const OPTIONAL_CHUNKS = new Set(['iCCP', 'eXIf', 'acTL'])
 
-/** The data of the chunks that matter here, by type (5.3). */
-const readChunks = (bytes: Uint8Array): Map<string, Uint8Array[]> => {
+interface Chunk {
+  readonly type: string
+  readonly data: Uint8Array
+}
+
+/** The chunks that matter here (5.3). */
+const readChunks = (bytes: Uint8Array): Chunk[] => {
   const view = viewOf(bytes)
-  const chunks = new Map<string, Uint8Array[]>(Array.from(READ_CHUNKS, (type) => [type, []]))
+  const chunks: Chunk[] = []
   for (let at = PNG_SIGNATURE.length; ;) {
     const end = at + CHUNK_FRAME + (at + 4 <= bytes.length ? view.getUint32(at) : 0)
-    if (end > bytes.length) damaged(`is truncated at ${bytes.length} bytes`)
+    if (end > bytes.length) truncatedImage('PNG', bytes)
     const type = tagAt(bytes, at + 4)
     if (type === 'IEND') return chunks
-    const critical = /^[^a-z]/.test(type)
-    if ((critical || chunks.has(type)) && crc32().buf(bytes.subarray(at + 4, end - 4)) !== view.getInt32(end - 4))
+    const isNeeded = /^[^a-z]/.test(type) || CHECKED_CHUNKS.has(type)
+    if (isNeeded && crc32().buf(bytes.subarray(at + 4, end - 4)) !== view.getInt32(end - 4))
       damaged(`is damaged: its ${show(type)} chunk does not match its checksum`)
-    chunks.get(type)?.push(bytes.subarray(at + 8, end - 4))
+    if (isNeeded || OPTIONAL_CHUNKS.has(type)) chunks.push({ type, data: bytes.subarray(at + 8, end - 4) })
     at = end
   }
 }
 
-const METERS_PER_INCH = 0.0254
+/** 11.3.4.3 */
+const readResolution = (chunk: Uint8Array | undefined): [number, number] | undefined =>
+  chunk?.length === 9 && chunk[8] === 1
+    ? metricResolution(viewOf(chunk).getUint32(0), viewOf(chunk).getUint32(4))
+    : undefined
 
-/** 11.3.4.3. Whole pixels per metre cannot state 300 to the inch, so the nearest tenth is taken. */
-const readResolution = (chunk: Uint8Array | undefined): [number, number] | undefined => {
-  if (chunk?.length !== 9 || chunk[8] !== 1) return undefined
-  const perInch = (at: number): number => Math.round(viewOf(chunk).getUint32(at) * METERS_PER_INCH * 10) / 10
-  return resolutionOf(perInch(0), perInch(4))
+/** 11.3.2.3: a name, the method of compression, and the profile. One that cannot be inflated is empty. */
+const readProfile = (chunk: Uint8Array): Uint8Array => {
+  const profile = attempt('', () => inflateWithin('PNG', chunk.subarray(chunk.indexOf(0) + 2), 0, MAX_PROFILE_BYTES))
+  return profile._tag === 'Right' ? profile.right : new Uint8Array()
+}
+
+/** 4.9: each frame is its control chunk and the data after that. */
+const readFrames = (chunks: readonly Chunk[]): StoredFrame[] => {
+  const frames: { control: Uint8Array; parts: Uint8Array[] }[] = []
+  for (const { type, data } of chunks)
+    if (type === 'fcTL') checkPageCount('PNG', frames.push({ control: data, parts: [] }))
+    else if (type === 'IDAT' || type === 'fdAT') frames.at(-1)?.parts.push(type === 'IDAT' ? data : data.subarray(4))
+  return frames
 }
 
 export const readPng = (bytes: Uint8Array): Png => {
   const chunks = readChunks(bytes)
-  const first = (type: string): Uint8Array | undefined => chunks.get(type)?.[0]
-  const header = first('IHDR')
+  const first = (wanted: string): Uint8Array | undefined => chunks.find(({ type }) => type === wanted)?.data
+  const [header, profile] = [first('IHDR'), first('iCCP')]
   if (header?.length !== 13) damaged('has no header')
   const [width, height] = [viewOf(header).getUint32(0), viewOf(header).getUint32(4)]
   const [bits = 0, colorType = 0, compression, filtering, interlace = 0] = header.subarray(8)
@@ -93,24 +128,10 @@ export const readPng = (bytes: Uint8Array): Png => {
     palette,
     transparency: first('tRNS'),
     resolution: readResolution(first('pHYs')),
-    data: concat(chunks.get('IDAT') ?? []),
+    profile: profile && readProfile(profile),
+    exif: first('eXIf'),
+    frames: first('acTL') ? readFrames(chunks) : [],
+    isFirstFrame: chunks.find((chunk) => chunk.type === 'fcTL' || chunk.type === 'IDAT')?.type === 'fcTL',
+    data: concat(chunks.filter((chunk) => chunk.type === 'IDAT').map(({ data }) => data)),
   }
-}
-
-const ZLIB_WINDOW_BITS = 15
-
-/** The image data, inflated. It stops at the length that the header implies, however far the stream would go. */
-export const inflateRows = ({ data }: Png, length: number): Uint8Array => {
-  const parts: Uint8Array[] = []
-  let size = 0
-  const inflater = new Inflate({ windowBits: ZLIB_WINDOW_BITS })
-  inflater.onData = (part) => {
-    size += part.length
-    if (size > length) damaged('is damaged: it has more image data than its size allows')
-    parts.push(part)
-  }
-  inflater.push(data, true)
-  if (size < length) damaged('is truncated or damaged: its image data ends early')
-  if (inflater.err) damaged(`is damaged: its image data cannot be inflated (${inflater.msg})`)
-  return concat(parts)
 }

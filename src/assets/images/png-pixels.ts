@@ -3,7 +3,8 @@ import { deflate } from 'pako'
 import { concat, viewOf } from '../../core/bytes.js'
 import type { Size } from '../../core/geometry.js'
 import { damagedImage } from './checks.js'
-import { inflateRows, PNG_SIGNATURE, type Png } from './png-chunks.js'
+import { inflateWithin } from './inflate.js'
+import { PNG_SIGNATURE, type PngSamples } from './png-chunks.js'
 
 /** A pass takes every `stepX`th pixel from `x` on, in every `stepY`th row from `y` on. */
 type Grid = readonly [x: number, y: number, stepX: number, stepY: number]
@@ -31,7 +32,7 @@ export interface Pass extends Size {
 const LAST_FILTER_TYPE = 4
 
 /** The passes of the image, checked to be whole: one, or up to seven if it is interlaced. */
-export const readPasses = (png: Png): Pass[] => {
+export const readPasses = (png: PngSamples): Pass[] => {
   const shapes = (png.interlaced ? ADAM7 : EVERY_PIXEL)
     .map((grid) => {
       const [x, y, stepX, stepY] = grid
@@ -41,7 +42,7 @@ export const readPasses = (png: Png): Pass[] => {
     })
     .filter(({ width, height }) => width > 0 && height > 0)
   const total = shapes.reduce((sum, { length }) => sum + length, 0)
-  const data = inflateRows(png, total)
+  const data = inflateWithin('PNG', png.data, total, total)
   let offset = 0
   return shapes.map((shape) => {
     const rows = data.subarray(offset, (offset += shape.length))
@@ -61,7 +62,7 @@ const chunk = (type: string, data: Uint8Array): Uint8Array => {
 }
 
 /** fast-png misreads interlaced images of fewer than 8 bits, so it gets each pass as an image of its own. */
-const decodePass = ({ bits, colorType }: Png, { width, height, rows }: Pass): ArrayLike<number> => {
+const decodePass = ({ bits, colorType }: PngSamples, { width, height, rows }: Pass): ArrayLike<number> => {
   const header = Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 0, bits, colorType, 0, 0, 0)
   viewOf(header).setUint32(0, width)
   viewOf(header).setUint32(4, height)
@@ -70,7 +71,7 @@ const decodePass = ({ bits, colorType }: Png, { width, height, rows }: Pass): Ar
 }
 
 /** One number for each channel of each pixel, row by row. */
-export const decodeSamples = (png: Png, passes: readonly Pass[]): Uint8Array | Uint16Array => {
+export const decodeSamples = (png: PngSamples, passes: readonly Pass[]): Uint8Array | Uint16Array => {
   const { bits, channels } = png
   const samples = new (bits === 16 ? Uint16Array : Uint8Array)(png.width * png.height * channels)
   for (const pass of passes) {

@@ -1,8 +1,11 @@
 import { deflate } from 'pako'
 import { viewOf } from '../../core/bytes.js'
-import type { Picture, Raster } from '../../core/image.js'
+import type { Pages, Raster } from '../../core/image.js'
+import { playPng } from './apng.js'
+import { readOrientation } from './exif.js'
 import { GRAY_ALPHA, INDEXED, readPng, RGB_ALPHA, type Png } from './png-chunks.js'
 import { decodeSamples, readPasses, type Pass } from './png-pixels.js'
+import { withProfile } from './profile.js'
 
 const rasterOf = ({ width, height, palette }: Png, data: Uint8Array, channels: number, bits: number): Raster => ({
   encoding: 'png',
@@ -76,7 +79,15 @@ const toRaster = (png: Png): Raster => {
   return hasAlphaChannel(png) ? partAlpha(png, whole) : rasterOf(png, png.data, png.channels, png.bits)
 }
 
-export const parsePng = (bytes: Uint8Array): Picture => {
+/** The first page is the still image, which is all that a reader without animation shows. */
+export const parsePng = (bytes: Uint8Array): Pages => {
   const png = readPng(bytes)
-  return { raster: toRaster(png), orientation: 1, resolution: png.resolution }
+  const before = png.isFirstFrame ? 0 : 1
+  return {
+    count: Math.max(1, before + png.frames.length),
+    read: (page) => {
+      const raster = page === 1 ? toRaster(png) : playPng(png, page - before, toRaster)
+      return withProfile({ raster, orientation: readOrientation(png.exif), resolution: png.resolution }, png.profile)
+    },
+  }
 }

@@ -1,0 +1,2 @@
+export type { ReadLimits } from './read-bytes.js'
+export { readImage, type ReadImageOptions } from './read-image.js'
