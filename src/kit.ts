@@ -1,6 +1,7 @@
 // What the subpaths are built from. It is no entry of the package, so it can change freely.
 
 export * from './index.js'
+export { codecs } from '#codecs'
 export { parseImage } from './assets/images/load-image.js'
 export type { State } from './core/state.js'
 export { clipBy, maskBy } from './layout/flow/clip.js'
@@ -10,6 +11,7 @@ export { isMeasuring } from './layout/flow/regions.js'
 export { frameAt } from './layout/flow/scratch.js'
 export { scoped, stepOf } from './ops/compose.js'
 export { FIGURE, figureStep, sizeFor, type FigureOptions } from './ops/figure.js'
+export { loadImageOptions } from './ops/image.js'
 export { BLOCK_SPACE } from './ops/placement.js'
 export * from './ops/read/brush.js'
 export * from './ops/read/lengths.js'

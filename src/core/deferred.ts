@@ -4,6 +4,7 @@ import crc from 'crc-32'
 import * as png from 'fast-png'
 import * as fonts from 'fontkit'
 import * as drafts from 'immer'
+import jpeg from 'jpeg-js'
 import * as lines from 'linebreak'
 import * as paths from 'svg-pathdata'
 
@@ -25,6 +26,8 @@ export const linebreak = (): typeof lines => lines
 export const pathData = (): typeof paths => paths
 
 export const fastPng = (): typeof png => png
+
+export const jpegJs = (): typeof jpeg => jpeg
 
 // The package is CommonJS and exports the function itself, but its types describe a module with a default export.
 export const makeBidi = (): bidiJs.Bidi => (bidiJs.default as unknown as () => bidiJs.Bidi)()

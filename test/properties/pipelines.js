@@ -120,7 +120,6 @@ function arbItem(depth, onPage) {
     }),
     item('write', { spans: arbSpans(25) }),
     item('multiCell', { spans: arbSpans(20), align: arbAlign, padding: points(0, 1), border: fc.boolean() }),
-    item('image', { jpeg: fc.boolean(), width: points(4, 12), align: fc.constantFrom('left', 'center', 'right') }),
     item('shape', {
       name: fc.constantFrom('circle', 'star', 'ellipse'),
       radius: points(2, 6),
@@ -132,6 +131,13 @@ function arbItem(depth, onPage) {
     }),
     item('svg', { width: points(4, 12) }),
     item('barcode', { name: fc.constantFrom('datamatrix', 'code128'), width: points(8, 12) }),
+    item('image', {
+      jpeg: fc.boolean(),
+      fit: fc.constantFrom(undefined, 'contain'),
+      maxResolution: fc.constantFrom(undefined, 72),
+      width: points(4, 12),
+      align: fc.constantFrom('left', 'center', 'right'),
+    }),
     item('ln'),
     ...(depth > 0 ? [arbTable()] : []),
     ...(onPage
@@ -264,6 +270,12 @@ export function build(items, { unit = 'pt', pass = (value) => value } = {}) {
         )
       case 'wrapped':
         return call(...(it.layer ? ['withOpacity', 0.5] : ['withTransform', { scale: 1 }]), it.items.map(toOp(inTable)))
+        return call('image', it.jpeg ? JPEG : PNG, {
+          width: length(it.width),
+          align: it.align,
+          maxResolution: it.maxResolution,
+          ...(it.fit && { fit: it.fit, height: length(it.width / 2) }),
+        })
       case 'curve':
         return call(
           'bezier',
