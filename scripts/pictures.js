@@ -34,6 +34,12 @@ sheet('tables.png', 'statement-1.png', 'sales-1.png', 'timetable-1.png')
 sheet('reports.png', 'statement-[12].png', 'sales-[12].png')
 sheet('timetable.png', 'timetable-*.png')
 
+run('pdftoppm', '-png', '-r', '75', '-singlefile', '../dashboard.pdf', 'dashboard')
+run('pdftoppm', '-png', '-r', '100', '-singlefile', '../shipping-label.pdf', 'label')
+sheet('graphics.png', 'dashboard.png', 'label.png')
+run('pdftoppm', '-png', '-r', '80', '-H', '620', '-singlefile', '../formulas.pdf', 'formulas')
+sheet('formulas.png', 'formulas.png')
+
 const rows = [
   ['Item', 'Qty', 'Price'],
   ['Lamp', 1, 49],

@@ -19,7 +19,7 @@ export interface PdfError {
 }
 
 export type WarningKind =
-  'overflow' | 'glyph' | 'unused' | 'shaping' | 'unsupported' | 'link' | 'unsettled' | 'oversized'
+  'overflow' | 'glyph' | 'unused' | 'shaping' | 'unsupported' | 'link' | 'unsettled' | 'scan' | 'oversized'
 
 /** Something that did not stop the document, but that its reader may notice. */
 export interface Warning extends Omit<PdfError, 'kind' | 'cause'> {

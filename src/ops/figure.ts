@@ -1,12 +1,9 @@
 import { linkOp } from '../core/content-op.js'
-import type { Size } from '../core/geometry.js'
-import { isFraction, type Distance } from '../core/length.js'
 import type { State, Step } from '../core/state.js'
 import type { SideAlign } from '../core/style.js'
 import { flowFigure, placeFigure, type Figure } from '../layout/flow/figure.js'
-import { isMeasuring } from '../layout/flow/regions.js'
 import { BLOCK, spacing, type BlockOptions } from './placement.js'
-import { placeOf, pointsOr, position } from './read/lengths.js'
+import { placeOf, position } from './read/lengths.js'
 import { link, type LinkTo } from './read/link.js'
 import type { Fields } from './read/reader.js'
 import { sideAlign } from './read/style.js'
@@ -19,23 +16,6 @@ export interface FigureOptions extends BlockOptions {
 }
 
 export const FIGURE = { align: sideAlign, link, ...BLOCK }
-
-/** A side that is not given keeps the proportions. With neither, a figure has its natural size or less. */
-export const sizeFor = (
-  state: State,
-  given: { readonly width?: Distance; readonly height?: Distance },
-  natural: Size,
-): Omit<Figure, 'draw'> => {
-  const fitted = given.width !== undefined && isFraction(given.width) && isMeasuring(state)
-  const width = fitted ? undefined : pointsOr(state, given.width, 'x', undefined)
-  const height = pointsOr(state, given.height, 'y', undefined)
-  const scale = width !== undefined ? width / natural.width : height !== undefined ? height / natural.height : 1
-  return {
-    width: width ?? natural.width * scale,
-    height: height ?? natural.height * scale,
-    shrinks: width === undefined && height === undefined,
-  }
-}
 
 /** `spaceAfter` is the default, as a share of the font size. */
 export const figureStep = (given: Fields<typeof FIGURE>, spaceAfter: number, plain: (state: State) => Figure): Step => {

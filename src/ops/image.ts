@@ -1,32 +1,20 @@
 import { codecs } from '#codecs'
 import type { Either } from 'fp-ts/lib/Either.js'
-import { BLACK, type Color, type Ink } from '../core/color.js'
-import { fillOp, group, type Mark } from '../core/content-op.js'
+import { type Color, type Ink } from '../core/color.js'
+import { fillOp, type Mark } from '../core/content-op.js'
 import type { Op } from '../core/doc.js'
 import { attempt, fail, type PdfError } from '../core/errors.js'
-import { IDENTITY, type Rect, type Size } from '../core/geometry.js'
+import type { Rect, Size } from '../core/geometry.js'
 import { Image, naturalSize } from '../core/image.js'
-import { isFraction, type Length } from '../core/length.js'
 import { operation } from '../core/operation.js'
 import { note, type State } from '../core/state.js'
 import { isMeasuring } from '../layout/flow/regions.js'
 import { FIGURE, figureStep, type FigureOptions } from './figure.js'
+import { checkFit, cutToFit, FIT, fitIn, sizeFor, type FitOptions } from './fit.js'
 import { BLOCK_SPACE } from './placement.js'
 import { IMAGE_PAGE, imageFrom, type LoadImageOptions, type RawPixels } from './read/image.js'
-import { pointsOr, size } from './read/lengths.js'
 import { color } from './read/paint.js'
-import {
-  boolean,
-  fields,
-  hasTag,
-  integerIn,
-  isArray,
-  numberIn,
-  oneOf,
-  refuse,
-  string,
-  type Reader,
-} from './read/reader.js'
+import { boolean, fields, hasTag, integerIn, numberIn, oneOf, refuse, string, type Reader } from './read/reader.js'
 
 export const loadImageOptions = fields(IMAGE_PAGE)
 
@@ -42,27 +30,7 @@ export const loadImage = (source: Uint8Array | RawPixels, options?: LoadImageOpt
 export const isImage = (value: unknown): value is Uint8Array | Image =>
   value instanceof Image || hasTag(value, 'Uint8Array')
 
-/** Row by row, as they stand in the box. */
-const POSITIONS = [
-  'top-left',
-  'top',
-  'top-right',
-  'left',
-  'center',
-  'right',
-  'bottom-left',
-  'bottom',
-  'bottom-right',
-] as const
-
-export interface ImageOptions extends FigureOptions, LoadImageOptions {
-  /** With one side given, the other keeps the proportions. */
-  readonly width?: Length
-  readonly height?: Length
-  /** How it takes a box of both sides: stretched (the default), whole, or cropped. */
-  readonly fit?: 'fill' | 'contain' | 'cover'
-  /** Where it stands in that box: by name, or as shares from 0 to 1 across and down. The center by default. */
-  readonly position?: (typeof POSITIONS)[number] | readonly [x: number, y: number]
+export interface ImageOptions extends FigureOptions, FitOptions, LoadImageOptions {
   /** What the image shows, for those who cannot see it. */
   readonly alt?: string
   /** The most pixels to the inch that it should have at the size it is drawn. */
@@ -79,27 +47,13 @@ export interface ImageOptions extends FigureOptions, LoadImageOptions {
   readonly smooth?: boolean
 }
 
-const share = numberIn(0, 1)
-
-const position: Reader<readonly [number, number]> = (value, name) => {
-  if (isArray(value))
-    return value.length === 2
-      ? [share(value[0], `${name}[0]`), share(value[1], `${name}[1]`)]
-      : refuse(value, name, 'two shares as [x, y]')
-  const index = POSITIONS.indexOf(oneOf(POSITIONS)(value, name))
-  return [(index % 3) / 2, Math.floor(index / 3) / 2]
-}
-
 const opaqueColor: Reader<Ink> = (value, name) => {
   const ink = color(value, name)
   return ink.alpha === 1 ? ink : refuse(value, name, 'a color without alpha')
 }
 
 const imageOptions = fields({
-  width: size,
-  height: size,
-  fit: oneOf(['fill', 'contain', 'cover']),
-  position,
+  ...FIT,
   alt: string,
   maxResolution: numberIn(1, 100_000),
   oversized: oneOf(['downscale', 'warn']),
@@ -113,23 +67,12 @@ const imageOptions = fields({
 
 type Given = ReturnType<typeof imageOptions>
 
-const checkTogether = ({ fit = 'fill', ...given }: Given): void => {
-  if (fit !== 'fill' && (given.width === undefined || given.height === undefined))
-    fail('argument', `fit: '${fit}' has no box to fit the image in.`, 'Give both width and height.')
-  if (given.position && fit === 'fill')
-    fail('argument', 'position has no effect on an image that fills its box.', "Give fit: 'contain' or 'cover'.")
+const checkTogether = (given: Given): void => {
+  checkFit(given)
   if (given.oversized && given.maxResolution === undefined)
     fail('argument', 'oversized is given without maxResolution.', 'Give the most pixels to the inch, such as 300.')
   if (given.quality !== undefined && given.compression === 'lossless')
     fail('argument', "quality has no effect with compression: 'lossless'.", 'Leave one of them out.')
-}
-
-/** Where all of the image lies. With `cover` that is more than the box. */
-const fitIn = (box: Rect, natural: Size, { fit = 'fill', position: [across, down] = [0.5, 0.5] }: Given): Rect => {
-  if (fit === 'fill') return box
-  const scale = (fit === 'cover' ? Math.max : Math.min)(box.width / natural.width, box.height / natural.height)
-  const [width, height] = [natural.width * scale, natural.height * scale]
-  return { x: box.x + across * (box.width - width), y: box.y + down * (box.height - height), width, height }
 }
 
 /** The pixels that `resolution` allows at the size it is drawn, if the image has more. */
@@ -160,7 +103,7 @@ const drawImage = (state: State, loaded: Image, box: Rect, given: Given): Mark[]
     ...losses.map(({ kind, what, hint }) => note(state, kind, what, hint)),
     ...(warns && allowed ? [oversizedNote(state, loaded, allowed)] : []),
   ]
-  return given.fit === 'cover' ? group(marks, IDENTITY, [fillOp(box, BLACK)]) : marks
+  return cutToFit(marks, box, given)
 }
 
 /**
@@ -177,14 +120,8 @@ export const image = (source: Uint8Array | RawPixels | Image, options?: ImageOpt
     const loaded = imageFrom(source, given.page)
     const natural = naturalSize(loaded)
     return figureStep(given, BLOCK_SPACE, (state) => {
-      const fitted = given.width !== undefined && isFraction(given.width) && isMeasuring(state)
-      const width = fitted ? undefined : pointsOr(state, given.width, 'x', undefined)
-      const height = pointsOr(state, given.height, 'y', undefined)
-      const scale = width !== undefined ? width / natural.width : height !== undefined ? height / natural.height : 1
       return {
-        width: width ?? natural.width * scale,
-        height: height ?? natural.height * scale,
-        shrinks: width === undefined && height === undefined,
+        ...sizeFor(state, given, natural),
         draw: (box) => drawImage(state, loaded, box, given),
       }
     })

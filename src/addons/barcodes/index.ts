@@ -45,10 +45,8 @@ const doubtsOn = (state: State, { module: { least } }: Code, given: Given, modul
   const faint = 'Its color is not clearly darker than its background in the red light of a scanner.'
   const contrast = reflectance(given.background ?? WHITE) - reflectance(given.color ?? BLACK)
   return [
-    ...(millimetres < least - 0.0005 ? [note(state, 'overflow', small, 'Make it larger, or the value shorter.')] : []),
-    ...(contrast < LEAST_CONTRAST
-      ? [note(state, 'unsupported', faint, 'Use black, blue or green on a light ground.')]
-      : []),
+    ...(millimetres < least - 0.0005 ? [note(state, 'scan', small, 'Make it larger, or the value shorter.')] : []),
+    ...(contrast < LEAST_CONTRAST ? [note(state, 'scan', faint, 'Use black, blue or green on a light ground.')] : []),
   ]
 }
 

@@ -1,9 +1,9 @@
 import { NO_BOUNDS } from '../../core/bounds.js'
 import { show, within } from '../../core/errors.js'
 import { transformRect, type Rect, type Size } from '../../core/geometry.js'
-import { parseImage } from '../../kit.js'
+import { codecs, parseImage } from '../../kit.js'
 import type { Element } from '../css/element.js'
-import { grouped, hasArea, NOTHING, rectOf, type Context, type Drawn } from './context.js'
+import { grouped, hasArea, NOTHING, rectOf, unsupported, type Context, type Drawn } from './context.js'
 import { readSvg } from './document.js'
 import { sizeOf } from './size.js'
 import { dataIn, looksLikeSvg, svgText } from './source.js'
@@ -33,7 +33,8 @@ const sourceOf = (context: Context, bytes: Uint8Array): readonly [Size, (view: R
       (view) => context.job.drawDocument(document, view, context),
     ]
   }
-  const image = parseImage(bytes)
+  const image = codecs().treat(parseImage(bytes), { smooth: context.style['image-rendering'] })
+  for (const { what, hint } of image.picture.losses ?? []) context.job.warn(what, what, hint)
   return [image, (view) => ({ marks: [{ kind: 'image', ...view, image, alt: undefined }], bounds: view })]
 }
 
@@ -51,6 +52,10 @@ export const drawImage = (element: Element, context: Context): Drawn =>
             `The SVG's image ${show(url)} is outside it, and is never read.`,
             'Embed it as a data: URL.',
           )
+        return NOTHING
+      }
+      if (codecs().isWebp(bytes)) {
+        unsupported(context, 'A WebP image')
         return NOTHING
       }
       const [{ width, height }, draw] = sourceOf(context, bytes)

@@ -3,7 +3,7 @@ import { cached } from '../../core/cache.js'
 import { group, isPainted, type Mark, type Painted } from '../../core/content-op.js'
 import type { Op } from '../../core/doc.js'
 import type { Matrix, Size } from '../../core/geometry.js'
-import { UNITS, type Length } from '../../core/length.js'
+import { UNITS } from '../../core/length.js'
 import { operation } from '../../core/operation.js'
 import { note } from '../../core/state.js'
 import {
@@ -15,7 +15,11 @@ import {
   hasTag,
   isRecord,
   refuse,
-  size,
+  checkFit,
+  cutToFit,
+  FIT,
+  fitIn,
+  type FitOptions,
   sizeFor,
   string,
   type FigureOptions,
@@ -28,10 +32,7 @@ import { drawSvg } from './draw.js'
 import { sizeOf } from './size.js'
 import { svgText } from './source.js'
 
-export interface SvgOptions extends FigureOptions {
-  /** With one side given, the other keeps the proportions. */
-  readonly width?: Length
-  readonly height?: Length
+export interface SvgOptions extends FigureOptions, FitOptions {
   /** What it shows, for those who cannot see it. By default its `aria-label` or `<title>`. */
   readonly alt?: string
   /** The document's font families, by the names that the SVG has for them. */
@@ -43,7 +44,7 @@ const fonts: Reader<Map<string, string>> = (value, name) => {
   return new Map(Object.entries(given).map(([key, family]) => [key.toLowerCase(), string(family, `${name}.${key}`)]))
 }
 
-const svgOptions = fields({ width: size, height: size, alt: string, fonts, ...FIGURE })
+const svgOptions = fields({ ...FIT, alt: string, fonts, ...FIGURE })
 
 /** A header makes its logo anew for each page, so small sources are read only once. */
 const readSmall = cached(64, readSvg)
@@ -113,6 +114,7 @@ const naturalSizeOf = (document: SvgDocument, state: State, aliases: ReadonlyMap
 export const svg = (source: string | Uint8Array, options?: SvgOptions): Op =>
   operation('svg', () => {
     const [document, given] = [documentOf(source), svgOptions(options)]
+    checkFit(given)
     const [aliases, alt] = [given.fonts ?? new Map<string, string>(), given.alt ?? altOf(document)]
     return figureStep(given, BLOCK_SPACE, (state) => {
       const natural = naturalSizeOf(document, state, aliases)
@@ -129,12 +131,17 @@ export const svg = (source: string | Uint8Array, options?: SvgOptions): Op =>
       const { ops, others } = pictureOf(document, natural, state, aliases)
       return {
         ...figure,
-        draw: ({ x, y, width, height }) => {
+        draw: (box) => {
+          const { x, y, width, height } = fitIn(box, natural, given)
           const matrix: Matrix = [width / natural.width, 0, 0, height / natural.height, x, y]
-          return [
-            { kind: 'group', matrix, clip: undefined, ops, shared: true, role: 'figure', alt },
-            ...group(others, matrix),
-          ]
+          return cutToFit(
+            [
+              { kind: 'group', matrix, clip: undefined, ops, shared: true, role: 'figure', alt },
+              ...group(others, matrix),
+            ],
+            box,
+            given,
+          )
         },
       }
     })

@@ -144,6 +144,8 @@ export const PROPERTIES = {
   mask: own('', reference),
   'mask-type': choice(own, 'luminance', 'alpha'),
   filter: own('none', asText),
+  /** Whether pixels are blended. */
+  'image-rendering': inherited(true, (text) => !/^(pixelated|crisp-edges|optimizeSpeed)$/i.test(text)),
 
   'font-family': inherited<readonly string[]>([], css.familiesIn),
   'font-weight': inherited(false, css.isBold),
