@@ -5,6 +5,7 @@ import { renderOrThrow, warnings } from 'foldpdf'
 import { book } from './book.js'
 import { formulas } from './formulas.js'
 import { dashboard } from './dashboard.js'
+import { htmlInvoice, readme } from './from-markup.js'
 import { invoice } from './invoice.js'
 import { letters } from './letters.js'
 import { newsletter } from './newsletter.js'
@@ -22,6 +23,8 @@ for (const [name, doc] of [
   ['book', book],
   ['newsletter', newsletter],
   ['formulas', formulas],
+  ['html-invoice', htmlInvoice],
+  ['readme', readme],
   ['scripts', scripts],
   ['statement', statement],
   ['sales', sales],

@@ -3,6 +3,7 @@
 import { execFileSync } from 'node:child_process'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { FONT_FILES, SAMPLES } from '../examples/scripts.js'
+import { printWithChromium } from './chromium.js'
 
 const cwd = new URL('../out/chromium/', import.meta.url)
 const run = (command, args) => execFileSync(command, args.split(' '), { cwd, stdio: 'ignore' })
@@ -23,10 +24,7 @@ writeFileSync(
   ${SAMPLES.map(({ lang, text }) => `<div dir="auto" lang="${lang}">${text}</div>`).join('\n')}
   <script>document.fonts.forEach((font) => font.load())</script>`,
 )
-const quiet = '--disable-gpu --no-first-run --disable-background-networking --disable-component-update --disable-sync'
-const sandbox = process.getuid?.() === 0 ? '--no-sandbox ' : ''
-const print = '--virtual-time-budget=20000 --no-pdf-header-footer --print-to-pdf=chromium.pdf'
-run('chromium', `--headless ${sandbox}${quiet} --user-data-dir=profile ${print} page.html`)
+printWithChromium(cwd, 'page.html', 'chromium.pdf')
 run('pdftoppm', '-png -r 110 -singlefile ../scripts.pdf foldpdf')
 run('pdftoppm', '-png -r 110 -singlefile chromium.pdf chromium')
 run('montage', 'foldpdf.png chromium.png -tile x1 -geometry +0+0 both.png')

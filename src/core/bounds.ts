@@ -83,6 +83,12 @@ const shapeOf = (op: Leaf): Rect | undefined => {
 /** Around the geometry of the ops: strokes do not count, and text is as high as its size. */
 export const boundsOf = boundsBy(shapeOf)
 
+/** The same, with half the width of strokes. */
+export const strokedBoundsOf = boundsBy((op) => {
+  const shape = shapeOf(op)
+  return shape && 'stroke' in op && op.stroke ? grown(shape, op.stroke.width / 2) : shape
+})
+
 /** PDF's default (ISO 32000-1, table 52). */
 export const MITER_LIMIT = 10
 

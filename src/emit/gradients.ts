@@ -1,6 +1,6 @@
 import type { Gradient } from '../core/brush.js'
 import type { Ink } from '../core/color.js'
-import type { Rect } from '../core/geometry.js'
+import { transformRect, type Rect } from '../core/geometry.js'
 import { commonSpace } from './colors.js'
 import type { PdfFile } from './file.js'
 import { precise, type Dictionary, type Ref, type Value } from './syntax.js'
@@ -13,8 +13,8 @@ interface Stop {
   readonly values: readonly number[]
 }
 
-/** PDF can only pad, so a gradient that repeats is written out this often to each side at most. */
-const MOST_REPEATS = 128
+/** PDF can only pad, so a gradient that repeats is written out this often at most. */
+const MOST_REPEATS = 1000
 
 type ValuesOf = (ink: Ink) => readonly number[]
 
@@ -34,8 +34,8 @@ const stopsOf = ({ stops, extend }: Gradient, valuesOf: ValuesOf, least: number,
     }
     return [...beyond(0, 1, start - EDGE), ...own, ...beyond(-1, -2, end + EDGE)]
   }
-  const first = Math.max(-MOST_REPEATS, Math.floor((least - start) / period))
-  const count = Math.max(1, Math.min(MOST_REPEATS, Math.ceil((most - start) / period)) - first)
+  const first = Math.floor((least - start) / period)
+  const count = Math.max(1, Math.min(MOST_REPEATS, Math.ceil((most - start) / period) - first))
   return Array.from({ length: count }, (_, step) => first + step).flatMap((turn) => {
     const reflected = extend === 'reflect' && turn % 2 !== 0
     const turned = reflected ? own.map((stop) => ({ ...stop, offset: start + end - stop.offset })).reverse() : own
@@ -95,6 +95,17 @@ const sweep = (file: PdfFile, gradient: Gradient, valuesOf: ValuesOf, ColorSpace
   return file.stream({ ShadingType: 4, ColorSpace, ...sizes, Decode }, Uint8Array.from(data.flat()))
 }
 
+/** The least and the greatest offset of a linear gradient within a box. */
+const offsetsIn = (box: Rect, [x0 = 0, y0 = 0, x1 = 0, y1 = 0]: readonly number[]): readonly [number, number] => {
+  const squared = (x1 - x0) ** 2 + (y1 - y0) ** 2 || 1
+  const { x, width } = transformRect([(x1 - x0) / squared, 0, (y1 - y0) / squared, 0, 0, 0], {
+    ...box,
+    x: box.x - x0,
+    y: box.y - y0,
+  })
+  return [x, x + width]
+}
+
 /** The shading (8.7.4.5) that fills `box` with a gradient. */
 export const writeShading = (file: PdfFile, gradient: Gradient, channel: Channel, box: Rect): Ref => {
   const { form, coordinates } = gradient
@@ -110,8 +121,10 @@ export const writeShading = (file: PdfFile, gradient: Gradient, channel: Channel
   const steps = coordinates.slice(from.length).map((value, at) => value - (from[at] ?? 0))
   const [radius = 0, growth = 0] = [from[2], steps[2]]
   // Circles lie closest on the side that their middle moves away from.
-  const most = (reach + radius) / Math.abs(Math.abs(growth) - Math.hypot(...steps.slice(0, 2)))
-  const stops = stopsOf(gradient, valuesOf, growth > 0 ? -radius / growth : -most, most)
+  const most = Math.min(MOST_REPEATS, (reach + radius) / Math.abs(Math.abs(growth) - Math.hypot(...steps.slice(0, 2))))
+  const range =
+    form === 'linear' ? offsetsIn(box, coordinates) : ([growth > 0 ? -radius / growth : -most, most] as const)
+  const stops = stopsOf(gradient, valuesOf, ...range)
   // A circle cannot have a radius below 0, so the offsets end where it would.
   const clamp = (offset: number): number => (radius + offset * growth < 0 ? -radius / growth : offset)
   const Domain = [clamp(stops[0]?.offset ?? 0), clamp(stops.at(-1)?.offset ?? 0)]

@@ -13,6 +13,7 @@ import {
   type Matrix,
   type Position,
 } from '../core/geometry.js'
+import { fail } from '../core/errors.js'
 import { operation } from '../core/operation.js'
 import { unitOf, type State, type Step } from '../core/state.js'
 import { clipBy, drawClipped, maskBy } from '../layout/flow/clip.js'
@@ -97,7 +98,7 @@ export const withTransform = (transform: Transform, op: Ops): Op =>
     const [given, step] = [transformKeys(transform, 'transform'), ownStyle(op)]
     return (state) => {
       if (!inverse(matrixOf(state, given, [0, 0])))
-        refuse(transform, 'transform', 'one that leaves some area: no scale of 0')
+        fail('argument', 'The transform flattens all to a line or a point.', 'Give no scale of 0.')
       return drawWrapped(state, step, (marks) => {
         const { x, y, width, height } = boundsOf(marks.filter(isPainted)) ?? NO_BOUNDS
         const middle = [x + width / 2, y + height / 2] as const

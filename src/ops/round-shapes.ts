@@ -1,6 +1,6 @@
 import type { Op } from '../core/doc.js'
 import { applyMatrix, rotation, type Matrix, type Segment } from '../core/geometry.js'
-import type { Distance, Length } from '../core/length.js'
+import { EPSILON, type Distance, type Length } from '../core/length.js'
 import { operation } from '../core/operation.js'
 import { arcSegments, ellipseAt, ellipseSegments, polygonSegments, sliceSegments } from '../core/shapes.js'
 import type { State, Step } from '../core/state.js'
@@ -75,7 +75,7 @@ const SWEEP = { from: angle, to: angle, clockwise: boolean, ...ELLIPSE }
 /** The ends of an arc as angles of the unit circle, which an ellipse bends. */
 const endsOf = (given: Fields<typeof SWEEP>): ((radiusX: number, radiusY: number) => readonly [number, number]) => {
   const [from, to, sense] = [required(given.from, 'from'), required(given.to, 'to'), given.clockwise ? -1 : 1]
-  const span = Math.abs(to - from) >= 360 ? 360 : (sense * (to - from) + 360) % 360
+  const span = Math.abs(to - from) > 360 - EPSILON ? 360 : (sense * (to - from) + 360) % 360
   return (radiusX, radiusY) => {
     const unbent = (degrees: number): number => {
       const [cos, sin] = rotation(-degrees)

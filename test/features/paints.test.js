@@ -259,3 +259,15 @@ test('mistakes in paints and effects name their cause', (t) => {
   t.regex(failureOf(withMask(filled('red'), filled('red'))), /\{ alpha: op \}/)
   t.regex(failureOf(withOpacity(0.5, pdf.appendDoc(docOf(paragraph('a'))))), /cannot start inside/)
 })
+
+test('a clip that flows moves to the next page or column whole', (t) => {
+  const clipped = withClip(circle({ radius: 20 }), rect({ width: 40, height: 40, fill: 'red' }))
+  const boxes = (op) => readGraphics(pdfOf(op)).map((page) => page.map(({ box }) => box))
+  t.deepEqual(boxes([paragraph('a\n'.repeat(8)), clipped]), [[], [[20, 20, 60, 60]]])
+  t.deepEqual(pdf.warnings(docOf(pdf.columns({ count: 2 }, [paragraph('a'), clipped, paragraph('b')]))), [])
+})
+
+test('a gradient repeats however far its shape is from its ends', (t) => {
+  const far = filled({ gradient: 'linear', stops, from: [-8000, 0], to: [-7960, 0], extend: 'repeat' })
+  near(t, colors(far, [70, 90], [230, 90]), [PURPLE, PURPLE], 12)
+})

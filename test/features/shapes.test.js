@@ -160,3 +160,7 @@ test('mistakes in shapes name their cause', (t) => {
   t.regex(failureOf(arc({ radius: 5, from: 0 })), /to is missing/)
   t.regex(failureOf(regularPolygon({ radius: 5, sides: 2 })), /sides cannot be 2/)
 })
+
+test('a whole turn is whole from any angle', (t) => {
+  for (const from of times(100, (at) => 150 + at / 10)) t.is(ends(arc({ radius: 10, from, to: from + 360 })).length, 5)
+})

@@ -257,3 +257,26 @@ test('loops end, and what multiplies beyond the limits is refused', (t) => {
     bombs.map(() => 'limit'),
   )
 })
+
+test('a mask can be masked, CSS can set geometry, and a marker can be placed by shares', (t) => {
+  const masks = `<mask id="a"><rect width="50" height="100" fill="#fff"/></mask><mask id="b" mask="url(#a)"><rect width="100" height="50" fill="#fff"/></mask>`
+  t.deepEqual(colorsOf(`${masks}<rect ${SQUARE} mask="url(#b)"/>`, [25, 25], [75, 25], [25, 75]), [
+    'black',
+    'white',
+    'white',
+  ])
+  near(t, boxesOf('<circle r="1" style="cx: 50px; cy: 40px; r: 10px"/>'), [40, 30, 60, 50])
+  const marker =
+    '<marker id="m" viewBox="0 0 10 10" refX="50%" refY="bottom" markerWidth="20" markerHeight="20"><rect width="10" height="10"/></marker>'
+  near(t, boxesOf(`${marker}<path d="M30 30H70" marker-end="url(#m)"/>`), [60, 10, 80, 30])
+})
+
+test('it stays within its box, which takes in its strokes if it states none', (t) => {
+  const grown = svg(`<svg viewBox="0 0 100 100" transform="scale(3)"><rect ${SQUARE}/></svg>`, { width: 20 })
+  t.is(NAMES[picture(pdfOf(grown)).at(45, 30)], 'white')
+  near(
+    t,
+    pdf.measure(svg('<svg><circle cx="60" cy="60" r="40" stroke="red" stroke-width="40"/></svg>'))(small).right.width,
+    90,
+  )
+})

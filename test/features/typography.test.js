@@ -156,7 +156,7 @@ test('text and shapes clip, and the clip ends with its wrapper', (t) => {
       ],
     )
   }
-  t.like(pdf.render(docOf(pdf.withClip(red, paragraph('a\n'.repeat(30))))).left, { kind: 'layout' })
+  t.like(pdf.render(docOf(pdf.withClip(red, [paragraph('a'), pdf.addPage()]))).left, { kind: 'layout' })
 })
 
 test('rotated text turns around its point, and takes its link along', (t) => {

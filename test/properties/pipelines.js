@@ -2,6 +2,7 @@
 // another process can build it, and it can be built in any unit. Each layout feature belongs in `arbItem`.
 import fc from 'fast-check'
 import * as pdf from 'foldpdf'
+import { html } from 'foldpdf/html'
 import { svg } from 'foldpdf/svg'
 import { barcode } from 'foldpdf/barcodes'
 import * as charts from 'foldpdf/charts'
@@ -166,6 +167,10 @@ function arbItem(depth, onPage) {
           item('float', { spans: arbSpans(2), side: fc.constantFrom('left', 'right') }),
           item('footnote', { spans: arbSpans(8), note: arbWord }),
           item('rule'),
+          item('html', {
+            words: list(arbWord, 1, 40),
+            tag: fc.constantFrom('p', 'h2', 'blockquote', 'pre', 'table><td'),
+          }),
           item('chart', {
             name: fc.constantFrom(...Object.keys(charts)),
             values: list(points(1, 50), 0, 5),
@@ -259,6 +264,10 @@ export function build(items, { unit = 'pt', pass = (value) => value } = {}) {
         return call('image', it.jpeg ? JPEG : PNG, { width: length(it.width), align: it.align })
       case 'shape':
         return call(it.name, { radius: length(it.radius), fill: it.fill })
+      case 'html': {
+        const { text, color } = span({ text: it.words.join(' ') }, { inTable: true })
+        return html(`<${it.tag} style="color: ${color}">${text}`)
+      }
       case 'svg':
         return svg(ICON, pass({ width: length(it.width) }))
       case 'barcode':

@@ -1,6 +1,7 @@
 import { compile } from 'css-select'
 import { AttributeAction, isTraversal, parse, SelectorType, type Selector } from 'css-what'
-import { cached } from '../../core/cache.js'
+import nthCheck from 'nth-check'
+import { cached, cachedWeakly } from '../../core/cache.js'
 import { ADAPTER, type Element } from './element.js'
 import { parseDeclarations, type Declaration, type Rule, type Skip } from './sheets.js'
 
@@ -46,21 +47,54 @@ const keysOf = ({ name, attributes }: Element): Set<string> => {
 
 const never = (): boolean => false
 
-/** Nothing on paper is pointed at. */
-const STATES = Object.fromEntries(['focus', 'focus-within', 'focus-visible', 'target'].map((name) => [name, never]))
+/** The place of each child among those of its name, and how many those are. */
+const placesByName = cachedWeakly(({ children }: Element) => {
+  const counts = new Map<string, number>()
+  const places = children.map(({ name }) => (counts.set(name, (counts.get(name) ?? 0) + 1).get(name) ?? 1) - 1)
+  return { places, counts }
+})
 
-/** Gives the declarations for an element from the rules and from its `style`, with the strongest last. */
-export const cascadeOf = (
-  rules: readonly Rule[],
-  xmlMode: boolean,
-  skip: Skip,
-): ((element: Element) => Declaration[]) => {
+const formulaOf = cached(100, (formula: string) => nthCheck(formula))
+
+const nth =
+  (placeOf: (element: Element, parent: Element) => number) =>
+  (element: Element, formula?: string | null): boolean =>
+    formulaOf(formula ?? '')(element.parent ? placeOf(element, element.parent) : 0)
+
+const placeOfType = ({ index }: Element, parent: Element): number => placesByName(parent).places[index] ?? 0
+
+/** Nothing on paper is pointed at. The others would count an element's siblings each time. */
+const PSEUDOS = {
+  ...Object.fromEntries(['focus', 'focus-within', 'focus-visible', 'target'].map((name) => [name, never])),
+  'nth-child': nth(({ index }) => index),
+  'nth-last-child': nth(({ index }, { children }) => children.length - 1 - index),
+  'nth-of-type': nth(placeOfType),
+  'nth-last-of-type': nth(
+    (element, parent) => (placesByName(parent).counts.get(element.name) ?? 1) - 1 - placeOfType(element, parent),
+  ),
+}
+
+/** What the rules and its `style` say of an element. */
+export interface Matched {
+  /** Equal for elements that have the same declarations. */
+  readonly key: string
+  /** With the strongest last. */
+  readonly declarations: () => Declaration[]
+}
+
+export type Cascade = (element: Element) => Matched
+
+/** Without `hasStyle`, the `style` of elements is left to another cascade. */
+export const cascadeOf = (rules: readonly Rule[], { xmlMode = false, hasStyle = true }, skip: Skip): Cascade => {
   const index = new Map<string, Matcher[]>()
   rules.forEach(({ selectors, declarations }, order) => {
     try {
       for (const selector of parse(selectors)) {
         const [key, specificity] = [keyOf(selector), specificityOf(selector)]
-        const matches = compile([selector], { adapter: ADAPTER, xmlMode, pseudos: STATES })
+        for (const part of selector)
+          if (part.type === SelectorType.Pseudo && typeof part.data === 'string' && part.name.startsWith('nth-'))
+            formulaOf(part.data)
+        const matches = compile([selector], { adapter: ADAPTER, xmlMode, pseudos: PSEUDOS })
         const matcher = { matches, specificity, order, declarations }
         if (!index.get(key)?.push(matcher)) index.set(key, [matcher])
       }
@@ -70,12 +104,16 @@ export const cascadeOf = (
   })
   const inline = cached(1000, parseDeclarations)
   return (element) => {
-    const style = element.attributes.get('style')
-    const all = (index.size > 0 ? [...keysOf(element)] : [])
+    const style = hasStyle ? (element.attributes.get('style') ?? '') : ''
+    const matched = (index.size > 0 ? [...keysOf(element)] : [])
       .flatMap((key) => index.get(key)?.filter(({ matches }) => matches(element)) ?? [])
       .sort((a, b) => a.specificity - b.specificity || a.order - b.order)
-      .flatMap(({ declarations }) => declarations)
-      .concat(style ? inline(style) : [])
-    return [...all.filter(({ important }) => !important), ...all.filter(({ important }) => important)]
+    return {
+      key: `${matched.map(({ order }) => order).join()};${style}`,
+      declarations: () => {
+        const all = matched.flatMap(({ declarations }) => declarations).concat(style ? inline(style) : [])
+        return [...all.filter(({ important }) => !important), ...all.filter(({ important }) => important)]
+      },
+    }
   }
 }

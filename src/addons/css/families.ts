@@ -1,4 +1,4 @@
-import type { State } from '../../kit.js'
+import { isRecord, refuse, string, type Reader, type State } from '../../kit.js'
 
 /** The standard fonts, and those that have their widths or stand for their kinds. */
 const LIKENESSES = {
@@ -23,3 +23,14 @@ export const familyFor = (
       return own ?? (ANY_TEXT_FACE.test(name) ? state.style.font : undefined)
     })
     .find(Boolean)
+
+export const fontNames: Reader<Map<string, string>> = (value, name) => {
+  const given = isRecord(value) ? value : refuse(value, name, "an object such as { 'sans-serif': 'Inter' }")
+  return new Map(Object.entries(given).map(([key, family]) => [key.toLowerCase(), string(family, `${name}.${key}`)]))
+}
+
+/** The document's own font is the first fallback for those that markup names. */
+export const withOwnFontAsFallback = (state: State): State => ({
+  ...state,
+  settings: { ...state.settings, fallbackFonts: [state.style.font, ...state.settings.fallbackFonts] },
+})

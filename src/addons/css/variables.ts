@@ -1,9 +1,9 @@
 import type { Declaration } from './sheets.js'
 
-/** Custom properties by their names, with no `var()` left in them. */
-export type Variables = ReadonlyMap<string, string>
+/** Gives the value of a custom property, with no `var()` left in it. */
+export type Variables = (name: string) => string | undefined
 
-export const NO_VARIABLES: Variables = new Map()
+export const NO_VARIABLES: Variables = () => undefined
 
 /** Variables that are made of each other can double at each step. */
 const LONGEST_VALUE = 10_000
@@ -13,7 +13,7 @@ const MOST_STEPS = 100
 const INNERMOST = /var\(\s*(--[^\s,()]+)\s*(?:,((?:(?!var\()[^()]|\([^()]*\))*))?\)/i
 
 /** The value with each `var()` replaced, unless one has neither a value nor a fallback. */
-export const substitute = (value: string, lookUp: (name: string) => string | undefined): string | undefined => {
+export const substitute = (value: string, lookUp: Variables): string | undefined => {
   let text = value
   for (let step = 0; /var\(/i.test(text); step++) {
     const found = step < MOST_STEPS && text.length <= LONGEST_VALUE ? INNERMOST.exec(text) : null
@@ -28,12 +28,7 @@ export const substitute = (value: string, lookUp: (name: string) => string | und
 export const variablesOf = (inherited: Variables, declarations: readonly Declaration[]): Variables => {
   const own = declarations.filter(({ property }) => property.startsWith('--'))
   if (own.length === 0) return inherited
-  const given = new Map([...inherited, ...own.map(({ property, value }) => [property, value] as const)])
-  const settled = new Map(given)
-  for (const { property } of own) {
-    const value = substitute(given.get(property) ?? '', (name) => given.get(name))
-    if (value === undefined) settled.delete(property)
-    else settled.set(property, value)
-  }
-  return settled
+  const given = new Map(own.map(({ property, value }) => [property, value]))
+  const lookUp: Variables = (name) => given.get(name) ?? inherited(name)
+  return (name) => (given.has(name) ? substitute(given.get(name) ?? '', lookUp) : inherited(name))
 }

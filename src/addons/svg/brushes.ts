@@ -1,5 +1,6 @@
 import { NO_BOUNDS } from '../../core/bounds.js'
 import type { Brush, ColorStop, Gradient } from '../../core/brush.js'
+import { cachedWeakly } from '../../core/cache.js'
 import { gray, rgbOf, type Ink } from '../../core/color.js'
 import { isPainted, OPAQUE } from '../../core/content-op.js'
 import {
@@ -64,7 +65,7 @@ const transformOf = (context: Context, server: Element, name: string): Matrix =>
   parseTransform(server.attributes.get(name) ?? '', context.style['font-size'], 0, 0) ?? IDENTITY
 
 /** They reach from 0 to 1, which is what repeats. */
-const stopsOf = (context: Context, holder: Element, opacity: number): ColorStop[] => {
+const readStops = (context: Context, holder: Element, opacity: number): ColorStop[] => {
   let offset = 0
   const stops = holder.children
     .filter(({ name }) => name === 'stop')
@@ -73,10 +74,20 @@ const stopsOf = (context: Context, holder: Element, opacity: number): ColorStop[
       offset = Math.max(offset, share(stop.attributes.get('offset') ?? '') ?? 0)
       return { offset, color: inkOf(context, style['stop-color'], style, style['stop-opacity'] * opacity) }
     })
-  context.job.spend(stops.length / 10)
+  context.job.spend(stops.length)
   const padding = (stop: ColorStop | undefined, end: number): ColorStop[] =>
     stop && stop.offset !== end ? [{ ...stop, offset: end }] : []
   return [...padding(stops[0], 0), ...stops, ...padding(stops.at(-1), 1)]
+}
+
+const knownStops = cachedWeakly<SvgStyle, Map<string, ColorStop[]>>(() => new Map())
+
+/** One array for all the shapes that use them alike. */
+const stopsOf = (context: Context, holder: Element, opacity: number): ColorStop[] => {
+  const [known, key] = [knownStops(context.styleInPlace(holder)), `${context.purpose} ${opacity}`]
+  const stops = known.get(key) ?? readStops(context, holder, opacity)
+  known.set(key, stops)
+  return stops
 }
 
 /** Undefined if it has no length or radius. */

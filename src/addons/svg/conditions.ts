@@ -1,6 +1,6 @@
 import { show } from '../../core/errors.js'
 import type { Link } from '../../core/link.js'
-import { link } from '../../kit.js'
+import { isSafeUrl, link } from '../../kit.js'
 import type { Element } from '../css/element.js'
 import type { Context } from './context.js'
 import { wordsIn } from './syntax.js'
@@ -18,7 +18,7 @@ export const isChosen = ({ attributes }: Element, { job: { state } }: Context): 
 /** Where an `a` leads, if that is out on the web or to an address. */
 export const linkOf = ({ attributes }: Element, { job }: Context): Link | undefined => {
   const url = attributes.get('href')?.trim() ?? ''
-  if (/^(https?|mailto|tel):./i.test(url)) return link(url, 'href')
+  if (isSafeUrl(url)) return link(url, 'href')
   if (url) job.warn('link', `The SVG's link to ${show(url)} is left out.`, 'Links can be http, https, mailto and tel.')
   return undefined
 }

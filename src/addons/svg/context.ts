@@ -56,12 +56,14 @@ export const unsupported = ({ job }: Pick<Context, 'job'>, what: string): void =
 export const ignored = ({ job }: Pick<Context, 'job'>, { name, line }: Element, what: string): void =>
   job.warn(
     `${name} ${what.replace(/:.*/s, '')}`,
-    `In the SVG's <${name}> at line ${line}, ${what} is not understood, and is ignored.`,
-    'Correct it.',
+    `In the SVG's <${name}> at line ${line}, ${what} is not valid or not supported, and is ignored.`,
+    'Write it another way.',
   )
 
 export const styleOf = (context: Pick<Context, 'job' | 'document'>, element: Element, parent: SvgStyle): SvgStyle =>
-  computeStyle(element, context.document.declarationsOf(element), parent, (what) => ignored(context, element, what))
+  computeStyle(element, context.document.cascade(element).declarations(), parent, (what) =>
+    ignored(context, element, what),
+  )
 
 export const deeper = (context: Context, element: Element, style: SvgStyle): Context => {
   context.job.spend(1)

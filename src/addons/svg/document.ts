@@ -1,8 +1,8 @@
 import { cachedWeakly } from '../../core/cache.js'
 import { parsePathData, type PathData } from '../../core/path-data.js'
-import { cascadeOf } from '../css/cascade.js'
+import { cascadeOf, type Cascade } from '../css/cascade.js'
 import { textIn, type Element } from '../css/element.js'
-import { isForPrint, parseSheet, type Declaration } from '../css/sheets.js'
+import { isForPrint, parseSheet } from '../css/sheets.js'
 import { DEEPEST, MOST_ELEMENTS, tooDeep, tooMany } from './limits.js'
 import { parseSvg } from './parse.js'
 
@@ -11,7 +11,7 @@ export interface SvgDocument {
   readonly root: Element
   /** The element that a URL such as `#a` names. */
   readonly find: (url: string) => Element | undefined
-  readonly declarationsOf: (element: Element) => readonly Declaration[]
+  readonly cascade: Cascade
   /** What it has that is not supported, wherever that stands. */
   readonly unsupported: readonly string[]
 }
@@ -67,7 +67,7 @@ export const readSvg = (text: string): SvgDocument => {
     const [, id] = /^#(.*)/s.exec(url.trim()) ?? []
     return id === undefined ? undefined : (ids.get(id) ?? ids.get(unescaped(id)))
   }
-  const document = { root, find, declarationsOf: cascadeOf(rules, true, skip), unsupported: [...unsupported] }
+  const document = { root, find, cascade: cascadeOf(rules, { xmlMode: true }, skip), unsupported: [...unsupported] }
   checkExpansion(document)
   return document
 }

@@ -13,7 +13,7 @@ import { drawElement } from './elements.js'
 import { MOST_ELEMENTS, tooMany } from './limits.js'
 import { sizeOf } from './size.js'
 import { INITIAL_STYLE, type SvgStyle } from './style.js'
-import { inViewport, viewBoxOf } from './viewport.js'
+import { cutTo, inViewport, viewBoxOf } from './viewport.js'
 
 /** What percentages are taken of in an SVG that has no size (CSS 2, 10.3.2). */
 const DEFAULT_VIEWPORT = { width: 300, height: 150 }
@@ -55,10 +55,11 @@ const drawDocument = (
     ? inViewport(context, root, port, (inner) => drawChildren(root, inner), view)
     : drawChildren(root, context)
   const ground = style['background-color'] && inkOf(context, style['background-color'], style, 1)
-  const drawn = withEffects(context, {
+  const whole = withEffects(context, {
     ...content,
     marks: [...(ground?.alpha ? [fillOp(port, ground)] : []), ...content.marks],
   })
+  const drawn = size && style.transform ? cutTo(context, port, whole) : whole
   // Its parts blend with each other, and not with the page.
   return drawn.marks.some(blends) ? grouped(drawn, IDENTITY, undefined, OPAQUE) : drawn
 }

@@ -28,9 +28,8 @@ import {
   type Context,
   type Drawn,
 } from './context.js'
-import { parseTransform, wordsIn } from './syntax.js'
-
-const PLACES = new Map(Object.entries({ left: '0%', top: '0%', center: '50%', right: '100%', bottom: '100%' }))
+import { INITIAL_STYLE } from './style.js'
+import { parseTransform, PLACES, wordsIn } from './syntax.js'
 
 /** From the corner of a box. */
 const originIn = (context: Context, box: Rect): Position => {
@@ -120,7 +119,11 @@ const layered = (context: Context, drawn: Drawn): Drawn => {
   if (element && !mask) return blank(drawn)
   const isPlain = !mask && blend === OPAQUE.blend && isolation === 'auto'
   const marks = !isPlain ? undefined : opacity === 1 ? drawn.marks : fadedAlone(drawn.marks, opacity)
-  return marks ? { ...drawn, marks } : grouped(drawn, IDENTITY, undefined, { opacity, blend, mask })
+  if (marks) return { ...drawn, marks }
+  // A mask can have a mask of its own.
+  const own = element && inside(context, element, {})
+  const masked = own ? layered({ ...own, style: { ...INITIAL_STYLE, mask: own.style.mask } }, drawn) : drawn
+  return grouped(masked, IDENTITY, undefined, { opacity, blend, mask })
 }
 
 /** Applies what any element can have: a clip, a mask, opacity, blending and a transform. */

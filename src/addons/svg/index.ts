@@ -1,4 +1,4 @@
-import { intersection, NO_BOUNDS } from '../../core/bounds.js'
+import { intersection, NO_BOUNDS, strokedBoundsOf } from '../../core/bounds.js'
 import { cached } from '../../core/cache.js'
 import { group, isPainted, type Mark, type Painted } from '../../core/content-op.js'
 import type { Op } from '../../core/doc.js'
@@ -13,7 +13,6 @@ import {
   FIGURE,
   figureStep,
   hasTag,
-  isRecord,
   refuse,
   checkFit,
   cutToFit,
@@ -23,10 +22,10 @@ import {
   sizeFor,
   string,
   type FigureOptions,
-  type Reader,
   type State,
 } from '../../kit.js'
 import { textIn } from '../css/element.js'
+import { fontNames } from '../css/families.js'
 import { readSvg, type SvgDocument } from './document.js'
 import { drawSvg } from './draw.js'
 import { sizeOf } from './size.js'
@@ -39,12 +38,7 @@ export interface SvgOptions extends FigureOptions, FitOptions {
   readonly fonts?: Readonly<Record<string, string>>
 }
 
-const fonts: Reader<Map<string, string>> = (value, name) => {
-  const given = isRecord(value) ? value : refuse(value, name, "an object such as { 'sans-serif': 'Inter' }")
-  return new Map(Object.entries(given).map(([key, family]) => [key.toLowerCase(), string(family, `${name}.${key}`)]))
-}
-
-const svgOptions = fields({ ...FIT, alt: string, fonts, ...FIGURE })
+const svgOptions = fields({ ...FIT, alt: string, fonts: fontNames, ...FIGURE })
 
 /** A header makes its logo anew for each page, so small sources are read only once. */
 const readSmall = cached(64, readSvg)
@@ -101,7 +95,8 @@ const pictureOf = (document: SvgDocument, size: Size, state: State, aliases: Rea
 const naturalSizeOf = (document: SvgDocument, state: State, aliases: ReadonlyMap<string, string>): Size => {
   const stated = sizeOf(document.root, state.style.size / UNITS.px)
   if (stated) return stated
-  const { x, y, width, height } = drawSvg(document, undefined, state, aliases).bounds ?? NO_BOUNDS
+  const { x, y, width, height } =
+    strokedBoundsOf(drawSvg(document, undefined, state, aliases).marks.filter(isPainted)) ?? NO_BOUNDS
   return { width: Math.max(0, x + width), height: Math.max(0, y + height) }
 }
 

@@ -14,6 +14,7 @@ import {
   grouped,
   hasArea,
   inside,
+  lengthIn,
   lengthOf,
   NOTHING,
   referred,
@@ -22,6 +23,7 @@ import {
   type Drawn,
 } from './context.js'
 import { jointsOf } from './geometry.js'
+import { PLACES } from './syntax.js'
 import { heading, isAt, stretchesOf, type Stretch } from './trace.js'
 import { fitting, inViewport, viewBoxOf } from './viewport.js'
 
@@ -70,7 +72,11 @@ const drawMarker = (marker: Element, vertex: Vertex, isStart: boolean, user: Con
   const port = { x: 0, y: 0, width, height }
   const view = viewBoxOf(marker) ?? port
   if (!hasArea(port) || !hasArea(view)) return NOTHING
-  const [x = 0, y = 0] = [lengthOf(context, marker, 'refX', 'width'), lengthOf(context, marker, 'refY', 'height')]
+  const at = (name: string, axis: 'width' | 'height'): number => {
+    const given = marker.attributes.get(name) ?? ''
+    return lengthIn({ ...context, viewport: view }, PLACES.get(given) ?? given, axis) ?? 0
+  }
+  const [x, y] = [at('refX', 'width'), at('refY', 'height')]
   const [left, top] = applyMatrix(fitting(marker, view, port), x, y)
   const orient = marker.attributes.get('orient')?.trim() ?? ''
   const reverses = orient === 'auto-start-reverse'

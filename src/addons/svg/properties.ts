@@ -105,8 +105,13 @@ const asText = (text: string): string => text
 
 const transform = (text: string): string | undefined => parseTransform(text, 1, 1, 1) && text
 
-/** `font-size` comes first, since the lengths of the others depend on it. */
+/** The attributes of shapes that CSS can set too. */
+export const GEOMETRY = ['x', 'y', 'width', 'height', 'cx', 'cy', 'r', 'rx', 'ry'] as const
+
+const given = own('', asText)
+
 export const PROPERTIES = {
+  ...{ x: given, y: given, width: given, height: given, cx: given, cy: given, r: given, rx: given, ry: given },
   'font-size': inherited(16, (text, sizes) => css.fontSize(text, sizes, 16)),
   color: inherited(BLACK, css.color),
   'background-color': own<SvgColor | undefined>(undefined, color),

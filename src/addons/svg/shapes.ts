@@ -10,6 +10,7 @@ import { NOTHING, wholeOf, type Context, type Drawn } from './context.js'
 import { outlineOf } from './geometry.js'
 import { SEGMENTS_PER_ELEMENT } from './limits.js'
 import { drawMarkers } from './markers.js'
+import { GEOMETRY } from './properties.js'
 import { isAt, stretchesOf, traceOf } from './trace.js'
 
 /** `dashScale` is the true length of what the dashes call 1. */
@@ -53,14 +54,21 @@ const withDots = (segments: readonly Segment[], { cap, width }: Stroke<Brush>): 
   })
 }
 
+const asStyled = (element: Element, { style }: Context): Element => {
+  const given = GEOMETRY.flatMap((name) =>
+    style[name] && element.name !== 'path' ? [[name, style[name]] as const] : [],
+  )
+  return given.length > 0 ? { ...element, attributes: new Map([...element.attributes, ...given]) } : element
+}
+
 export const drawShape = (element: Element, context: Context): Drawn => {
-  const [segments, { style, purpose }] = [outlineOf(element, context), context]
-  context.job.spend(segments.length / SEGMENTS_PER_ELEMENT)
+  const [segments, { style, purpose }] = [outlineOf(asStyled(element, context), context), context]
+  context.job.spend((segments.length + style['stroke-dasharray'].length) / SEGMENTS_PER_ELEMENT)
   const bounds = pathBounds(segments)
   if (!bounds) return NOTHING
   if (style.visibility !== 'visible') return { marks: [], bounds }
   const declared = number(element.attributes.get('pathLength') ?? '') ?? 0
-  const { fill, stroke } = paintOf(context, bounds, declared > 0 ? traceOf(segments).length / declared : 1)
+  const { fill, stroke } = paintOf(context, bounds, declared > 0 ? traceOf(context, segments).length / declared : 1)
   const fillRule = style[purpose === 'clip' ? 'clip-rule' : 'fill-rule']
   const op = (paint: Paint): PathOp[] =>
     (paint.fill ?? paint.stroke)

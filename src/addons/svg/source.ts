@@ -1,7 +1,7 @@
 import { Inflate } from 'pako'
 import { concat, fromLatin1, tagAt, toLatin1 } from '../../core/bytes.js'
-import { decodeText } from '../../core/decode-text.js'
-import { explaining, fail, show } from '../../core/errors.js'
+import { explaining, fail } from '../../core/errors.js'
+import { declaredText } from '../css/declared-text.js'
 import { MOST_CHARACTERS, tooLong } from './limits.js'
 
 const GZIP_SIGNATURE = '\x1F\x8B'
@@ -24,11 +24,7 @@ export const svgText = (file: Uint8Array): string => {
   const bytes = tagAt(file, 0, 2) === GZIP_SIGNATURE ? unzipped(file) : file
   if (bytes.length > MOST_CHARACTERS) tooLong()
   const [, encoding] = /^<\?xml[^>]*encoding\s*=\s*["']([^"']+)/.exec(tagAt(bytes, 0, 100)) ?? []
-  if (!encoding || /^utf/i.test(encoding)) return decodeText(bytes, 'The SVG')
-  return explaining(
-    () => new TextDecoder(encoding, { fatal: true }).decode(bytes),
-    () => ({ kind: 'image', what: `The SVG cannot be read as ${show(encoding)}.`, hint: 'Save it as UTF-8.' }),
-  )
+  return declaredText(bytes, encoding, 'The SVG')
 }
 
 const fromBase64 = (text: string): Uint8Array =>

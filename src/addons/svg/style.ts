@@ -3,7 +3,7 @@ import type { Element } from '../css/element.js'
 import type { Declaration } from '../css/sheets.js'
 import { expandFont } from '../css/values.js'
 import { NO_VARIABLES, substitute, variablesOf, type Variables } from '../css/variables.js'
-import { PROPERTIES, type Property } from './properties.js'
+import { GEOMETRY, PROPERTIES, type Property } from './properties.js'
 
 type Name = keyof typeof PROPERTIES
 
@@ -24,7 +24,16 @@ const NOT_INHERITED = initialValues(({ inherits }) => !inherits)
 export const INITIAL_STYLE = { ...initialValues(() => true), variables: NO_VARIABLES, rem: 16 } as SvgStyle
 
 /** These mean nothing as attributes. */
-const ONLY_IN_CSS = new Set(['mix-blend-mode', 'isolation', 'background-color', 'transform-box', 'font-kerning'])
+const ONLY_IN_CSS = new Set([
+  'mix-blend-mode',
+  'isolation',
+  'background-color',
+  'transform-box',
+  'font-kerning',
+  ...GEOMETRY,
+])
+
+const UNSUPPORTED = /^(rotate|translate|scale|d|offset-path|text-shadow|mask-image|backdrop-filter)$/
 
 const ALIASES = new Map(
   Object.entries({
@@ -56,7 +65,7 @@ export const computeStyle = (
 ): SvgStyle => {
   const variables = variablesOf(parent.variables, declarations)
   const resolved = ([name, value]: Setting): readonly Setting[] =>
-    longhands(name, substitute(value, (variable) => variables.get(variable)) ?? 'unset')
+    longhands(name, substitute(value, variables) ?? 'unset')
   const settings = [
     ...fromAttributes(element),
     ...declarations.map(({ property, value }): Setting => [property, value]),
@@ -67,6 +76,7 @@ export const computeStyle = (
   const [values, above]: [Record<string, unknown>, Readonly<Record<string, unknown>>] = [style, parent]
   for (const [name, text] of settings) {
     const property = ALL.get(name)
+    if (UNSUPPORTED.test(name) && text !== 'none') ignore(`${name}: ${show(text)}`)
     if (!property || text === '') continue
     const word = text.toLowerCase()
     const inherits =

@@ -19,6 +19,8 @@ export const numbersIn = (text: string): number[] => {
   return end < 0 ? all : all.slice(0, end)
 }
 
+export const PLACES = new Map(Object.entries({ left: '0%', top: '0%', center: '50%', right: '100%', bottom: '100%' }))
+
 export const wordsIn = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean)
 
 /** The address in a `url()` at the start of a value, and the rest. */

@@ -1,3 +1,4 @@
+import { cachedWeakly } from '../../core/cache.js'
 import { IDENTITY, multiply, rotation, scaling, translation, type Matrix } from '../../core/geometry.js'
 import { parsePathData } from '../../core/path-data.js'
 import { transformSegments } from '../../core/shapes.js'
@@ -56,14 +57,18 @@ const measure = (pieces: readonly Piece[]): Measured[] => {
   )
 }
 
+const tracesIn = cachedWeakly<Context['job'], Map<Element, Trace>>(() => new Map())
+
 /** The path of a `textPath`, and how far along it the text starts. */
 const trackOf = (element: Element, context: Context): readonly [Trace, number] => {
   const data = element.attributes.get('path')
   const shape = data ? undefined : referred(context, element.attributes.get('href') ?? '', SHAPES)
   const matrix = parseTransform(shape?.attributes.get('transform') ?? '', 0, 0, 0) ?? IDENTITY
-  const trace = traceOf(
-    shape ? transformSegments(matrix, outlineOf(shape, context)) : parsePathData(data ?? '').segments,
-  )
+  const [known, key] = [tracesIn(context.job), shape ?? element]
+  const trace =
+    known.get(key) ??
+    traceOf(context, shape ? transformSegments(matrix, outlineOf(shape, context)) : parsePathData(data ?? '').segments)
+  known.set(key, trace)
   const sizes = { em: context.style['font-size'], rem: context.style.rem }
   return [trace, length(element.attributes.get('startOffset') ?? '', sizes, trace.length) ?? 0]
 }

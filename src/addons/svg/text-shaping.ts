@@ -4,8 +4,8 @@ import { show } from '../../core/errors.js'
 import { toArray } from '../../core/log.js'
 import { DEFAULT_STYLE, type Style } from '../../core/style.js'
 import type { Span } from '../../core/text.js'
-import { drawLabel, frameAt, type State } from '../../kit.js'
-import { familyFor } from '../css/families.js'
+import { drawLabel, frameAt } from '../../kit.js'
+import { familyFor, withOwnFontAsFallback } from '../css/families.js'
 import type { Look, Piece } from './text-runs.js'
 
 /** A piece from the origin on, `scale` times as large as it is meant. The colour of each op says whose it is. */
@@ -20,9 +20,16 @@ export interface Shaped {
 /** Text is placed to a hundredth, so outside these sizes it is set at another and scaled. */
 const [LEAST_SIZE, GREATEST_SIZE, WORKING_SIZE] = [8, 1000, 100]
 
+/** Illustrator names a face and not its family, as in Arial-BoldMT. */
+const POSTSCRIPT_ENDING = /-(Regular|Roman|Bold|Italic|Oblique)+(MT)?$/
+
 const familyOf = ({ context: { job, style } }: Look): string => {
   const [names, { state }] = [style['font-family'], job]
-  const family = familyFor(state, names, job.fonts)
+  const family = familyFor(
+    state,
+    names.flatMap((name) => [name, name.replace(POSTSCRIPT_ENDING, '')]),
+    job.fonts,
+  )
   if (!family && names[0])
     job.warn(
       `font ${names[0]}`,
@@ -34,13 +41,16 @@ const familyOf = ({ context: { job, style } }: Look): string => {
 
 const styleOf = (look: Look, color: Ink, scale: number, spacing: number, direction: 'ltr' | 'rtl'): Style => {
   const { style, job } = look.context
-  const size = style['font-size'] * scale
+  const [size, [face = ''] = []] = [
+    style['font-size'] * scale,
+    POSTSCRIPT_ENDING.exec(style['font-family'][0] ?? '') ?? [],
+  ]
   return {
     ...DEFAULT_STYLE,
     font: familyOf(look),
     size,
-    bold: style['font-weight'],
-    italic: style['font-style'],
+    bold: style['font-weight'] || face.includes('Bold'),
+    italic: style['font-style'] || /Italic|Oblique/.test(face),
     color,
     underline: style['text-decoration'].includes('underline') && 'single',
     kerning: style['font-kerning'] !== 'none',
@@ -58,12 +68,6 @@ const styleOf = (look: Look, color: Ink, scale: number, spacing: number, directi
   }
 }
 
-/** The document's own font is the first fallback for those that the SVG names. */
-const withFallback = (state: State): State => ({
-  ...state,
-  settings: { ...state.settings, fallbackFonts: [state.style.font, ...state.settings.fallbackFonts] },
-})
-
 /** `spacing` is added to that of the letters. */
 export const shapePiece = ({ characters, look: { context } }: Piece, spacing: number): Shaped => {
   const size = context.style['font-size']
@@ -79,7 +83,7 @@ export const shapePiece = ({ characters, look: { context } }: Piece, spacing: nu
   })
   const label = { spans, x: 0, y: 0, align: 'left', rotate: 0 } as const
   if (spans.length === 0) return { marks: [], looks, scale, width: 0 }
-  const { marks, extent } = frameAt(withFallback(context.job.state), 'an SVG', Infinity, (state) =>
+  const { marks, extent } = frameAt(withOwnFontAsFallback(context.job.state), 'an SVG', Infinity, (state) =>
     drawLabel(state, label),
   )
   return { marks: toArray(marks), looks, scale, width: extent.right / scale }

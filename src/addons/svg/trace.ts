@@ -1,4 +1,6 @@
 import type { Position, Segment } from '../../core/geometry.js'
+import type { Context } from './context.js'
+import { SEGMENTS_PER_ELEMENT } from './limits.js'
 
 /** A segment, as its points from where the pen was. A move has only its end. */
 export interface Stretch {
@@ -55,7 +57,8 @@ export interface Trace {
   readonly at: (distance: number) => readonly [Position, number] | undefined
 }
 
-export const traceOf = (segments: readonly Segment[]): Trace => {
+export const traceOf = ({ job }: Context, segments: readonly Segment[]): Trace => {
+  job.spend((segments.length * CHORDS_PER_CURVE) / SEGMENTS_PER_ELEMENT)
   const chords: { readonly from: Position; readonly to: Position; readonly start: number; readonly end: number }[] = []
   let length = 0
   for (const { kind, points } of stretchesOf(segments))

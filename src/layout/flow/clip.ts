@@ -7,6 +7,7 @@ import { IDENTITY } from '../../core/geometry.js'
 import { append, toArray } from '../../core/log.js'
 import type { State, Step } from '../../core/state.js'
 import { settle } from './open-paragraph.js'
+import { fits, makeRoom } from './regions.js'
 
 /** What of a group decides where it shows. */
 export type Limit = Pick<GroupOp, 'clip' | 'layer'>
@@ -33,26 +34,18 @@ export const clipBy = (ops: readonly Painted[]): Limit => {
   return isOnePath ? { clip: shapes } : maskBy('alpha')(filledIn(ops))
 }
 
-/** The state after a step that must stay in the current region, and what it has drawn there. */
+/** The state after a step in a region that does not end, and what it has drawn there. */
 const drawnBy = (before: State, step: Step): readonly [State, Mark[]] => {
-  const after = settle(step({ ...before, keep: undefined }))
+  const after = settle(step({ ...before, region: { ...before.region, bottom: Infinity }, keep: undefined }))
   if (after.regionNumber !== before.regionNumber)
-    fail(
-      'layout',
-      'A clip or mask and what it shows must stay on one page.',
-      'Put them in keepTogether, or place both with x and y.',
-    )
-  return [after, toArray(after.marks, before.marks)]
+    fail('layout', 'No page or column can start in a clip or a mask.', 'Put the break before it, or after it.')
+  return [{ ...after, region: before.region }, toArray(after.marks, before.marks)]
 }
 
+type LimitOf = (ops: readonly Painted[]) => Limit
+
 /** Both steps start at the cursor, which ends where the one that goes further down leaves it. */
-export const drawClipped = (
-  start: State,
-  outline: Step,
-  limitOf: (ops: readonly Painted[]) => Limit,
-  content: Step,
-): State => {
-  const state = settle(start)
+const drawHere = (state: State, outline: Step, limitOf: LimitOf, content: Step): State => {
   const [outlined, outlines] = drawnBy(state, outline)
   const { marks, cursor, style } = state
   const [filled, drawn] = drawnBy({ ...outlined, marks, cursor, style }, content)
@@ -62,6 +55,17 @@ export const drawClipped = (
     marks: append(marks, group([...drawn, ...outlines.filter((mark) => !isPainted(mark))], IDENTITY, clip, layer)),
     cursor: filled.cursor === cursor || outlined.cursor.y > filled.cursor.y ? outlined.cursor : filled.cursor,
     style,
-    keep: undefined,
+    keep: state.keep?.open ? state.keep : undefined,
   }
+}
+
+/** What flows in it moves to the next region whole. */
+export const drawClipped = (start: State, outline: Step, limitOf: LimitOf, content: Step): State => {
+  const state = settle(start)
+  const drawn = drawHere(state, outline, limitOf, content)
+  const { y, floor = y, gap } = drawn.cursor
+  const height = Math.max(floor, y - gap) - state.cursor.y
+  return drawn.cursor === state.cursor || fits(state, height)
+    ? drawn
+    : drawHere(makeRoom(state, height), outline, limitOf, content)
 }

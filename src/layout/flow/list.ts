@@ -2,6 +2,7 @@ import type { Mark } from '../../core/content-op.js'
 import { sides, type Rect } from '../../core/geometry.js'
 import type { State, Step } from '../../core/state.js'
 import { surround, type Style } from '../../core/style.js'
+import type { Span } from '../../core/text.js'
 import { drawLines } from '../inline/draw-line.js'
 import { layOutLines, shapeText } from '../inline/inline.js'
 import { totalHeight, widest, type Line } from '../inline/line.js'
@@ -11,7 +12,7 @@ import { flowBox } from './box.js'
 import { makeRoom } from './regions.js'
 
 export interface List extends Spacing {
-  readonly items: readonly { readonly marker: string; readonly content: Step }[]
+  readonly items: readonly { readonly marker: string | Span; readonly content: Step }[]
   readonly markerStyle: Style
   /** Of the content. By default there is just room for the widest marker. */
   readonly indent: number | undefined
@@ -38,7 +39,9 @@ export const flowList = (start: State, { items, markerStyle, gap, rtl, ...list }
     { ...markerStyle, typography: { ...markerStyle.typography, indent: 0, direction: rtl ? 'rtl' : 'ltr' } },
     { role: 'listMarker' },
   )
-  const markers = items.map(({ marker }) => shapeText(block, [{ text: marker, style: own, link: undefined }]))
+  const markers = items.map(({ marker }) =>
+    shapeText(block, [{ link: undefined, ...(typeof marker === 'string' ? { text: marker } : marker), style: own }]),
+  )
   const lines = markers.map((text) => layOutLines(text, UNBROKEN))
   const indent = list.indent ?? Math.max(LEAST_INDENT * size, widest(lines.flat()) + MARKER_GAP * size)
   const padding = { ...sides(0), [rtl ? 'right' : 'left']: indent }

@@ -29,7 +29,7 @@ const drawFills = (tiles: readonly Tile[]): Mark[] => {
   const runs: Patch[] = []
   for (const one of tiles) {
     const { fill } = one.box.cell.look
-    if (!fill) continue
+    if (!fill || fill.alpha === 0) continue
     const [{ x, y, width, height }, last] = [one, runs.at(-1)]
     const isBeside = last && (isAt(last.x + last.width, x) || isAt(x + width, last.x))
     if (isBeside && last.y === y && last.height === height && sameInk(last.fill, fill))

@@ -1,6 +1,7 @@
 import { cached } from '../../core/cache.js'
 import { BLACK, gray, parseCssColor, type Color, type Ink } from '../../core/color.js'
 import type { Stroke } from '../../core/content-op.js'
+import { fail } from '../../core/errors.js'
 import { mapSides, sides, type Sides } from '../../core/geometry.js'
 import { UNITS, type Distance, type Length } from '../../core/length.js'
 import type { State } from '../../core/state.js'
@@ -49,7 +50,9 @@ export const color: Reader<Ink> = (value, name) => {
 export const dash: Reader<Distance[]> = (value, name) => {
   const lengths = arrayOf(length, 'an array of the lengths of dashes and gaps')(value, name)
   const isZero = (one: Distance): boolean => (typeof one === 'number' ? one : Object.values(one)[0]) === 0
-  return lengths.length > 0 && lengths.every(isZero) ? refuse(value, name, 'at least one length above 0') : lengths
+  return lengths.length > 0 && lengths.every(isZero)
+    ? fail('argument', `${name} has only lengths of 0.`, 'Give at least one length above 0.')
+    : lengths
 }
 
 export const PLAIN_STROKE: Stroke = { color: BLACK, width: 0.2 * UNITS.mm, dash: [], cap: 'butt', join: 'miter' }

@@ -1,0 +1,70 @@
+import { parseDocument } from 'yaml'
+import { fail, show } from '../../core/errors.js'
+import type { Metadata } from '../../core/state.js'
+import { isArray, isRecord } from '../../kit.js'
+
+export interface FrontMatter {
+  readonly metadata: Metadata
+  readonly lang?: string | undefined
+  /** With empty lines in its place, so that lines keep their numbers. */
+  readonly body: string
+}
+
+/** It must start with a key, since a rule and a heading can look the same. */
+const BLOCK = /^---[ \t]*\n((?:[ \t]*(?:#.*)?\n)*["']?[\w-]+["']?[ \t]*:(?:[^]*?\n)??)(?:---|\.\.\.)[ \t]*(?:\n|$)/
+
+const LONGEST = 100_000
+
+const textOf = (value: unknown): string | undefined =>
+  isArray(value)
+    ? value.flatMap((one) => textOf(one) ?? []).join(', ')
+    : isRecord(value)
+      ? textOf(value.name)
+      : typeof value === 'string' && value !== ''
+        ? value
+        : undefined
+
+/** A time without a zone is in UTC. */
+const dateOf = (text: string | undefined): string | undefined => {
+  const [whole, day, time = '00:00', zone = 'Z'] =
+    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d:?\d\d)?)?$/.exec(text ?? '') ?? []
+  const date = new Date(whole ? `${day ?? ''}T${time}${zone}` : NaN)
+  return Number.isNaN(date.getTime()) ? undefined : date.toISOString()
+}
+
+/** Parts the YAML at the start of some Markdown from the rest. `skip` hears of a date that cannot be read. */
+export const splitFrontMatter = (text: string, skip: (what: string) => void): FrontMatter => {
+  const [whole, yaml = ''] = BLOCK.exec(text.slice(0, LONGEST)) ?? []
+  if (!whole) return { metadata: {}, body: text }
+  // All values stay text, so that a title of 1.10 keeps its last figure.
+  const document = parseDocument(yaml, { schema: 'failsafe', uniqueKeys: false })
+  const [error] = document.errors
+  if (error)
+    fail(
+      'argument',
+      `The front matter is not YAML, at line ${(error.linePos?.[0].line ?? 0) + 1}: ${error.message.replace(/ at line[^]*/, '')}.`,
+      'Put a value that has ": " in it in quotes.',
+    )
+  const given = new Map(
+    Object.entries(document.toJS({ maxAliasCount: -1 }) as object).map(([key, value]) => [
+      key.toLowerCase(),
+      value as unknown,
+    ]),
+  )
+  const first = (...keys: readonly string[]): string | undefined =>
+    keys.map((key) => textOf(given.get(key))).find(Boolean)
+  const date = first('date', 'created')
+  if (date && !dateOf(date)) skip(`The date ${show(date)}, which is not written as 2026-03-01,`)
+  const metadata = {
+    title: first('title'),
+    author: first('author', 'authors'),
+    subject: first('subject', 'description'),
+    keywords: first('keywords', 'tags'),
+    created: dateOf(date),
+  }
+  return {
+    metadata: Object.fromEntries(Object.entries(metadata).filter(([, value]) => value !== undefined)),
+    lang: first('lang', 'language'),
+    body: whole.replace(/[^\n]+/g, '') + text.slice(whole.length),
+  }
+}

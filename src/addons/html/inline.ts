@@ -1,0 +1,104 @@
+import { cachedWeakly } from '../../core/cache.js'
+import { widthOf } from '../../core/geometry.js'
+import type { Step } from '../../core/state.js'
+import type { Style } from '../../core/style.js'
+import { frameAt, opSpan, type State } from '../../kit.js'
+import { textIn } from '../css/element.js'
+import { fillOf, pointsOf } from './box-values.js'
+import { outerWidthOf, unsized } from './boxes.js'
+import type { Node } from './context.js'
+import type { Late, Lines } from './lines.js'
+import type { Look } from './looks.js'
+import { checkBox } from './markers.js'
+import type { Picture } from './pictures.js'
+
+/** What inline elements pass on to those in them, though CSS does not call it inherited. */
+export interface Run {
+  readonly style: Style
+  readonly rise: number
+  readonly highlight: Style['typography']['highlight']
+}
+
+export const runIn = ({ text }: Look): Run => ({ style: text, rise: 0, highlight: false })
+
+/** As shares of the size of the text around. */
+const RISES = new Map(Object.entries({ super: 1 / 3, sub: -1 / 5 }))
+
+const fillIn = cachedWeakly((look: Look) => fillOf(look) ?? false)
+
+export const runOf = (look: Look, around: Run): Run => {
+  const shift =
+    pointsOf(look, 'vertical-align', look.text.size) ??
+    (RISES.get(look.box.get('vertical-align') ?? '') ?? 0) * around.style.size
+  const [rise, highlight] = [around.rise + shift, fillIn(look) || around.highlight]
+  const { text } = look
+  return {
+    rise,
+    highlight,
+    style: rise === 0 && !highlight ? text : { ...text, typography: { ...text.typography, rise, highlight } },
+  }
+}
+
+const INSET_ALIGNS = new Map(
+  Object.entries({
+    middle: 'middle',
+    top: 'top',
+    'text-top': 'top',
+    bottom: 'bottom',
+    'text-bottom': 'bottom',
+  } as const),
+)
+
+const alignOf = ({ box }: Look): 'baseline' | 'middle' | 'top' | 'bottom' =>
+  INSET_ALIGNS.get(box.get('vertical-align') ?? '') ?? 'baseline'
+
+export const inlinePicture = ({ look, parent }: Node, picture: Picture, { style }: Run): Late => ({
+  spans: (state) => {
+    const size = picture.sizeIn(state)
+    return [
+      opSpan(state, { ...size, step: picture.draw(size, 'left'), verticalAlign: alignOf(look) }, style, undefined),
+    ]
+  },
+  alone: (state) => picture.draw(picture.sizeIn(state), parent.align)(state),
+})
+
+/** How far the bottom of a step is below its last baseline. */
+const depthOf = (state: State, width: number, step: Step): number => {
+  const { marks, extent } = frameAt(state, 'a line of text', width, step)
+  const baseline = marks.items.findLast((mark) => mark.kind === 'text')?.y
+  return baseline === undefined ? 0 : extent.bottom - baseline
+}
+
+/** An `inline-block`, with its last line on that of the text around. */
+export const inlineBlock = (node: Node, { style }: Run): Late => {
+  const block = node.job.blockOf({ ...node, look: unsized(node.look) })
+  const { step } = block
+  return {
+    spans: (state) => {
+      const natural = (): number => Math.max(1, frameAt(state, 'a line of text', Infinity, step).extent.right)
+      const [width, verticalAlign] = [
+        Math.min(outerWidthOf(node.look, state, block) ?? natural(), widthOf(state.region)),
+        alignOf(node.look),
+      ]
+      const rise = verticalAlign === 'baseline' ? -depthOf(state, width, step) : 0
+      const plain = {
+        ...style,
+        underline: false as const,
+        typography: { ...style.typography, highlight: false as const, rise },
+      }
+      return [opSpan(state, { step, width, height: undefined, verticalAlign }, plain, undefined)]
+    },
+  }
+}
+
+/** A field of a form, as what it holds. */
+export const addField = ({ element, look, link }: Node, { style }: Run, lines: Lines): void => {
+  const { name, attributes, children } = element
+  const type = attributes.get('type')?.toLowerCase()
+  const options = children.flatMap((child) => (child.name === 'optgroup' ? child.children : child))
+  const chosen = options.find((option) => option.attributes.has('selected')) ?? options[0]
+  if (type === 'checkbox' || type === 'radio')
+    lines.addPiece(checkBox(style, type === 'radio', attributes.has('checked')))
+  else if (name === 'select') lines.addText(chosen ? textIn(chosen) : '', look, style, link)
+  else if (type !== 'password') lines.addText(attributes.get('value') ?? '', look, style, link)
+}

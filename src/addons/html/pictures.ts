@@ -1,0 +1,119 @@
+import { linkOp } from '../../core/content-op.js'
+import type { Op } from '../../core/doc.js'
+import { callUser, show, within } from '../../core/errors.js'
+import type { Size } from '../../core/geometry.js'
+import { Image } from '../../core/image.js'
+import { UNITS } from '../../core/length.js'
+import type { Step } from '../../core/state.js'
+import type { Align } from '../../core/style.js'
+import {
+  bytes,
+  flowFigure,
+  frameAt,
+  image,
+  isMeasuring,
+  marksAt,
+  parseImage,
+  stamp,
+  stepOf,
+  tallest,
+  type State,
+} from '../../kit.js'
+import { textIn } from '../css/element.js'
+import { svg } from '../svg/index.js'
+import { dataIn, looksLikeSvg } from '../svg/source.js'
+import { extentOf, roomOf } from './box-values.js'
+import type { Node } from './context.js'
+import { pt } from './table-values.js'
+
+export interface Picture {
+  readonly sizeIn: (state: State) => Size
+  readonly draw: (size: Size, align?: Align) => Step
+}
+
+/** Its own size, and an Op that draws it at another. */
+type Source = readonly [natural: (state: State) => Size, (size: Size) => Op]
+
+/** In points: the side of a picture that is given none, and that from which a table may squeeze one. */
+const [LEAST, LARGE] = [0.01, 100]
+
+const inPoints = ({ width, height }: Size): Record<keyof Size, ReturnType<typeof pt>> => ({
+  width: pt(Math.max(LEAST, width)),
+  height: pt(Math.max(LEAST, height)),
+})
+
+const measured =
+  (op: Op) =>
+  (state: State): Size => {
+    const { right, bottom } = frameAt(
+      { ...state, page: { ...state.page, height: 1e6 } },
+      'an image',
+      Infinity,
+      stepOf(op),
+    ).extent
+    return { width: right, height: bottom }
+  }
+
+const drawing = (source: string | Uint8Array, { job, element }: Node): Source => {
+  const options = { alt: element.attributes.get('alt'), fonts: Object.fromEntries(job.given.fonts ?? []) }
+  return [measured(svg(source, options)), (size) => svg(source, { ...options, ...inPoints(size), fit: 'contain' })]
+}
+
+const sourceOf = (node: Node): Source | undefined => {
+  const { job, element } = node
+  if (element.name === 'svg') return drawing(textIn(element), node)
+  const url = element.attributes.get('src')?.trim() ?? ''
+  const found = dataIn(url) ?? (url === '' ? undefined : callUser(() => job.given.resolveImage?.(url)))
+  if (found === undefined || found === null) {
+    const hint = job.given.resolveImage
+      ? 'Let resolveImage give its bytes.'
+      : 'Give resolveImage, since markup reads no file or URL by itself.'
+    job.warn(`image ${url}`, `The image ${show(url)} at line ${element.line} is left out.`, hint)
+    return undefined
+  }
+  // What a function returns is checked when it is applied.
+  if (typeof found === 'function')
+    return [measured(found as Op), ({ width }) => stamp(found as Op, { width: pt(width) })]
+  const file = found instanceof Image ? found : bytes(found, 'The result of resolveImage')
+  if (!(file instanceof Image) && looksLikeSvg(file)) return drawing(file, node)
+  const loaded = file instanceof Image ? file : parseImage(file)
+  const natural = { width: loaded.width * UNITS.px, height: loaded.height * UNITS.px }
+  return [() => natural, (size) => image(loaded, { ...inPoints(size), alt: element.attributes.get('alt') })]
+}
+
+/** An `img` or an `svg`. It is never larger than its region. */
+export const pictureOf = (node: Node): Picture | undefined => {
+  const { element, look, link } = node
+  const [naturalIn, opAt] =
+    within(
+      () => `Line ${element.line}, <${element.name}>`,
+      () => sourceOf(node),
+    ) ?? []
+  if (!naturalIn || !opAt) return undefined
+  const isFluid = ['width', 'max-width'].some((name) => look.box.get(name)?.endsWith('%'))
+  return {
+    sizeIn: (state) => {
+      const [natural, room] = [naturalIn({ ...state, style: look.text }), roomOf(state)]
+      const [ratio, height] = [natural.width / natural.height || 1, extentOf(look, 'height', NaN)]
+      const wanted = extentOf(look, 'width', room)
+      const width = extentOf(look, 'width', room, height === undefined ? natural.width : height * ratio) ?? 0
+      const high = extentOf(look, 'height', NaN, width / ratio) ?? 0
+      const wide = wanted === undefined ? Math.min(width, high * ratio) : width
+      const scale = Math.min(1, room / wide || 1, tallest(state) / high || 1)
+      return { width: Math.max(LEAST, wide * scale), height: Math.max(LEAST, (wanted === undefined ? wide / ratio : high) * scale) }
+    },
+    draw: (size, align) => (state) =>
+      flowFigure(
+        state,
+        {
+          ...size,
+          shrinks: isFluid || !isMeasuring(state) || size.width > LARGE,
+          draw: (box) => [
+            ...marksAt(frameAt({ ...state, style: look.text }, 'an image', Infinity, stepOf(opAt(box))), box.x, box.y),
+            ...(link ? [linkOp(box, link)] : []),
+          ],
+        },
+        { align, spaceBefore: 0, spaceAfter: 0 },
+      ),
+  }
+}

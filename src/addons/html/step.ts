@@ -1,0 +1,68 @@
+import type { Mark } from '../../core/content-op.js'
+import { updateSettings } from '../../core/settings.js'
+import { note, type Metadata, type State, type Step } from '../../core/state.js'
+import { addNotes, endBlock, startText } from '../../kit.js'
+import { withOwnFontAsFallback } from '../css/families.js'
+import { pageBreak, type Block } from './blocks.js'
+import type { Job } from './context.js'
+import type { HtmlDocument } from './document.js'
+import { contentOf, elementBlock } from './flow.js'
+import { looksOf, type Warn } from './looks.js'
+import type { GivenOptions } from './options.js'
+
+/** Beyond these, further kinds of warning would tell nothing new. */
+const MOST_WARNINGS = 200
+
+const build = (
+  name: Job['name'],
+  document: HtmlDocument,
+  given: GivenOptions,
+  state: State,
+): readonly [Block, Mark[]] => {
+  const warnings = new Map<string, Mark>()
+  const warn: Warn = (kind, what, hint) => {
+    if (!warnings.has(kind) && warnings.size < MOST_WARNINGS) warnings.set(kind, note(state, 'unsupported', what, hint))
+  }
+  for (const what of document.unsupported)
+    warn(what, `${what} is not supported, and is ignored.`, 'The manual lists what is.')
+  const looks = looksOf(document, state, given.fonts ?? new Map(), warn)
+  const notes = { referred: new Set(document.notes.values()), set: new Set<never>() }
+  const job: Job = { name, document, given, looks, warn, notes, contentOf, blockOf: elementBlock }
+  const block = contentOf({ job, element: document.root, look: looks.root, parent: looks.root, link: undefined }, [
+    document.root,
+  ])
+  return [block, [...warnings.values()]]
+}
+
+/** What the document has been told already stands. */
+const described = (state: State, metadata: Metadata, lang: string | undefined): State =>
+  state.container.kind !== 'pages' || (Object.keys(metadata).length === 0 && !lang)
+    ? state
+    : updateSettings(state, (settings) => {
+        settings.metadata = { ...metadata, ...settings.metadata }
+        settings.lang ??= lang
+      })
+
+export const documentStep = (
+  name: Job['name'],
+  document: HtmlDocument,
+  given: GivenOptions,
+  metadata: Metadata,
+): Step => {
+  const lang = /^[a-z]{1,8}(-[a-z\d]{1,8})*$/i.exec(document.root.attributes.get('lang') ?? '')?.[0]
+  // Keeps, tables and contents run a step several times, and its blocks depend only on these.
+  let last: (Pick<State, 'style' | 'families' | 'unit'> & { readonly built: ReturnType<typeof build> }) | undefined
+  return (start) => {
+    const { style, families, unit, settings } = start
+    if (last?.style !== style || last.families !== families || last.unit !== unit)
+      last = { style, families, unit, built: build(name, document, given, start) }
+    const [block, warnings] = last.built
+    const state = startText(
+      withOwnFontAsFallback(described(start, { ...document.metadata, ...metadata }, lang)),
+      block.before,
+    )
+    const end = block.step(addNotes(block.breaksBefore ? pageBreak(state) : state, warnings))
+    const after = block.isEmpty ? end : endBlock(startText(end, 0), block.after)
+    return { ...after, settings: { ...after.settings, fallbackFonts: settings.fallbackFonts } }
+  }
+}

@@ -1,0 +1,162 @@
+import { cachedWeakly } from '../../core/cache.js'
+import type { Stroke } from '../../core/content-op.js'
+import type { Sides } from '../../core/geometry.js'
+import type { Step } from '../../core/state.js'
+import { stepOf, table, type Cell, type Row, type TableOptions } from '../../kit.js'
+import { atLine, blockOf, stacked, type Block } from './blocks.js'
+import { bordersOf, extentOf, fillOf, insetsOf, roomOf, sideOf, sidesBy } from './box-values.js'
+import { breaksAt, framed, wishedWidthOf } from './boxes.js'
+import { asOp, type Node } from './context.js'
+import type { Look } from './looks.js'
+import { gridOf, type Grid, type GridCell, type GridRow } from './table-grid.js'
+import { columnsOf, pt, shareOf, toBorder, toColor } from './table-values.js'
+
+const bordersIn = cachedWeakly(bordersOf)
+const fillIn = cachedWeakly((look: Look) => fillOf(look) ?? null)
+const paddingIn = cachedWeakly((look: Look) => insetsOf(look, 'padding', NaN))
+
+const VERTICAL_ALIGNS = ['middle', 'bottom'] as const
+
+/** As a multiple of the font size: what a table has for each column, whatever width it asks for. */
+const LEAST_COLUMN = 3
+
+/** Which edges of the table a cell is at. */
+type Edges = Sides<boolean>
+
+/** Where borders collapse, a cell takes over those of its row and its table. */
+const bordersFor = ({ node }: GridCell, row: GridRow, tableLook: Look, at: Edges): Sides<Stroke | undefined> => {
+  const own = bordersIn(node.look)
+  if (!tableLook.collapses) return own
+  return sidesBy((side) => {
+    const ofRow =
+      (at[side] || side === 'top' || side === 'bottom') && row.around[0]
+        ? bordersIn(row.around[0].look)[side]
+        : undefined
+    return [ofRow, at[side] ? bordersIn(tableLook)[side] : undefined].reduce(
+      (a, b) => ((b?.width ?? 0) > (a?.width ?? 0) ? b : a),
+      own[side],
+    )
+  })
+}
+
+const cellOf = (
+  cell: GridCell,
+  row: GridRow,
+  { look: tableLook }: Node,
+  { columns }: Grid,
+  at: Edges,
+  isHeader: boolean,
+): Cell => {
+  const { node, column, colSpan, rowSpan } = cell
+  const isCell = node.look.display === 'table-cell'
+  const content = isCell ? node.job.contentOf(node) : node.job.blockOf(node)
+  const [padding, borders] = [
+    paddingIn(isCell ? node.look : node.job.looks.root),
+    isCell ? bordersFor(cell, row, tableLook, at) : sidesBy(() => undefined),
+  ]
+  const margins = { top: content.before, bottom: content.isEmpty ? 0 : content.after, left: 0, right: 0 }
+  const behind = [isCell ? node : undefined, ...row.around, columns[column]].map((one) => one?.look)
+  const fill = [...behind, tableLook.collapses ? tableLook : undefined]
+    .map((look) => look && fillIn(look))
+    .find(Boolean)
+  return {
+    content: asOp(node.job, content),
+    colSpan,
+    rowSpan,
+    padding: sidesBy((side) =>
+      pt(padding[side] + margins[side] + (borders[side]?.width ?? 0) / (tableLook.collapses ? 2 : 1)),
+    ),
+    border: sidesBy((side) => toBorder(borders[side])),
+    fill: fill ? toColor(fill) : isHeader ? 'transparent' : undefined,
+    verticalAlign: VERTICAL_ALIGNS.find((one) => one === node.look.box.get('vertical-align')) ?? 'top',
+  }
+}
+
+const rowsOf = (node: Node, grid: Grid): Row[] => {
+  const all = [...grid.header, ...grid.body, ...grid.footer]
+  const isRightToLeft = node.look.text.typography.direction === 'rtl'
+  return all.map((row, index) => {
+    const cells = row.cells.flatMap((cell): Cell[] => {
+      if (!cell) return cell === null ? [{ padding: 0, fill: 'transparent' }] : []
+      const ends = [cell.column === 0, cell.column + cell.colSpan === grid.count]
+      const [left = false, right = false] = isRightToLeft ? ends.reverse() : ends
+      return [
+        cellOf(
+          cell,
+          row,
+          node,
+          grid,
+          { top: index === 0, bottom: index + cell.rowSpan === all.length, left, right },
+          index < grid.header.length,
+        ),
+      ]
+    })
+    const looks = [row.around[0]?.look, ...row.cells.map((cell) => (cell?.rowSpan === 1 ? cell.node.look : undefined))]
+    const height = Math.max(...looks.map((look) => (look && extentOf(look, 'height', NaN, 0)) ?? 0))
+    const [own] = looks
+    return {
+      cells,
+      ...(height > 0 && { minHeight: pt(height) }),
+      ...(own && breaksAt(own, 'before') && !row.cells.includes(undefined) && { breakBefore: true }),
+      // A table of one column only frames what is in it.
+      ...(grid.count === 1 && !/^avoid/.test(own?.box.get('break-inside') ?? '') && { keepTogether: false }),
+    }
+  })
+}
+
+/** For each column, the first look that gives it a width. */
+const widthsOf = ({ header, body, footer, columns, count }: Grid): (Look | undefined)[] => {
+  const hasWidth = (look: Look | undefined): boolean => /^[\d.]/.test(look?.box.get('width') ?? '')
+  const looks = Array.from({ length: count }, (_, column) => [columns[column]?.look].find(hasWidth))
+  for (const { cells } of [...header, ...body, ...footer])
+    for (const cell of cells) if (cell?.colSpan === 1 && hasWidth(cell.node.look)) looks[cell.column] ??= cell.node.look
+  return looks
+}
+
+/** The look of a table whose cells are apart, for the box around them. */
+const aroundCells = cachedWeakly((look: Look): Look => {
+  const [padding, [across, down]] = [insetsOf(look, 'padding', NaN), look.spacing]
+  const sides = Object.entries(sidesBy((side) => padding[side] + (side === 'top' || side === 'bottom' ? down : across)))
+  return {
+    ...look,
+    box: new Map([...look.box, ...sides.map(([side, points]) => [`padding-${side}`, pt(points).toString()] as const)]),
+  }
+})
+
+export const tableBlock = (node: Node): Block => {
+  const { job, element, look, parent } = node
+  const grid = gridOf(node)
+  const [rows, widths] = [rowsOf(node, grid), widthsOf(grid)]
+  const isFramed = !look.collapses && (fillIn(look) !== null || Object.values(bordersIn(look)).some(Boolean))
+  const [gap, rowGap] = look.collapses ? [0, 0] : look.spacing
+  const fills = /^[\d.]*[1-9]/.test(look.box.get('width') ?? '')
+  const footerAt = rows.length - grid.footer.length
+  const step: Step = (state) => {
+    const wished = isFramed ? undefined : wishedWidthOf(look, roomOf(state))
+    const width = wished && Math.min(Math.max(wished, LEAST_COLUMN * look.text.size * grid.count), roomOf(state) || Infinity)
+    const across = Math.min(gap, (width ?? roomOf(state)) / (4 * grid.count) || Infinity)
+    const room = (width ?? roomOf(state)) - across * (grid.count - 1)
+    const columns = columnsOf(widths, room, look.text.size, fills)
+    const isEven = fills && look.box.get('table-layout') === 'fixed' && room > 0
+    const options: TableOptions = {
+      columns: isEven ? columns.map((column) => ({ width: '1fr', ...column })) : columns,
+      width: width === undefined ? undefined : shareOf(width, roomOf(state)),
+      alignSelf: isFramed ? undefined : sideOf(look, parent),
+      headerRows: grid.header.length,
+      footer: rows.slice(footerAt),
+      gap: pt(across),
+      rowGap: pt(rowGap),
+      border: 'none',
+      direction: look.text.typography.direction === 'rtl' ? 'rtl' : 'ltr',
+      spaceBefore: 0,
+      spaceAfter: 0,
+    }
+    return stepOf(table(rows.slice(0, footerAt), options))(state)
+  }
+  const cells = grid.count > 0 ? [blockOf(atLine(element, step))] : []
+  const whole = isFramed ? cells.map((block) => framed(aroundCells(look), parent, block, !fills)) : cells
+  const isBelow = ({ look }: Node): boolean => look.box.get('caption-side') === 'bottom'
+  const captions = (below: boolean): Block[] =>
+    grid.captions.filter((caption) => isBelow(caption) === below).map(job.blockOf)
+  return stacked([...captions(false), ...whole, ...captions(true)])
+}

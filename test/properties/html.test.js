@@ -1,0 +1,91 @@
+// Tags in any order and with any style, closed or not. Each word is its own number.
+import assert from 'node:assert/strict'
+import test from 'ava'
+import fc from 'fast-check'
+import { createDoc, renderOrThrow } from 'foldpdf'
+import { html } from 'foldpdf/html'
+import { PNG } from '../support/fixtures.js'
+import { readText } from '../support/readers.js'
+import { law } from './pipelines.js'
+
+const TAGS =
+  'div p h2 b a span sup ul ol li dl dd blockquote pre center table caption tr td th tfoot col br hr img q'.split(' ')
+const LENGTHS = ['0', '3px', '2em', '40%', '100%', '900px', '-9px', 'auto']
+const STYLES = {
+  display: [
+    'block',
+    'inline',
+    'inline-block',
+    'flex',
+    'grid',
+    'table',
+    'table-row',
+    'table-cell',
+    'list-item',
+    'contents',
+  ],
+  float: ['left', 'right'],
+  border: ['1px solid', 'thick dotted red'],
+  background: ['gold'],
+  'white-space': ['pre', 'nowrap'],
+  'break-before': ['page'],
+  'break-inside': ['avoid'],
+  'column-count': ['2'],
+  'border-collapse': ['collapse'],
+  'grid-template-columns': ['1fr 2fr', '900px auto'],
+  'justify-content': ['space-between'],
+  direction: ['rtl'],
+  ...Object.fromEntries(
+    ['width', 'max-width', 'margin', 'margin-left', 'padding-left', 'text-indent', 'gap'].map((name) => [
+      name,
+      LENGTHS,
+    ]),
+  ),
+}
+
+const arbStyle = fc.array(
+  fc.constantFrom(...Object.entries(STYLES).flatMap(([name, values]) => values.map((value) => `${name}: ${value}`))),
+  { maxLength: 4 },
+)
+const arbAttribute = fc.constantFrom(
+  '',
+  '',
+  'colspan="2"',
+  'rowspan="3"',
+  'width="2000"',
+  'align="right"',
+  'border="1"',
+  'src="a.png"',
+  'id="a"',
+  'href="#a"',
+)
+const arbPart = fc.oneof(
+  {
+    weight: 4,
+    arbitrary: fc
+      .tuple(fc.constantFrom(...TAGS), arbAttribute, arbStyle)
+      .map(([tag, attribute, style]) => `<${tag} ${attribute} style="${style.join('; ')}">`),
+  },
+  { weight: 1, arbitrary: fc.constantFrom('<table><tr><td>', '<ul><li>') },
+  { weight: 2, arbitrary: fc.constantFrom(...TAGS).map((tag) => `</${tag}>`) },
+  { weight: 4, arbitrary: fc.integer({ min: 1, max: 12 }) },
+)
+
+test(
+  'any HTML renders, with each letter of its text once, between the side margins',
+  law([fc.array(arbPart, { maxLength: 30, size: 'max' })], (parts) => {
+    const source = parts.map((part) => (typeof part === 'number' ? ' w'.repeat(part) : part)).join('')
+    const doc = html(source, { resolveImage: () => PNG })(createDoc({ unit: 'pt', format: [600, 400], margin: 50 }))
+    const letters = readText(renderOrThrow(doc)).flatMap(({ chars }) => chars.filter(({ c }) => c === 'w'))
+    assert.equal(
+      letters.length,
+      parts.reduce((sum, part) => sum + (typeof part === 'number' ? part : 0), 0),
+      source,
+    )
+    assert.deepEqual(
+      letters.filter(({ x, right }) => x < 49 || right > 551),
+      [],
+      source,
+    )
+  }),
+)
