@@ -42,6 +42,9 @@ export {
 export { image, loadImage, type ImageOptions } from './ops/image.js'
 export { ensureRoom, keepTogether, keepWithNext } from './ops/keeps.js'
 export { definitionList, list, type DefinitionListOptions, type ListOptions } from './ops/lists.js'
+export { inlineCodes } from './ops/markup/codes.js'
+export { inlineMarkdown } from './ops/markup/markdown.js'
+export { inlineTags, type TagStyles } from './ops/markup/tags.js'
 export {
   anchor,
   bookmark,
@@ -126,6 +129,7 @@ export type { LoadImageOptions, RawPixels } from './ops/read/image.js'
 export type { Length, Unit } from './core/length.js'
 export type { PageInfo } from './core/page.js'
 export type { TableEdge } from './layout/table/model.js'
+export type { Markup, MarkupValue } from './ops/markup/source.js'
 export type { Fill, GradientOptions, PatternOptions } from './ops/read/brush.js'
 export type {
   FlowContent,

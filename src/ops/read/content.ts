@@ -55,7 +55,7 @@ export interface PageSpan extends SpanStyle {
   readonly pageOf: string
 }
 
-type Part = string | number | TextSpan | InlineSpan | StackedSpan | FootnoteSpan | PageSpan
+export type Part = string | number | TextSpan | InlineSpan | StackedSpan | FootnoteSpan | PageSpan
 
 /** Text, operations, or an array in which the text between operations makes paragraphs. */
 export type FlowContent = Part | Op | readonly (Part | Op | false | null | undefined)[]
@@ -204,7 +204,11 @@ const readerOf = (value: object): Reader<GivenPart> | undefined => {
 
 export const isSpan = (value: object): boolean => readerOf(value) !== undefined
 
+/** Under this key a span carries what was thrown while its markup was read. */
+export const FAULT = Symbol('fault')
+
 const part: Reader<GivenPart> = (value, name) => {
+  if (isRecord(value) && FAULT in value) throw value[FAULT]
   if (isRecord(value)) return (readerOf(value) ?? textPart)(value, name)
   if (typeof value === 'function') refuse(value, name, 'an Op as { inline: op }')
   const text = plainText(value, name)

@@ -59,3 +59,11 @@ export const link: Reader<Link> = (value, name) => {
     ? { kind: 'url', url: value.replace(/[^!-~]+/g, encodeURIComponent) }
     : refuse(value, name, "a whole URL such as 'https://example.com', an anchor as '#name', or { page }")
 }
+
+/**
+ * Whether markup from outside may link to this: only http, https, mailto and tel pass.
+ *
+ * @example
+ * inlineMarkdown('[Stays plain text](javascript:alert(1))')
+ */
+export const isSafeUrl = (url: string): boolean => /^(?:https?|mailto|tel):./i.test(url)

@@ -1,0 +1,77 @@
+import { show } from '../../core/errors.js'
+import type { Part } from '../read/content.js'
+import { isRecord, refuse } from '../read/reader.js'
+import { addressIn, failAt, markupOf, Spans, type Look, type Markup, type MarkupValue, type Source } from './source.js'
+
+/** The style, and any link, of each tag by its name. */
+export type TagStyles = Readonly<Record<string, Look>>
+
+const BUILT_IN: TagStyles = {
+  b: { bold: true },
+  i: { italic: true },
+  u: { underline: true },
+  s: { strike: true },
+  sub: { textPosition: 'subscript' },
+  sup: { textPosition: 'superscript' },
+  href: { underline: true },
+}
+
+const TAG = /<(?<slash>\/?)(?<name>[A-Za-z][\w-]*)(?:=(?<quoted>"[^"<]*"|'[^'<]*'))?>/g
+
+const ENTITIES: Readonly<Record<string, string>> = { lt: '<', gt: '>', amp: '&', quot: '"' }
+
+const unescaped = (typed: string): string =>
+  typed.replace(/&(lt|gt|amp|quot);/g, (entity, name: string) => ENTITIES[name] ?? entity)
+
+const stylesOf = (own: TagStyles): Map<string, Look> =>
+  new Map(
+    Object.entries({ ...BUILT_IN, ...own }).map(([name, style]: [string, unknown]) => [
+      name.toLowerCase(),
+      isRecord(style) ? style : refuse(style, `The tag ${show(name)}`, 'a style such as { bold: true }'),
+    ]),
+  )
+
+const parse = (source: Source, own: TagStyles): Part[] => {
+  const [styles, spans, plain] = [stylesOf(own), new Spans(source), {}]
+  const open: { readonly name: string; readonly at: number; readonly look: Look }[] = []
+  let done = 0
+  for (const { 0: tag, index: at, groups: { slash, name: typed = '', quoted } = {} } of source.text.matchAll(TAG)) {
+    const [name, inner] = [typed.toLowerCase(), open.at(-1)]
+    spans.addBetween(done, at, inner?.look ?? plain, unescaped)
+    done = at + tag.length
+    const style =
+      styles.get(name) ??
+      failAt(source, at, `There is no tag ${show(tag)}.`, `Use ${[...styles.keys()].join(', ')}, or write &lt; for <.`)
+    if ((quoted !== undefined) !== (name === 'href' && !slash))
+      failAt(source, at, `${show(tag)} is not well formed.`, 'Only a link has a value: <href="https://example.com">.')
+    if (!slash) {
+      const link = quoted && addressIn(source, done - quoted.length, done - 2, unescaped)
+      const look = quoted && !link ? { ...inner?.look } : { ...inner?.look, ...style, ...(link && { link }) }
+      open.push({ name, at, look })
+    } else if (open.pop()?.name !== name)
+      failAt(source, at, `${tag} closes nothing here.`, inner ? `Close <${inner.name}> first.` : 'Take it out.')
+  }
+  const left = open.pop()
+  if (left) failAt(source, left.at, `<${left.name}> is never closed.`, `Add </${left.name}>.`)
+  spans.addBetween(done, source.text.length, plain, unescaped)
+  return spans.parts
+}
+
+/**
+ * Spans from text with tags: `<b>`, `<i>`, `<u>`, `<s>`, `<sub>`, `<sup>` and `<href="…">`. Given styles by name, it
+ * gives a helper that knows those tags too.
+ *
+ * @example
+ * paragraph(inlineTags({ due: { color: 'crimson', bold: true } })`Pay <due>${'<today>'}</due>, <i>please</i>.`)
+ */
+export function inlineTags(styles: TagStyles): Markup
+export function inlineTags(source: string): Part[]
+export function inlineTags(strings: TemplateStringsArray, ...values: readonly MarkupValue[]): Part[]
+export function inlineTags(first: unknown, ...values: readonly MarkupValue[]): Markup | Part[] {
+  const own = isRecord(first)
+    ? Object.entries(first).map(([name, one]) => [name, isRecord(one) ? { ...one } : one])
+    : []
+  // Both are checked when the markup is read.
+  const markup = markupOf((source) => parse(source, Object.fromEntries(own) as TagStyles))
+  return isRecord(first) ? markup : markup(first as TemplateStringsArray, ...values)
+}
