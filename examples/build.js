@@ -6,6 +6,7 @@ import { book } from './book.js'
 import { formulas } from './formulas.js'
 import { dashboard } from './dashboard.js'
 import { invoice } from './invoice.js'
+import { labels } from './labels.js'
 import { letters } from './letters.js'
 import { newsletter } from './newsletter.js'
 import { sales } from './sales.js'
@@ -28,6 +29,7 @@ for (const [name, doc] of [
   ['timetable', timetable],
   ['dashboard', dashboard],
   ['shipping-label', shippingLabel],
+  ['labels', labels],
   ...letters.map((letter, i) => [`letter-${i + 1}`, letter]),
 ]) {
   const file = new URL(`${name}.pdf`, out)

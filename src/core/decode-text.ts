@@ -7,8 +7,8 @@ const encodingOf = ([first, second]: Uint8Array): string => {
 }
 
 /** The text of a file in UTF-8 or UTF-16, without its byte order mark. */
-export const decodeText = (bytes: Uint8Array, name: string): string =>
+export const decodeText = (bytes: Uint8Array, name: string, hint = 'Save it as UTF-8.'): string =>
   explaining(
     () => new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes),
-    () => ({ kind: 'argument', what: `${name} is neither UTF-8 nor UTF-16.`, hint: 'Save it as UTF-8.' }),
+    () => ({ kind: 'argument', what: `${name} is neither UTF-8 nor UTF-16.`, hint }),
   )
