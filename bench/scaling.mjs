@@ -3,6 +3,9 @@ import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import * as pdf from 'foldpdf'
+import { html, markdown } from 'foldpdf/html'
+import markdownIt from 'markdown-it'
+import { manual } from './manual.mjs'
 
 const { addPage, cell, createDoc, cursor, paragraph, pipe, renderOrThrow, seq, table, withDoc, write } = pdf
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
@@ -33,6 +36,8 @@ const book = (hasContents) => [
 
 /** Below the first two rows, each starts a span of two in one column, while that of the row before goes on in the other. */
 const staggered = (i) => [0, 1].map((column) => (i > 1 && i % 2 === column ? { span: 'up' } : `Span ${i}`)).concat(i)
+
+const reading = (source, toOp) => () => rendered(toOp(source))
 
 const FORKS = 100_000
 
@@ -80,6 +85,13 @@ const cases = {
           },
         ),
       ),
+  ],
+  'sections of Markdown': [300, 3_000, (n) => reading(manual(n), markdown)],
+  'sections of HTML': [300, 3_000, (n) => reading(markdownIt().render(manual(n)), html)],
+  'segments of a path': [
+    100_000,
+    1_000_000,
+    (n) => reading(`M0 0 ${times(n, (i) => [i % 170, (i * 200) / n]).join(' ')}`, pdf.path),
   ],
   'tables of contents in a book of 1,000 pages': [0, 1, (n) => () => rendered(book(n > 0))],
   [`pages under ${FORKS} forks`]: [

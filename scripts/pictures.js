@@ -40,6 +40,10 @@ sheet('graphics.png', 'dashboard.png', 'label.png')
 run('pdftoppm', '-png', '-r', '80', '-H', '620', '-singlefile', '../formulas.pdf', 'formulas')
 sheet('formulas.png', 'formulas.png')
 
+run('pdftoppm', '-png', '-r', '60', '-singlefile', '../html-invoice.pdf', 'html')
+run('pdftoppm', '-png', '-r', '60', '-singlefile', '../readme.pdf', 'readme')
+sheet('from-markup.png', 'html.png', 'readme.png')
+
 const rows = [
   ['Item', 'Qty', 'Price'],
   ['Lamp', 1, 49],

@@ -202,7 +202,12 @@ test('bytes are read in the encoding that they declare', (t) => {
 })
 
 test('broken HTML is mended, an error names its line, and deep nesting is refused', (t) => {
-  t.deepEqual(linesOf('<!doctype html><p>a <b>b <i>c</b> d</i><p>e</div></table><table>f<tr><td>g'), ['a b c d', 'e', 'f', 'g'])
+  t.deepEqual(linesOf('<!doctype html><p>a <b>b <i>c</b> d</i><p>e</div></table><table>f<tr><td>g'), [
+    'a b c d',
+    'e',
+    'f',
+    'g',
+  ])
   t.regex(failureOf('<p>a</p>\n\n<p>Ж</p>').message, /^html, page 1: Line 3, <p>: Helvetica has no glyph/)
   for (const tag of ['div', 'b', 'table><td', 'ul><li']) t.is(failureOf(`<${tag}>`.repeat(100_000)).kind, 'limit')
   for (const tag of ['blockquote', 'ul><li', 'div style="padding: 0 9px; border-left: solid"'])

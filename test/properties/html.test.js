@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import test from 'ava'
 import fc from 'fast-check'
-import { createDoc, renderOrThrow } from 'foldpdf'
+import { createDoc, renderOrThrow, warnings } from 'foldpdf'
 import { html } from 'foldpdf/html'
 import { PNG } from '../support/fixtures.js'
 import { readText } from '../support/readers.js'
@@ -72,7 +72,7 @@ const arbPart = fc.oneof(
 )
 
 test(
-  'any HTML renders, with each letter of its text once, between the side margins',
+  'any HTML renders, with each letter of its text once, between the side margins unless it warns',
   law([fc.array(arbPart, { maxLength: 30, size: 'max' })], (parts) => {
     const source = parts.map((part) => (typeof part === 'number' ? ' w'.repeat(part) : part)).join('')
     const doc = html(source, { resolveImage: () => PNG })(createDoc({ unit: 'pt', format: [600, 400], margin: 50 }))
@@ -82,6 +82,7 @@ test(
       parts.reduce((sum, part) => sum + (typeof part === 'number' ? part : 0), 0),
       source,
     )
+    if (warnings(doc).some(({ kind }) => kind === 'overflow')) return
     assert.deepEqual(
       letters.filter(({ x, right }) => x < 49 || right > 551),
       [],

@@ -2,7 +2,16 @@ import { cachedWeakly } from '../../core/cache.js'
 import { across, down, type Sides } from '../../core/geometry.js'
 import { UNITS } from '../../core/length.js'
 import type { State, Step } from '../../core/state.js'
-import { clearFloats, flowBox, flowFloat, frameAt, isMeasuring, keepWhole, keepWithFollowing, startText } from '../../kit.js'
+import {
+  clearFloats,
+  flowBox,
+  flowFloat,
+  frameAt,
+  isMeasuring,
+  keepWhole,
+  keepWithFollowing,
+  startText,
+} from '../../kit.js'
 import { EMPTY, type Block } from './blocks.js'
 import { bordersOf, extentOf, fillOf, insetsOf, pointsOf, roomOf, sideOf, sidesBy } from './box-values.js'
 import type { Look } from './looks.js'

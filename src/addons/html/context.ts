@@ -16,6 +16,8 @@ export interface Job {
   readonly warn: Warn
   /** The footnotes that have been set, or will be at their references. */
   readonly notes: { readonly referred: ReadonlySet<Element>; readonly set: Set<Element> }
+  /** The elements whose places have been named, and those that links lead to. */
+  readonly anchors: { readonly passed: Set<Element>; readonly wanted: Set<Element> }
   /** These are given here, since what they are made of calls them in turn. */
   readonly contentOf: (node: Node, content?: Element['content']) => Block
   readonly blockOf: (node: Node) => Block

@@ -6,11 +6,10 @@ import { bordersOf, fillOf, pointsOf, roomOf, sideOf } from './box-values.js'
 import { breaksAt, floated, floatSideOf, framed, outerWidthOf, overhangOf, placed, unsized } from './boxes.js'
 import { asOp, childOf, hasOwnText, unsupported, type Node } from './context.js'
 import { customTag } from './custom-tags.js'
-import { nameOf } from './document.js'
 import { footnote } from './footnotes.js'
 import { addField, inlineBlock, inlinePicture, runIn, runOf, type Run } from './inline.js'
 import { END_ISOLATE, ISOLATES, Lines } from './lines.js'
-import { linkOf } from './links.js'
+import { linkOf, namesAt } from './links.js'
 import { listContent, listItem, unpadded } from './lists.js'
 import { pictureOf, type Picture } from './pictures.js'
 import { rowBlock } from './rows.js'
@@ -31,7 +30,9 @@ const inColumns = ({ job, look }: Node, content: Block): Block => {
   const gap = Math.max(0, pointsOf(look, 'column-gap') ?? look.text.size)
   const step: Step = (state) => {
     const count = Math.min(wanted, Math.floor((roomOf(state) + gap) / (LEAST_COLUMN * look.text.size + gap)))
-    return (count > 1 ? stepOf(columns({ count, gap: pt(gap), spaceAfter: 0 }, asOp(job, content))) : content.step)(state)
+    return (count > 1 ? stepOf(columns({ count, gap: pt(gap), spaceAfter: 0 }, asOp(job, content))) : content.step)(
+      state,
+    )
   }
   return { ...content, step }
 }
@@ -103,7 +104,7 @@ const UNDRAWN = /^(video|audio|iframe|object|embed|canvas|math)$/
 /** The blocks and lines of an element's content, or of some of it. */
 export const contentOf = (owner: Node, content = owner.element.content): Block => {
   const { job } = owner
-  const blocks: Block[] = []
+  const blocks = namesAt(job, owner.element).map(anchorBlock)
   let lines = new Lines()
   let level = /^h[1-6]$/.test(owner.element.name) ? Number(owner.element.name.charAt(1)) : undefined
 
@@ -152,11 +153,14 @@ export const contentOf = (owner: Node, content = owner.element.content): Block =
       element,
       link: link ?? around.link,
     }
-    const [name, make, side] = [nameOf(element), job.given.tags?.get(element.name), floatSideOf(node.look)]
-    const isOwnName = name !== undefined && job.document.named.get(name) === element
-    const isShown = node.look.display !== 'none'
-    if (isOwnName && (isInline(node) || !isShown)) lines.addAnchor(name, run.style)
-    else if (isOwnName) addBlock(anchorBlock(name))
+    const [make, side, isShown] = [
+      job.given.tags?.get(element.name),
+      floatSideOf(node.look),
+      node.look.display !== 'none',
+    ]
+    for (const name of namesAt(job, element))
+      if (isInline(node) || !isShown) lines.addAnchor(name, run.style)
+      else addBlock(anchorBlock(name))
     if (!isShown) return
     if (note) lines.addPiece(footnote(node, note, around.element.name === 'sup' ? owner.look.text : run.style))
     else if (make) {

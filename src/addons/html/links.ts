@@ -13,7 +13,7 @@ const absolute = (href: string, base: string | undefined): string | undefined =>
       : undefined
 
 /** Where an `a` leads, if that is within the document, out on the web or to an address. */
-export const linkOf = ({ document, given, warn }: Job, { attributes, line }: Element): Link | undefined => {
+export const linkOf = ({ document, given, warn, anchors }: Job, { attributes, line }: Element): Link | undefined => {
   const href =
     attributes
       .get('href')
@@ -22,6 +22,7 @@ export const linkOf = ({ document, given, warn }: Job, { attributes, line }: Ele
   if (href === '' || href === '#') return undefined
   const [target, url] = [targetOf(document, href), absolute(href, given.baseUrl)]
   const name = target && nameOf(target)
+  if (target) anchors.wanted.add(target)
   if (name) return { kind: 'anchor', name, zoom: undefined }
   if (url && isSafeUrl(url)) return link(url.replace(/\p{Cs}/gu, '\uFFFD'), 'href')
   const hint = url
@@ -31,4 +32,15 @@ export const linkOf = ({ document, given, warn }: Job, { attributes, line }: Ele
       : 'Give baseUrl.'
   warn(hint, `The link to ${show(href)} at line ${line} is plain text.`, hint)
   return undefined
+}
+
+/** The ids that start with an element: its own, and those of a row or the like around it that has no place of its own. */
+export const namesAt = ({ document, anchors: { passed } }: Job, element: Element): string[] => {
+  const names: string[] = []
+  for (let one: Element | undefined = element; one && !passed.has(one); one = one.parent) {
+    const name = nameOf(one)
+    if (name !== undefined && document.named.get(name) === one) names.push(name)
+    passed.add(one)
+  }
+  return names
 }

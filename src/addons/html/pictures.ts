@@ -100,7 +100,10 @@ export const pictureOf = (node: Node): Picture | undefined => {
       const high = extentOf(look, 'height', NaN, width / ratio) ?? 0
       const wide = wanted === undefined ? Math.min(width, high * ratio) : width
       const scale = Math.min(1, room / wide || 1, tallest(state) / high || 1)
-      return { width: Math.max(LEAST, wide * scale), height: Math.max(LEAST, (wanted === undefined ? wide / ratio : high) * scale) }
+      return {
+        width: Math.max(LEAST, wide * scale),
+        height: Math.max(LEAST, (wanted === undefined ? wide / ratio : high) * scale),
+      }
     },
     draw: (size, align) => (state) =>
       flowFigure(

@@ -2,11 +2,13 @@ import type { Mark } from '../../core/content-op.js'
 import { updateSettings } from '../../core/settings.js'
 import { note, type Metadata, type State, type Step } from '../../core/state.js'
 import { addNotes, endBlock, startText } from '../../kit.js'
+import { addElement } from '../css/element.js'
 import { withOwnFontAsFallback } from '../css/families.js'
-import { pageBreak, type Block } from './blocks.js'
+import { anchorBlock, pageBreak, stacked, type Block } from './blocks.js'
 import type { Job } from './context.js'
 import type { HtmlDocument } from './document.js'
 import { contentOf, elementBlock } from './flow.js'
+import { namesAt } from './links.js'
 import { looksOf, type Warn } from './looks.js'
 import type { GivenOptions } from './options.js'
 
@@ -27,11 +29,15 @@ const build = (
     warn(what, `${what} is not supported, and is ignored.`, 'The manual lists what is.')
   const looks = looksOf(document, state, given.fonts ?? new Map(), warn)
   const notes = { referred: new Set(document.notes.values()), set: new Set<never>() }
-  const job: Job = { name, document, given, looks, warn, notes, contentOf, blockOf: elementBlock }
-  const block = contentOf({ job, element: document.root, look: looks.root, parent: looks.root, link: undefined }, [
-    document.root,
-  ])
-  return [block, [...warnings.values()]]
+  const anchors: Job['anchors'] = { passed: new Set(), wanted: new Set() }
+  const job: Job = { name, document, given, looks, warn, notes, anchors, contentOf, blockOf: elementBlock }
+  const block = contentOf(
+    { job, element: addElement(undefined, '', new Map(), 1), look: looks.root, parent: looks.root, link: undefined },
+    [document.root],
+  )
+  // A link to something that is not drawn leads to the start.
+  const hidden = [...anchors.wanted].flatMap((element) => namesAt(job, element)).map(anchorBlock)
+  return [stacked([...hidden, block]), [...warnings.values()]]
 }
 
 /** What the document has been told already stands. */

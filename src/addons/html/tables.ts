@@ -133,7 +133,8 @@ export const tableBlock = (node: Node): Block => {
   const footerAt = rows.length - grid.footer.length
   const step: Step = (state) => {
     const wished = isFramed ? undefined : wishedWidthOf(look, roomOf(state))
-    const width = wished && Math.min(Math.max(wished, LEAST_COLUMN * look.text.size * grid.count), roomOf(state) || Infinity)
+    const width =
+      wished && Math.min(Math.max(wished, LEAST_COLUMN * look.text.size * grid.count), roomOf(state) || Infinity)
     const across = Math.min(gap, (width ?? roomOf(state)) / (4 * grid.count) || Infinity)
     const room = (width ?? roomOf(state)) - across * (grid.count - 1)
     const columns = columnsOf(widths, room, look.text.size, fills)
