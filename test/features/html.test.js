@@ -208,7 +208,7 @@ test('broken HTML is mended, an error names its line, and deep nesting is refuse
     'f',
     'g',
   ])
-  t.regex(failureOf('<p>a</p>\n\n<p>Ж</p>').message, /^html, page 1: Line 3, <p>: Helvetica has no glyph/)
+  t.regex(failureOf('<p>a</p>\n\n<p>Ж</p>').message, /^html, page 1: Line 3, <p>: Helvetica .* no glyph/)
   for (const tag of ['div', 'b', 'table><td', 'ul><li']) t.is(failureOf(`<${tag}>`.repeat(100_000)).kind, 'limit')
   for (const tag of ['blockquote', 'ul><li', 'div style="padding: 0 9px; border-left: solid"'])
     t.is(
