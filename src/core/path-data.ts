@@ -37,7 +37,7 @@ export const parsePathData = (data: string): PathData => {
   const { SVGPathData: Types, SVGPathDataTransformer: transformers } = pathData()
   const [commands, error] = commandsOf(data)
   const { TO_ABS, NORMALIZE_ST, QT_TO_C, ANNOTATE_ARCS } = transformers
-  const steps = [TO_ABS(), NORMALIZE_ST(), QT_TO_C(), ANNOTATE_ARCS()]
+  const steps: ((command: SVGCommand) => SVGCommand)[] = [TO_ABS(), NORMALIZE_ST(), QT_TO_C(), ANNOTATE_ARCS()]
   const [segments, joints] = [new Array<Segment>(), new Set<number>()]
   let [pen, start]: [Position, Position] = [
     [0, 0],

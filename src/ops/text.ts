@@ -10,7 +10,7 @@ import { BLOCK, BLOCK_SPACE, placedOrFlowing, spacing, type BlockOptions } from 
 import { spansOf, textContent, type TextContent } from './read/content.js'
 import { angle, PLACE, pointsOr, position, size } from './read/lengths.js'
 import { anchorName, link, type LinkTo } from './read/link.js'
-import { boolean, fields, integerIn, numberIn, required, type Reader } from './read/reader.js'
+import { boolean, fields, integerIn, required, type Reader } from './read/reader.js'
 import { align, restyle, sideAlign, STYLE, themed, type TextStyle } from './read/style.js'
 
 export interface WriteOptions extends TextStyle {

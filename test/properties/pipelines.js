@@ -260,8 +260,6 @@ export function build(items, { unit = 'pt', pass = (value) => value } = {}) {
           pdf.ln(),
         )
       }
-      case 'image':
-        return call('image', it.jpeg ? JPEG : PNG, { width: length(it.width), align: it.align })
       case 'shape':
         return call(it.name, { radius: length(it.radius), fill: it.fill })
       case 'html': {
@@ -279,6 +277,7 @@ export function build(items, { unit = 'pt', pass = (value) => value } = {}) {
         )
       case 'wrapped':
         return call(...(it.layer ? ['withOpacity', 0.5] : ['withTransform', { scale: 1 }]), it.items.map(toOp(inTable)))
+      case 'image':
         return call('image', it.jpeg ? JPEG : PNG, {
           width: length(it.width),
           align: it.align,

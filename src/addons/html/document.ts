@@ -53,7 +53,7 @@ const OF_WORD = /^@(list|font-face|page)$/
 export const readDocument = (root: Element, usual: Cascade, css: string): HtmlDocument => {
   const [named, sheets, unsupported] = [new Map<string, Element>(), [css], new Set<string>()]
   const references: Element[] = []
-  const metadata: Record<string, string> = {}
+  const metadata: Partial<Record<string, string>> = {}
   const visit = (element: Element, isInNote: boolean): void => {
     const { name, attributes } = element
     const [own, key] = [nameOf(element), META_KEYS.get(attributes.get('name')?.toLowerCase() ?? '')]
@@ -68,7 +68,9 @@ export const readDocument = (root: Element, usual: Cascade, css: string): HtmlDo
   visit(root, false)
   const isFromWord =
     /office:word/.test([...root.attributes.values()].join()) || sheets.some((sheet) => sheet.includes('.MsoNormal'))
-  const skip = (what: string): void => void ((isFromWord && OF_WORD.test(what)) || unsupported.add(what))
+  const skip = (what: string): void => {
+    if (!isFromWord || !OF_WORD.test(what)) unsupported.add(what)
+  }
   const authored = cascadeOf(
     sheets.flatMap((sheet) => parseSheet(sheet, skip)),
     {},

@@ -64,7 +64,7 @@ const GREATEST_IN_LETTERS = 3999
 
 /** For a `list-style-type`. As in CSS, one that is not known counts in figures. */
 export const markerOf = (type: string, number: number, style: Style): string | Span => {
-  const [word, [, quoted] = []] = [type.toLowerCase(), /^["'](.*)["']$/s.exec(type) ?? []]
+  const [word, quoted] = [type.toLowerCase(), /^["'](.*)["']$/s.exec(type)?.[1]]
   if (quoted !== undefined || word === 'none') return quoted?.trimEnd() ?? ''
   if (word === 'disc') return '•'
   if (word === 'circle' || word === 'square')

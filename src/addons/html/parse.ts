@@ -29,7 +29,7 @@ const limitedAdapter = (): typeof defaultTreeAdapter => {
       if (++depth > DEEPEST) tooDeep(tagName)
       if (++count > MOST_ELEMENTS) tooMany()
     },
-    onItemPop: () => void depth--,
+    onItemPop: () => depth--,
   }
 }
 

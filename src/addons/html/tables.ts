@@ -8,6 +8,7 @@ import { bordersOf, extentOf, fillOf, insetsOf, roomOf, sideOf, sidesBy } from '
 import { breaksAt, framed, wishedWidthOf } from './boxes.js'
 import { asOp, type Node } from './context.js'
 import type { Look } from './looks.js'
+import { SIDES } from './shorthands.js'
 import { gridOf, type Grid, type GridCell, type GridRow } from './table-grid.js'
 import { columnsOf, pt, shareOf, toBorder, toColor } from './table-values.js'
 
@@ -116,11 +117,10 @@ const widthsOf = ({ header, body, footer, columns, count }: Grid): (Look | undef
 /** The look of a table whose cells are apart, for the box around them. */
 const aroundCells = cachedWeakly((look: Look): Look => {
   const [padding, [across, down]] = [insetsOf(look, 'padding', NaN), look.spacing]
-  const sides = Object.entries(sidesBy((side) => padding[side] + (side === 'top' || side === 'bottom' ? down : across)))
-  return {
-    ...look,
-    box: new Map([...look.box, ...sides.map(([side, points]) => [`padding-${side}`, pt(points).toString()] as const)]),
-  }
+  const box = new Map(look.box)
+  for (const side of SIDES)
+    box.set(`padding-${side}`, `${padding[side] + (side === 'top' || side === 'bottom' ? down : across)}pt`)
+  return { ...look, box }
 })
 
 export const tableBlock = (node: Node): Block => {

@@ -73,13 +73,16 @@ export const deeper = (context: Context, element: Element, style: SvgStyle): Con
 /** The element that a URL names, if it is in this document, is of a kind that is wanted, and makes no loop. */
 export const referred = (context: Context, url: string, kinds?: readonly string[]): Element | undefined => {
   const target = context.document.find(url)
-  const warn = (kind: string, hint: string): undefined =>
-    void context.job.warn(kind, `The SVG refers to ${show(url)}, ${kind}.`, hint)
   if (url.trim() === '') return undefined
-  if (!url.trim().startsWith('#')) return warn('which is outside it and is never read', 'Put it into the SVG.')
-  if (!target || (kinds && !kinds.includes(target.name)))
-    return warn('which is missing or of the wrong kind', 'Correct the id.')
-  return context.trail.includes(target) ? warn('from within itself', 'Break the loop.') : target
+  const [problem, hint = 'Correct it.'] = !url.trim().startsWith('#')
+    ? ['which is outside it and is never read', 'Put it into the SVG.']
+    : !target || (kinds && !kinds.includes(target.name))
+      ? ['which is missing or of the wrong kind']
+      : context.trail.includes(target)
+        ? ['from within itself']
+        : []
+  if (problem) context.job.warn(problem, `The SVG refers to ${show(url)}, ${problem}.`, hint)
+  return problem ? undefined : target
 }
 
 /** The context for the children of a marker, pattern, clip or mask, which inherit from where that stands. */

@@ -71,8 +71,12 @@ export const drawSvg = (document: SvgDocument, size: Size | undefined, state: St
   const job: Job = {
     state,
     fonts,
-    warn: (kind, what, hint) => void (notes.has(kind) || notes.set(kind, note(state, 'unsupported', what, hint))),
-    spend: (elements) => void ((spent += elements) > MOST_ELEMENTS && tooMany()),
+    warn: (kind, what, hint) => {
+      if (!notes.has(kind)) notes.set(kind, note(state, 'unsupported', what, hint))
+    },
+    spend: (elements) => {
+      if ((spent += elements) > MOST_ELEMENTS) tooMany()
+    },
     draw: drawElement,
     drawDocument,
   }

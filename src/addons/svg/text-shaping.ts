@@ -41,10 +41,7 @@ const familyOf = ({ context: { job, style } }: Look): string => {
 
 const styleOf = (look: Look, color: Ink, scale: number, spacing: number, direction: 'ltr' | 'rtl'): Style => {
   const { style, job } = look.context
-  const [size, [face = ''] = []] = [
-    style['font-size'] * scale,
-    POSTSCRIPT_ENDING.exec(style['font-family'][0] ?? '') ?? [],
-  ]
+  const [size, face = ''] = [style['font-size'] * scale, POSTSCRIPT_ENDING.exec(style['font-family'][0] ?? '')?.[0]]
   return {
     ...DEFAULT_STYLE,
     font: familyOf(look),
