@@ -1,7 +1,7 @@
 import { explaining } from './errors.js'
 
 /** By the byte order mark, or else by the zero byte that UTF-16 gives an ASCII character. */
-const encodingOf = ([first, second]: Uint8Array): string => {
+export const encodingOf = ([first, second]: Uint8Array): string => {
   if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be'
   return (first === 0xff && second === 0xfe) || second === 0 ? 'utf-16le' : 'utf-8'
 }

@@ -1,6 +1,9 @@
 // What every runtime has, but the language's own library does not declare, as far as it is used.
 
-declare const TextDecoder: new (label: string, options: { fatal: boolean }) => { decode: (bytes: Uint8Array) => string }
+declare const TextDecoder: new (
+  label: string,
+  options: { fatal: boolean },
+) => { decode: (bytes?: Uint8Array, options?: { stream: boolean }) => string }
 
 declare const TextEncoder: new () => { encode: (text: string) => Uint8Array }
 

@@ -1,0 +1,72 @@
+import { fail, show } from '../../core/errors.js'
+import { isFilled, textOf, tidy, type Row } from './cells.js'
+import { findHeader, isSkipped, isTotals, startsWithUnits } from './find-header.js'
+import { checkSize } from './limits.js'
+import type { Given } from './options.js'
+import { recordMaker, type AnyRecord, type Origin } from './records.js'
+
+/** The records of a stream's batch, and so the rows by which it settles the types. */
+export const BATCH_SIZE = 1000
+
+/** Enough rows that a batch is left after the header, and one more that tells it is not the last. */
+const FIRST_ROWS = BATCH_SIZE + 100
+
+const tidied = ({ line, cells }: Row): Row => ({
+  line,
+  cells: cells.map((cell) => (typeof cell === 'string' ? tidy(cell) : cell)),
+})
+
+/** Gives the batches of records that the rows so far complete. */
+export type GridReader = (rows: readonly Row[], isLast: boolean, origin: Origin) => AnyRecord[][]
+
+/** Finds the table in the rows of a CSV file or a worksheet. */
+export const gridReader = (given: Given): GridReader => {
+  const toRecords = recordMaker(given)
+  const pending: Row[] = []
+  let names: (string | undefined)[] | undefined
+  let width = Infinity
+
+  const takeHeader = ({ place }: Origin): (string | undefined)[] => {
+    if (given.header === false) return given.columns?.map(({ title }) => title) ?? []
+    if (pending.length === 0 && !given.header)
+      fail('argument', 'The file is empty.', 'It needs at least the names of its columns.')
+    const { cells = [] } = pending.splice(0, findHeader(pending, given) + 1).at(-1) ?? {}
+    const [first] = pending
+    if (first && startsWithUnits(pending) && isSkipped(first, place, 'unitsRow', given)) pending.shift()
+    if (place === 'Line') width = cells.length
+    return Array.from(cells, (cell) => textOf(cell).replace(/\s+/g, ' ') || undefined)
+  }
+
+  const convert = (rows: readonly Row[], own: (string | undefined)[], origin: Origin): AnyRecord[] => {
+    for (const { line, cells } of rows)
+      cells.forEach((cell, at) => {
+        if (own[at] !== undefined || !isFilled(cell)) return
+        if (at >= width)
+          fail(
+            'argument',
+            `Line ${line} has more values than the header has names, from ${show(cell)} on.`,
+            'Put quotes around a value that holds the delimiter, or give the option delimiter or header.',
+          )
+        own[at] = `column${at + 1}`
+      })
+    return toRecords(rows, own, origin)
+  }
+
+  return (rows, isLast, origin) => {
+    for (const row of rows) {
+      checkSize(1, row.cells.length)
+      const own = tidied(row)
+      if (row.line >= (given.header || 0) && own.cells.some(isFilled)) pending.push(own)
+    }
+    if (!isLast && pending.length < FIRST_ROWS) return []
+    names ??= takeHeader(origin)
+    if (isLast) {
+      const [before, last] = [pending.at(-2), pending.at(-1)]
+      if (before && last && isTotals(last) && isSkipped(last, origin.place, 'totalsRow', given)) pending.pop()
+      return [convert(pending, names, origin)]
+    }
+    const batches = []
+    while (pending.length > BATCH_SIZE + 1) batches.push(convert(pending.splice(0, BATCH_SIZE), names, origin))
+    return batches
+  }
+}

@@ -1,0 +1,157 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import { fail, show, type PdfError } from '../../core/errors.js'
+import { fields, isArray, isRecord, refuse, string } from '../../kit.js'
+import { looseName, tidy, type Row } from './cells.js'
+import { BATCH_SIZE, gridReader } from './grid.js'
+import { checkLength, checkSize } from './limits.js'
+import {
+  DATA_OPTIONS,
+  type DataOptions,
+  type DataValue,
+  type EncodingOptions,
+  type Given,
+  type RecordOf,
+} from './options.js'
+import { parseJson } from './parse-json.js'
+import { readWhole } from './read-whole.js'
+import { recordMaker, type AnyRecord, type Origin } from './records.js'
+import { encoding, source, sourceText, textDecoder, type DataSource, type Stage } from './source-text.js'
+import { batchesOf, partsOf, type DataStream } from './streams.js'
+
+type JsonValue = DataValue | readonly JsonValue[] | JsonRecord
+
+export interface JsonRecord {
+  readonly [key: string]: JsonValue
+}
+
+export interface JsonLinesOptions extends DataOptions, EncodingOptions {}
+
+export interface JsonOptions extends JsonLinesOptions {
+  /** The key of the list, in a file that is an object around it. */
+  readonly list?: string
+}
+
+const linesOptions = fields({ ...DATA_OPTIONS, encoding })
+const jsonOptions = fields({ ...DATA_OPTIONS, encoding, list: string })
+
+const ORIGIN: Origin = { place: 'Line', hasTypes: true, decimal: '.' }
+
+interface Item {
+  readonly line: number
+  readonly value: unknown
+}
+
+/** Every record gets the keys of all so far. */
+const objectReader = (given: Given): ((items: readonly Item[]) => AnyRecord[]) => {
+  const toRecords = recordMaker(given)
+  const titles = new Map(given.columns?.map(({ title }) => [looseName(title), title]))
+  const [places, names] = [new Map<string, number>(), new Array<string>()]
+  const placeOf = (key: string): number => {
+    // Records may spell a wanted key in several ways.
+    const name = given.columns?.some(({ title }) => title === key) ? key : (titles.get(looseName(key)) ?? key)
+    const at = places.get(name) ?? names.push(name) - 1
+    places.set(key, at).set(name, at)
+    return at
+  }
+  const rowOf = ({ line, value }: Item, index: number): Row => {
+    const cells: unknown[] = []
+    for (const [key, cell] of Object.entries(
+      isRecord(value) ? value : refuse(value, `The record on line ${line}`, 'an object'),
+    ))
+      cells[places.get(key) ?? placeOf(key)] ??= typeof cell === 'string' ? tidy(cell) : cell
+    checkSize(index, names.length)
+    return { line, cells }
+  }
+  return (items) => (items.length > 0 ? toRecords(items.map(rowOf), names, ORIGIN) : [])
+}
+
+const isTable = (value: unknown): boolean => isArray(value) && value.every((item) => isRecord(item) || isArray(item))
+
+const listIn = (value: unknown, key: string | undefined): readonly unknown[] => {
+  if (value === undefined) fail('argument', 'The file is empty.', 'Write [] for no records.')
+  if (!isRecord(value))
+    return isArray(value) && key === undefined
+      ? value
+      : refuse(value, 'The file', key === undefined ? 'a list of records' : `an object with the key ${show(key)}`)
+  const lists = Object.keys(value).filter((own) => isTable(value[own]))
+  if (key === undefined && lists.length === 0) return [value]
+  const list = value[key ?? (Object.keys(value).length === 1 ? (lists[0] ?? '') : '')]
+  if (isArray(list)) return list
+  return fail(
+    'argument',
+    key === undefined
+      ? 'The file is either one record, or an object around a list.'
+      : `The file has no list ${show(key)}.`,
+    `Name the list in the option list (it has ${lists.map(show).join(', ') || 'none'}), or use readJsonLines for one record.`,
+  )
+}
+
+/**
+ * Reads a JSON list of objects, or of rows under a header, into records.
+ *
+ * @example
+ * readJson('[{ "item": "Lamp", "price": 49.9 }]') // Right([{ item: 'Lamp', price: 49.9 }])
+ */
+export const readJson = <const Options extends JsonOptions = JsonOptions>(
+  file: DataSource,
+  options?: Options,
+): Either<PdfError, RecordOf<Options, JsonRecord>[]> =>
+  readWhole('readJson', () => {
+    const given = jsonOptions(options)
+    const { value, lines } = parseJson(sourceText(source(file, 'The file'), given.encoding))
+    const list = listIn(value, given.list)
+    if (list.length === 0 || !list.every(isArray))
+      return objectReader(given)(list.map((item) => ({ value: item, line: lines.get(item) ?? lines.get(list) ?? 1 })))
+    const rows = list.map((cells, index) => ({ line: index + 1, cells }))
+    return gridReader({ ...given, unitsRow: 'keep', totalsRow: 'keep' })(rows, true, { ...ORIGIN, place: 'Row' }).flat()
+  })
+
+const linesReader = (given: Given): Stage<string, AnyRecord[][]> => {
+  const [toRecords, items] = [objectReader(given), new Array<Item>()]
+  let [unfinished, line] = ['', 1]
+  return (part, isLast) => {
+    const texts = part.split('\n')
+    texts[0] = unfinished + (texts[0] ?? '')
+    unfinished = isLast ? '' : (texts.pop() ?? '')
+    for (const text of texts) {
+      const { value } = parseJson(text.replace(/^\uFEFF|,$/g, ''), line)
+      if (value !== undefined) items.push({ line, value })
+      line++
+    }
+    checkLength(unfinished.length, line)
+    if (isLast) return [toRecords(items)]
+    return Array.from({ length: Math.floor(items.length / BATCH_SIZE) }, () => toRecords(items.splice(0, BATCH_SIZE)))
+  }
+}
+
+/**
+ * Reads JSON Lines, which has an object on each line, into records.
+ *
+ * @example
+ * readJsonLines('{ "item": "Lamp" }\n{ "item": "Bulb" }') // Right([{ item: 'Lamp' }, { item: 'Bulb' }])
+ */
+export const readJsonLines = <const Options extends JsonLinesOptions = JsonLinesOptions>(
+  file: DataSource,
+  options?: Options,
+): Either<PdfError, RecordOf<Options, JsonRecord>[]> =>
+  readWhole('readJsonLines', () => {
+    const given = linesOptions(options)
+    return linesReader(given)(sourceText(source(file, 'The file'), given.encoding), true).flat()
+  })
+
+/**
+ * Reads JSON Lines of any length as batches of records, each fit for `addRecords`.
+ *
+ * @example
+ * streamJsonLines(new Response('{ "item": "Lamp" }').body) // for await (const batch of …) yield addRecords(batch)
+ */
+export const streamJsonLines = <const Options extends JsonLinesOptions = JsonLinesOptions>(
+  stream: DataStream,
+  options?: Options,
+): AsyncGenerator<RecordOf<Options, JsonRecord>[], void> =>
+  batchesOf('streamJsonLines', async function* () {
+    const given = linesOptions(options)
+    const [decode, read] = [textDecoder(given.encoding), linesReader(given)]
+    for await (const part of partsOf(stream)) yield* read(decode(part, false), false)
+    yield* read(decode(new Uint8Array(), true), true)
+  })

@@ -1,0 +1,108 @@
+import Papa from 'papaparse'
+import { fail } from '../../core/errors.js'
+import { refuse, type Reader } from '../../kit.js'
+import { checkLength } from './limits.js'
+import { countLineEnds, type Stage } from './source-text.js'
+
+export interface TextRow {
+  /** Where it starts, from 1. */
+  readonly line: number
+  readonly cells: readonly string[]
+}
+
+export const delimiter: Reader<string> = (value, name) =>
+  typeof value === 'string' && /^[^"\r\n\uFEFF]$/.test(value)
+    ? value
+    : refuse(value, name, "one character, such as ';'")
+
+/** Of two that fit equally well, the first is the less likely to be part of the text. */
+const DELIMITERS = ['\t', ';', ',', '|']
+const SAMPLE_LENGTH = 65_536
+
+/** Papa Parse takes a quote after a space as text, so such spaces go first. Each match skips a whole quoted field. */
+const parse = (
+  text: string,
+  delimiter: string,
+  isLast: boolean,
+): ReturnType<InstanceType<typeof Papa.Parser>['parse']> & { readonly rest: string } => {
+  const start = `(^|[\\n\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}])`
+  const hasSpaces = delimiter !== ' ' && new RegExp(`${start} +"`).test(text)
+  const tight = hasSpaces ? text.replace(new RegExp(`${start} *("[^"]*(?:""[^"]*)*"?)`, 'g'), '$1$2') : text
+  const parsed = new Papa.Parser({ delimiter, newline: '\n' }).parse(isLast ? `${tight}\n` : tight, 0, !isLast)
+  return { ...parsed, rest: tight.slice(parsed.meta.cursor) }
+}
+
+/** The commonest of some counts, and of those the greatest. */
+export const commonest = (counts: readonly number[]): { readonly count: number; readonly times: number } => {
+  const tally = new Map<number, number>()
+  for (const count of counts) tally.set(count, (tally.get(count) ?? 0) + 1)
+  const [[count, times] = [0, 0]] = [...tally].sort((a, b) => b[1] - a[1] || b[0] - a[0])
+  return { count, times }
+}
+
+/** How many rows the delimiter cuts alike. One that is in a few values only does not count. */
+const fitOf = (sample: string, delimiter: string): number => {
+  const { data, errors } = parse(sample, delimiter, sample.length < SAMPLE_LENGTH)
+  const widths = data
+    .slice(0, errors[0]?.row)
+    .filter((cells) => cells.length > 1 || cells[0]?.trim())
+    .map(({ length }) => length)
+  const cut = widths.filter((width) => width > 1)
+  const { count, times } = commonest(cut)
+  return cut.length * 2 > widths.length || count === widths[0] || (times > 1 && count === widths.at(-1)) ? times : 0
+}
+
+/** One name, over numbers that have decimal commas. */
+const ONE_COLUMN = /^[^,;\t|\n]+\n(?:-?\d[\d.]*(?:,\d+)?\n|\n)*-?[\d.,]*$/
+
+const detect = (sample: string): string => {
+  if (sample.includes(',') && ONE_COLUMN.test(sample)) return ';'
+  const fits = DELIMITERS.map((one) => fitOf(sample, one))
+  const best = Math.max(...fits)
+  return (best > 0 && DELIMITERS[fits.indexOf(best)]) || ','
+}
+
+/** Excel's way to name the delimiter. */
+const DECLARATION = /^"?sep=([^"\n])"?[,;\t]*(?=\n)/i
+
+export interface Split {
+  /** Unknown until enough of the text has come. */
+  readonly delimiter: string | undefined
+  /** Blank lines are among them. */
+  readonly rows: readonly TextRow[]
+}
+
+/** Cuts the text that `textDecoder` gives into rows, as RFC 4180 does, by any delimiter. */
+export const rowSplitter = (given?: string): Stage<string, Split> => {
+  let [pending, line, awaited] = ['', 1, SAMPLE_LENGTH]
+  let delimiter: string | undefined
+  return (part, isLast) => {
+    pending += part
+    if (!isLast && pending.length < awaited) return { delimiter, rows: [] }
+    if (delimiter === undefined) {
+      const [declaration = '', declared] = DECLARATION.exec(pending) ?? []
+      pending = pending.slice(declaration.length)
+      delimiter = given ?? declared ?? detect(pending.slice(0, SAMPLE_LENGTH))
+    }
+    const { data, errors, rest } = parse(pending, delimiter, isLast)
+    const rows = data.map((cells, index) => {
+      if (errors[0]?.row === index)
+        fail(
+          'argument',
+          `Line ${line} has a quoted value that ${errors[0].code === 'MissingQuotes' ? 'is never closed' : 'goes on after its closing quote'}.`,
+          'Put the whole value in quotes, and double each quote inside it.',
+        )
+      const row = { line, cells }
+      for (const cell of cells) line += countLineEnds(cell)
+      line++
+      return row
+    })
+    checkLength(rest.length, line)
+    // An unfinished row is parsed again only when it has doubled, which keeps the work linear.
+    ;[pending, awaited] = [rest, 2 * rest.length]
+    return { delimiter, rows }
+  }
+}
+
+/** The same for a whole text. */
+export const splitRows = (text: string, given?: string): Split => rowSplitter(given)(text, true)
