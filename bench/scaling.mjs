@@ -1,8 +1,10 @@
 // How foldpdf's cost grows: ten times the work against once the work, each in fresh processes. See README.md.
+import assert from 'node:assert'
 import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import * as pdf from 'foldpdf'
+import { readCsv } from 'foldpdf/data'
 
 const { addPage, cell, createDoc, cursor, paragraph, pipe, renderOrThrow, seq, table, withDoc, write } = pdf
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
@@ -80,6 +82,16 @@ const cases = {
           },
         ),
       ),
+  ],
+  'lines of CSV': [
+    100_000,
+    1_000_000,
+    (n) => {
+      const line = (i) =>
+        `${i};"Müller; ${prose(i, 2)}";0${1000 + (i % 9000)};${1 + (i % 28)}.03.2026;1.${100 + (i % 900)},50\r\n`
+      const bytes = Buffer.from(`No;Name;Zip;Date;Amount\r\n${times(n, line).join('')}`)
+      return () => assert.equal(readCsv(bytes).right.length, n)
+    },
   ],
   'tables of contents in a book of 1,000 pages': [0, 1, (n) => () => rendered(book(n > 0))],
   [`pages under ${FORKS} forks`]: [

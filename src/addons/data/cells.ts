@@ -11,12 +11,13 @@ export interface Row {
 /** Without the padding around it, and with its accents composed, as fonts have them. */
 export const tidy = (text: string): string => {
   if (!/[^ -~]/.test(text)) return text.trim()
-  // Fixed-width exports pad with NUL, DOS ends a file with SUB, and joined files keep their byte order marks.
-  // eslint-disable-next-line no-control-regex
+  // Fixed-width exports pad with NUL, DOS ends a file with SUB, joined files keep their marks, and logs their colours.
+  /* eslint-disable no-control-regex */
   return text
-    .replace(/[\0\x1A\uFEFF]/g, '')
+    .replace(/[\0\x1A\uFEFF]|\x1B\[[\d;]*m/g, '')
     .trim()
     .normalize()
+  /* eslint-enable no-control-regex */
 }
 
 export const isFilled = (cell: unknown): boolean => cell !== undefined && cell !== null && cell !== ''

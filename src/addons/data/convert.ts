@@ -48,7 +48,9 @@ const shownBy = <A>(cells: readonly unknown[], shows: (text: string) => A | unde
 }
 
 export const signIn = (cells: readonly unknown[]): DecimalSign | undefined =>
-  shownBy(cells, (text) => (/[.,]/.test(text) ? signShownBy(withoutCurrency(text)[0].replace(/\s?%$/, '')) : undefined))
+  shownBy(cells, (text) =>
+    /[.,．，]/.test(text) ? signShownBy(withoutCurrency(text)[0].replace(/\s?%$/, '')) : undefined,
+  )
 
 export const orderIn = (cells: readonly unknown[]): DateOrder | undefined => shownBy(cells, orderShownBy)
 
@@ -100,7 +102,7 @@ const toDecimal = (cell: unknown, spelling: Spelling): string => {
 const toNumber = (cell: unknown, spelling: Spelling): number => {
   if (typeof cell === 'number') return cell
   const plain = toDecimal(cell, spelling)
-  if ((isTooExact(plain) && !/^-?\d{1,15}0+$/.test(plain)) || !Number.isFinite(Number(plain)))
+  if (isTooExact(plain) && !(/\de/i.test(textOf(cell)) && Number.isFinite(Number(plain))))
     fail('argument', `${show(cell)} has more digits than a number holds.`, "Read the column as 'decimal' or 'text'.")
   return Number(plain)
 }
@@ -111,6 +113,14 @@ const isPlain = (text: string, takesShortYears: boolean): boolean =>
 
 /** Five digits are the years 1927 to 2173. Fewer are more likely a year or a slip than a serial number. */
 const SERIAL = /^\d{5}(?:[.,]\d+)?$/
+
+const DATE_NAME = /(?<![a-z]|to[ _-])(?:date|datum|fecha)(?![a-z])|^(?:day|data)$/i
+
+/** Whether a column is called a date and holds what a spreadsheet leaves of dates that have lost their format. */
+export const looksLikeSerials = (name: string, cells: readonly unknown[]): boolean =>
+  DATE_NAME.test(name.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')) &&
+  cells.length > 0 &&
+  cells.every((cell) => /^[2-6]/.test(textOf(cell)) && SERIAL.test(textOf(cell)))
 
 const toDate = (cell: unknown, { dateOrder }: Spelling): string => {
   const text = textOf(cell).replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3')

@@ -8,7 +8,7 @@ import { readWhole } from './read-whole.js'
 import type { AnyRecord } from './records.js'
 import { encoding, source, textDecoder, type DataSource, type Stage } from './source-text.js'
 import { delimiter, rowSplitter, type TextRow } from './split-rows.js'
-import { batchesOf, partsOf, type DataStream } from './streams.js'
+import { batchesOf, partsOf, slicesOf, type DataStream } from './streams.js'
 
 export interface CsvOptions extends GridOptions, EncodingOptions {
   /** By default a comma, semicolon, tab or bar, as the file shows. */
@@ -18,18 +18,18 @@ export interface CsvOptions extends GridOptions, EncodingOptions {
 const csvOptions = fields({ ...GRID_OPTIONS, encoding, delimiter })
 
 /** The two ways to keep a spreadsheet from interpreting a value: ="007" and '=A1. */
-const GUARDED = /^(?:="([^"]*)"$|'(?='*\s*[=+\-@＝＋－＠]))/
+const GUARDED = /^ *(?:="([^"]*)" *$|'(?='*\s*[=+\-@＝＋－＠]))/
 
-const isGuarded = (cell: string): boolean => cell.startsWith("'") || cell.startsWith('=')
+const isGuarded = (cell: string): boolean => GUARDED.test(cell)
 
 const unguarded = (row: TextRow): TextRow =>
   row.cells.some(isGuarded) ? { ...row, cells: row.cells.map((cell) => cell.replace(GUARDED, '$1')) } : row
 
 const isFence = ({ cells }: TextRow): boolean => cells.length === 1 && /^```\w*\s*$/.test(cells[0] ?? '')
 
-const csvReader = (options: unknown): Stage<string | Uint8Array, AnyRecord[][]> => {
+const csvReader = (options: unknown, waits: boolean): Stage<string | Uint8Array, AnyRecord[][]> => {
   const given = csvOptions(options)
-  const [decode, split, read] = [textDecoder(given.encoding), rowSplitter(given.delimiter), gridReader(given)]
+  const [decode, split, read] = [textDecoder(given.encoding), rowSplitter(given.delimiter), gridReader(given, waits)]
   return (part, isLast) => {
     const { rows, delimiter } = split(decode(part, isLast), isLast)
     return read(rows.filter((row) => !isFence(row)).map(unguarded), isLast, {
@@ -51,7 +51,10 @@ export const readCsv = <const Options extends CsvOptions = CsvOptions>(
 ): Either<PdfError, RecordOf<Options>[]> =>
   readWhole('readCsv', () => {
     const whole = source(file, 'The file')
-    return whole.length > MOST_BYTES ? tooLarge() : csvReader(options)(whole, true).flat()
+    if (whole.length > MOST_BYTES) tooLarge()
+    const read = csvReader(options, true)
+    for (const part of slicesOf(whole)) read(part, false)
+    return read(new Uint8Array(), true).flat()
   })
 
 /**
@@ -65,7 +68,7 @@ export const streamCsv = <const Options extends CsvOptions = CsvOptions>(
   options?: Options,
 ): AsyncGenerator<RecordOf<Options>[], void> =>
   batchesOf('streamCsv', async function* () {
-    const read = csvReader(options)
+    const read = csvReader(options, false)
     for await (const part of partsOf(stream)) yield* read(part, false)
     yield* read(new Uint8Array(), true)
   })

@@ -4,9 +4,27 @@ import type { Given, Wanted } from './options.js'
 import { commonest } from './split-rows.js'
 
 /** A header is looked for in this many rows. */
-const SEARCHED = 50
+export const SEARCHED = 50
 
 const filled = ({ cells }: Row): number => cells.filter(isFilled).length
+
+/** A comment, or a label with its value: "Exported:", "2026-03-02". */
+const isDetail = ({ cells }: Row): boolean => {
+  const [first = '', second] = cells.filter(isFilled).map(textOf)
+  return second === undefined ? /^#.|:$/.test(first) : first.endsWith(':') && !second.endsWith(':')
+}
+
+/** Whether rows hold a table, and the one that is wanted, as a workbook's cover or notes do not. */
+export const holdTable = (rows: readonly Row[], { columns = [], header }: Given): boolean => {
+  const names = new Set(rows.flatMap(({ cells }) => cells.map((cell) => looseName(textOf(cell)))))
+  if (columns.length > 0 && header !== false)
+    return columns.every(({ title, optional }) => optional || names.has(looseName(title)))
+  return (
+    rows.filter((row) => filled(row) > 1 && !isDetail(row)).length > 1 ||
+    rows.some((row) => filled(row) > 2) ||
+    rows.length >= SEARCHED
+  )
+}
 
 const byNames = (rows: readonly Row[], wanted: readonly Wanted[]): number | undefined => {
   const counts = rows.map(({ cells }) => {
@@ -19,6 +37,14 @@ const byNames = (rows: readonly Row[], wanted: readonly Wanted[]): number | unde
   return most === 0 ? undefined : counts[byItsShape] === most ? byItsShape : counts.indexOf(most)
 }
 
+/** Whether the next blank line is followed by names over figures. */
+const isBeforeTable = (rows: readonly Row[], index: number): boolean => {
+  const start = rows.findIndex((row, at) => at > index && row.line > (rows[at - 1]?.line ?? 0) + 1)
+  const [names = [], values = []] = start < 0 ? [] : rows.slice(start, start + 2).map(({ cells }) => cells)
+  const isName = (cell: unknown): boolean => isFilled(cell) && !isFigure(cell) && !isPlaceholder(textOf(cell))
+  return names.filter(isName).length > 1 && !names.some(isFigure) && values.some(isFigure)
+}
+
 /** Skips what stands above a table: titles, details of the export, and names for groups of columns. */
 const byShape = (rows: readonly Row[]): number => {
   const counts = rows.map(filled)
@@ -27,17 +53,13 @@ const byShape = (rows: readonly Row[]): number => {
   const isAbove = (row: Row, index: number): boolean => {
     const [count, next] = [filled(row), rows[index + 1]]
     if (!next) return false
-    if (
-      count <= 2 &&
-      /^#\s|^#\w.*\s|:$/.test(textOf(row.cells.find(isFilled))) &&
-      !next.cells.every((cell) => !isFilled(cell) || isFigure(cell)) &&
-      (count < width || !row.cells.every((cell) => /:$|^$/.test(textOf(cell))))
-    )
-      return true
+    if (count <= 2 && isDetail(row) && !next.cells.filter(isFilled).every(isFigure)) return true
     const isApart = next.line > row.line + 1
+    // Over a table of two columns, a label and its value are as wide as the header.
+    if (count === 2 && (isApart || row.cells.some(isFigure)) && isBeforeTable(rows, index)) return true
     const full = rows.findIndex((other, at) => at > index && filled(other) > count && filled(other) >= width)
     const names = rows[full]
-    if (!names) return false
+    if (!names || names.cells.filter(isFilled).every(isFigure)) return false
     const areNames = !names.cells.some(isFigure)
     if (count === 1)
       return width > 1 ? isApart || isFilled(row.cells[left]) || (areNames && width > 2) : isApart && areNames

@@ -19,8 +19,8 @@ const tidied = ({ line, cells }: Row): Row => ({
 /** Gives the batches of records that the rows so far complete. */
 export type GridReader = (rows: readonly Row[], isLast: boolean, origin: Origin) => AnyRecord[][]
 
-/** Finds the table in the rows of a CSV file or a worksheet. */
-export const gridReader = (given: Given): GridReader => {
+/** Finds the table in the rows of a CSV file or a worksheet. If it `waits` for the last, all rows settle the types. */
+export const gridReader = (given: Given, waits = false): GridReader => {
   const toRecords = recordMaker(given)
   const pending: Row[] = []
   let names: (string | undefined)[] | undefined
@@ -54,11 +54,11 @@ export const gridReader = (given: Given): GridReader => {
 
   return (rows, isLast, origin) => {
     for (const row of rows) {
-      checkSize(1, row.cells.length)
+      checkSize(pending.length, row.cells.length)
       const own = tidied(row)
       if (row.line >= (given.header || 0) && own.cells.some(isFilled)) pending.push(own)
     }
-    if (!isLast && pending.length < FIRST_ROWS) return []
+    if (!isLast && (waits || pending.length < FIRST_ROWS)) return []
     names ??= takeHeader(origin)
     if (isLast) {
       const [before, last] = [pending.at(-2), pending.at(-1)]
@@ -69,4 +69,11 @@ export const gridReader = (given: Given): GridReader => {
     while (pending.length > BATCH_SIZE + 1) batches.push(convert(pending.splice(0, BATCH_SIZE), names, origin))
     return batches
   }
+}
+
+/** The same for a whole file. */
+export const readGrid = (parts: Iterable<readonly Row[]>, given: Given, origin: Origin): AnyRecord[] => {
+  const read = gridReader(given, true)
+  for (const rows of parts) read(rows, false, origin)
+  return read([], true, origin).flat()
 }

@@ -2,7 +2,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { fail, show, type PdfError } from '../../core/errors.js'
 import { fields, isArray, isRecord, refuse, string } from '../../kit.js'
 import { looseName, tidy, type Row } from './cells.js'
-import { BATCH_SIZE, gridReader } from './grid.js'
+import { BATCH_SIZE, readGrid } from './grid.js'
 import { checkLength, checkSize } from './limits.js'
 import {
   DATA_OPTIONS,
@@ -103,7 +103,7 @@ export const readJson = <const Options extends JsonOptions = JsonOptions>(
     if (list.length === 0 || !list.every(isArray))
       return objectReader(given)(list.map((item) => ({ value: item, line: lines.get(item) ?? lines.get(list) ?? 1 })))
     const rows = list.map((cells, index) => ({ line: index + 1, cells }))
-    return gridReader({ ...given, unitsRow: 'keep', totalsRow: 'keep' })(rows, true, { ...ORIGIN, place: 'Row' }).flat()
+    return readGrid([rows], { ...given, unitsRow: 'keep', totalsRow: 'keep' }, { ...ORIGIN, place: 'Row' })
   })
 
 const linesReader = (given: Given): Stage<string, AnyRecord[][]> => {

@@ -35,18 +35,21 @@ export const signShownBy = (text: string): DecimalSign | undefined => {
 /** A double holds this many digits for certain. */
 const SURE_DIGITS = 15
 
-/** Whether a double would lose digits of it. Fractions of up to 17 digits are what programs print for doubles. */
+/** Whether a double would lose digits of it. The far end of a long fraction does not count. */
 export const isTooExact = (plain: string): boolean => {
-  if (plain.length <= SURE_DIGITS) return !Number.isFinite(Number(plain))
-  if (/^-?\d+$/.test(plain)) return !Number.isSafeInteger(Number(plain))
-  return !/e/i.test(plain) && Math.abs(Number(plain)) >= 1e13
-    ? String(Number(plain)) !== plain.replace(/\.?0+$/, '')
-    : !Number.isFinite(Number(plain))
+  const value = Number(plain)
+  if (!Number.isFinite(value)) return true
+  const [, whole = '', fraction = ''] = (plain.length > SURE_DIGITS && /^-?0*(\d+)(?:\.(\d+))?$/.exec(plain)) || []
+  // An amount must keep its cents.
+  return (
+    whole.length + 2 > SURE_DIGITS &&
+    Math.abs(value).toFixed(Math.min(fraction.length, SURE_DIGITS)) !== `${whole}${fraction && '.'}${fraction}`
+  )
 }
 
-/** Whether it is digits, but no quantity: a postal code, a telephone number, a card's number, or an article's 12E3. */
+/** Whether it is digits, but no quantity: a postal code, a telephone number, a card's number, an article's 12E3, an IP address. */
 export const isCode = (text: string): boolean =>
-  /^(?:[0０][\d０-９]|\+[\d ]{7,}$|\d{16,}$|\d\d+e\d+$)/i.test(text) ||
+  /^(?:[0０][\d０-９]|\+[\d ]{7,}$|\d{16,}$|\d\d+e\d+$|(?:[12]\d\d\.){3}[012]\d\d$)/i.test(text) ||
   isTooExact(plainNumber(text, '.') ?? plainNumber(text, ',') ?? '')
 
 const CURRENCY =

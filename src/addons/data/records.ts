@@ -1,6 +1,16 @@
 import { fail, show, within } from '../../core/errors.js'
 import { isFilled, looseName, type Row } from './cells.js'
-import { AS_TYPE, asFound, findKind, isSpelledAlike, orderIn, signIn, type Found, type Spelling } from './convert.js'
+import {
+  AS_TYPE,
+  asFound,
+  findKind,
+  isSpelledAlike,
+  looksLikeSerials,
+  orderIn,
+  signIn,
+  type Found,
+  type Spelling,
+} from './convert.js'
 import { checkSize } from './limits.js'
 import type { DecimalSign } from './numbers.js'
 import type { DataType, Given } from './options.js'
@@ -76,6 +86,12 @@ export const recordMaker = (
           ? []
           : rows.map(({ cells }) => cells[column.at]).filter(hasValue)
       const isNew = column.type === 'auto' && !column.found
+      if (isNew && !origin.hasTypes && looksLikeSerials(column.key, cells))
+        fail(
+          'argument',
+          `The column ${show(column.key)} holds numbers such as ${show(cells[0])}, which may be a spreadsheet's dates.`,
+          "Give it the type 'date' or 'number' in the option columns.",
+        )
       if (isNew) column.found = findKind(cells, origin.hasTypes ?? false)
       if (column.found === 'numbers' || column.type === 'number' || column.type === 'decimal')
         column.decimal ??= signIn(cells)
@@ -83,8 +99,7 @@ export const recordMaker = (
       return { column, cells, isNew }
     })
     // A column that does not show its spelling has that of the others.
-    const signs = columns.map((column) => column.decimal)
-    const sign = signs.some(isFilled) ? agreed(signs) : undefined
+    const sign = agreed(columns.map((column) => column.decimal))
     const order = agreed(columns.map((column) => column.dateOrder))
     for (const { column, cells, isNew } of surveyed) {
       column.decimal ??= sign

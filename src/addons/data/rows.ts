@@ -1,6 +1,11 @@
-import { isDate } from '../../kit.js'
+import { attempt, getOrThrow } from '../../core/errors.js'
+import { arrayOf, isDate, isRecord, refuse, type Reader } from '../../kit.js'
 import { textOf } from './cells.js'
 import { dateText } from './dates.js'
+
+const record: Reader<object> = (value, name) => (isRecord(value) ? value : refuse(value, name, 'a record'))
+
+export const recordOrRow: Reader<object> = (value, name) => (Array.isArray(value) ? value : record(value, name))
 
 /** The keys of all the records, in the order in which they first come. */
 export const keysOf = (records: readonly object[]): string[] => {
@@ -20,12 +25,16 @@ export const cellOf = (value: unknown): string | number | null => {
 }
 
 /**
- * The rows for a `table` of records: their keys, and then their values.
+ * The rows for a `table` of records: their keys, and then their values. It throws only if they are no records.
  *
  * @example
  * table(toRows([{ item: 'Lamp', price: 49.9 }]))
  */
-export const toRows = (records: readonly object[]): (string | number | null)[][] => {
-  const keys = keysOf(records)
-  return keys.length === 0 ? [] : [keys, ...records.map((record) => keys.map((key) => cellOf(valueAt(record, key))))]
-}
+export const toRows = (records: readonly object[]): (string | number | null)[][] =>
+  getOrThrow(
+    attempt('toRows', () => {
+      const all = arrayOf(record, 'an array of records')(records, 'records')
+      const keys = keysOf(all)
+      return keys.length === 0 ? [] : [keys, ...all.map((one) => keys.map((key) => cellOf(valueAt(one, key))))]
+    }),
+  )

@@ -5,7 +5,7 @@ import { arrayOf, fields, isArray, isDate, isRecord, refuse, required, string, t
 import { dateText } from './dates.js'
 import { checkSize } from './limits.js'
 import type { DataRecord, DataValue } from './options.js'
-import { keysOf, valueAt } from './rows.js'
+import { keysOf, recordOrRow, valueAt } from './rows.js'
 
 export type Columns = ReadonlyMap<string, Log<DataValue>>
 
@@ -101,9 +101,7 @@ export const createSheet = (): Sheet => sheetOf({ _tag: 'Right', right: new Map(
  */
 export const enterRows = (rows: readonly object[], options?: ColumnsOptions): SheetOp =>
   sheetOperation('enterRows', () => {
-    const all = arrayOf((row, name): object =>
-      isArray(row) || isRecord(row) ? row : refuse(row, name, 'a record or an array'),
-    )(rows, 'rows')
+    const all = arrayOf(recordOrRow)(rows, 'rows')
     const [{ columns }, keys] = [columnsOptions(options), keysOf(all.filter(isRecord))]
     const names = all.some(isArray) ? required(columns, 'columns') : (columns ?? keys)
     checkSize(all.length, names.length)

@@ -62,6 +62,9 @@ const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n')
 /** Takes the parts of a file in order, and is told which is the last. */
 export type Stage<In, Out> = (part: In, isLast: boolean) => Out
 
+/** Decoders give control characters for bytes that a code page lacks, or that they do not know it to have. */
+const UNASSIGNED = /[\x80-\x9F]/g
+
 const byteDecoder = (given: string | undefined, line: () => number): Stage<Uint8Array, string> => {
   let [start, label] = [new Uint8Array(), '']
   let decoder: InstanceType<typeof TextDecoder> | undefined
@@ -73,9 +76,16 @@ const byteDecoder = (given: string | undefined, line: () => number): Stage<Uint8
     const own = (decoder ??= new TextDecoder(label, { fatal: true }))
     return explaining(
       // Unless it streams, Node 20 reads windows-1252 as Latin-1, which has no euro sign.
-      () => own.decode(whole, { stream: true }) + (isLast ? own.decode() : ''),
       () => {
-        const text = withLineFeeds(new TextDecoder(label, { fatal: false }).decode(whole))
+        const text = own.decode(whole, { stream: true }) + (isLast ? own.decode() : '')
+        if (!label.startsWith('utf') && text.search(UNASSIGNED) >= 0) throw new RangeError(label)
+        return text
+      },
+      () => {
+        const text = withLineFeeds(new TextDecoder(label, { fatal: false }).decode(whole, { stream: true })).replace(
+          UNASSIGNED,
+          '\uFFFD',
+        )
         // A character that began in the part before is no fault.
         const at = Math.max(0, text.search(/(?<=[^\uFFFD])\uFFFD/))
         const [near] = text.slice(Math.max(text.lastIndexOf('\n', at) + 1, at - 20), at + 20).split('\n')

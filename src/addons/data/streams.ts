@@ -34,14 +34,16 @@ async function* chunksOf(stream: DataStream): AsyncGenerator {
 
 const PART_LENGTH = 65_536
 
+/** Limits are checked after each, and so before much memory is taken. */
+export function* slicesOf(whole: string | Uint8Array): Generator<string | Uint8Array> {
+  for (let at = 0; at < whole.length; at += PART_LENGTH)
+    yield typeof whole === 'string' ? whole.slice(at, at + PART_LENGTH) : whole.subarray(at, at + PART_LENGTH)
+}
+
 /** The stream in parts that are small, however large its own are. */
 export async function* partsOf(stream: DataStream): AsyncGenerator<string | Uint8Array> {
   try {
-    for await (const chunk of chunksOf(stream)) {
-      const whole = source(chunk, 'A part of the stream')
-      for (let at = 0; at < whole.length; at += PART_LENGTH)
-        yield typeof whole === 'string' ? whole.slice(at, at + PART_LENGTH) : whole.subarray(at, at + PART_LENGTH)
-    }
+    for await (const chunk of chunksOf(stream)) yield* slicesOf(source(chunk, 'A part of the stream'))
   } catch (thrown) {
     throw explained(thrown, (cause) => ({
       kind: 'io',

@@ -5,7 +5,7 @@ import { isFilled, type Row } from './cells.js'
 import { checkSize, MOST_BYTES, MOST_DEPTH } from './limits.js'
 import { COMPOUND_SIGNATURE, textDecoder, ZIP_SIGNATURE } from './source-text.js'
 import { damaged, unzip, type Entry } from './unzip.js'
-import { candidates, meaningIn } from './worksheets.js'
+import { meaningIn, type Worksheet } from './worksheets.js'
 
 type Attributes = Readonly<Record<string, string | undefined>>
 
@@ -157,8 +157,8 @@ const relationsOf = (entries: ReadonlyMap<string, Entry>, path: string): Map<str
   return related
 }
 
-/** The rows of one worksheet of an .xlsx file, a few at a time. */
-export function* worksheetRows(file: Uint8Array, wanted: string | number | undefined): Generator<Row[]> {
+/** The worksheets of an .xlsx file. */
+export const worksheetsOf = (file: Uint8Array): Worksheet[] => {
   const entries = open(file)
   const path = relationsOf(entries, '').get('officeDocument') ?? ''
   const related = relationsOf(entries, path)
@@ -174,13 +174,11 @@ export function* worksheetRows(file: Uint8Array, wanted: string | number | undef
   if (sheets.length === 0) fail('argument', 'The file is a zip archive, but no .xlsx workbook.', 'Save it as .xlsx.')
   const strings = readStrings(partOf('sharedStrings'))
   const meanings = readFormats(partOf('styles')).map((format) => meaningIn(format, countsFrom1904))
-  // Each part is read once at most, so the limit on their sizes bounds the work.
-  for (const entry of new Set(candidates(sheets, wanted).map(({ id }) => partOf(id)))) {
-    let hasRows = false
-    for (const rows of readRows(entry ?? damaged(), strings, meanings)) {
-      hasRows = true
-      yield rows
-    }
-    if (hasRows) return
-  }
+  // No part is two worksheets, so the limit on their sizes bounds the work.
+  if (new Set(sheets.map(({ id }) => partOf(id) ?? {})).size < sheets.length) damaged()
+  return sheets.map(({ name, isHidden, id }) => ({
+    name,
+    isHidden,
+    rows: () => readRows(partOf(id) ?? damaged(), strings, meanings),
+  }))
 }

@@ -1,11 +1,12 @@
 import { fail, show } from '../../core/errors.js'
 import { integerIn, withoutNoise, type Reader } from '../../kit.js'
-import { looseName } from './cells.js'
+import { looseName, type Row } from './cells.js'
+import { holdTable, SEARCHED } from './find-header.js'
 import { durationText, fromSerial } from './dates.js'
-import { GRID_OPTIONS, type GridOptions } from './options.js'
+import { GRID_OPTIONS, type Given, type GridOptions } from './options.js'
 
 export interface WorkbookOptions extends GridOptions {
-  /** A worksheet's name, or its index from 0. By default the first that is not hidden and has any cells. */
+  /** A worksheet's name, or its index from 0. By default the first that is not hidden and holds a table. */
   readonly sheet?: string | number
 }
 
@@ -28,11 +29,33 @@ export const choose = <A extends { readonly name: string }>(
     `The file has ${all.map(({ name }) => show(name)).join(', ') || 'none'}.`,
   )
 
-/** The worksheets to try, in order. */
-export const candidates = <A extends { readonly name: string; readonly isHidden: boolean }>(
-  all: readonly A[],
-  wanted: string | number | undefined,
-): readonly A[] => (wanted === undefined ? all.filter(({ isHidden }) => !isHidden) : [choose(all, wanted, 'sheet')])
+export interface Worksheet {
+  readonly name: string
+  readonly isHidden: boolean
+  /** Those that are not blank, a few at a time. */
+  readonly rows: () => Iterable<readonly Row[]>
+}
+
+const startOf = ({ rows }: Worksheet): Row[] => {
+  const start: Row[] = []
+  for (const some of rows()) if (start.push(...some.slice(0, SEARCHED)) >= SEARCHED) break
+  return start
+}
+
+/** The rows of the worksheet that the options name, or else of the first that holds a table. */
+export const chosenRows = (
+  all: readonly Worksheet[],
+  given: Given & { readonly sheet?: string | number },
+): Iterable<readonly Row[]> => {
+  if (given.sheet !== undefined) return choose(all, given.sheet, 'sheet').rows()
+  let fallback: Worksheet | undefined
+  for (const sheet of all.filter(({ isHidden }) => !isHidden)) {
+    const start = startOf(sheet)
+    if (holdTable(start, given)) return sheet.rows()
+    if (start.length > 0) fallback ??= sheet
+  }
+  return fallback?.rows() ?? []
+}
 
 /** The days from 1900 to 1904, where some workbooks start to count. */
 const DAYS_TO_1904 = 1462

@@ -4,7 +4,7 @@ import { attempt, type PdfError } from '../../core/errors.js'
 import { arrayOf, boolean, fields, isArray, isDate, isRecord, refuse, string } from '../../kit.js'
 import type { DecimalSign } from './numbers.js'
 import { decimal } from './options.js'
-import { cellOf, keysOf, valueAt } from './rows.js'
+import { cellOf, keysOf, recordOrRow, valueAt } from './rows.js'
 import { delimiter } from './split-rows.js'
 
 export interface WriteCsvOptions {
@@ -46,13 +46,12 @@ export const writeCsv = (records: readonly object[], options?: WriteCsvOptions):
   attempt('writeCsv', () => {
     const given = writeOptions(options)
     const { header = true, decimal = '.', delimiter = decimal === ',' ? ';' : ',', bom = false } = given
-    const areRows = isArray(records) && isArray(records[0])
-    const all = arrayOf((item, name): object =>
-      (isArray(item) && areRows) || (isRecord(item) && !areRows)
-        ? item
-        : refuse(item, name, areRows ? 'a row, as the first is' : 'a record'),
-    )(records, 'records')
-    const keys = given.columns ?? (areRows ? [] : keysOf(all))
+    const all = arrayOf(recordOrRow)(records, 'records')
+    const keys = given.columns ?? keysOf(all.filter(isRecord))
+    const lacking = all.some(isRecord)
+      ? given.columns?.find((key) => !all.some((item) => Object.hasOwn(item, key)))
+      : undefined
+    if (lacking !== undefined) refuse(lacking, 'A key in columns', 'keys that the records have')
     const body = all.map((item) => (isArray(item) ? item : keys.map((key) => valueAt(item, key))))
     const head = header && keys.length > 0 ? [keys.map((key) => fieldOf(key, '.', () => key))] : []
     const rows = body.map((values, row) =>

@@ -3,13 +3,13 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { tagAt } from '../../core/bytes.js'
 import { describeThrown, explaining, fail, type PdfError } from '../../core/errors.js'
 import { fields } from '../../kit.js'
-import type { Row } from './cells.js'
-import { gridReader } from './grid.js'
+import { isFilled, type Row } from './cells.js'
+import { readGrid } from './grid.js'
 import { MOST_BYTES, tooLarge } from './limits.js'
 import type { RecordOf } from './options.js'
 import { readWhole } from './read-whole.js'
 import { binary, COMPOUND_SIGNATURE } from './source-text.js'
-import { candidates, meaningIn, WORKBOOK_OPTIONS, type WorkbookOptions } from './worksheets.js'
+import { chosenRows, meaningIn, WORKBOOK_OPTIONS, type WorkbookOptions } from './worksheets.js'
 
 const missing = (cause: unknown): never => {
   throw new Error('foldpdf/data/xls needs SheetJS. Install it with: npm install @e965/xlsx', { cause })
@@ -36,7 +36,9 @@ const rowsOf = (sheet: WorkSheet | undefined, countsFrom1904: boolean): Row[] =>
   }
   // This is where SheetJS puts the cells when it is asked for dense sheets.
   const rows = (sheet?.['!data'] ?? []) as readonly (readonly CellObject[])[]
-  return rows.flatMap((cells, index) => ({ line: index + 1, cells: cells.map(valueOf) }))
+  return rows
+    .flatMap((cells, index) => ({ line: index + 1, cells: cells.map(valueOf) }))
+    .filter(({ cells }) => cells.some(isFilled))
 }
 
 /**
@@ -67,9 +69,10 @@ export const readXls = <const Options extends WorkbookOptions = WorkbookOptions>
         hint: 'Check that it is whole, and has no password.',
       }),
     )
-    const sheets = SheetNames.map((name, index) => ({ name, isHidden: Boolean(Workbook?.Sheets?.[index]?.Hidden) }))
-    const rows = candidates(sheets, given.sheet)
-      .map(({ name }) => rowsOf(Sheets[name], Workbook?.WBProps?.date1904 ?? false))
-      .find(({ length }) => length > 0)
-    return gridReader(given)(rows ?? [], true, { place: 'Row' }).flat()
+    const sheets = SheetNames.map((name, index) => ({
+      name,
+      isHidden: Boolean(Workbook?.Sheets?.[index]?.Hidden),
+      rows: () => [rowsOf(Sheets[name], Workbook?.WBProps?.date1904 ?? false)],
+    }))
+    return readGrid(chosenRows(sheets, given), given, { place: 'Row' })
   })

@@ -2,15 +2,15 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { concat } from '../../core/bytes.js'
 import type { PdfError } from '../../core/errors.js'
 import { bytes, fields } from '../../kit.js'
-import type { Row } from './cells.js'
-import { gridReader } from './grid.js'
-import { checkSize, MOST_BYTES, tooLarge } from './limits.js'
+
+import { gridReader, readGrid } from './grid.js'
+import { MOST_BYTES, tooLarge } from './limits.js'
 import type { RecordOf } from './options.js'
 import { readWhole } from './read-whole.js'
 import { binary } from './source-text.js'
 import { batchesOf, partsOf, type DataStream } from './streams.js'
-import { worksheetRows } from './workbook.js'
-import { WORKBOOK_OPTIONS, type WorkbookOptions } from './worksheets.js'
+import { worksheetsOf } from './workbook.js'
+import { chosenRows, WORKBOOK_OPTIONS, type WorkbookOptions } from './worksheets.js'
 
 const xlsxOptions = fields(WORKBOOK_OPTIONS)
 
@@ -25,10 +25,8 @@ export const readXlsx = <const Options extends WorkbookOptions = WorkbookOptions
   options?: Options,
 ): Either<PdfError, RecordOf<Options>[]> =>
   readWhole('readXlsx', () => {
-    const [given, all] = [xlsxOptions(options), new Array<Row>()]
-    for (const rows of worksheetRows(binary(file, 'The file'), given.sheet))
-      for (const row of rows) checkSize(all.push(row), row.cells.length)
-    return gridReader(given)(all, true, { place: 'Row' }).flat()
+    const given = xlsxOptions(options)
+    return readGrid(chosenRows(worksheetsOf(binary(file, 'The file')), given), given, { place: 'Row' })
   })
 
 /**
@@ -51,6 +49,7 @@ export const streamXlsx = <const Options extends WorkbookOptions = WorkbookOptio
       parts.push(new Uint8Array(bytes(part, 'A part of the stream')))
     }
     const read = gridReader(given)
-    for (const rows of worksheetRows(concat(parts.splice(0)), given.sheet)) yield* read(rows, false, { place: 'Row' })
+    for (const rows of chosenRows(worksheetsOf(concat(parts.splice(0))), given))
+      yield* read(rows, false, { place: 'Row' })
     yield* read([], true, { place: 'Row' })
   })
