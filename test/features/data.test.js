@@ -119,6 +119,8 @@ test('what is ambiguous stays as typed, or its option is asked for', (t) => {
   t.deepEqual(right(readCsv('a;b\n1.234;0,5')), [{ a: 1234, b: 0.5 }])
   t.deepEqual(right(readCsv('a,b\n1.234,x')), [{ a: 1.234, b: 'x' }])
   t.regex(message(readCsv('Order date,b\n46106,x')), /"Order date".*'date' or 'number'/)
+  t.regex(message(readCsv('Details,Values\nitem,n\nA,1\nB,2')), /Line 2.*header: 2/)
+  t.regex(message(readCsv('item,n\n,-\nA,1')), /Line 2.*unitsRow/)
   t.regex(message(readCsv(`${CLEAN}Total,,,1214.25`)), /Line 4.*totalsRow/)
   t.deepEqual(right(readCsv(`${CLEAN}Total,,,1214.25`, { totalsRow: 'skip' })), RECORDS)
   t.regex(message(readCsv(CLEAN.replace('\n', '\n,,,EUR\n'))), /Line 2.*unitsRow/)

@@ -79,19 +79,19 @@ export const findHeader = (rows: readonly Row[], { header, columns }: Given): nu
   return 0
 }
 
-/** Whether the first row holds only words, in brackets or over columns of figures. */
+/** Whether the first row holds only units, or has a word over every column of figures, as a second header does. */
 export const startsWithUnits = ([first, ...others]: readonly Row[]): boolean => {
   const below = others.slice(0, SEARCHED)
   if (!first || below.length === 0 || first.cells.some(isFigure)) return false
-  const units = first.cells.flatMap((cell, at) => {
+  const columns = Array.from(first.cells, (cell, at) => {
     const values = below.map(({ cells }) => cells[at]).filter(isFilled)
-    return isFilled(cell) ? [{ text: textOf(cell), isOverFigures: values.length > 0 && values.every(isFigure) }] : []
+    return { text: textOf(cell), hasFigures: values.length > 0 && values.every(isFigure) }
   })
-  const count = units.filter(({ text, isOverFigures }) => isOverFigures && !isPlaceholder(text)).length
-  return (
-    count > 0 &&
-    units.every(({ text, isOverFigures }) => isOverFigures || isPlaceholder(text) || /^[([].*[)\]]$/.test(text))
-  )
+  const overFigures = columns.filter(({ hasFigures }) => hasFigures).map(({ text }) => text)
+  if (!overFigures.some(isFilled)) return false
+  if (columns.every(({ text, hasFigures }) => hasFigures || /^$|^-$|^[([].*[)\]]$/.test(text)))
+    return overFigures.some((text) => text !== '' && (text === '-' || !isPlaceholder(text)))
+  return below.length > 1 && overFigures.every((text) => text !== '' && !isPlaceholder(text))
 }
 
 const TOTAL =
@@ -105,5 +105,5 @@ export const isSkipped = (row: Row, place: string, option: 'unitsRow' | 'totalsR
     fail(
       'argument',
       `${place} ${row.line} looks like a row of ${option.replace('Row', '')}, not a record: ${show(row.cells.filter(isFilled).map(textOf).join(', '))}.`,
-      `Give the option ${option}: 'skip' or 'keep'.`,
+      `Give the option ${option}: 'skip' or 'keep'${option === 'unitsRow' ? `, or header: ${row.line} if these are the names` : ''}.`,
     )) === 'skip'

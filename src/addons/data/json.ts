@@ -115,6 +115,8 @@ const linesReader = (given: Given): Stage<string, AnyRecord[][]> => {
     unfinished = isLast ? '' : (texts.pop() ?? '')
     for (const text of texts) {
       const { value } = parseJson(text.replace(/^\uFEFF|,$/g, ''), line)
+      if (isArray(value))
+        fail('argument', `Line ${line} is a list, not a record.`, 'For a file that is one list, use readJson.')
       if (value !== undefined) items.push({ line, value })
       line++
     }
