@@ -3,7 +3,7 @@
 declare const TextDecoder: new (
   label: string,
   options: { fatal: boolean },
-) => { decode: (bytes: Uint8Array, options?: { stream: boolean }) => string }
+) => { decode: (bytes?: Uint8Array, options?: { stream: boolean }) => string }
 
 declare const TextEncoder: new () => { encode: (text: string) => Uint8Array }
 
