@@ -2,17 +2,19 @@
 import { readFileSync } from 'node:fs'
 import { createDoc, pipe, setFont, setMetadata } from 'foldpdf'
 import { barcode } from 'foldpdf/barcodes'
+import { readCsv } from 'foldpdf/data'
 import { labelSheets, loadTemplate } from 'foldpdf/templates'
 import { sans } from './typefaces.js'
 
-const read = (name) => readFileSync(new URL(name, import.meta.url), 'utf8')
+const read = (name) => readFileSync(new URL(name, import.meta.url))
 
-const cellsOf = (line) => line.match(/"[^"]*"|[^,]+/g).map((cell) => cell.replaceAll('"', ''))
-const [keys, ...rows] = read('products.csv').trim().split(/\r?\n/).map(cellsOf)
-const products = rows.map((cells) => Object.fromEntries(keys.map((key, index) => [key, cells[index]])))
+const contents = (result) => {
+  if (result._tag === 'Left') throw new Error(result.left.message)
+  return result.right
+}
 
-const template = loadTemplate(read('label-template.json'))
-if (template._tag === 'Left') throw new Error(template.left.message)
+const products = contents(readCsv(read('products.csv'), { columns: { price: 'number' }, otherColumns: 'text' }))
+const template = contents(loadTemplate(read('label-template.json')))
 
 const euros = new Intl.NumberFormat('en-IE', { style: 'currency', currency: 'EUR' })
 
@@ -22,7 +24,7 @@ export const labels = pipe(
   sans,
   setFont('Source Sans'),
   labelSheets(
-    template.right,
+    template,
     products.map((product) => ({ ...product, price: euros.format(product.price) })),
     { width: 63.5, height: 38.1, columns: 3, rows: 7, gap: [2.5, 0], skip: 2, barcode },
   ),

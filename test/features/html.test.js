@@ -218,3 +218,48 @@ test('broken HTML is mended, an error names its line, and deep nesting is refuse
       'a',
     )
 })
+
+test('floats stand side by side, and one that is taller than a page goes on', (t) => {
+  const third = (side, text) => `<div style="float: ${side}; width: 40%">${text}</div>`
+  near(t, placesOf(`${third('left', 'a')} ${third('left', 'b')} ${third('right', 'c')}`), [20, 29, 124, 29, 176, 41])
+  near(t, placesOf(`${third('right', 'a')} b`), [176, 29, 20, 29])
+  t.deepEqual(
+    pagesOf(third('left', 'a<br>'.repeat(30))).map(({ words }) => words.length),
+    [13, 13, 4],
+  )
+})
+
+test('narrow blocks and columns start at the right in text that does', (t) => {
+  near(t, placesOf('<div dir="rtl"><div style="width: calc(50% - 10pt * 3)" align="left">a</div></div>'), [180, 29])
+  near(
+    t,
+    placesOf('<div dir="rtl" style="columns: 2; column-gap: 0">a<br>a<br>a<br>a</div>').map(([x]) => x),
+    [274, 274, 144, 144],
+  )
+})
+
+test('a damaged image is its alternative and a warning, and symbol fonts give their signs', (t) => {
+  const source =
+    '<img src="data:image/png;base64,AAAA" alt="Lost"> <font face="Symbol">m³</font> <font face="Wingdings">ü</font>'
+  t.is(pageTexts(bytesOf(source))[0].trim(), 'Lost μ≥ ✓')
+  t.regex(warningsOf(source).join(), /at line 1 is left out. These 3 bytes/)
+})
+
+test('selectors and nestings that could multiply end', (t) => {
+  const sheet = `<style>h1${'~p'.repeat(9)}, p ${'div '.repeat(9)}i { display: none }</style>`
+  const nested = (style) => `${`<div style="${style}">`.repeat(40)}a${'</div>'.repeat(40)}`
+  const source = [
+    sheet,
+    '<p>a</p>'.repeat(300),
+    nested('display: inline-block; padding: 1px'),
+    nested('float: left'),
+    '<div>'.repeat(90),
+    '<i>a',
+  ]
+  t.is(
+    pageTexts(bytesOf(source.join('')))
+      .join('')
+      .match(/a/g).length,
+    303,
+  )
+})

@@ -67,10 +67,7 @@ test('front matter gives the metadata, and is not printed', (t) => {
     ['Title', 'Author', 'CreationDate'].map((key) => file.getMetaData(`info:${key}`)),
   )
   t.deepEqual([...read, textOf(source)], ['1.10', 'A, B', 'D:20260301000000Z', 'Body'])
-  t.regex(
-    pdf.render(docOf(markdown('---\na: 1\ntitle: b: c\n---\n'))).left.message,
-    /front matter is not YAML, at line 3/,
-  )
+  t.regex(messagesOf('---\na: 1\ntitle: b: c\n---\n').join(), /not YAML, as at line 3/)
   t.regex(messagesOf('---\ndate: 01/02/2026\n---\n').join(), /"01\/02\/2026"/)
 })
 
@@ -104,4 +101,8 @@ test('an error names the line of the Markdown, and deep nesting is refused', (t)
       pdf.render(docOf(markdown(`${source.repeat(5000)}a${source === '*a ' ? ' a*'.repeat(5000) : ''}`))).left.kind,
       'limit',
     )
+})
+
+test('a tag that is spoken of, and never closed, stays text', (t) => {
+  t.is(textOf('Use <title> or <script>\n\nnext <script>go()</script>'), 'Use <title> or <script> next')
 })

@@ -48,12 +48,16 @@ const HARMLESS = new Set(['media', 'charset', 'namespace'])
 
 const rulesIn = (nodes: List<CssNode>, skip: Skip): Rule[] =>
   nodes.toArray().flatMap((node) => {
-    if (node.type === 'Rule')
+    if (node.type === 'Rule') {
+      if (node.block.children.some(({ type }) => type === 'Rule' || type === 'Atrule')) skip('A nested rule')
       return { selectors: textOf(node.prelude), declarations: declarationsIn(node.block.children) }
+    }
     if (node.type !== 'Atrule') return []
     const name = node.name.toLowerCase()
     if (node.block && name === 'media' && isForPrint(textOf(node.prelude))) return rulesIn(node.block.children, skip)
-    if (!HARMLESS.has(name)) skip(`@${name}`)
+    if (name === 'media' && /(^|,)\s*((only )?(all|print) and )?\((?!prefers-)/i.test(textOf(node.prelude)))
+      skip('A condition of @media')
+    else if (!HARMLESS.has(name)) skip(`@${name}`)
     return []
   })
 

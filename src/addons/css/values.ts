@@ -37,8 +37,7 @@ export interface FontSizes {
 /** The height of an x in common text faces, as a share of the size. */
 const EX = 0.45
 
-/** `whole` is what a percentage is taken of. */
-export const length = (text: string, { em, rem }: FontSizes, whole: number): number | undefined =>
+const plainLength = (text: string, { em, rem }: FontSizes, whole: number): number | undefined =>
   quantity(text, {
     '': 1,
     px: 1,
@@ -54,6 +53,26 @@ export const length = (text: string, { em, rem }: FontSizes, whole: number): num
     ch: em / 2,
     '%': whole / 100,
   })
+
+/** A sum of products, which is what most uses of `calc()` are. */
+const calculated = (formula: string, valueOf: (text: string) => number | undefined): number | undefined => {
+  const product = (term: string): number =>
+    term
+      .split(/(?=[*/])/)
+      .reduce(
+        (all, factor) => all * (valueOf(factor.replace(/^[*/]/, '')) ?? NaN) ** (factor.startsWith('/') ? -1 : 1),
+        1,
+      )
+  const terms = `+ ${formula.replace(/\s+/g, ' ').trim()}`.split(/ (?=[+-] )/)
+  const sum = terms.reduce((all, term) => all + (term.startsWith('-') ? -1 : 1) * product(term.slice(2)), 0)
+  return Math.abs(sum) <= GREATEST ? sum : undefined
+}
+
+/** `whole` is what a percentage is taken of. */
+export const length = (text: string, sizes: FontSizes, whole: number): number | undefined => {
+  const [, formula] = /^calc\(([^()]*)\)$/i.exec(text) ?? []
+  return formula ? calculated(formula, (part) => plainLength(part, sizes, whole)) : plainLength(text, sizes, whole)
+}
 
 /** CSS Fonts 4, 2.5.1, as multiples of `medium`. */
 const SIZES = new Map(

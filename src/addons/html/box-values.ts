@@ -65,5 +65,15 @@ export const extentOf = (look: Look, side: 'width' | 'height', whole: number, na
 /** Where a block that is narrower than its room stands, if its margins or its parent say so. */
 export const sideOf = ({ box }: Look, parent: Look): 'left' | 'center' | 'right' | undefined => {
   const [left, right] = [box.get('margin-left') === 'auto', box.get('margin-right') === 'auto']
-  return left ? (right ? 'center' : 'right') : right ? 'left' : parent.centers ? 'center' : undefined
+  return left
+    ? right
+      ? 'center'
+      : 'right'
+    : right
+      ? 'left'
+      : parent.centers
+        ? 'center'
+        : parent.text.typography.direction === 'rtl'
+          ? 'right'
+          : undefined
 }

@@ -2,27 +2,24 @@ import { cachedWeakly } from '../../core/cache.js'
 import { across, down, type Sides } from '../../core/geometry.js'
 import { UNITS } from '../../core/length.js'
 import type { State, Step } from '../../core/state.js'
-import {
-  clearFloats,
-  flowBox,
-  flowFloat,
-  frameAt,
-  isMeasuring,
-  keepWhole,
-  keepWithFollowing,
-  startText,
-} from '../../kit.js'
-import { EMPTY, type Block } from './blocks.js'
+import { clearFloats, flowBox, frameAt, isMeasuring, keepWhole, keepWithFollowing, startText } from '../../kit.js'
+import type { Block } from './blocks.js'
 import { bordersOf, extentOf, fillOf, insetsOf, pointsOf, roomOf, sideOf, sidesBy } from './box-values.js'
 import type { Look } from './looks.js'
 
 /** As a multiple of the font size: what margins and padding leave of a region, however deep they are nested. */
-const LEAST_ROOM = 5
+const LEAST_ROOM = 6
+
+/** A box that is as wide as its content has less than that, so the first few may take half of any room. */
+const FEW_INDENTS = 4
+
+/** How much of a room its insets may take. */
+export const spareOf = (room: number, { text, indents }: Look): number =>
+  Math.max(0, room - Math.min(LEAST_ROOM * text.size, indents > FEW_INDENTS ? room : room / 2))
 
 /** The insets, with those at the sides made smaller if they would leave too little. */
-const squeezed = (insets: Sides<number>, room: number, { text }: Look): Sides<number> => {
-  const spare = Math.max(0, room - Math.min(LEAST_ROOM * text.size, room / 2))
-  const share = across(insets) > spare ? spare / across(insets) : 1
+const squeezed = (insets: Sides<number>, room: number, look: Look): Sides<number> => {
+  const share = across(insets) > spareOf(room, look) ? spareOf(room, look) / across(insets) : 1
   return { ...insets, left: insets.left * share, right: insets.right * share }
 }
 
@@ -46,7 +43,7 @@ const frameOf = cachedWeakly((look: Look) => {
   }
   const [insets, height] = [insetsIn(USUAL_WIDTH), extentOf(look, 'height', NaN, 0) ?? 0]
   const isSized = ['width', 'max-width'].some(
-    (name) => /^[\d.]|fit-content/.test(look.box.get(name) ?? '') && look.box.get(name) !== '100%',
+    (name) => /^([\d.]|calc|fit-content)/.test(look.box.get(name) ?? '') && look.box.get(name) !== '100%',
   )
   const isPlain = !fill && across(insets) + down(insets) + height === 0 && !isSized
   return { borders, fill, insetsIn, insets, height, isPlain, margins: insetsOf(look, 'margin', USUAL_WIDTH) }
@@ -138,22 +135,6 @@ export const placed = (look: Look, content: Block): Block => {
     isEmpty: content.isEmpty,
   }
 }
-
-export const floatSideOf = ({ box }: Look): 'left' | 'right' | undefined =>
-  (['left', 'right'] as const).find((side) => side === box.get('float'))
-
-/** At the side, with the text that follows around it. `content` is drawn for the room that its percentages mean. */
-export const floated = (
-  look: Look,
-  side: 'left' | 'right',
-  content: (state: State) => readonly [width: number | undefined, Step],
-): Block => ({
-  ...EMPTY,
-  step: (state) => {
-    const [[width, step], margins] = [content(state), insetsOf(look, 'margin', roomOf(state))]
-    return flowFloat(state, { side, width, gap: side === 'left' ? margins.right : margins.left }, step)
-  },
-})
 
 /** The look for a box whose width its container has taken care of. */
 export const unsized = cachedWeakly((look: Look): Look => ({

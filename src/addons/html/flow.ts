@@ -3,12 +3,13 @@ import type { Step } from '../../core/state.js'
 import { textIn, type Element } from '../css/element.js'
 import { anchorBlock, atLine, blockOf, EMPTY, stacked, type Block } from './blocks.js'
 import { bordersOf, fillOf, pointsOf, roomOf, sideOf } from './box-values.js'
-import { breaksAt, floated, floatSideOf, framed, outerWidthOf, overhangOf, placed, unsized } from './boxes.js'
+import { breaksAt, framed, overhangOf, placed } from './boxes.js'
 import { asOp, childOf, hasOwnText, unsupported, type Node } from './context.js'
 import { customTag } from './custom-tags.js'
+import { floatOf, floatsBlock, floatSideOf, type Float } from './floats.js'
 import { footnote } from './footnotes.js'
 import { addField, inlineBlock, inlinePicture, runIn, runOf, type Run } from './inline.js'
-import { END_ISOLATE, ISOLATES, Lines } from './lines.js'
+import { END_ISOLATE, ISOLATES, Lines, OVERRIDES } from './lines.js'
 import { linkOf, namesAt } from './links.js'
 import { listContent, listItem, unpadded } from './lists.js'
 import { pictureOf, type Picture } from './pictures.js'
@@ -30,9 +31,21 @@ const inColumns = ({ job, look }: Node, content: Block): Block => {
   const gap = Math.max(0, pointsOf(look, 'column-gap') ?? look.text.size)
   const step: Step = (state) => {
     const count = Math.min(wanted, Math.floor((roomOf(state) + gap) / (LEAST_COLUMN * look.text.size + gap)))
-    return (count > 1 ? stepOf(columns({ count, gap: pt(gap), spaceAfter: 0 }, asOp(job, content))) : content.step)(
-      state,
-    )
+    return (
+      count > 1
+        ? stepOf(
+            columns(
+              {
+                count,
+                gap: pt(gap),
+                direction: look.text.typography.direction === 'rtl' ? 'rtl' : 'ltr',
+                spaceAfter: 0,
+              },
+              asOp(job, content),
+            ),
+          )
+        : content.step
+    )(state)
   }
   return { ...content, step }
 }
@@ -70,17 +83,6 @@ export const elementBlock = (node: Node): Block => {
   return placed(look, framed(look, parent, element.name === 'toc' ? stacked([contents(node), content]) : content))
 }
 
-const floatBlock = (node: Node, side: 'left' | 'right'): Block => {
-  const picture = isPicture(node.element) ? pictureOf(node) : undefined
-  if (picture)
-    return floated(node.look, side, (state) => {
-      const size = picture.sizeIn(state)
-      return [size.width, picture.draw(size, 'left')]
-    })
-  const block = elementBlock({ ...node, look: unsized(node.look) })
-  return floated(node.look, side, (state) => [outerWidthOf(node.look, state, block), block.step])
-}
-
 /** What is longer cannot be one piece of a line. */
 const LONGEST_INLINE_BLOCK = 500
 
@@ -105,10 +107,12 @@ const UNDRAWN = /^(video|audio|iframe|object|embed|canvas|math)$/
 export const contentOf = (owner: Node, content = owner.element.content): Block => {
   const { job } = owner
   const blocks = namesAt(job, owner.element).map(anchorBlock)
+  const floats: Float[] = []
   let lines = new Lines()
   let level = /^h[1-6]$/.test(owner.element.name) ? Number(owner.element.name.charAt(1)) : undefined
 
   const endLines = (): void => {
+    if (floats.length > 0) blocks.push(floatsBlock(job, floats.splice(0)))
     const block = lines.block(owner.element, owner.look, overhangOf(owner.look), level)
     if (!block.isEmpty) level = undefined
     if (block !== EMPTY) blocks.push(block)
@@ -128,6 +132,8 @@ export const contentOf = (owner: Node, content = owner.element.content): Block =
       attributes.has('dir') || name === 'bdi'
         ? ISOLATES[name === 'bdi' && !attributes.has('dir') ? 'auto' : look.text.typography.direction]
         : undefined
+    if (attributes.get('role') === 'doc-noteref' && job.notes.set.size > 0)
+      unsupported(node, 'A footnote in a footnote', 'It stands where it is written.')
     if (UNDRAWN.test(name)) unsupported(node, `<${name}>`, 'Only the text in it is shown.')
     if (name === 'br' && (breaksAt(look, 'before') || breaksAt(look, 'after')))
       addBlock({ ...EMPTY, breaksBefore: true })
@@ -138,9 +144,9 @@ export const contentOf = (owner: Node, content = owner.element.content): Block =
     else if (name === 'input' || name === 'select') addField(node, run, lines)
     else if (isInlineBlock(node)) lines.addPiece(inlineBlock(node, run))
     else {
-      if (isolate) lines.addSign(isolate, run.style)
+      if (isolate) lines.addSign(isolate + (name === 'bdo' ? OVERRIDES[look.text.typography.direction] : ''), run.style)
       addAll(node, [...quotes.slice(0, 1), ...element.content, ...quotes.slice(1)], run)
-      if (isolate) lines.addSign(END_ISOLATE, run.style)
+      if (isolate) lines.addSign((name === 'bdo' ? OVERRIDES.end : '') + END_ISOLATE, run.style)
     }
   }
 
@@ -159,7 +165,7 @@ export const contentOf = (owner: Node, content = owner.element.content): Block =
       node.look.display !== 'none',
     ]
     for (const name of namesAt(job, element))
-      if (isInline(node) || !isShown) lines.addAnchor(name, run.style)
+      if (isInline(node) || side || !isShown) lines.addAnchor(name, run.style)
       else addBlock(anchorBlock(name))
     if (!isShown) return
     if (note) lines.addPiece(footnote(node, note, around.element.name === 'sup' ? owner.look.text : run.style))
@@ -167,7 +173,7 @@ export const contentOf = (owner: Node, content = owner.element.content): Block =
       const made = customTag(node, make, runOf(node.look, run).style)
       if (made && 'step' in made) addBlock(placed(node.look, made))
       else if (made) lines.addPiece(made)
-    } else if (side) blocks.push(floatBlock(node, side))
+    } else if (side) floats.push(floatOf(node, side, isPicture(element)))
     else if (isInline(node)) addInline(node, run)
     else addBlock(elementBlock(node))
   }

@@ -1,5 +1,5 @@
 import { parseDocument } from 'yaml'
-import { fail, show } from '../../core/errors.js'
+import { show } from '../../core/errors.js'
 import type { Metadata } from '../../core/state.js'
 import { isArray, isRecord } from '../../kit.js'
 
@@ -32,19 +32,17 @@ const dateOf = (text: string | undefined): string | undefined => {
   return Number.isNaN(date.getTime()) ? undefined : date.toISOString()
 }
 
-/** Parts the YAML at the start of some Markdown from the rest. `skip` hears of a date that cannot be read. */
+/** Parts the YAML at the start of some Markdown from the rest. `skip` hears of what cannot be read. */
 export const splitFrontMatter = (text: string, skip: (what: string) => void): FrontMatter => {
   const [whole, yaml = ''] = BLOCK.exec(text.slice(0, LONGEST)) ?? []
   if (!whole) return { metadata: {}, body: text }
   // All values stay text, so that a title of 1.10 keeps its last figure.
   const document = parseDocument(yaml, { schema: 'failsafe', uniqueKeys: false })
   const [error] = document.errors
-  if (error)
-    fail(
-      'argument',
-      `The front matter is not YAML, at line ${(error.linePos?.[0].line ?? 0) + 1}: ${error.message.replace(/ at line[^]*/, '')}.`,
-      'Put a value that has ": " in it in quotes.',
-    )
+  if (error) {
+    skip(`Front matter that is not YAML, as at line ${(error.linePos?.[0].line ?? 0) + 1},`)
+    return { metadata: {}, body: text }
+  }
   const given = new Map(
     Object.entries(document.toJS({ maxAliasCount: -1 }) as object).map(([key, value]) => [
       key.toLowerCase(),

@@ -31,6 +31,7 @@ const alignment = (name: string, value: string): Hint[] => {
         value.replace(/^(abs|text)|^center$/, (word) => (word === 'center' ? 'middle' : '')),
       ],
     ]
+  if (name === 'table' && isSide) return [['float', value]]
   if (name === 'table' || name === 'hr')
     return [
       ['margin-left', value === 'left' ? '0' : 'auto'],

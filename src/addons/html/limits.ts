@@ -10,5 +10,9 @@ export const tooLong = (): never =>
 export const tooMany = (): never =>
   fail('limit', `The text has more than ${MOST_ELEMENTS} elements.`, 'Give it in parts.')
 
-export const tooDeep = (name: string): never =>
-  fail('limit', `A <${name}> is nested more than ${DEEPEST} deep.`, 'Look for tags that are never closed.')
+export const tooDeep = (name: string, line: number | undefined): never =>
+  fail(
+    'limit',
+    `A <${name}>${line ? ` at line ${line}` : ''} is nested more than ${DEEPEST} deep.`,
+    'Look for tags that are never closed.',
+  )

@@ -3,7 +3,7 @@ import type { Link } from '../../core/link.js'
 import type { State, Step } from '../../core/state.js'
 import type { Style } from '../../core/style.js'
 import type { Span } from '../../core/text.js'
-import { flowHeading, flowParagraph, placeSpan } from '../../kit.js'
+import { flowHeading, flowParagraph, placeSpan, spellerOf } from '../../kit.js'
 import type { Element } from '../css/element.js'
 import { anchorBlock, atLine, blockOf, stacked, type Block } from './blocks.js'
 import type { Look } from './looks.js'
@@ -15,10 +15,24 @@ export interface Late {
   readonly alone?: Step
 }
 
-/** What the letters of Symbol and Wingdings stand for where Word uses them as bullets. */
-const BULLETS = /[·§Øüv¨qnlo\uF020-\uF0FF]/g
+/** Word writes the letters of symbol fonts as they are, or 0xF000 further on. */
+const PRIVATE = /[\uF020-\uF0FF]/g
+
+/** Its usual bullets need no other font. */
+const BULLET = /^[·§\s]*$/
+
+const inSigns = (text: string, { signs }: Look, style: Style): readonly [string, Style] => {
+  if (!signs) return [text, style]
+  const typed = text.replace(PRIVATE, (sign) => String.fromCharCode(sign.charCodeAt(0) & 0xff))
+  return BULLET.test(typed)
+    ? [typed.replace(/\S/g, '•'), style]
+    : [spellerOf({ font: signs })(typed), { ...style, font: signs }]
+}
 
 const CONTROLS = /(?![\t\n])\p{Cc}/gu
+
+/** As a capital, the µ of a unit would read as mega. */
+const NOT_MICRO = /[^µ]+/g
 
 const cased = (text: string, { transform, text: { lang } }: Look, startsWord: boolean): string => {
   if (transform === 'none') return text
@@ -27,7 +41,9 @@ const cased = (text: string, { transform, text: { lang } }: Look, startsWord: bo
       letter.toUpperCase(),
     )
   const locale = /^(tr|az|lt|el)\b/i.exec(lang ?? '')?.[0] ?? 'en'
-  return transform === 'uppercase' ? text.toLocaleUpperCase(locale) : text.toLocaleLowerCase(locale)
+  return transform === 'uppercase'
+    ? text.replace(NOT_MICRO, (part) => part.toLocaleUpperCase(locale))
+    : text.toLocaleLowerCase(locale)
 }
 
 /** Gathers the inline content of a block, with its white space collapsed (CSS Text 3, 4.1). */
@@ -58,13 +74,9 @@ export class Lines {
     else this.#parts.push(part)
   }
 
-  addText(source: string, look: Look, style: Style, link: Link | undefined): void {
-    const plain = source.replace(/[\f\r]/g, ' ').replace(CONTROLS, '')
-    const text = cased(
-      look.hasSymbols ? plain.replace(BULLETS, '•') : plain,
-      look,
-      this.#column === 0 || this.#space !== undefined,
-    )
+  addText(source: string, look: Look, given: Style, link: Link | undefined): void {
+    const [plain, style] = inSigns(source.replace(/[\f\r]/g, ' ').replace(CONTROLS, ''), look, given)
+    const text = cased(plain, look, this.#column === 0 || this.#space !== undefined)
     const lines = look.whiteSpace === 'pre' || look.whiteSpace === 'pre-line' ? text.split('\n') : [text]
     lines.forEach((line, at) => {
       if (at > 0) this.addBreak(style)
@@ -105,7 +117,7 @@ export class Lines {
 
   /** A sign that only steers the direction. */
   addSign(text: string, style: Style): void {
-    if (this.#column > 0 && text !== END_ISOLATE) this.#add({ text, style, link: undefined })
+    if (this.#column > 0 && !text.endsWith(END_ISOLATE)) this.#add({ text, style, link: undefined })
     else this.#push({ text, style, link: undefined })
   }
 
@@ -118,7 +130,7 @@ export class Lines {
   block(owner: Element, look: Look, overhang: number, level: number | undefined): Block {
     const [parts, anchors] = [[...this.#parts], this.#anchors.map(anchorBlock)]
     const isShown = (part: Span | Late): boolean =>
-      !('text' in part) || (!part.inset && /[^\u2066-\u2069]/.test(part.text))
+      !('text' in part) || (!part.inset && /[^\u202C-\u202E\u2066-\u2069]/.test(part.text))
     const at = parts.findLastIndex(isShown)
     const last = parts[at]
     if (!last) return stacked(anchors)
@@ -150,6 +162,7 @@ export class Lines {
 
 /** UAX #9, 2.4 and 2.5. */
 export const ISOLATES = { ltr: '\u2066', rtl: '\u2067', auto: '\u2068' }
+export const OVERRIDES = { ltr: '\u202D', rtl: '\u202E', auto: '\u202D', end: '\u202C' }
 export const END_ISOLATE = '\u2069'
 
 /** A paragraph takes its direction and indents from its first span. */

@@ -4,7 +4,7 @@ import { flowList, runsRightToLeft, startsRightToLeft } from '../../kit.js'
 import type { Element } from '../css/element.js'
 import { stacked, type Block } from './blocks.js'
 import { pointsOf, roomOf } from './box-values.js'
-import { framed, indented, placed } from './boxes.js'
+import { framed, indented, placed, spareOf } from './boxes.js'
 import { childOf, type Node } from './context.js'
 import type { Look } from './looks.js'
 import { checkBox, markerOf } from './markers.js'
@@ -40,10 +40,8 @@ export const listItem = (node: Node, number: number, indent: number): Block => {
   if (marker === '' && indent === 0) return placed(look, content)
   const rtl = runsRightToLeft(style, typeof first === 'string' && startsRightToLeft(first))
   const step: Step = (inner) => {
-    const own = Math.min(
-      marker === '' ? indent : Math.max(indent, LEAST_INDENT * style.size),
-      roomOf(inner) / 4 || Infinity,
-    )
+    const wanted = marker === '' ? indent : Math.max(indent, LEAST_INDENT * style.size)
+    const own = wanted > spareOf(roomOf(inner), look) ? spareOf(roomOf(inner), look) : wanted
     return flowList(inner, {
       items: [{ marker, content: content.step }],
       markerStyle: style,

@@ -19,6 +19,9 @@ export interface Look extends Inherited {
   /** The properties that are not inherited, as text in small letters. */
   readonly box: ReadonlyMap<string, string>
   readonly display: string
+  /** How many elements around it are indented, and how many lay their content out more than once. */
+  readonly indents: number
+  readonly trials: number
 }
 
 /** Gives one warning for each `kind`. */
@@ -26,11 +29,11 @@ export type Warn = (kind: string, what: string, hint: string) => void
 
 /** The properties of boxes that are honoured. */
 const BOX =
-  /^((margin|padding)-(top|right|bottom|left)|border-(top|right|bottom|left)-(width|style|color)|border-radius|background-color|(min-|max-)?(width|height)|box-sizing|display|float|clear|break-(before|after|inside)|vertical-align|caption-side|table-layout|column-count|(row|column)-gap|flex-(direction|grow|basis)|justify-content|align-items|grid-template-columns)$/
+  /^((margin|padding)-(top|right|bottom|left)|border-(top|right|bottom|left)-(width|style|color)|border-radius|background-color|(min-|max-)?(width|height)|box-sizing|opacity|overflow|display|float|clear|break-(before|after|inside)|vertical-align|caption-side|table-layout|column-count|(row|column)-gap|flex-(direction|grow|basis)|justify-content|align-items|grid-template-columns)$/
 
 /** These change nothing on paper, or ask for what happens anyway. */
 const HARMLESS =
-  /^(-|mso-|(transition|outline|text-decoration-skip|font-(synthesis|feature|optical|variation|variant-|language))|(cursor|user-select|pointer-events|resize|caret-color|color-scheme|print-color-adjust|text-rendering|text-size-adjust|overflow-wrap|word-wrap|overflow(-[xy])?|page|tab-stops|tab-interval|text-autospace|text-justify|unicode-bidi|text-wrap(-mode)?|flex-shrink)$)/
+  /^(-|mso-|(transition|outline|text-decoration-skip|font-(synthesis|feature|optical|variation|variant-|language))|(cursor|user-select|pointer-events|resize|caret-color|color-scheme|print-color-adjust|text-rendering|text-size-adjust|overflow-wrap|word-wrap|overflow-[xy]|page|tab-stops|tab-interval|text-autospace|text-justify|unicode-bidi|text-wrap(-mode)?|flex-shrink)$)/
 const USUAL = /^(none|normal|auto|initial|inherit|unset|static|relative|visible|nowrap|outside|0(px)?)$/i
 
 /** The styles of a theme that stand for tags. */
@@ -45,6 +48,29 @@ const themeNameOf = (tag: string): string | undefined =>
 
 const settingsOf = (declarations: readonly Declaration[]): Setting[] =>
   declarations.map(({ property, value }) => [property, value])
+
+/** The cost of what lays its content out more than once multiplies with the depth, so beyond this it is set plainly. */
+const MOST_TRIALS = 4
+
+const NEEDS_TRIAL = /^(float:(left|right)|break-(inside|after):avoid|column-count:\d|display:inline-|width:fit)/
+
+const nested = (given: Look['box'], parent: Look): Pick<Look, 'box' | 'display' | 'indents' | 'trials'> => {
+  const plain = [...given].filter((setting) => !NEEDS_TRIAL.test(setting.join(':')))
+  const box = parent.trials < MOST_TRIALS ? given : new Map(plain)
+  // E-mails hide their previews so.
+  const isGone =
+    box.get('opacity') === '0' || (box.get('overflow') === 'hidden' && /^0(px)?$/.test(box.get('max-height') ?? ''))
+  const display = isGone ? 'none' : box.get('display') || 'inline'
+  const isIndented = [...box].some(
+    ([name, value]) => /^(margin|padding|border)-(left|right)/.test(name) && /[1-9]|medium|thi/.test(value),
+  )
+  const indents = /^(table-cell|inline-)/.test(display) ? 0 : parent.indents + Number(isIndented)
+  return { box, display, indents, trials: parent.trials + Number(plain.length < given.size) }
+}
+
+/** Of the functions that CSS has for lengths, only a plain `calc()` is worked out. */
+const isWorkedOut = (name: string, value: string): boolean =>
+  name === 'opacity' ? /^[01]$/.test(value) : /color|grid/.test(name) || /^([^(]*|calc\([^()]*\))$/.test(value)
 
 export interface Looks {
   readonly root: Look
@@ -89,7 +115,7 @@ export const looksOf = (
       }
       const change = inherits ? set && inheritance(name, parent) : set?.(value, around)
       if (change) look = { ...look, ...change.rest, text: restyle(state, change.text ?? {}, look.text) }
-      else if (BOX.test(name))
+      else if (BOX.test(name) && isWorkedOut(name, word))
         box.set(name, inherits ? ((word === 'inherit' ? parent.box.get(name) : undefined) ?? '') : word)
       else if (set ?? !(HARMLESS.test(name) || USUAL.test(value)))
         warn(
@@ -136,7 +162,7 @@ export const looksOf = (
       ...look,
       text: role ? surround(look.text, { role }) : look.text,
       rootSize: element.parent ? look.rootSize : look.text.size,
-      display: look.box.get('display') || 'inline',
+      ...nested(look.box, parent),
     }
   }
 
@@ -149,6 +175,8 @@ export const looksOf = (
       variables: NO_VARIABLES,
       box: new Map(),
       display: 'block',
+      indents: 0,
+      trials: 0,
     },
     of: (element, parent) => {
       const [usual, authored, hints] = [document.usual(element), document.authored(element), hintsOf(element)]

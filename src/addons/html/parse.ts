@@ -25,8 +25,8 @@ const limitedAdapter = (): typeof defaultTreeAdapter => {
   let [depth, count] = [0, 0]
   return {
     ...defaultTreeAdapter,
-    onItemPush: ({ tagName }) => {
-      if (++depth > DEEPEST) tooDeep(tagName)
+    onItemPush: ({ tagName, sourceCodeLocation }) => {
+      if (++depth > DEEPEST) tooDeep(tagName, sourceCodeLocation?.startLine)
       if (++count > MOST_ELEMENTS) tooMany()
     },
     onItemPop: () => depth--,
@@ -60,7 +60,7 @@ export const parseHtml = (text: string, selfClosing: readonly string[], hasLines
     scriptingEnabled: false,
   })
   const convert = (node: Tree.Element, parent: OpenElement | undefined, depth: number): Element => {
-    if (depth > DEEPEST) tooDeep(node.tagName)
+    if (depth > DEEPEST) tooDeep(node.tagName, parent?.line)
     const attributes = new Map(node.attrs.map(({ name, value }) => [name, value]))
     const line = node.sourceCodeLocation?.startLine ?? (Number(attributes.get(LINE)) || (parent?.line ?? 1))
     attributes.delete(LINE)

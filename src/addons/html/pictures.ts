@@ -1,6 +1,6 @@
 import { linkOp } from '../../core/content-op.js'
 import type { Op } from '../../core/doc.js'
-import { callUser, show, within } from '../../core/errors.js'
+import { attempt, callUser, show, within } from '../../core/errors.js'
 import type { Size } from '../../core/geometry.js'
 import { Image } from '../../core/image.js'
 import { UNITS } from '../../core/length.js'
@@ -20,6 +20,7 @@ import {
   type State,
 } from '../../kit.js'
 import { textIn } from '../css/element.js'
+import { svgDocumentOf } from '../svg/document.js'
 import { svg } from '../svg/index.js'
 import { dataIn, looksLikeSvg } from '../svg/source.js'
 import { extentOf, roomOf } from './box-values.js'
@@ -55,30 +56,42 @@ const measured =
   }
 
 const drawing = (source: string | Uint8Array, { job, element }: Node): Source => {
+  // This fails if it is damaged.
+  svgDocumentOf(source)
   const options = { alt: element.attributes.get('alt'), fonts: Object.fromEntries(job.given.fonts ?? []) }
   return [measured(svg(source, options)), (size) => svg(source, { ...options, ...inPoints(size), fit: 'contain' })]
 }
 
-const sourceOf = (node: Node): Source | undefined => {
-  const { job, element } = node
-  if (element.name === 'svg') return drawing(textIn(element), node)
-  const url = element.attributes.get('src')?.trim() ?? ''
-  const found = dataIn(url) ?? (url === '' ? undefined : callUser(() => job.given.resolveImage?.(url)))
-  if (found === undefined || found === null) {
-    const hint = job.given.resolveImage
-      ? 'Let resolveImage give its bytes.'
-      : 'Give resolveImage, since markup reads no file or URL by itself.'
-    job.warn(`image ${url}`, `The image ${show(url)} at line ${element.line} is left out.`, hint)
-    return undefined
-  }
-  // What a function returns is checked when it is applied.
-  if (typeof found === 'function')
-    return [measured(found as Op), ({ width }) => stamp(found as Op, { width: pt(width) })]
-  const file = found instanceof Image ? found : bytes(found, 'The result of resolveImage')
-  if (!(file instanceof Image) && looksLikeSvg(file)) return drawing(file, node)
+const fromFile = (file: string | Uint8Array | Image, node: Node): Source => {
+  if (typeof file === 'string' || (!(file instanceof Image) && looksLikeSvg(file))) return drawing(file, node)
   const loaded = file instanceof Image ? file : parseImage(file)
   const natural = { width: loaded.width * UNITS.px, height: loaded.height * UNITS.px }
-  return [() => natural, (size) => image(loaded, { ...inPoints(size), alt: element.attributes.get('alt') })]
+  return [() => natural, (size) => image(loaded, { ...inPoints(size), alt: node.element.attributes.get('alt') })]
+}
+
+/** As in a browser, an image that cannot be read does not stop the page. */
+const sourceOf = (node: Node): Source | undefined => {
+  const { job, element } = node
+  const url = element.attributes.get('src')?.trim() ?? ''
+  const leftOut = (hint: string): void =>
+    job.warn(`image ${url}`, `The image ${show(url)} at line ${element.line} is left out.`, hint)
+  const given = /^data:/i.test(url) || url === '' ? undefined : callUser(() => job.given.resolveImage?.(url))
+  // What a function returns is checked when it is applied.
+  if (typeof given === 'function')
+    return [measured(given as Op), ({ width }) => stamp(given as Op, { width: pt(width) })]
+  const resolved = given instanceof Image ? given : given ? bytes(given, 'The result of resolveImage') : undefined
+  const read = attempt(job.name, () => {
+    const file = element.name === 'svg' ? textIn(element) : (resolved ?? dataIn(url))
+    return file && fromFile(file, node)
+  })
+  if (read._tag === 'Left') leftOut(read.left.message.replace(/^\w+: /, ''))
+  else if (!read.right)
+    leftOut(
+      job.given.resolveImage
+        ? 'Let resolveImage give its bytes.'
+        : 'Give resolveImage, since markup reads no file or URL by itself.',
+    )
+  return read._tag === 'Right' ? read.right || undefined : undefined
 }
 
 /** An `img` or an `svg`. It is never larger than its region. */

@@ -3,7 +3,7 @@ export const BROWSER_SHEET = `
 html, body, address, article, aside, blockquote, center, dd, details, dialog[open], dir, div, dl, dt, fieldset, figcaption, figure,
 footer, form, h1, h2, h3, h4, h5, h6, header, hgroup, hr, legend, listing, main, menu, nav, ol, p, plaintext, pre, search,
 section, summary, toc, ul, xmp { display: block }
-head, script, style, title, meta, link, base, template, datalist, dialog, rp, param, source, track, area, xml, [hidden],
+head, script, style, title, meta, link, base, template, datalist, dialog, rp, param, source, track, area, xml, annotation, annotation-xml, [hidden],
 input[type=hidden] { display: none }
 li { display: list-item }
 table { display: table; border-spacing: 2px; text-indent: 0; text-align: not-centered-by-tag; box-sizing: border-box }

@@ -52,7 +52,7 @@ export const longhands = ([name, value]: Setting, isRightToLeft: boolean): reado
   if (/^border-(width|style|color)$/.test(name)) return bySide(value, (side) => name.replace('-', `-${side}-`))
   if (name === 'border') return SIDES.flatMap((side) => border(side, value))
   if (/^border-(top|right|bottom|left)$/.test(name)) return border(name.slice('border-'.length), value)
-  if (name === 'background') return background(value)
+  if (name === 'background' || (name === 'background-image' && /gradient\(/i.test(value))) return background(value)
   if (name === 'font') return expandFont(value) ?? (/^inherit$/i.test(value) ? [] : [[name, value]])
   if (name === 'list-style')
     return [['list-style-type', partsOf(value).find((part) => !/^(inside|outside|url\()/i.test(part)) ?? 'disc']]

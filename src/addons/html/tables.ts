@@ -14,7 +14,14 @@ import { columnsOf, pt, shareOf, toBorder, toColor } from './table-values.js'
 
 const bordersIn = cachedWeakly(bordersOf)
 const fillIn = cachedWeakly((look: Look) => fillOf(look) ?? null)
-const paddingIn = cachedWeakly((look: Look) => insetsOf(look, 'padding', NaN))
+
+/** As a multiple of the font size. A cell's room is not known yet, and more could leave it none. */
+const MOST_PADDING = 8
+
+const paddingIn = cachedWeakly((look: Look) => {
+  const padding = insetsOf(look, 'padding', NaN)
+  return sidesBy((side) => Math.min(padding[side], MOST_PADDING * look.text.size))
+})
 
 const VERTICAL_ALIGNS = ['middle', 'bottom'] as const
 
@@ -107,7 +114,7 @@ const rowsOf = (node: Node, grid: Grid): Row[] => {
 
 /** For each column, the first look that gives it a width. */
 const widthsOf = ({ header, body, footer, columns, count }: Grid): (Look | undefined)[] => {
-  const hasWidth = (look: Look | undefined): boolean => /^[\d.]/.test(look?.box.get('width') ?? '')
+  const hasWidth = (look: Look | undefined): boolean => /^([\d.]|calc)/.test(look?.box.get('width') ?? '')
   const looks = Array.from({ length: count }, (_, column) => [columns[column]?.look].find(hasWidth))
   for (const { cells } of [...header, ...body, ...footer])
     for (const cell of cells) if (cell?.colSpan === 1 && hasWidth(cell.node.look)) looks[cell.column] ??= cell.node.look
@@ -129,7 +136,7 @@ export const tableBlock = (node: Node): Block => {
   const [rows, widths] = [rowsOf(node, grid), widthsOf(grid)]
   const isFramed = !look.collapses && (fillIn(look) !== null || Object.values(bordersIn(look)).some(Boolean))
   const [gap, rowGap] = look.collapses ? [0, 0] : look.spacing
-  const fills = /^[\d.]*[1-9]/.test(look.box.get('width') ?? '')
+  const fills = /^([\d.]*[1-9]|calc)/.test(look.box.get('width') ?? '')
   const footerAt = rows.length - grid.footer.length
   const step: Step = (state) => {
     const wished = isFramed ? undefined : wishedWidthOf(look, roomOf(state))

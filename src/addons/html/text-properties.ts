@@ -14,8 +14,8 @@ export interface Inherited {
   readonly whiteSpace: 'normal' | 'nowrap' | 'pre' | 'pre-line'
   readonly tabSize: number
   readonly transform: 'none' | 'uppercase' | 'lowercase' | 'capitalize'
-  /** Whether its font is one whose letters stand for bullets. */
-  readonly hasSymbols: boolean
+  /** The standard font that has the signs which its letters stand for. */
+  readonly signs: 'Symbol' | 'ZapfDingbats' | undefined
   readonly isHidden: boolean
   /** In points, and may be below 0. */
   readonly indent: number
@@ -31,7 +31,7 @@ export const INITIAL: Inherited = {
   whiteSpace: 'normal',
   tabSize: 4,
   transform: 'none',
-  hasSymbols: false,
+  signs: undefined,
   isHidden: false,
   indent: 0,
   listStyle: 'disc',
@@ -140,8 +140,12 @@ export const TEXT_PROPERTIES = new Map<string, Setter>(
       (pixels) => ({ text: { size: Math.max(LEAST_SIZE, Math.min(GREATEST_SIZE, pixels * UNITS.px)) } }),
     ),
     'font-family': setter(css.familiesIn, (names, { familyFor }) => {
-      const hasSymbols = /^(symbol|wingdings)/i.test(names[0] ?? '')
-      return { text: { font: hasSymbols ? undefined : familyFor(names) }, rest: { hasSymbols } }
+      const signs = /^symbol$/i.test(names[0] ?? '')
+        ? 'Symbol'
+        : /^wingdings$/i.test(names[0] ?? '')
+          ? 'ZapfDingbats'
+          : undefined
+      return { text: { font: signs ? undefined : familyFor(names) }, rest: { signs } }
     }),
     'font-weight': setter(css.isBold, (bold) => ({ text: { bold } })),
     'font-style': setter(css.isItalic, (italic) => ({ text: { italic } })),

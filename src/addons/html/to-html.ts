@@ -39,7 +39,34 @@ const annotate = (state: StateCore): void => {
   })
 }
 
-const numberOf = (token: Token | undefined): number => (isRecord(token?.meta) ? Number(token.meta.id) + 1 : 0)
+const metaOf = (token: Token | undefined): Readonly<Record<string, unknown>> =>
+  isRecord(token?.meta) ? token.meta : {}
+
+const numberOf = (token: Token | undefined): number => Number(metaOf(token).id) + 1
+
+/** What the plug-in for footnotes leaves in the parser's environment: the index of each label, or -1 if it is not used. */
+type Found = { footnotes?: { refs?: Record<string, number> } }
+
+/** All that follows such a tag is hidden, or taken as it is, until the tag is closed. */
+const SWALLOWING =
+  /<(title|textarea|style|script|xmp|iframe|noembed|noframes|plaintext|select|template|svg)(?=[\s/>])/gi
+
+/** One that is never closed is meant as text, as in "the <title> tag". At the start of a block, CommonMark lets three of them run on. */
+const escapeUnclosed = ({ src, tokens }: StateCore): void => {
+  const endsAnywhere = cached(Infinity, (name: string) => src.toLowerCase().includes(`</${name}`))
+  for (const token of tokens)
+    for (const part of token.type === 'html_block'
+      ? [token]
+      : (token.children ?? []).filter(({ type }) => type === 'html_inline')) {
+      const isClosed = (name: string): boolean =>
+        part === token
+          ? /^(script|style|textarea)$/.test(name) || endsAnywhere(name)
+          : token.content.toLowerCase().includes(`</${name}`)
+      part.content = part.content.replace(SWALLOWING, (whole, name: string) =>
+        isClosed(name.toLowerCase()) ? whole : `&lt;${name}`,
+      )
+    }
+}
 
 const parserFor = cached(4, (settings: string): MarkdownIt => {
   // The parser would drop what is deeper than its limit, so that is beyond the one that refuses.
@@ -49,13 +76,18 @@ const parserFor = cached(4, (settings: string): MarkdownIt => {
   parser.validateLink = () => true
   parser.linkify.set({ fuzzyLink: false })
   parser.use(footnotes).core.ruler.push('annotate', annotate)
+  parser.core.ruler.push('escape', escapeUnclosed)
   parser.inline.ruler.disable('footnote_inline')
   const { rules } = parser.renderer
   rules.footnote_ref = (tokens, at) =>
     `<sup><a role="doc-noteref" href="#footnote:${numberOf(tokens[at])}">${numberOf(tokens[at])}</a></sup>`
-  rules.footnote_open = (tokens, at) => `<aside role="doc-footnote" id="footnote:${numberOf(tokens[at])}">`
-  rules.footnote_close = () => '</aside>'
-  rules.footnote_block_open = rules.footnote_block_close = rules.footnote_anchor = () => ''
+  // Notes stay where they are written. The rule that gathers them takes time by the square of their number.
+  parser.core.ruler.disable('footnote_tail')
+  rules.footnote_reference_open = (tokens, at, _, found) => {
+    const id = (found as Found).footnotes?.refs?.[`:${String(metaOf(tokens[at]).label)}`] ?? -1
+    return id < 0 ? '<aside hidden>' : `<aside role="doc-footnote" id="footnote:${id + 1}">`
+  }
+  rules.footnote_reference_close = () => '</aside>'
   return parser
 })
 
@@ -66,7 +98,7 @@ export interface Dialect {
 
 /** The HTML of some Markdown, and the labels of the footnotes that nothing refers to. */
 export const toHtml = (text: string, { rawHtml, breaks }: Dialect): readonly [string, string[]] => {
-  const found: { footnotes?: { refs?: Record<string, number> } } = {}
+  const found: Found = {}
   const html = parserFor(`${rawHtml ? 'html' : ''} ${breaks ? 'breaks' : ''}`).render(text, found)
   return [html, Object.entries(found.footnotes?.refs ?? {}).flatMap(([label, id]) => (id < 0 ? label.slice(1) : []))]
 }

@@ -1,10 +1,12 @@
-import { cachedWeakly } from '../../core/cache.js'
+import { cached, cachedWeakly } from '../../core/cache.js'
 import { parsePathData, type PathData } from '../../core/path-data.js'
+import { bytes, hasTag, refuse } from '../../kit.js'
 import { cascadeOf, type Cascade } from '../css/cascade.js'
 import { textIn, type Element } from '../css/element.js'
 import { isForPrint, parseSheet } from '../css/sheets.js'
 import { DEEPEST, MOST_ELEMENTS, tooDeep, tooMany } from './limits.js'
 import { parseSvg } from './parse.js'
+import { svgText } from './source.js'
 
 /** All that can be known of an SVG before it meets a Doc. */
 export interface SvgDocument {
@@ -70,4 +72,15 @@ export const readSvg = (text: string): SvgDocument => {
   const document = { root, find, cascade: cascadeOf(rules, { xmlMode: true }, skip), unsupported: [...unsupported] }
   checkExpansion(document)
   return document
+}
+
+/** A header makes its logo anew for each page, so small sources are read only once. */
+const readSmall = cached(64, readSvg)
+const SMALL = 50_000
+
+export const svgDocumentOf = (source: unknown): SvgDocument => {
+  if (typeof source !== 'string' && !hasTag(source, 'Uint8Array'))
+    refuse(source, 'The SVG', 'its text, or the bytes of its file')
+  const text = typeof source === 'string' ? source : svgText(bytes(source, 'The SVG'))
+  return (text.length <= SMALL ? readSmall : readSvg)(text)
 }

@@ -1,5 +1,4 @@
 import { intersection, NO_BOUNDS, strokedBoundsOf } from '../../core/bounds.js'
-import { cached } from '../../core/cache.js'
 import { group, isPainted, type Mark, type Painted } from '../../core/content-op.js'
 import type { Op } from '../../core/doc.js'
 import type { Matrix, Size } from '../../core/geometry.js'
@@ -8,12 +7,9 @@ import { operation } from '../../core/operation.js'
 import { note } from '../../core/state.js'
 import {
   BLOCK_SPACE,
-  bytes,
   fields,
   FIGURE,
   figureStep,
-  hasTag,
-  refuse,
   checkFit,
   cutToFit,
   FIT,
@@ -26,10 +22,9 @@ import {
 } from '../../kit.js'
 import { textIn } from '../css/element.js'
 import { fontNames } from '../css/families.js'
-import { readSvg, type SvgDocument } from './document.js'
+import { svgDocumentOf, type SvgDocument } from './document.js'
 import { drawSvg } from './draw.js'
 import { sizeOf } from './size.js'
-import { svgText } from './source.js'
 
 export interface SvgOptions extends FigureOptions, FitOptions {
   /** What it shows, for those who cannot see it. By default its `aria-label` or `<title>`. */
@@ -39,17 +34,6 @@ export interface SvgOptions extends FigureOptions, FitOptions {
 }
 
 const svgOptions = fields({ ...FIT, alt: string, fonts: fontNames, ...FIGURE })
-
-/** A header makes its logo anew for each page, so small sources are read only once. */
-const readSmall = cached(64, readSvg)
-const SMALL = 50_000
-
-const documentOf = (source: unknown): SvgDocument => {
-  if (typeof source !== 'string' && !hasTag(source, 'Uint8Array'))
-    refuse(source, 'The SVG', 'its text, or the bytes of its file')
-  const text = typeof source === 'string' ? source : svgText(bytes(source, 'The SVG'))
-  return (text.length <= SMALL ? readSmall : readSvg)(text)
-}
 
 const altOf = ({ root }: SvgDocument): string | undefined => {
   const title = root.children.find(({ name }) => name === 'title')
@@ -108,7 +92,7 @@ const naturalSizeOf = (document: SvgDocument, state: State, aliases: ReadonlyMap
  */
 export const svg = (source: string | Uint8Array, options?: SvgOptions): Op =>
   operation('svg', () => {
-    const [document, given] = [documentOf(source), svgOptions(options)]
+    const [document, given] = [svgDocumentOf(source), svgOptions(options)]
     checkFit(given)
     const [aliases, alt] = [given.fonts ?? new Map<string, string>(), given.alt ?? altOf(document)]
     return figureStep(given, BLOCK_SPACE, (state) => {

@@ -1,7 +1,7 @@
 import { fail, show, within } from '../../core/errors.js'
 import { refuse, type Reader } from '../../kit.js'
+import { splitRows, type TextRow } from '../data/split-rows.js'
 import { COLUMNS, readElement, TYPES } from './elements.js'
-import { splitCsv, type CsvRow } from './split-file.js'
 
 type Decimal = '.' | ','
 
@@ -46,26 +46,26 @@ const delimiterOf = (text: string): string =>
   (/^"?sep=(.)/i.exec(text) ?? TYPE_CELL.exec(text) ?? /([,;\t|])/.exec(text))?.[1] ?? ','
 
 /** It has too few cells for an element, and no sign of being a faulty one. */
-const isTitle = ({ cells }: CsvRow): boolean =>
+const isTitle = ({ cells }: TextRow): boolean =>
   cells.filter((cell) => cell.trim()).length < 3 && !TYPE_CELL.test(cells.join())
 
-const keysOf = ({ cells }: CsvRow): string[] => cells.map((cell) => cell.trim().toLowerCase())
+const keysOf = ({ cells }: TextRow): string[] => cells.map((cell) => cell.trim().toLowerCase())
 
-const isHeader = (row: CsvRow): boolean => ['name', 'type', 'x1'].every((key) => keysOf(row).includes(key))
+const isHeader = (row: TextRow): boolean => ['name', 'type', 'x1'].every((key) => keysOf(row).includes(key))
 
-const isEmptyOrRemark = ({ cells }: CsvRow): boolean =>
+const isEmptyOrRemark = ({ cells }: TextRow): boolean =>
   cells.every((cell) => cell.trim() === '') ||
   (/^(#|sep=)/i.test(cells[0] ?? '') && !TYPES.some((type) => type === cells[1]?.trim().toUpperCase()))
 
 /** The elements of a file with fpdf2's columns, or with a header that names them. A title may stand above. */
 export const csvElements = (text: string, delimiter = delimiterOf(text), decimal?: Decimal): object[] => {
-  const rows = splitCsv(text, delimiter).filter((row) => !isEmptyOrRemark(row))
+  const rows = splitRows(text, delimiter).rows.filter((row) => !isEmptyOrRemark(row))
   const first = rows.find((row) => !isTitle(row))
   const header = first && isHeader(first) ? first : undefined
   const [keys, number] = [header ? keysOf(header) : COLUMNS, numberWith(decimal)]
   const twice = keys.find((key, index) => COLUMNS.includes(key) && keys.indexOf(key) < index)
   if (header && twice) fail('argument', `Line ${header.line}: There are two columns ${show(twice)}.`, 'Keep one.')
-  const elementOf = ({ cells }: CsvRow): object => {
+  const elementOf = ({ cells }: TextRow): object => {
     const filled = cells.map((cell, index) => [keys[index] ?? '', cell.trim()] as const).filter(([, cell]) => cell)
     const stray = filled.find(([key]) => !key)
     if (stray)

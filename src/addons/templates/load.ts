@@ -1,9 +1,10 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { attempt, fail, type PdfError } from '../../core/errors.js'
-import { bytes, fields, isArray, oneOf, parseJson, refuse, string, type Reader } from '../../kit.js'
+import { bytes, fields, isArray, oneOf, parseJson } from '../../kit.js'
+import { encoding, sourceText } from '../data/source-text.js'
+import { delimiter } from '../data/split-rows.js'
 import { csvElements } from './csv-elements.js'
 import { readTemplate, VERSION, type Template } from './elements.js'
-import { textOf } from './split-file.js'
 
 export interface LoadTemplateOptions {
   /** Between the cells of CSV. By default it is found from the file. */
@@ -14,10 +15,7 @@ export interface LoadTemplateOptions {
   readonly encoding?: string
 }
 
-const delimiter: Reader<string> = (value, name) =>
-  typeof value === 'string' && /^[^"\r\n]$/.test(value) ? value : refuse(value, name, "one character, such as ';'")
-
-const loadOptions = fields({ delimiter, decimal: oneOf(['.', ',']), encoding: string })
+const loadOptions = fields({ delimiter, decimal: oneOf(['.', ',']), encoding })
 
 const LONGEST_FILE = 20_000_000
 
@@ -32,7 +30,7 @@ export const loadTemplate = (file: string | Uint8Array, options?: LoadTemplateOp
     const [source, given] = [typeof file === 'string' ? file : bytes(file, 'The template'), loadOptions(options)]
     if (source.length > LONGEST_FILE)
       fail('limit', `The template is ${source.length} long, and ${LONGEST_FILE} is allowed.`, 'Check that it is one.')
-    const text = textOf(source, given.encoding, 'The template')
+    const text = sourceText(source, given.encoding)
     const isJson = /^\s*(\{|\[\s*([[{\]"/]|$)|\/[/*])/.test(text)
     const read = isJson ? parseJson(text, 'The template') : csvElements(text, given.delimiter, given.decimal)
     if (readTemplate(read).elements.length === 0)

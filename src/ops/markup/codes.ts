@@ -1,5 +1,6 @@
 import { show } from '../../core/errors.js'
 import type { Part } from '../read/content.js'
+import { spellerOf } from './keyboards.js'
 import { failAt, markupOf, Spans, type Look, type Markup, type Source } from './source.js'
 
 /** The sixteen colours of QBasic, by their numbers. */
@@ -13,20 +14,6 @@ const ADDS: Readonly<Record<string, Look>> = {
   p: { textPosition: 'superscript' },
   y: { font: 'Symbol' },
   w: { font: 'ZapfDingbats' },
-}
-
-/** The keys that are typed for the signs of these fonts, and those signs: Symbol's letters, and some of Wingdings'. */
-const KEYBOARDS: Readonly<Record<string, readonly [string, string]>> = {
-  Symbol: [
-    'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-',
-    'αβχδεφγηιϕκλμνοπθρστυϖωξψζΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ−',
-  ],
-  ZapfDingbats: ['"(*FQlnquv«Øèûü', '✂☎✉☞✈●■❑◆❖★➢➔✗✓'],
-}
-
-const spellerOf = ({ font = '' }: Look): ((typed: string) => string) => {
-  const [keys, signs] = KEYBOARDS[font] ?? []
-  return (typed) => (keys && signs ? typed.replace(/\S/g, (key) => signs[keys.indexOf(key)] ?? key) : typed)
 }
 
 const without = (look: Look, key: keyof Look): Look =>
