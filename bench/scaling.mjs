@@ -124,7 +124,7 @@ const cases = {
   ],
 }
 
-const RUNS = 5
+const RUNS = 3
 const [name = '', size] = process.argv.slice(2)
 
 if (size) {

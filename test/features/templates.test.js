@@ -93,7 +93,7 @@ test('a faulty file is refused with its line or element', (t) => {
     ['a;Q;1;2;3;4', /Line 1: type cannot be "Q"/],
     ['a;L;1,250;2;3;4', /two ways.*decimal/],
     ['a;T;1;2;3;4;"times', /Line 1 has a quoted value that is never closed/],
-    [Buffer.from('é;T;1;2;3;4', 'latin1'), /encoding: 'windows-1252'/],
+    [Buffer.from('é;T;1;2;3;4', 'latin1'), /option encoding, such as 'windows-1252'/],
     ['[{"name":"a","type":"T","x1":1,"y1":1,"y2":1}]', /elements\[0\] \("a"\): x2 is missing/],
     ['[\n{"x1":\nNaN}]', /line 3 cannot go on with "NaN/],
     ['{"$version":2,"layers":[]}', /\$version 2/],

@@ -67,7 +67,7 @@ export const ellipsis: Fit = (state, { width, height }, run) => {
   const again = onTrial(filling, 'search') && run(filling, { ...regions, cutoff: lastBaseline(toArray(first.marks)) })
   const [cut] = (again ?? trial).frames
   const marks = toArray(cut.marks)
-  if (!marks.some((mark) => mark.kind === 'text' && /(…|\.\.\.)$/.test(mark.text)))
+  if (!marks.some((mark) => mark.kind === 'text' && /(\u2026|\.\.\.)$/.test(mark.text)))
     marks.push(note(state, 'overflow', 'Content is cut where no line can end in an ellipsis.', 'Give it more height.'))
   return [withMarks(cut, marks, cut.extent.bottom), { ...trial, end: state }]
 }

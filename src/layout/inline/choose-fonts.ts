@@ -36,8 +36,8 @@ export const UNPRINTABLE = /[\p{Cc}\p{Cs}]/u
 /** What is shown in colour by default, or asks to be (UTS #51, 4). */
 export const EMOJI = /\p{Emoji_Presentation}(?!\uFE0E)|\uFE0F|\u20E3/u
 
-/** Signs that East Asian fonts draw in forms of their own, and the text that asks for those. */
-const SHARED_SIGNS = /^[‘’“”…—·]+$/
+/** The quotes, ellipsis, dash and dot that East Asian fonts draw in forms of their own, and the text that asks for those. */
+const SHARED_SIGNS = /^[\u2018\u2019\u201C\u201D\u2026\u2014\xB7]+$/
 const EAST_ASIAN = /[\u3000-\u30FF\u3400-\u9FFF\uFF01-\uFF60]/
 
 const covers = ({ font }: FontChoice, cluster: string): boolean =>

@@ -2,8 +2,17 @@ import { linebreak } from '#deferred'
 import { once } from '../../core/cache.js'
 import type { Settings } from '../../core/state.js'
 
-/** Letters and figures alone never break, and most table cells hold nothing else. */
-const UNBREAKABLE = /^[0-9A-Za-z]*$/
+/** Letters and figures break only after spaces, and most labels hold nothing else. They need no library. */
+const ONLY_WORDS = /^[0-9A-Za-z ]*$/
+
+const afterSpaces = (text: string): (() => number) => {
+  let at = 0
+  return () => {
+    while (at < text.length && text[at] !== ' ') at++
+    while (text[at] === ' ') at++
+    return at
+  }
+}
 
 /** The letters and marks of Thai, Lao, Myanmar and Khmer, which put no spaces between words (UAX #14, class SA). */
 const UNSPACED =
@@ -45,7 +54,7 @@ const FIRST_MARK = 0x300
 
 /** Gives the offsets at which a line may end, one by one, and then the length of the text for ever. */
 export const opportunitiesIn = (text: string, settings: Settings): (() => number) => {
-  if (UNBREAKABLE.test(text)) return () => text.length
+  if (ONLY_WORDS.test(text)) return afterSpaces(text)
   const breaker = new (library().LineBreaker)(text)
   const byRule = (): number => breaker.nextBreak()?.position ?? text.length
   const byWord = text.search(UNSPACED) < 0 ? [] : breaksBetweenWords(text, settings.segmenter ?? wordLengths).reverse()
