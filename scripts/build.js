@@ -7,14 +7,14 @@ import { buildSync } from 'esbuild'
 
 const root = new URL('..', import.meta.url)
 const tsc = fileURLToPath(import.meta.resolve('typescript/bin/tsc'))
-const { exports, imports } = JSON.parse(readFileSync(new URL('package.json', root), 'utf8'))
+const { exports, imports, bin } = JSON.parse(readFileSync(new URL('package.json', root), 'utf8'))
 
 rmSync(new URL('dist', root), { recursive: true, force: true })
 process.exitCode =
   spawnSync(process.execPath, [tsc, '--emitDeclarationOnly'], { cwd: root, stdio: 'inherit' }).status ?? 1
 buildSync({
   absWorkingDir: fileURLToPath(root),
-  entryPoints: [...new Set(JSON.stringify([exports, imports]).match(/dist[^"]+\.js/g))].map((path) =>
+  entryPoints: [...new Set(JSON.stringify([exports, imports, bin]).match(/dist[^"]+\.js/g))].map((path) =>
     path.replace('dist', 'src').replace(/js$/, 'ts'),
   ),
   external: Object.keys(imports),

@@ -18,5 +18,8 @@ export const ENTRIES = Object.keys(JSON.parse(read('package.json')).exports)
 export async function codeRunner(more) {
   const scope = Object.assign({}, ...(await Promise.all(ENTRIES.map((name) => import(name)))), more)
   const run = new Function(...Object.keys(scope), 'code', 'return eval(code)')
-  return (code) => run(...Object.values(scope), code.replace(/^import .* from 'foldpdf.*\n/gm, ''))
+  return (code) => {
+    const bare = code.replace(/^import [^']* from 'foldpdf.*\n/gm, '')
+    return run(...Object.values(scope), /\bawait\b/.test(bare) ? `(async () => {${bare}\n})()` : bare)
+  }
 }

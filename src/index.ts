@@ -63,6 +63,7 @@ export {
   type PageBreak,
   type SectionOptions,
 } from './ops/pages.js'
+export * from './ops/print/index.js'
 export { createPath, path, pathBounds, type ArcToOptions, type Path, type PathOptions } from './ops/path.js'
 export {
   cursor,
@@ -101,6 +102,7 @@ export {
   type PolygonOptions,
   type RectOptions,
 } from './ops/shapes.js'
+export * from './ops/standards/index.js'
 export { addRows, endTable, startTable } from './ops/table/steps.js'
 export { table } from './ops/table/table.js'
 export { heading, paragraph, text, verticalText, write } from './ops/text.js'

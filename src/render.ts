@@ -1,21 +1,34 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import { withCells, type ContentOp } from './core/content-op.js'
+import type { ContentOp } from './core/content-op.js'
+import { withCells } from './core/marks.js'
 import { soundStateOf, stateOf, type Doc } from './core/doc.js'
 import { attempt, getOrThrow, type PdfError, type Warning } from './core/errors.js'
+import { VERSIONS, type Extension, type Version } from './core/extension.js'
 import { allOps, type Finished } from './core/finished.js'
-import { fold } from './emit/fold.js'
+import { cipherOf } from './core/settings.js'
+import { fold, type FoldOptions } from './emit/fold.js'
 import { snapshotText } from './emit/snapshot.js'
 import { finish, finishBare } from './layout/book/finish.js'
-import { boolean, fields } from './ops/read/reader.js'
+import { boolean, fields, oneOf, type Fields } from './ops/read/reader.js'
 
 export interface RenderOptions {
   /** `false` leaves the objects and the streams of pages readable, for debugging. */
   readonly compress?: boolean
+  /** Makes it an error to use what needs a later version of PDF. A file always has the earliest that it can. */
+  readonly maxVersion?: Version
+  /** Adds the structure that screen readers need: headings, lists, tables and so on. */
+  readonly tagged?: boolean
 }
 
-export const RENDER = { compress: boolean }
+export const RENDER = { compress: boolean, maxVersion: oneOf(VERSIONS), tagged: boolean }
 
 const renderOptions = fields(RENDER)
+
+export const foldOptions = (given: Fields<typeof RENDER>, extensions: readonly Extension[]): FoldOptions => ({
+  ...given,
+  compress: given.compress ?? true,
+  cipher: cipherOf(extensions),
+})
 
 /**
  * The bytes of the PDF, or the first failure. Equal documents give equal bytes.
@@ -27,8 +40,9 @@ const renderOptions = fields(RENDER)
 export const render = (doc: Doc, options?: RenderOptions | number): Either<PdfError, Uint8Array<ArrayBuffer>> =>
   attempt('render', () => {
     const state = soundStateOf(doc)
-    const { compress = true } = renderOptions(typeof options === 'number' ? undefined : options)
-    return fold(finish(state), compress)
+    const given = renderOptions(typeof options === 'number' ? undefined : options)
+    const finished = finish(state)
+    return fold(finished, foldOptions(given, finished.extensions))
   })
 
 /**
@@ -73,7 +87,7 @@ const deepFreeze = <A>(value: A): A => {
 export const contentOps = (doc: Doc): readonly ContentOp[] =>
   deepFreeze(
     finishWhatThereIs(doc, 'contentOps').pages.flatMap((page, index): ContentOp[] => [
-      { kind: 'page', number: index + 1, width: page.width, height: page.height },
+      { kind: 'page', number: index + 1, width: page.setup.width, height: page.setup.height },
       ...withCells(allOps(page)),
     ]),
   )

@@ -1,6 +1,7 @@
 import { soundStateOf, toDoc, type Doc } from './core/doc.js'
 import { asError, callUser, fail, toError, type Warning } from './core/errors.js'
 import { forgotten, toArray, type Log } from './core/log.js'
+import { cipherOf, extensionsOf } from './core/settings.js'
 import { isIterable, sourceOf, type Source } from './core/source.js'
 import { endOpenTable, type Page, type State } from './core/state.js'
 import { Fold } from './emit/fold.js'
@@ -8,9 +9,10 @@ import { finishing } from './layout/book/finish.js'
 import { release } from './layout/book/release.js'
 import { withCurrentPage } from './layout/book/survey.js'
 import { settle } from './layout/flow/open-paragraph.js'
+import { currentPage } from './layout/flow/regions.js'
 import { seq, type Ops } from './ops/compose.js'
 import { callback, fields, refuse } from './ops/read/reader.js'
-import { RENDER, type RenderOptions } from './render.js'
+import { foldOptions, RENDER, type RenderOptions } from './render.js'
 
 /** How much has been taken, written and handed out so far. */
 export interface StreamProgress {
@@ -70,9 +72,11 @@ async function* chunksOf(
   options: unknown,
   isWanted: () => boolean,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>> {
-  const { compress = true, onProgress, onWarning } = streamOptions(options)
+  const { onProgress, onWarning, ...given } = streamOptions(options)
   const warn = (warning: Warning): void => void callUser(() => onWarning?.(warning))
-  const fold = new Fold(compress)
+  let state = streamable(doc)
+  const settings = foldOptions(given, extensionsOf(state))
+  const fold = new Fold(settings)
   const rests: Page[] = []
   let [taken, bytes, work] = [0, 0, 0]
 
@@ -97,7 +101,6 @@ async function* chunksOf(
     }
   }
 
-  let state = streamable(doc)
   let gone: Log<Page> | undefined
   // The full pages leave the state, which keeps their number.
   const takePages = (): Page[] => {
@@ -108,7 +111,10 @@ async function* chunksOf(
   yield* write(takePages())
   for (let step = await source.next(); !step.done; step = await source.next()) {
     if (!isWanted()) return
+    const { extensions } = state.settings
     state = streamable(seq(step.value)(toDoc(state)))
+    if (cipherOf(toArray(state.settings.extensions, extensions)))
+      fail('stream', 'A step encrypts a file that has begun to leave.', 'Encrypt the Doc that renderStream is given.')
     taken++
     if (state.pages !== gone) yield* write(takePages())
     if (isTurnDue(1)) await nextTurn()
@@ -118,7 +124,7 @@ async function* chunksOf(
   state = settle(streamable(toDoc(endOpenTable(state))))
   yield* write(takePages())
   const all = withCurrentPage(state, rests)
-  const last = state.opened ? all.pop() : undefined
+  const last = state.opened ? all.pop() : all.length === 0 && currentPage(state)
   yield* write(last ? [last] : [])
   for (const ending = fold.end(finishing(state, last ? rests : all, warn)); !ending.next().done;) {
     if (!isTurnDue(PAGE / 8)) continue

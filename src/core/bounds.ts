@@ -103,6 +103,6 @@ const OVERHANG = 2
 /** Around all that the ops could paint, and more. */
 export const inkBoundsOf = boundsBy((op) => {
   const shape = shapeOf(op)
-  if (!shape || op.kind === 'image') return shape
+  if (!shape || op.kind === 'image' || op.kind === 'imported') return shape
   return grown(shape, op.kind === 'text' ? OVERHANG * op.size + reachOf(op.effects.stroke) : reachOf(op.stroke))
 })

@@ -1,9 +1,10 @@
-import { isPattern, transformBrush, type Brush } from './brush.js'
-import { unpack, type CellOp, type CellRole, type PackedCells } from './cells.js'
+import type { Brush } from './brush.js'
+import type { CellOp, CellRole, PackedCells } from './cells.js'
 import type { Ink } from './color.js'
 import type { Problem, WarningKind } from './errors.js'
+import type { Annotation, ForeignForm, OptionalContent } from './extension.js'
 import type { FontChoice, Word } from './font.js'
-import { multiply, transformRect, translation, type Matrix, type Rect, type Segment, type Size } from './geometry.js'
+import { translation, type Matrix, type Rect, type Segment, type Size } from './geometry.js'
 import type { Image } from './image.js'
 import type { Link, Target } from './link.js'
 
@@ -106,9 +107,38 @@ export interface ImageOp extends Rect, WithRole {
   readonly alt: string | undefined
 }
 
-export interface LinkOp<To = Target> extends Rect {
+/** A page of another file, stretched over a rectangle. */
+export interface ImportedOp extends Rect, WithRole {
+  readonly kind: 'imported'
+  readonly alt: string | undefined
+  /** @internal */
+  readonly form: ForeignForm
+}
+
+interface InLayer {
+  /** @internal */
+  readonly optional?: OptionalContent | undefined
+}
+
+export interface LinkOp<To = Target> extends Rect, InLayer {
   readonly kind: 'link'
   readonly target: To
+}
+
+/** A note, a form field or the like. The rectangle is upright, and around all of it. */
+export interface AnnotationOp extends Rect, InLayer {
+  readonly kind: 'annotation'
+  /** The operation that made it. */
+  readonly type: string
+  /** Its text and settings, as a snapshot shows them. */
+  readonly details: Readonly<Record<string, string | number | boolean | undefined>>
+  /**
+   * Its own size, and what takes its own coordinates to those around.
+   * @internal
+   */
+  readonly own: Size & { readonly matrix: Matrix }
+  /** @internal */
+  readonly annotation: Annotation
 }
 
 /** A place that has a name. */
@@ -168,7 +198,7 @@ export interface Layer {
 export const OPAQUE: Layer = { opacity: 1, blend: 'normal' }
 
 /** Ops in coordinates of their own, which `matrix` takes to those around. It holds no links or bookmarks. */
-export interface GroupOp extends WithRole {
+export interface GroupOp extends WithRole, InLayer {
   readonly kind: 'group'
   readonly matrix: Matrix
   /** If given, only what is inside these glyphs, or inside these shapes, shows. */
@@ -181,9 +211,9 @@ export interface GroupOp extends WithRole {
   readonly shared?: boolean
 }
 
-export type Painted = TextOp | PathOp | RectOp | ImageOp | GroupOp
+export type Painted = TextOp | PathOp | RectOp | ImageOp | ImportedOp | GroupOp
 
-export type Drawing = Painted | LinkOp | AnchorOp | BookmarkOp | CellOp | PackedCells
+export type Drawing = Painted | LinkOp | AnnotationOp | AnchorOp | BookmarkOp | CellOp | PackedCells
 
 /** A warning in the log. It travels with the content that it is about, and so learns its page at the end. */
 export interface Note {
@@ -204,7 +234,16 @@ export interface Footnote {
 export type Mark = Exclude<Drawing, LinkOp> | LinkOp<Link> | Note | Footnote
 
 export const isPainted = (mark: Mark | Drawing): mark is Painted =>
-  mark.kind === 'text' || mark.kind === 'rect' || mark.kind === 'path' || mark.kind === 'image' || mark.kind === 'group'
+  mark.kind === 'text' ||
+  mark.kind === 'rect' ||
+  mark.kind === 'path' ||
+  mark.kind === 'image' ||
+  mark.kind === 'group' ||
+  mark.kind === 'imported'
+
+/** Whether it can be written only when all pages are known. A page's links keep their order, so then all of them wait. */
+export const waitsForEnd = (op: Drawing): boolean =>
+  op.kind === 'annotation' || (op.kind === 'link' && op.target.kind === 'page')
 
 /** One step of a finished document. Later versions may add kinds and fields. */
 export type ContentOp = PageOp | Exclude<Drawing, PackedCells>
@@ -240,59 +279,12 @@ export const linkOp = ({ x, y, width, height }: Rect, target: Link): LinkOp<Link
   target,
 })
 
-const moveSegment = (s: Segment, dx: number, dy: number): Segment => {
-  if (s[0] === 'Z') return s
-  if (s[0] === 'C') return ['C', s[1] + dx, s[2] + dy, s[3] + dx, s[4] + dy, s[5] + dx, s[6] + dy]
-  return [s[0], s[1] + dx, s[2] + dy]
-}
-
-/** The shape, with its gradients and tiles moved. */
-const movePaint = <Shape extends ShapeOp>(shape: Shape, dx: number, dy: number): Shape => {
-  const { fill, stroke } = shape
-  if (!isPattern(fill) && !isPattern(stroke?.color)) return shape
-  const moved = (brush: Brush): Brush => transformBrush(translation(dx, dy), brush)
-  return { ...shape, fill: fill && moved(fill), stroke: stroke && { ...stroke, color: moved(stroke.color) } }
-}
-
-export const moveMark = (mark: Mark, dx: number, dy: number): Mark => {
-  if (mark.kind === 'note' || mark.kind === 'footnote') return mark
-  if (mark.kind === 'group') return { ...mark, matrix: multiply(translation(dx, dy), mark.matrix) }
-  if (mark.kind === 'path')
-    return { ...movePaint(mark, dx, dy), segments: mark.segments.map((segment) => moveSegment(segment, dx, dy)) }
-  return { ...(mark.kind === 'rect' ? movePaint(mark, dx, dy) : mark), x: mark.x + dx, y: mark.y + dy }
-}
-
-/** The marks with each of their packed cells as an op of its own, before its content. */
-export const withCells = <Other extends Mark | Drawing>(
-  marks: readonly Other[],
-): (Exclude<Other, PackedCells> | CellOp)[] => {
-  const waiting = new Map<number, CellOp[]>()
-  let painted = 0
-  const due = (): CellOp[] => {
-    const cells = waiting.get(painted) ?? []
-    waiting.delete(painted)
-    return cells
-  }
-  return marks.flatMap((mark: Mark | Drawing) => {
-    if (mark.kind === 'cells')
-      for (const [cell, later] of unpack(mark))
-        if (!waiting.get(painted + later)?.push(cell)) waiting.set(painted + later, [cell])
-    if (isPainted(mark)) painted++
-    // It is one of `marks`, and no packed cells.
-    return mark.kind === 'cells' ? due() : [mark as Exclude<Other, PackedCells>, ...due()]
-  })
-}
-
-/** A group of what is painted, followed by all else at the places that it takes them to. */
-export const group = (marks: readonly Mark[], matrix: Matrix, clip?: GroupOp['clip'], layer?: Layer): Mark[] => {
-  const ops: Painted[] = []
-  const outside: Mark[] = []
-  for (const mark of withCells(marks))
-    if (mark.kind === 'note' || mark.kind === 'footnote') outside.push(mark)
-    else if (mark.kind === 'link' || mark.kind === 'cell') outside.push({ ...mark, ...transformRect(matrix, mark) })
-    else if (mark.kind === 'bookmark' || mark.kind === 'anchor') {
-      const { x, y } = transformRect(matrix, { ...mark, width: 0, height: 0 })
-      outside.push({ ...mark, x, y })
-    } else ops.push(mark)
-  return ops.length > 0 || clip ? [{ kind: 'group', matrix, clip, ops, ...(layer && { layer }) }, ...outside] : outside
+export const annotationOp = (
+  { x, y, width, height }: Rect,
+  type: string,
+  details: AnnotationOp['details'],
+  annotation: Annotation,
+): AnnotationOp => {
+  const own = { width, height, matrix: translation(x, y) }
+  return { kind: 'annotation', x, y, width, height, type, details, own, annotation }
 }

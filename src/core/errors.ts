@@ -2,7 +2,22 @@ import type { Either } from 'fp-ts/lib/Either.js'
 
 /** What went wrong, in a word that a program can branch on. */
 export type ErrorKind =
-  'argument' | 'font' | 'glyph' | 'image' | 'layout' | 'link' | 'limit' | 'stream' | 'io' | 'callback' | 'internal'
+  | 'argument'
+  | 'font'
+  | 'glyph'
+  | 'image'
+  | 'layout'
+  | 'link'
+  | 'limit'
+  | 'stream'
+  | 'version'
+  | 'standard'
+  | 'pdf'
+  | 'password'
+  | 'signature'
+  | 'io'
+  | 'callback'
+  | 'internal'
 
 /** Why a document failed. */
 export interface PdfError {

@@ -1,7 +1,8 @@
 import type { Drawing } from './content-op.js'
 import type { Warning } from './errors.js'
-import type { Size } from './geometry.js'
+import type { Extension } from './extension.js'
 import type { Numbering } from './numbering.js'
+import type { PageSetup } from './page.js'
 import type { Metadata } from './state.js'
 
 export interface Labels {
@@ -11,10 +12,11 @@ export interface Labels {
 }
 
 /** What has flowed onto a page. */
-export interface PageBody extends Size {
+export interface PageBody {
+  readonly setup: PageSetup
   readonly ops: readonly Drawing[]
-  /** Pages that have the same objects here paint the same. */
-  readonly source?: { readonly marks: object; readonly setup: object }
+  /** Pages that have the same object here, and the same setup, paint the same. */
+  readonly source?: object
 }
 
 export interface FinishedPage extends PageBody {
@@ -28,8 +30,7 @@ export interface FinishedPage extends PageBody {
 export const allOps = ({ under, ops, over }: FinishedPage): Drawing[] => under.concat(ops, over)
 
 /** A document whose pages are finished as they are asked for, once. */
-export interface Finishing extends Pick<Finished, 'metadata' | 'lang'> {
-  readonly sizes: readonly Size[]
+export interface Finishing extends Pick<Finished, 'metadata' | 'lang' | 'extensions'> {
   readonly pages: Iterable<FinishedPage>
 }
 
@@ -39,4 +40,5 @@ export interface Finished {
   readonly warnings: readonly Warning[]
   readonly metadata: Metadata
   readonly lang: string | undefined
+  readonly extensions: readonly Extension[]
 }

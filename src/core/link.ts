@@ -32,3 +32,7 @@ export type Link =
   | { readonly kind: 'anchor'; readonly name: string; readonly zoom: Zoom | undefined }
   /** By its place, from 0, among the bookmarks of the document or part that the link is in. */
   | { readonly kind: 'bookmark'; readonly index: number }
+
+/** Whether it needs nothing of this document's pages. */
+export const isOutside = (link: Link): link is Exclude<Target, Destination> =>
+  link.kind !== 'page' && link.kind !== 'anchor' && link.kind !== 'bookmark'

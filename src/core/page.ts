@@ -1,4 +1,5 @@
 import { fail } from './errors.js'
+import type { Sheet } from './extension.js'
 import { across, down, sides, type Region, type Sides, type Size } from './geometry.js'
 import { EPSILON, showPoints, UNITS } from './length.js'
 
@@ -32,6 +33,8 @@ export interface PageSetup extends Size {
   readonly unit: number
   /** Whether even pages swap the left and right margins. */
   readonly mirror: boolean
+  /** For a page that comes from another file. */
+  readonly sheet?: Sheet
 }
 
 export const DEFAULT_PAGE: PageSetup = { ...A4, margin: sides(20 * UNITS.mm), unit: UNITS.mm, mirror: false }

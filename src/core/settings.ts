@@ -1,13 +1,29 @@
-import type { Draft } from 'immer'
 import { immer } from '#deferred'
 import { once } from './cache.js'
+import type { Extension } from './extension.js'
+import { append, toArray } from './log.js'
 import type { Settings, State } from './state.js'
 
 // An instance of our own, so that a program's configuration of immer cannot reach us, nor ours the program.
 const own = once(() => new (immer().Immer)())
 
+type Draft = { -readonly [Key in keyof Settings]: Settings[Key] }
+
 /** Only the settings go through immer: a draft of the growing logs would make every update cost their length. */
-export const updateSettings = (state: State, recipe: (settings: Draft<Settings>) => void): State => ({
+export const updateSettings = (state: State, recipe: (settings: Draft) => void): State => ({
   ...state,
-  settings: own().produce(state.settings, recipe),
+  settings: own().produce<Settings, Draft>(state.settings, recipe),
 })
+
+export const extend = (state: State, extensions: readonly Extension[]): State => ({
+  ...state,
+  settings: { ...state.settings, extensions: append(state.settings.extensions, extensions) },
+})
+
+/** The last of each key. */
+export const extensionsOf = ({ settings }: State): Extension[] => [
+  ...new Map(toArray(settings.extensions).map((one) => [one.key, one])).values(),
+]
+
+export const cipherOf = (extensions: readonly Extension[]): Extension['cipher'] =>
+  extensions.find(({ cipher }) => cipher)?.cipher

@@ -1,6 +1,7 @@
 import { NEW_BOOK, type Book, type Origin, type SectionStart } from './book.js'
 import type { Mark, Note } from './content-op.js'
 import type { PdfError, WarningKind } from './errors.js'
+import type { Extension } from './extension.js'
 import type { Families, Shaper } from './font.js'
 import type { Region, Size } from './geometry.js'
 import { emptyLog, type Log } from './log.js'
@@ -197,6 +198,7 @@ export interface Settings {
   readonly segmenter: ((text: string) => readonly number[]) | undefined
   readonly lang: string | undefined
   readonly metadata: Metadata
+  readonly extensions: Log<Extension>
 }
 
 /** The region that is being filled. */
@@ -292,6 +294,7 @@ export const initialState = (
     segmenter,
     lang,
     metadata: {},
+    extensions: emptyLog,
   },
   families: new Map(),
   furniture: emptyLog,

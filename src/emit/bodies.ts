@@ -1,17 +1,20 @@
 import type { Drawing } from '../core/content-op.js'
 import { isPainted } from '../core/content-op.js'
 import type { PageBody } from '../core/finished.js'
+import { IDENTITY, type Matrix, type Size } from '../core/geometry.js'
+import type { Dictionary, Ref } from '../core/objects.js'
 import { ByteBuffer } from './buffer.js'
 import { contentStream } from './content-stream.js'
 import type { Packed, PdfFile } from './file.js'
+import type { FilePage } from './pages.js'
 import type { Addition, Resources } from './resources.js'
-import type { Ref } from './syntax.js'
+import { precise } from './syntax.js'
 
 // The forks of a document share their first pages. A page's stream depends only on its own marks and on the resources
 // that the pages before it have named, so after the same pages it comes out the same, and is made only once.
 
 interface Written {
-  readonly after: Written | undefined
+  readonly after: object | undefined
   readonly setup: object
   readonly compress: boolean
   readonly content: Packed
@@ -26,32 +29,49 @@ export class ContentWriter {
   readonly #file: PdfFile
   readonly #resources: Resources
   readonly #out = new ByteBuffer()
-  #last: Written | undefined
+  #last: object | undefined
 
   constructor(file: PdfFile, resources: Resources) {
     this.#file = file
     this.#resources = resources
   }
 
-  #pack(ops: readonly Drawing[], height: number): Packed {
-    contentStream(ops, height, this.#resources, this.#out.clear().text('q\n'))
+  #pack(ops: readonly Drawing[], height: number, matrix: Matrix): Packed {
+    contentStream(ops, height, matrix, this.#resources, this.#out.clear().text('q\n'))
     return this.#file.pack(this.#out.text('Q\n').view())
   }
 
-  ops(ops: readonly Drawing[], height: number): Ref | undefined {
-    return ops.some(isPainted) ? this.#file.stream({}, this.#pack(ops, height)) : undefined
+  #formEntries({ width, height }: Size, matrix: Matrix | undefined): Dictionary {
+    const [BBox, Resources] = [[0, 0, width, height], this.#resources.ref]
+    return { Type: 'XObject', Subtype: 'Form', BBox, Matrix: matrix?.map(precise), Resources }
+  }
+
+  form(ops: readonly Drawing[], size: Size, matrix?: Matrix): Ref {
+    return this.#file.stream(this.#formEntries(size, matrix), this.#pack(ops, size.height, IDENTITY))
+  }
+
+  /** On a page that has resources of its own, the stream is a form. */
+  ops(ops: readonly Drawing[], page: FilePage): Ref | undefined {
+    const { matrix, compose } = page.sheet
+    if (!ops.some(isPainted)) return undefined
+    return compose ? this.form(ops, page, matrix) : this.#file.stream({}, this.#pack(ops, page.height, matrix))
   }
 
   /** All bodies must come first, and in order. */
-  body({ ops, height, source }: PageBody): Ref | undefined {
-    if (!source || !ops.some(isPainted)) return this.ops(ops, height)
-    const [{ marks, setup }, { compress }, after] = [source, this.#file, this.#last]
-    let own = written.get(marks)
+  body({ ops, setup, source }: PageBody, page: FilePage): Ref | undefined {
+    if (!ops.some(isPainted)) return undefined
+    if (!source || page.sheet.compose) {
+      // What it adds to the resources is not on record, so no later page can be taken for one that is.
+      this.#last = {}
+      return this.ops(ops, page)
+    }
+    const [{ compress }, after] = [this.#file, this.#last]
+    let own = written.get(source)
     if (own && own.after === after && own.setup === setup && own.compress === compress)
       for (const add of own.additions) add(this.#resources)
     else {
-      const [content, additions] = this.#resources.noting(() => this.#pack(ops, height))
-      written.set(marks, (own = { after, setup, compress, content, additions }))
+      const [content, additions] = this.#resources.noting(() => this.#pack(ops, page.height, page.sheet.matrix))
+      written.set(source, (own = { after, setup, compress, content, additions }))
     }
     this.#last = own
     return this.#file.stream({}, own.content)

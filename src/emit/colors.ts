@@ -2,7 +2,8 @@ import { cachedWeakly } from '../core/cache.js'
 import { rgbOf, type Ink, type Spot } from '../core/color.js'
 import { decimal } from '../core/length.js'
 import type { Resource } from './resources.js'
-import { serialize, toUtf8, type Value } from './syntax.js'
+import { toUtf8, type Value } from '../core/objects.js'
+import { serialize } from './syntax.js'
 
 const DEVICE_SPACES = { gray: 'DeviceGray', rgb: 'DeviceRGB', cmyk: 'DeviceCMYK' } as const
 const FILL_OPERATORS = { gray: 'g', rgb: 'rg', cmyk: 'k' } as const

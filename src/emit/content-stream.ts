@@ -2,15 +2,16 @@ import { grown, inkBoundsOf, NO_BOUNDS } from '../core/bounds.js'
 import { isPattern, type Brush, type Pattern } from '../core/brush.js'
 import { toLatin1 } from '../core/bytes.js'
 import type { Ink } from '../core/color.js'
-import type { Drawing, GroupOp, ImageOp, Painted, ShapeOp, Stroke } from '../core/content-op.js'
+import type { Drawing, GroupOp, ImageOp, ImportedOp, Painted, ShapeOp, Stroke } from '../core/content-op.js'
 import { IDENTITY, inverse, multiply, transformRect, zoomOf, type Matrix, type Rect } from '../core/geometry.js'
 import { ByteBuffer } from './buffer.js'
 import { formResource, maskResource, type Form } from './forms.js'
-import { GraphicsState } from './graphics-state.js'
+import { FRESH_STATE, GraphicsState } from './graphics-state.js'
 import { imageMatrix } from './images.js'
 import { shadingPattern, tilingPattern } from './patterns.js'
 import type { Resources } from './resources.js'
-import { fixed, precise, serialize, textString, writePath } from './syntax.js'
+import { textString } from '../core/objects.js'
+import { fixed, precise, serialize, writePath } from './syntax.js'
 import { TextWriter } from './text.js'
 
 /** The coordinates that ops are being written in. */
@@ -69,13 +70,17 @@ class OpWriter {
         case 'image':
           this.#drawImage(op, space)
           break
+        case 'imported':
+          this.#drawImported(op, space)
+          break
         case 'group':
           this.#drawGroup(op, space)
           break
         case 'link':
+        case 'annotation':
         case 'anchor':
         case 'bookmark':
-          // These are objects of their own, in navigation.ts.
+          // These are objects of their own.
           break
         case 'cell':
         case 'cells':
@@ -88,7 +93,7 @@ class OpWriter {
   #form(ops: readonly Painted[], zoom: number): Form {
     const [writer, space] = [new OpWriter(new ByteBuffer(), this.#resources), spaceOf(0, IDENTITY, zoom)]
     // A form starts in whatever state it is drawn in.
-    writer.#out.text(`${writer.#graphics.reset()} 0 Ts\n`)
+    writer.#out.text(`${FRESH_STATE}\n`)
     return { content: writer.drawAll(ops, space).slice(), box: coverOf(ops, space) }
   }
 
@@ -157,6 +162,18 @@ class OpWriter {
     this.#described(alt, () => this.#out.text(`q ${operands} cm /${this.#resources.image(image)} Do Q\n`))
   }
 
+  #drawImported({ form, alt, x, y, width, height }: ImportedOp, { foot }: Space): void {
+    this.#text.end()
+    const matrix = [width / form.width, 0, 0, height / form.height, x, foot - y - height]
+    const name = this.#resources.name({ kind: 'XObject', key: form.key, write: form.write })
+    // It counts on the state that a page starts with.
+    this.#graphics.saved(() => {
+      this.#graphics.plain()
+      const operands = matrix.map((value) => precise(value).source).join(' ')
+      this.#described(alt, () => this.#out.text(`${FRESH_STATE} ${operands} cm /${name} Do\n`))
+    })
+  }
+
   #described(alt: string | undefined, draw: () => void): void {
     if (alt !== undefined) this.#out.text(`/Span${serialize({ Alt: textString(alt) })}BDC `)
     draw()
@@ -171,6 +188,8 @@ class OpWriter {
     const space = spaceOf(0, multiply(outer.matrix, own), outer.zoom * zoomOf(own))
     const operands = own.map((value, at) => (at < 4 ? precise(value).source : fixed(value, outer.places)))
     this.#text.end()
+    const { optional } = group
+    if (optional) this.#out.text(`/OC /${this.#resources.name({ kind: 'Properties', ...optional })} BDC\n`)
     this.#described(group.alt, () =>
       this.#graphics.saved(() => {
         this.#out.text(`${operands.join(' ')} cm\n`)
@@ -179,6 +198,7 @@ class OpWriter {
         else this.drawAll(group.ops, space)
       }),
     )
+    if (optional) this.#out.text('EMC\n')
     this.#text.forgetState()
   }
 
@@ -205,10 +225,14 @@ class OpWriter {
   }
 }
 
-/** Adds the operators of a page to `out`. */
+/** Adds the operators of a page to `out`. `matrix` takes its points to the coordinates that the stream starts with. */
 export const contentStream = (
   ops: readonly Drawing[],
   height: number,
+  matrix: Matrix,
   resources: Resources,
   out: ByteBuffer,
-): Uint8Array => new OpWriter(out, resources).drawAll(ops, spaceOf(height, IDENTITY, 1))
+): Uint8Array => {
+  if (matrix !== IDENTITY) out.text(`${matrix.map((value) => precise(value).source).join(' ')} cm\n`)
+  return new OpWriter(out, resources).drawAll(ops, spaceOf(height, matrix, 1))
+}

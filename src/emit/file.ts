@@ -1,10 +1,12 @@
 import { sha256 } from '@noble/hashes/sha2.js'
-import { bytesToHex } from '@noble/hashes/utils.js'
-import { concat, digest, toLatin1 } from '../core/bytes.js'
+import { concat, digest, fromLatin1, toLatin1 } from '../core/bytes.js'
 import { cachedWeakly, once } from '../core/cache.js'
+import { VERSIONS, type Cipher, type Feature, type Version, type Writer } from '../core/extension.js'
+import { fail } from '../core/errors.js'
 import { ByteBuffer } from './buffer.js'
 import { deflater } from './deflate.js'
-import { Literal, Ref, serialize, type Dictionary, type Value } from './syntax.js'
+import { hexString, Ref, type Dictionary, type Value } from '../core/objects.js'
+import { serialize } from './syntax.js'
 
 /** The data of a stream as a file has it, ready to go into any number of files. */
 export interface Packed {
@@ -35,24 +37,80 @@ const OBJECTS_IN_STREAM = 200
 const IN_FILE = 1
 const IN_STREAM = 2
 
+// The comment of high bytes tells programs that the file is binary.
+const headerOf = (version: Version): string => `%PDF-${version}\n%\xE2\xE3\xCF\xD3\n`
+
+export interface FileOptions {
+  readonly compress: boolean
+  readonly maxVersion?: Version | undefined
+  readonly cipher?: ((file: Writer) => Cipher) | undefined
+}
+
 /**
  * The structure of a file: header, numbered objects, cross-references and trailer (7.5). A compressed one has its
  * objects and cross-references in streams. Its bytes can be taken away as they come.
  */
-export class PdfFile {
+export class PdfFile implements Writer {
   readonly compress: boolean
+  /** What has been used that no object shows. */
+  readonly features = new Set<Feature>()
+  readonly #maxVersion: Version
+  readonly #hasObjectStreams: boolean
+  readonly #cipher: Cipher | undefined
+  readonly #made = new Map<object | string, unknown>()
+  readonly #endings: (() => Dictionary)[] = []
+  #version: Version
+  /** That in the header, once this has been taken. */
+  #announced: Version | undefined
   #chunks: Uint8Array[] = []
-  #length = 0
+  #length = headerOf('1.4').length
   readonly #hash = sha256.create()
   /** For each object: its offset, or the number of its object stream, and then its place in that. */
   readonly #places: number[] = []
   readonly #indexes: number[] = []
   #waiting: { readonly id: number; readonly source: string }[] = []
 
-  constructor(compress: boolean) {
+  constructor({ compress, maxVersion = '2.0', cipher }: FileOptions) {
     this.compress = compress
-    // The comment of high bytes tells programs that the file is binary.
-    this.#text('%PDF-1.7\n%\xE2\xE3\xCF\xD3\n')
+    this.#maxVersion = maxVersion
+    this.#hasObjectStreams = compress && maxVersion !== '1.4'
+    this.#version = this.#hasObjectStreams ? '1.5' : '1.4'
+    this.#cipher = cipher?.(this)
+  }
+
+  needs(version: Version, what: string): void {
+    const rank = VERSIONS.indexOf(version)
+    if (rank > VERSIONS.indexOf(this.#maxVersion))
+      fail(
+        'version',
+        `${what} needs PDF ${version}, and this file is held to ${this.#maxVersion}.`,
+        'Leave it out, or allow a later version.',
+      )
+    if (rank > VERSIONS.indexOf(this.#version)) this.#version = version
+  }
+
+  uses(feature: Feature): void {
+    this.features.add(feature)
+  }
+
+  once<A>(key: object | string, make: () => A): A {
+    if (!this.#made.has(key)) this.#made.set(key, make())
+    // A key is always asked for with the same `make`.
+    return this.#made.get(key) as A
+  }
+
+  atEnd(entries: () => Dictionary): void {
+    this.#endings.push(entries)
+  }
+
+  /** What has been added to the catalog. */
+  *endings(): Generator<Dictionary> {
+    for (const entries of this.#endings) yield entries()
+  }
+
+  /** The version, if it has risen since the header was taken. The catalog must then say so (7.7.2). */
+  get laterVersion(): Version | undefined {
+    return this.#announced && this.#announced !== this.#version ? this.#version : undefined
   }
 
   #add(bytes: Uint8Array): void {
@@ -66,19 +124,19 @@ export class PdfFile {
     this.#add(bytes)
   }
 
-  /** A number for an object that others refer to before it is written. */
   reserve(): Ref {
     this.#indexes.push(-1)
     return new Ref(this.#places.push(0))
   }
 
-  #begin({ id }: Ref, value: Value, after: string): void {
+  #begin({ id }: Ref, value: Value, after: string, cipher: Cipher | undefined): void {
     this.#places[id - 1] = this.#length
-    this.#text(`${id} 0 obj\n${serialize(value)}\n${after}\n`)
+    const source = serialize(value, cipher && ((bytes) => fromLatin1(cipher.encrypt(toLatin1(bytes), id))))
+    this.#text(`${id} 0 obj\n${source}\n${after}\n`)
   }
 
   object(value: Value, ref = this.reserve()): Ref {
-    if (!this.compress) this.#begin(ref, value, 'endobj')
+    if (!this.#hasObjectStreams) this.#begin(ref, value, 'endobj', this.#cipher)
     else if (this.#waiting.push({ id: ref.id, source: serialize(value) }) === OBJECTS_IN_STREAM) this.#writeWaiting()
     return ref
   }
@@ -103,8 +161,19 @@ export class PdfFile {
   }
 
   stream(dictionary: Dictionary, content: Uint8Array | Packed, ref = this.reserve()): Ref {
-    const { data, isDeflated, digest } = content instanceof Uint8Array ? this.pack(content) : content
-    this.#begin(ref, { ...dictionary, ...(isDeflated && { Filter: 'FlateDecode' }), Length: data.length }, 'stream')
+    const {
+      data: plain,
+      isDeflated,
+      digest,
+    } = content instanceof Uint8Array ? pack(content, this.compress && dictionary.Filter === undefined) : content
+    const cipher = dictionary.Type === 'XRef' ? undefined : this.#cipher
+    const data = cipher ? cipher.encrypt(plain, ref.id) : plain
+    this.#begin(
+      ref,
+      { ...dictionary, ...(isDeflated && { Filter: 'FlateDecode' }), Length: data.length },
+      'stream',
+      cipher,
+    )
     this.#hash.update(toLatin1(digest))
     this.#add(data)
     this.#add(END_OF_STREAM)
@@ -138,19 +207,24 @@ export class PdfFile {
     this.stream({ Type: 'XRef', ...trailer, Size: ref.id + 1, W: [1, width, 1] }, entries.view(), ref)
   }
 
-  /** Its ID is a hash of all its objects. */
-  end(trailer: Dictionary): void {
+  /** Its ID is a hash of all its objects, unless it is encrypted. */
+  end(entries: Dictionary): void {
     if (this.#waiting.length > 0) this.#writeWaiting()
-    const id = new Literal(`<${bytesToHex(this.#hash.clone().digest().subarray(0, 16))}>`)
-    const start = this.#length
-    if (this.compress) this.#writeReferences({ ...trailer, ID: [id, id] })
-    else this.#writeTable({ ...trailer, ID: [id, id] })
+    const cipher = this.#cipher
+    const Encrypt = cipher && this.reserve()
+    if (cipher && Encrypt) this.#begin(Encrypt, cipher.dictionary, 'endobj', undefined)
+    const id = hexString(fromLatin1(cipher?.id ?? this.#hash.clone().digest().subarray(0, 16)))
+    const [start, trailer] = [this.#length, { ...entries, Encrypt, ID: [id, id] }]
+    if (this.#hasObjectStreams) this.#writeReferences(trailer)
+    else this.#writeTable(trailer)
     this.#add(toLatin1(`startxref\n${start}\n%%EOF\n`))
   }
 
   /** The bytes since the last call. */
   take(): Uint8Array<ArrayBuffer> {
-    const chunks = this.#chunks
+    const chunks = this.#announced
+      ? this.#chunks
+      : [toLatin1(headerOf((this.#announced = this.#version))), ...this.#chunks]
     this.#chunks = []
     return concat(chunks)
   }

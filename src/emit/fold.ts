@@ -1,87 +1,115 @@
-import type { Drawing } from '../core/content-op.js'
-import type { Finished, Finishing, PageBody } from '../core/finished.js'
-import type { Metadata } from '../core/state.js'
+import { waitsForEnd, type Drawing } from '../core/content-op.js'
+import type { Whole } from '../core/extension.js'
+import type { Finished, FinishedPage, Finishing, PageBody } from '../core/finished.js'
+import { isDictionary, isList, optionalText, type Dictionary, type Ref, type Value } from '../core/objects.js'
+import { writeAnnotations } from './annotations.js'
 import { ContentWriter } from './bodies.js'
-import { PdfFile } from './file.js'
-import { Navigation, writeLinks } from './navigation.js'
+import { PdfFile, type FileOptions } from './file.js'
+import { infoOf } from './info.js'
+import { Navigation } from './navigation.js'
+import { filePage, type FilePage } from './pages.js'
 import { Resources } from './resources.js'
-import { optionalText, textString, type Dictionary, type Literal, type Ref } from './syntax.js'
+import { leadTo } from './targets.js'
 
-/** ISO 32000-1, 7.9.4. */
-const dateString = (iso: string | undefined): Literal | undefined =>
-  optionalText(iso && `D:${iso.slice(0, 19).replace(/\D/g, '')}Z`)
-
-/** 14.3.3 */
-const infoOf = (metadata: Metadata): Dictionary => ({
-  Title: optionalText(metadata.title),
-  Author: optionalText(metadata.author),
-  Subject: optionalText(metadata.subject),
-  Keywords: optionalText(metadata.keywords),
-  Creator: optionalText(metadata.creator),
-  Producer: textString('foldpdf'),
-  CreationDate: dateString(metadata.created),
-  ModDate: dateString(metadata.modified),
-})
+export interface FoldOptions extends FileOptions {
+  readonly tagged?: boolean | undefined
+}
 
 /** What the file has of a page before the document is finished. */
 interface WrittenBody {
+  readonly page: FilePage
   readonly content: Ref | undefined
   /** Undefined if they must wait for the pages that they lead to. */
   readonly links: readonly Ref[] | undefined
 }
+
+const mergeValues = (first: Value | undefined, second: Value | undefined): Value | undefined => {
+  if (isDictionary(first) && isDictionary(second)) return merge(first, second)
+  return isList(first) && isList(second) ? [...first, ...second] : (second ?? first)
+}
+
+const merge = (first: Dictionary, second: Dictionary): Dictionary => ({
+  ...first,
+  ...Object.fromEntries(Object.entries(second).map(([key, value]) => [key, mergeValues(first[key], value)])),
+})
+
+const present = (refs: readonly (Ref | undefined)[]): Ref[] => refs.filter((ref) => ref !== undefined)
 
 /** Folds pages into a file: first the body of each as it comes, and then all that depends on the whole document. */
 export class Fold {
   readonly #file: PdfFile
   readonly #resources: Resources
   readonly #contents: ContentWriter
+  readonly #whole: Whole
+  readonly #pages: FilePage[] = []
+  readonly #refs: Ref[] = []
   readonly #bodies: WrittenBody[] = []
 
-  constructor(compress: boolean) {
-    this.#file = new PdfFile(compress)
+  constructor(options: FoldOptions) {
+    this.#file = new PdfFile(options)
     this.#resources = new Resources(this.#file)
     this.#contents = new ContentWriter(this.#file, this.#resources)
+    this.#whole = {
+      file: this.#file,
+      pages: this.#refs,
+      leadTo: (target) => leadTo(this.#pages, target),
+      form: (ops, size, matrix) => this.#contents.form(ops, size, matrix),
+    }
   }
 
   addBody(body: PageBody): void {
-    const links = body.ops.filter((op) => op.kind === 'link')
-    const waits = links.length === 0 || links.some(({ target }) => target.kind === 'page')
-    this.#bodies.push({
-      content: this.#contents.body(body),
-      links: waits ? undefined : writeLinks(this.#file, links, body.height, []),
-    })
+    const page = filePage(this.#file.reserve(), this.#pages.length + 1, body.setup)
+    this.#pages.push(page)
+    this.#refs.push(page.ref)
+    const content = this.#contents.body(body, page)
+    const links = body.ops.some(waitsForEnd) ? undefined : this.#annotations(body.ops, page)
+    this.#bodies.push({ page, content, links })
+  }
+
+  #annotations(ops: readonly Drawing[], page: FilePage): Ref[] {
+    return writeAnnotations(this.#whole, ops, page)
+  }
+
+  #writePage({ under, ops, over }: FinishedPage, { page, content, links }: WrittenBody, Parent: Ref): void {
+    const { marks = [], entries, compose } = page.sheet
+    const below = present([this.#contents.ops(under, page)])
+    const above = present([content, this.#contents.ops(over.concat(marks), page)])
+    const streams = below.concat(above)
+    const Annots = [
+      ...this.#annotations(under, page),
+      ...(links ?? this.#annotations(ops, page)),
+      ...this.#annotations(over, page),
+    ]
+    const dictionary = {
+      Type: 'Page',
+      Parent,
+      ...entries(this.#whole),
+      ...(compose?.(this.#file, below, above) ?? {
+        Resources: this.#resources.ref,
+        Contents: streams.length > 1 ? streams : streams[0],
+      }),
+      Annots: Annots.length > 0 ? Annots : undefined,
+    }
+    this.#file.object(dictionary, page.ref)
   }
 
   /** Writes the rest of the file, and pauses after each page. */
-  *end({ sizes, pages, metadata, lang }: Finishing): Generator<undefined> {
-    const [file, contents] = [this.#file, this.#contents]
-    const [tree, kids] = [file.reserve(), sizes.map(({ height }) => ({ ref: file.reserve(), height }))]
-    const navigation = new Navigation(file, kids)
+  *end({ pages, metadata, lang, extensions }: Finishing): Generator<undefined> {
+    const file = this.#file
+    const [tree, navigation] = [file.reserve(), new Navigation(file, this.#pages)]
     let index = 0
     for (const page of pages) {
-      const { width, height, under, ops, over } = page
-      const { content, links } = this.#bodies[index] ?? {}
-      const streams = [contents.ops(under, height), content, contents.ops(over, height)].filter(
-        (ref) => ref !== undefined,
-      )
-      const linksOf = (some: readonly Drawing[]): Ref[] => writeLinks(file, some, height, kids)
-      const Annots = [...linksOf(under), ...(links ?? linksOf(ops)), ...linksOf(over)]
-      const dictionary = {
-        Type: 'Page',
-        Parent: tree,
-        MediaBox: [0, 0, width, height],
-        Resources: this.#resources.ref,
-        Contents: streams.length > 1 ? streams : streams[0],
-        Annots: Annots.length > 0 ? Annots : undefined,
-      }
-      file.object(dictionary, kids[index]?.ref)
+      const body = this.#bodies[index]
+      if (body) this.#writePage(page, body, tree)
       navigation.add(page, index++)
       yield
     }
+    for (const { write } of extensions) if (write) file.atEnd(() => write(this.#whole))
+    const Pages = file.object({ Type: 'Pages', Kids: this.#refs, Count: this.#refs.length }, tree)
+    const own: Dictionary = { Type: 'Catalog', Pages, ...navigation.write(), Lang: optionalText(lang) }
+    const catalog = [...file.endings()].reduce(merge, own)
     this.#resources.write()
-    const Pages = file.object({ Type: 'Pages', Kids: kids.map(({ ref }) => ref), Count: kids.length }, tree)
-    const Root = file.object({ Type: 'Catalog', Pages, ...navigation.write(), Lang: optionalText(lang) })
-    file.end({ Root, Info: file.object(infoOf(metadata)) })
+    file.end({ Root: file.object({ ...catalog, Version: file.laterVersion }), Info: file.object(infoOf(metadata)) })
   }
 
   /** The bytes since the last call. */
@@ -90,9 +118,9 @@ export class Fold {
   }
 }
 
-export const fold = (finished: Finished, compress: boolean): Uint8Array<ArrayBuffer> => {
-  const folding = new Fold(compress)
+export const fold = (finished: Finished, options: FoldOptions): Uint8Array<ArrayBuffer> => {
+  const folding = new Fold(options)
   for (const page of finished.pages) folding.addBody(page)
-  Array.from(folding.end({ ...finished, sizes: finished.pages }))
+  Array.from(folding.end(finished))
   return folding.take()
 }

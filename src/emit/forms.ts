@@ -3,7 +3,8 @@ import type { Mask } from '../core/content-op.js'
 import type { Rect } from '../core/geometry.js'
 import type { PdfFile } from './file.js'
 import type { Resource } from './resources.js'
-import { precise, serialize, type Dictionary, type Ref } from './syntax.js'
+import { type Dictionary, type Ref } from '../core/objects.js'
+import { precise, serialize } from './syntax.js'
 
 /** A content stream of its own. It is cut to `box`, which is by its lower left corner. */
 export interface Form {

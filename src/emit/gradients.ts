@@ -3,7 +3,8 @@ import type { Ink } from '../core/color.js'
 import { transformRect, type Rect } from '../core/geometry.js'
 import { commonSpace } from './colors.js'
 import type { PdfFile } from './file.js'
-import { precise, type Dictionary, type Ref, type Value } from './syntax.js'
+import { type Dictionary, type Ref, type Value } from '../core/objects.js'
+import { precise } from './syntax.js'
 
 /** A shading has no opacity, so that is a second, gray one for a soft mask. */
 export type Channel = 'color' | 'alpha'

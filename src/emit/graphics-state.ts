@@ -5,7 +5,8 @@ import { decimal } from '../core/length.js'
 import type { ByteBuffer } from './buffer.js'
 import { deviceColor, level, spotResource } from './colors.js'
 import type { Resource, Resources } from './resources.js'
-import { fixed, serialize, type Dictionary } from './syntax.js'
+import { type Dictionary } from '../core/objects.js'
+import { fixed, serialize } from './syntax.js'
 
 // ISO 32000-1, tables 54 and 55.
 const CAPS = { butt: '0 J', round: '1 J', square: '2 J' } as const
@@ -25,6 +26,9 @@ const AT_FIRST = {
   mode: '0 Tr',
   stretch: '100 Tz',
 }
+
+/** After `plain`, they leave nothing of what was drawn before. */
+export const FRESH_STATE = `${Object.values(AT_FIRST).join(' ')} 0 Ts`
 
 /** Of table 58: the opacity and overprint of fills, and in capitals those of strokes. */
 const EXTENDED_AT_FIRST = { ca: 1, CA: 1, op: false, OP: false }
@@ -132,11 +136,6 @@ export class GraphicsState {
   layer({ opacity, blend }: Layer): void {
     this.#opacity('ca', opacity)
     if (blend !== 'normal') this.#extend({ BM: blend.charAt(0).toUpperCase() + blend.slice(1) })
-  }
-
-  /** The operators that set what a new page starts with, after `plain`. Only for before anything is drawn. */
-  reset(): string {
-    return Object.values(this.#set).join(' ')
   }
 
   /** What `draw` changes ends with it. */

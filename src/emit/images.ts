@@ -1,36 +1,27 @@
-import { cachedWeakly } from '../core/cache.js'
+import { fromLatin1 } from '../core/bytes.js'
 import { IDENTITY, type Matrix, type Rect } from '../core/geometry.js'
 import type { FaxCoding, Profile, Raster } from '../core/image.js'
 import type { PdfFile } from './file.js'
-import { hex, Literal, type Dictionary, type Ref, type Value } from './syntax.js'
+import { hexString, type Dictionary, type Ref, type Value } from '../core/objects.js'
 
 // Clause and table numbers are those of ISO 32000-1.
 
 const deviceSpace = (channels: number): string =>
   channels === 1 ? 'DeviceGray' : channels === 3 ? 'DeviceRGB' : 'DeviceCMYK'
 
-const profilesIn = cachedWeakly<PdfFile, Map<string, Ref>>(() => new Map())
-
 /** 8.6.5.5. A file has each profile once. */
-const profileSpace = (file: PdfFile, { id, data }: Profile, channels: number): Value => {
-  const written = profilesIn(file)
-  const ref =
-    written.get(id) ??
-    file.stream({ N: channels, Alternate: deviceSpace(channels) }, { data, isDeflated: true, digest: id })
-  written.set(id, ref)
-  return ['ICCBased', ref]
-}
+const profileSpace = (file: PdfFile, { id, data }: Profile, channels: number): Value => [
+  'ICCBased',
+  file.once(`profile ${id}`, () =>
+    file.stream({ N: channels, Alternate: deviceSpace(channels) }, { data, isDeflated: true, digest: id }),
+  ),
+]
 
 const colorSpaceOf = (file: PdfFile, { palette, profile, channels: stored }: Raster): Value => {
   const channels = palette ? 3 : stored
   const space = profile ? profileSpace(file, profile, channels) : deviceSpace(channels)
   if (!palette) return space
-  return [
-    'Indexed',
-    space,
-    palette.length / 3 - 1,
-    new Literal(`<${Array.from(palette, (byte) => hex(byte, 2)).join('')}>`),
-  ]
+  return ['Indexed', space, palette.length / 3 - 1, hexString(fromLatin1(palette))]
 }
 
 /** "Each row says which PNG filter it has" (table 10). */
@@ -59,8 +50,10 @@ const filterOf = ({ encoding, channels, bits, width, height }: Raster): Dictiona
 }
 
 /** An image XObject (8.9.5). `digest` stands for its data. */
-export const writeRaster = (file: PdfFile, raster: Raster, digest: string): Ref =>
-  file.stream(
+export const writeRaster = (file: PdfFile, raster: Raster, digest: string): Ref => {
+  if (raster.encoding === 'jpx') file.needs('1.5', 'A JPEG 2000 image')
+  else if (raster.bits === 16) file.needs('1.5', 'An image of 16 bits')
+  return file.stream(
     {
       Type: 'XObject',
       Subtype: 'Image',
@@ -76,6 +69,7 @@ export const writeRaster = (file: PdfFile, raster: Raster, digest: string): Ref 
     },
     { data: raster.data, isDeflated: false, digest },
   )
+}
 
 /** By Exif orientation: what turns the unit square of the stored image upright. */
 const ORIENTATIONS: readonly Matrix[] = [

@@ -1,63 +1,10 @@
-import type { Drawing } from '../core/content-op.js'
 import { allOps, type FinishedPage } from '../core/finished.js'
-import type { Destination, Target, Zoom } from '../core/link.js'
+import { byteString, optionalText, textString, toUtf8, type Dictionary, type Ref, type Value } from '../core/objects.js'
 import type { PdfFile } from './file.js'
-import {
-  byteString,
-  optionalText,
-  textString,
-  toUtf8,
-  type Dictionary,
-  type Literal,
-  type Ref,
-  type Value,
-} from './syntax.js'
+import type { FilePage } from './pages.js'
+import { destination } from './targets.js'
 
-/** ISO 32000-1, table 165. */
-const PRINT_FLAG = 1 << 2
-
-/** The pages of the file, by their numbers less one. */
-export type Pages = readonly { readonly ref: Ref; readonly height: number }[]
-
-/** Table 151. `top` is in PDF's coordinates, and null leaves a value as the viewer has it. */
-const viewOf = (zoom: Zoom | undefined, left: number | null, top: number | null): Value[] => {
-  if (zoom === 'page') return ['Fit']
-  if (zoom === 'width') return ['FitH', top]
-  return zoom === 'height' ? ['FitV', left] : ['XYZ', left, top, zoom ?? null]
-}
-
-const destination = (pages: Pages, { page, x, y, zoom }: Destination): Value[] => {
-  const { ref = null, height = 0 } = pages[page - 1] ?? {}
-  return [ref, ...viewOf(zoom, x, height - y)]
-}
-
-/** A name is a string of bytes. Viewers that get one from a URL take them for UTF-8. */
-const nameString = (name: string): Literal => byteString(toUtf8(name))
-
-const leadTo = (pages: Pages, target: Target): Dictionary => {
-  if (target.kind === 'url') return { A: { S: 'URI', URI: byteString(target.url) } }
-  if (target.kind === 'page') return { Dest: destination(pages, target) }
-  const { file, place, zoom } = target
-  const D = typeof place === 'string' ? nameString(place) : [place - 1, ...viewOf(zoom, null, null)]
-  return { A: { S: 'GoToR', F: { Type: 'Filespec', F: nameString(file), UF: textString(file) }, D } }
-}
-
-/** A page's link annotations (12.5.6.5). */
-export const writeLinks = (file: PdfFile, ops: readonly Drawing[], height: number, pages: Pages): Ref[] =>
-  ops
-    .filter((op) => op.kind === 'link')
-    .map((op) =>
-      file.object({
-        Type: 'Annot',
-        Subtype: 'Link',
-        Rect: [op.x, height - op.y - op.height, op.x + op.width, height - op.y],
-        Border: [0, 0, 0],
-        F: PRINT_FLAG,
-        ...leadTo(pages, op.target),
-      }),
-    )
-
-/** Table 159. */
+/** ISO 32000-1, table 159. */
 const LABEL_STYLES = {
   arabic: 'D',
   lowerRoman: 'r',
@@ -107,14 +54,14 @@ const writeOutline = (file: PdfFile, entries: readonly OutlineEntry[]): Ref | un
 /** Collects the outline, the anchors and the labels of pages, for the catalog. */
 export class Navigation {
   readonly #file: PdfFile
-  readonly #pages: Pages
+  readonly #pages: readonly FilePage[]
   readonly #outline: OutlineEntry[] = []
   /** For links from other files (12.3.2.3). Of those that share a name, the first counts. */
   readonly #anchors = new Map<string, Value>()
   /** 12.4.2 */
   readonly #labels: Value[] = []
 
-  constructor(file: PdfFile, pages: Pages) {
+  constructor(file: PdfFile, pages: readonly FilePage[]) {
     this.#file = file
     this.#pages = pages
   }

@@ -5,7 +5,8 @@ import type { Matrix, Rect } from '../core/geometry.js'
 import type { PdfFile } from './file.js'
 import { writeShading, type Channel } from './gradients.js'
 import type { Resource } from './resources.js'
-import { precise, toUtf8, type Ref } from './syntax.js'
+import { toUtf8, type Ref } from '../core/objects.js'
+import { precise } from './syntax.js'
 
 // Patterns (ISO 32000-1, 8.7). Their matrix leads to the coordinates that their content stream started with.
 

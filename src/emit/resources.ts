@@ -6,7 +6,7 @@ import { embeddedEncoder } from './fonts/embedded-font.js'
 import { codesOf, type Code, type FontEncoder } from './fonts/encoder.js'
 import { namedEncoder } from './fonts/named-font.js'
 import { writeRaster } from './images.js'
-import type { Dictionary, Ref, Value } from './syntax.js'
+import type { Dictionary, Ref, Value } from '../core/objects.js'
 
 /** Things of one kind, each made and named when it is first asked for. */
 class Registry<Entry> {
@@ -30,7 +30,7 @@ class Registry<Entry> {
   }
 }
 
-const PREFIXES = { XObject: 'X', ExtGState: 'G', Pattern: 'P', ColorSpace: 'C' } as const
+const PREFIXES = { XObject: 'X', ExtGState: 'G', Pattern: 'P', ColorSpace: 'C', Properties: 'L' } as const
 
 /** Something that operators refer to by a name. It must not hold on to a file, since it can be added to another. */
 export interface Resource {

@@ -1,23 +1,16 @@
 import { isPattern, type Brush, type Pattern } from '../core/brush.js'
 import type { Ink } from '../core/color.js'
-import type { Drawing, GroupOp, Paint, Stroke, TextEffects } from '../core/content-op.js'
+import type { AnnotationOp, Drawing, GroupOp, Paint, Stroke, TextEffects } from '../core/content-op.js'
 import { allOps, type Finished } from '../core/finished.js'
 import type { Matrix, Rect } from '../core/geometry.js'
 import { decimal } from '../core/length.js'
 import type { Target } from '../core/link.js'
-import { hex } from './syntax.js'
+import { hex } from '../core/objects.js'
+import { quote } from '../core/quote.js'
+import { sheetOf } from './sheets.js'
 
 // Users store this text. docs/snapshots.md describes it, and a change to it needs a new version.
 const FIRST_LINE = 'foldpdf snapshot 1'
-
-/** Characters that an editor would hide, show as a plain space, or let reorder the line. */
-const HARD_TO_SEE = /(?! )[\p{Cc}\p{Cf}\p{Z}]/gu
-
-/** As a JSON string. */
-const quote = (text: string): string =>
-  JSON.stringify(text).replace(HARD_TO_SEE, (hidden) =>
-    hidden.replace(/[^]/g, (unit) => `\\u${hex(unit.charCodeAt(0), 4)}`),
-  )
 
 const numbers = (values: readonly number[], separator = ' '): string => values.map((n) => decimal(n)).join(separator)
 
@@ -84,10 +77,15 @@ const target = (to: Target): Field[] => {
 
 const box = ({ x, y, width, height }: Rect): string => numbers([x, y, width, height])
 
-const groupFields = ({ matrix, layer, alt }: GroupOp): Field[] => [
+const detail = ([key, value]: [string, AnnotationOp['details'][string]]): Field =>
+  value !== undefined &&
+  `${key}=${typeof value === 'string' ? quote(value) : typeof value === 'number' ? decimal(value) : String(value)}`
+
+const groupFields = ({ matrix, layer, optional, alt }: GroupOp): Field[] => [
   ...matrixFields(matrix),
   layer && `opacity=${decimal(layer.opacity, 1000)} blend=${layer.blend}`,
   layer?.mask && `mask=${layer.mask.by}`,
+  optional && `layer=${optional.key}`,
   alt !== undefined && quote(alt),
 ]
 
@@ -115,8 +113,12 @@ const fieldsOf = (op: Exclude<Drawing, { kind: 'cell' | 'cells' }>): Field[] => 
       return [box(op), ...paint(op)]
     case 'image':
       return [box(op), `${op.image.width}x${op.image.height}`, op.image.id, op.alt !== undefined && quote(op.alt)]
+    case 'imported':
+      return [box(op), op.form.key, op.alt !== undefined && quote(op.alt)]
+    case 'annotation':
+      return [box(op), op.type, ...Object.entries(op.details).map(detail), op.optional && `layer=${op.optional.key}`]
     case 'link':
-      return [box(op), ...target(op.target)]
+      return [box(op), ...target(op.target), op.optional && `layer=${op.optional.key}`]
     case 'anchor':
       return [numbers([op.x, op.y]), quote(op.name)]
     case 'bookmark':
@@ -142,15 +144,18 @@ const pushLines = (ops: readonly Drawing[], lead: string, lines: string[]): void
 
 const METADATA_KEYS = ['title', 'author', 'subject', 'keywords', 'creator', 'created', 'modified', 'lang'] as const
 
-export const snapshotText = ({ pages, metadata, lang }: Finished): string => {
+export const snapshotText = ({ pages, metadata, lang, extensions }: Finished): string => {
   const lines = [FIRST_LINE]
   for (const key of METADATA_KEYS) {
     const value = key === 'lang' ? lang : metadata[key]
     if (value !== undefined) lines.push(`meta ${key} ${quote(value)}`)
   }
+  for (const { text } of extensions) lines.push(text)
   for (const [index, page] of pages.entries()) {
-    const { width, height, labels } = page
-    lines.push(`page ${index + 1} ${numbers([width, height])}`)
+    const { setup, labels } = page
+    const { text } = sheetOf(setup)
+    lines.push(`page ${index + 1} ${numbers([setup.width, setup.height])}`)
+    if (text !== undefined) lines.push(text)
     if (labels) lines.push(`labels ${labels.numbering} ${labels.start} ${quote(labels.prefix)}`)
     pushLines(allOps(page), '', lines)
   }

@@ -2,55 +2,8 @@ import { fromLatin1 } from '../core/bytes.js'
 import { cached } from '../core/cache.js'
 import type { Matrix, Segment } from '../core/geometry.js'
 import { decimal, toSteps } from '../core/length.js'
+import { byteString, hex, isList, Literal, Text, type Value } from '../core/objects.js'
 import { ByteBuffer } from './buffer.js'
-
-// The objects of PDF (ISO 32000-1, 7.3). Users' text gets into a file only through `textString` and `byteString`.
-
-/** An object that is in PDF's syntax already. */
-export class Literal {
-  constructor(readonly source: string) {}
-}
-
-/** A string is a name. A key of a dictionary whose value is undefined is left out. */
-export type Value = number | boolean | string | null | Literal | readonly Value[] | Dictionary
-
-export interface Dictionary {
-  readonly [key: string]: Value | undefined
-}
-
-export class Ref extends Literal {
-  constructor(readonly id: number) {
-    super(`${id} 0 R`)
-  }
-}
-
-export const hex = (value: number, digits: number): string => {
-  let text = ''
-  for (let shift = 4 * digits - 4; shift >= 0; shift -= 4) text += '0123456789ABCDEF'.charAt((value >> shift) & 0xf)
-  return text
-}
-
-export const utf16Hex = (text: string): string =>
-  text.length === 1 ? hex(text.charCodeAt(0), 4) : text.replace(/[^]/g, (unit) => hex(unit.charCodeAt(0), 4))
-
-/** Bytes, given as characters, for a place between parentheses. A reader would turn a bare CR into LF (7.3.4.2). */
-const escapeBytes = (bytes: string): string =>
-  bytes.replace(/[()\\\r]/g, (byte) => (byte === '\r' ? '\\r' : `\\${byte}`))
-
-export const byteString = (bytes: string): Literal => new Literal(`(${escapeBytes(bytes)})`)
-
-/** The bytes of a text in UTF-8, as characters. */
-export const toUtf8 = (text: string): string =>
-  encodeURIComponent(text.replace(/\p{Cs}/gu, '\uFFFD')).replace(/%(..)/g, (_, byte: string) =>
-    String.fromCharCode(parseInt(byte, 16)),
-  )
-
-/** 7.9.2.2 */
-export const textString = (text: string): Literal =>
-  /^[ -~]*$/.test(text) ? byteString(text) : new Literal(`<FEFF${utf16Hex(text)}>`)
-
-export const optionalText = (text: string | undefined): Literal | undefined =>
-  text === undefined ? undefined : textString(text)
 
 /** Each character stands for a byte. */
 const name = cached(
@@ -58,18 +11,18 @@ const name = cached(
   (text: string) => `/${text.replace(/[^\w+.-]/g, (other) => `#${hex(other.charCodeAt(0), 2)}`)}`,
 )
 
-const isList = (value: Value): value is readonly Value[] => Array.isArray(value)
-
-export const serialize = (value: Value): string => {
+/** `encipher` is for the strings of an encrypted file. It takes and gives bytes as characters. */
+export const serialize = (value: Value, encipher?: (bytes: string) => string): string => {
   if (typeof value === 'number') return decimal(value, 1000)
   if (typeof value === 'string') return name(value)
   if (typeof value === 'boolean' || value === null) return String(value)
-  if (value instanceof Literal) return value.source
-  if (isList(value)) return `[${value.map(serialize).join(' ')}]`
+  if (value instanceof Literal)
+    return (encipher && value instanceof Text ? byteString(encipher(value.bytes)) : value).source
+  if (isList(value)) return `[${value.map((one) => serialize(one, encipher)).join(' ')}]`
   let entries = ''
   for (const key in value) {
     const one = value[key]
-    if (one !== undefined) entries += `${name(key)} ${serialize(one)}`
+    if (one !== undefined) entries += `${name(key)} ${serialize(one, encipher)}`
   }
   return `<<${entries}>>`
 }

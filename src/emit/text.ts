@@ -6,7 +6,8 @@ import type { ByteBuffer } from './buffer.js'
 import type { Code } from './fonts/encoder.js'
 import type { GraphicsState } from './graphics-state.js'
 import type { Resources } from './resources.js'
-import { matrixSyntax, serialize, textString, type Dictionary } from './syntax.js'
+import { textString, type Dictionary } from '../core/objects.js'
+import { matrixSyntax, serialize } from './syntax.js'
 
 /** In degrees: that of Helvetica Oblique. */
 const SYNTHETIC_SLANT = 12

@@ -1,5 +1,6 @@
 import { boundsOf, NO_BOUNDS } from '../core/bounds.js'
-import { BLEND_MODES, group, isPainted, OPAQUE, type BlendMode, type Layer } from '../core/content-op.js'
+import { BLEND_MODES, isPainted, OPAQUE, type BlendMode, type Layer } from '../core/content-op.js'
+import { group } from '../core/marks.js'
 import type { Op } from '../core/doc.js'
 import {
   around,

@@ -73,7 +73,7 @@ const finished = cachedWeakly(finish)
 const pageStamps = cachedWeakly((page: ReturnType<typeof finish>['pages'][number]) =>
   stampOf(
     allOps(page).filter((op) => op.kind !== 'link' || op.target.kind !== 'page'),
-    page,
+    page.setup,
     true,
   ),
 )

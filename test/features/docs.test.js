@@ -5,7 +5,10 @@ import * as pdf from 'foldpdf'
 import { codeBlocks, codeRunner, ENTRIES } from '../../scripts/code-blocks.js'
 import { FONTS, PNG } from '../support/fixtures.js'
 
-const run = await codeRunner({ fontBytes: FONTS.sans, imageBytes: PNG, items: ['a'], note: '' })
+const pdfBytes = pdf.renderOrThrow(
+  pdf.seq([1, 2, 3, 4].map((n) => [pdf.addPage(), pdf.heading(`Page ${n}`)]))(pdf.createDoc()),
+)
+const run = await codeRunner({ fontBytes: FONTS.sans, imageBytes: PNG, pdfBytes, items: ['a'], note: '' })
 
 const filesIn = (folder, ending) =>
   readdirSync(folder, { recursive: true })
@@ -20,10 +23,10 @@ const SOURCES = [
 ]
 
 for (const [path, blocks] of SOURCES.filter(([, blocks]) => blocks.length > 0))
-  test(`the code in ${path} runs`, (t) => {
+  test(`the code in ${path} runs`, async (t) => {
     for (const code of blocks)
-      t.notThrows(() => {
-        const result = run(code)
+      await t.notThrowsAsync(async () => {
+        const result = await run(code)
         if (typeof result === 'function') pdf.renderOrThrow(result(pdf.createDoc()))
         if (result?._tag === 'Doc') pdf.renderOrThrow(result)
       }, code)

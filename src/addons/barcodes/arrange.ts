@@ -1,5 +1,6 @@
 import { BLACK, gray } from '../../core/color.js'
-import { fillOp, group, type Mark, type PathOp } from '../../core/content-op.js'
+import { fillOp, type Mark, type PathOp } from '../../core/content-op.js'
+import { group } from '../../core/marks.js'
 import { fail } from '../../core/errors.js'
 import type { Segment, Size } from '../../core/geometry.js'
 import { showPoints, UNITS } from '../../core/length.js'

@@ -1,5 +1,6 @@
 import { BLACK, rgbOf, type Ink } from '../../core/color.js'
-import { group, type Mark, type Note } from '../../core/content-op.js'
+import type { Mark, Note } from '../../core/content-op.js'
+import { group } from '../../core/marks.js'
 import type { Op } from '../../core/doc.js'
 import { fail } from '../../core/errors.js'
 import { decimal, isFraction, UNITS, type Distance } from '../../core/length.js'

@@ -1,4 +1,5 @@
-import { group, type Mark } from '../../core/content-op.js'
+import type { Mark } from '../../core/content-op.js'
+import { group } from '../../core/marks.js'
 import type { Problem, WarningKind } from '../../core/errors.js'
 import { translation, type Rect, type Size } from '../../core/geometry.js'
 import { isFraction, UNITS } from '../../core/length.js'

@@ -1,6 +1,7 @@
 import { cached } from '../../core/cache.js'
 import type { Ink } from '../../core/color.js'
-import { group, isPainted, type Mark, type Painted } from '../../core/content-op.js'
+import { isPainted, type Mark, type Painted } from '../../core/content-op.js'
+import { group } from '../../core/marks.js'
 import { show } from '../../core/errors.js'
 import { multiply, rotation, translation, type Position, type Size } from '../../core/geometry.js'
 import { EPSILON } from '../../core/length.js'

@@ -1,5 +1,6 @@
 import type { Ink } from '../../core/color.js'
-import { group, rectOp, type Mark, type Stroke } from '../../core/content-op.js'
+import { rectOp, type Mark, type Stroke } from '../../core/content-op.js'
+import { group } from '../../core/marks.js'
 import { IDENTITY, type Position, type Rect } from '../../core/geometry.js'
 import type { Distance } from '../../core/length.js'
 import { polygonSegments } from '../../core/shapes.js'

@@ -1,5 +1,6 @@
 import { union } from '../../core/bounds.js'
-import { group, isPainted, type GroupOp, type Layer, type Mark } from '../../core/content-op.js'
+import { isPainted, type GroupOp, type Layer, type Mark } from '../../core/content-op.js'
+import { group } from '../../core/marks.js'
 import { show } from '../../core/errors.js'
 import { IDENTITY, multiply, transformRect, type Matrix, type Rect, type Size } from '../../core/geometry.js'
 import type { State } from '../../kit.js'

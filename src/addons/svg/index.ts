@@ -1,5 +1,6 @@
 import { intersection, NO_BOUNDS, strokedBoundsOf } from '../../core/bounds.js'
-import { group, isPainted, type Mark, type Painted } from '../../core/content-op.js'
+import { isPainted, type Mark, type Painted } from '../../core/content-op.js'
+import { group } from '../../core/marks.js'
 import type { Op } from '../../core/doc.js'
 import type { Matrix, Size } from '../../core/geometry.js'
 import { UNITS } from '../../core/length.js'

@@ -1,16 +1,8 @@
 import { boundsOf, inkBoundsOf, NO_BOUNDS, union } from '../../core/bounds.js'
 import { isPattern, transformBrush, type Brush } from '../../core/brush.js'
 import { BLACK, type Ink } from '../../core/color.js'
-import {
-  fillOp,
-  group,
-  isPainted,
-  moveMark,
-  type Mark,
-  type Paint,
-  type Stroke,
-  type TextOp,
-} from '../../core/content-op.js'
+import { fillOp, isPainted, type Mark, type Paint, type Stroke, type TextOp } from '../../core/content-op.js'
+import { group, moveMark } from '../../core/marks.js'
 import { IDENTITY, inverse, multiply, scaling, transformRect, type Matrix, type Rect } from '../../core/geometry.js'
 import { clipBy, maskBy } from '../../kit.js'
 import type { Element } from '../css/element.js'

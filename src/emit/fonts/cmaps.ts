@@ -1,6 +1,7 @@
 import { toLatin1 } from '../../core/bytes.js'
 import type { PdfFile } from '../file.js'
-import { byteString, hex, serialize, utf16Hex, type Dictionary, type Ref } from '../syntax.js'
+import { byteString, hex, utf16Hex, type Dictionary, type Ref } from '../../core/objects.js'
+import { serialize } from '../syntax.js'
 
 /** Adobe Technical Note 5014, 7.4. */
 const ENTRIES_PER_BLOCK = 100

@@ -1,6 +1,6 @@
 import { EM, type Collection, type Font } from '../../core/font.js'
 import type { PdfFile } from '../file.js'
-import { byteString } from '../syntax.js'
+import { byteString } from '../../core/objects.js'
 import { descriptorOf, type FontEncoder } from './encoder.js'
 
 /** The CMaps from UTF-16 that readers bring along, and the supplement that each needs (ISO 32000-1, table 119). */

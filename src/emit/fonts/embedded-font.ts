@@ -1,7 +1,7 @@
 import { fail } from '../../core/errors.js'
 import type { Font, SubsetProgram, WholeProgram } from '../../core/font.js'
 import type { PdfFile } from '../file.js'
-import { byteString, type Dictionary, type Ref, type Value } from '../syntax.js'
+import { byteString, type Dictionary, type Ref, type Value } from '../../core/objects.js'
 import { writeCidMap, writeToUnicode } from './cmaps.js'
 import { declaredWidth, descriptorOf, subsetName, type Code, type FontEncoder } from './encoder.js'
 
@@ -44,6 +44,7 @@ const embed = (
   }
   const FontFile3 = file.stream({ Subtype: whole ? 'OpenType' : 'CIDFontType0C' }, file.pack(bytes, true))
   if (!whole) return { BaseFont, program: { FontFile3 }, glyphs: { Subtype: 'CIDFontType0', W }, encoding: identity }
+  file.needs('1.6', `${font.name}, which is embedded whole,`)
   // A CFF font has no map from CIDs to glyphs outside itself, so the codes are mapped to its CIDs.
   const cids = ids.map(program.cidOf)
   const byCid = [...new Map(ids.map((id) => [program.cidOf(id), [Math.round(font.face.widthOf(id))]]))].flat()

@@ -1,6 +1,6 @@
 import { digest, toLatin1 } from '../../core/bytes.js'
 import type { Font, Glyph } from '../../core/font.js'
-import type { Dictionary, Ref } from '../syntax.js'
+import type { Dictionary, Ref } from '../../core/objects.js'
 
 /** How a content stream shows a glyph. */
 export interface Code {

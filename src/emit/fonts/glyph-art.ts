@@ -6,11 +6,12 @@ import type { Art } from '../../core/glyph-art.js'
 import type { PdfFile } from '../file.js'
 import { writeShading, type Channel } from '../gradients.js'
 import { imageMatrix, writeRaster } from '../images.js'
-import { matrixSyntax, pathSyntax, serialize, type Dictionary, type Ref, type Value } from '../syntax.js'
+import { type Dictionary, type Ref, type Value } from '../../core/objects.js'
+import { matrixSyntax, pathSyntax, serialize } from '../syntax.js'
 
 type Kind = 'ExtGState' | 'Shading' | 'XObject'
 
-const numbers = (values: readonly number[]): string => values.map(serialize).join(' ')
+const numbers = (values: readonly number[]): string => values.map((value) => serialize(value)).join(' ')
 
 /** Turns the art of one font's glyphs into operators, and gathers the resources that they name. */
 export class ArtWriter {

@@ -1,7 +1,7 @@
 import { concat } from '../../core/bytes.js'
 import type { Collection, Font, Glyph, NamedProgram } from '../../core/font.js'
 import type { PdfFile } from '../file.js'
-import type { Dictionary, Ref } from '../syntax.js'
+import type { Dictionary, Ref } from '../../core/objects.js'
 import { eastAsianEncoder } from './east-asian-font.js'
 import { descriptorOf, subsetName, type FontEncoder } from './encoder.js'
 import { planesOf, type Plane } from './planes.js'

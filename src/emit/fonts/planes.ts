@@ -1,6 +1,6 @@
 import { AS_IT_IS, type Font, type Glyph } from '../../core/font.js'
 import type { PdfFile } from '../file.js'
-import { type Dictionary, type Ref, type Value } from '../syntax.js'
+import { type Dictionary, type Ref, type Value } from '../../core/objects.js'
 import type { Code } from './encoder.js'
 import { writeToUnicode } from './cmaps.js'
 

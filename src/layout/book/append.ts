@@ -3,6 +3,7 @@ import type { Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
 import { askFacts } from '../../core/late.js'
 import { append, emptyLog, toArray } from '../../core/log.js'
+import { cipherOf, extend, extensionsOf } from '../../core/settings.js'
 import { endOpenTable, updateBook, type Page, type State } from '../../core/state.js'
 import { freshPage } from '../flow/regions.js'
 import { fittingsOf, hasFurniture } from './furniture.js'
@@ -53,7 +54,22 @@ const laidOutFor = (host: State, part: State, selects: boolean): State => {
   return facts ? replayWith(endOpenTable(part), factsFor(facts, host.book.parts)) : withFacts(part)
 }
 
-export const appendPart = (start: State, given: State, { pages: numbers, restart, startOn }: Appending): State => {
+/** The host, with what the part has as a whole and it lacks, such as attachments. */
+const withExtensionsOf = (host: State, part: State): State => {
+  const brought = extensionsOf(part)
+  if (brought.length === 0) return host
+  const own = extensionsOf(host)
+  if (cipherOf(brought) && !cipherOf(own))
+    fail('argument', 'The appended document is encrypted, and this one is not.', 'Encrypt this one first.')
+  const keys = new Set(own.map(({ key }) => key))
+  return extend(
+    host,
+    brought.filter(({ key, travels }) => travels && !keys.has(key)),
+  )
+}
+
+export const appendPart = (host: State, given: State, { pages: numbers, restart, startOn }: Appending): State => {
+  const start = withExtensionsOf(host, given)
   const part = laidOutFor(start, given, numbers !== undefined)
   const all = numbers ? pinLinks(furnishedPages(part)) : furnishedPages(part)
   const families = new Map([...part.families, ...start.families])

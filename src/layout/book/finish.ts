@@ -4,6 +4,7 @@ import type { Drawing, Mark } from '../../core/content-op.js'
 import { failWith, locate, type Warning } from '../../core/errors.js'
 import type { Finished, FinishedPage, Finishing } from '../../core/finished.js'
 import { append, emptyLog, toArray } from '../../core/log.js'
+import { extensionsOf } from '../../core/settings.js'
 import type { Page, State } from '../../core/state.js'
 import { currentPage } from '../flow/regions.js'
 import { drawFitting, fittingsOf, isUnderBody, unusedFurniture } from './furniture.js'
@@ -55,6 +56,8 @@ export const finishing = (state: State, own: readonly Page[], warnAlways: Warn):
   const factsIn = cached(Infinity, (parts: string): Facts =>
     (parts ? parts.split(',').map(Number) : []).reduce(factsFor, facts()),
   )
+  const extensions = extensionsOf(state)
+  const overlays = extensions.flatMap(({ overlay }) => overlay ?? [])
   const finishPage = (on: Surveyed, index: number): FinishedPage => {
     const [{ page, info, labels }, warn] = [on, eachOnce(warnAlways)]
     const fitted = (under: boolean): Mark[] =>
@@ -71,21 +74,24 @@ export const finishing = (state: State, own: readonly Page[], warnAlways: Warn):
       lossOn(ops, page.setup, info.number) ??
       lossOn(over, page.setup, info.number)
     if (loss) warn(loss)
-    return { width: page.setup.width, height: page.setup.height, under, ops, over, labels, source: page }
+    const finished = { setup: page.setup, under, ops, over, labels, source: page.marks }
+    return overlays.length > 0
+      ? { ...finished, over: over.concat(overlays.flatMap((draw) => draw(finished))) }
+      : finished
   }
   function* pages(): Generator<FinishedPage> {
     for (const [index, on] of whole.pages.entries()) yield finishPage(on, index)
     unusedFurniture(state, all, fittings).forEach(eachOnce(warnAlways))
   }
   const { metadata, lang } = state.settings
-  return { sizes: all.map(({ setup }) => setup), pages: pages(), metadata, lang }
+  return { pages: pages(), metadata, lang, extensions }
 }
 
 /** Settles what depends on later pages, and finishes all of them. */
 export const finish = (open: State): Finished => {
   const [state, warnings] = [withFacts(open), new Array<Warning>()]
-  const { pages, metadata, lang } = finishing(state, pagesOf(state), (warning) => warnings.push(warning))
-  return { pages: [...pages], warnings, metadata, lang }
+  const { pages, ...whole } = finishing(state, pagesOf(state), (warning) => warnings.push(warning))
+  return { pages: [...pages], warnings, ...whole }
 }
 
 /** The pages without all that can fail when a document is finished: furniture, pending text and links within it. */

@@ -1,6 +1,6 @@
 import { cached } from '../../core/cache.js'
 import { show, type Problem } from '../../core/errors.js'
-import type { Destination, Link, Target, Zoom } from '../../core/link.js'
+import { isOutside, type Destination, type Link, type Target, type Zoom } from '../../core/link.js'
 import { partsOf, type Placed, type Survey, type Surveyed } from './survey.js'
 
 /** The number of single changes between two names (Levenshtein), of which only the starts are compared. */
@@ -67,7 +67,7 @@ export const resolver = (whole: Survey): ((link: Link, from: Surveyed) => Target
   const anchorsIn = cached(Infinity, (name: string) => groupBy(anchors.get(name) ?? [], ({ on }) => keys.get(on) ?? ''))
 
   return (link, from) => {
-    if (link.kind === 'url' || link.kind === 'file') return link
+    if (isOutside(link)) return link
     const part = keys.get(from) ?? ''
     if (link.kind === 'anchor') {
       let found = anchorsIn(link.name).get(part)?.[0]

@@ -1,7 +1,8 @@
 import { cachedWeakly } from '../../core/cache.js'
-import { isPainted, type Drawing, type Mark } from '../../core/content-op.js'
+import { isPainted, waitsForEnd, type Drawing } from '../../core/content-op.js'
 import { locate } from '../../core/errors.js'
 import type { PageBody } from '../../core/finished.js'
+import { isOutside, type Destination } from '../../core/link.js'
 import { append, emptyLog, forgotten } from '../../core/log.js'
 import type { Page, State } from '../../core/state.js'
 import { eachOnce, type Warn } from './finish.js'
@@ -18,24 +19,26 @@ const withoutContent = cachedWeakly((owner: State): State => ({
   book: { ...owner.book, replay: undefined },
 }))
 
+const NOT_KNOWN_YET: Destination = { kind: 'page', page: 0, x: 0, y: 0, zoom: undefined }
+
 /** Parts a full page into a body that can be written at once, and the little that finishing the document needs of it. */
 export const release = (page: Page, number: number, warnAlways: Warn): { body: PageBody; rest: Page } => {
   const [marks, warn] = [marksOf(page), eachOnce(warnAlways)]
-  const [ops, kept]: [Drawing[], Mark[]] = [[], []]
-  // A page's links keep their order, so all of them wait if one leads into the document.
-  const waits = marks.some((mark) => mark.kind === 'link' && mark.target.kind !== 'url' && mark.target.kind !== 'file')
+  const ops: Drawing[] = []
   for (const mark of marks) {
-    if (isPainted(mark)) ops.push(mark)
-    else if (mark.kind === 'note') warn(locate(mark.problem, mark.op, number))
-    else if (mark.kind === 'anchor' || mark.kind === 'bookmark' || (mark.kind === 'link' && waits)) kept.push(mark)
-    else if (mark.kind === 'link' && (mark.target.kind === 'url' || mark.target.kind === 'file'))
-      ops.push({ ...mark, target: mark.target })
+    if (mark.kind === 'note') warn(locate(mark.problem, mark.op, number))
+    else if (mark.kind === 'link') ops.push({ ...mark, target: isOutside(mark.target) ? mark.target : NOT_KNOWN_YET })
+    else if (mark.kind !== 'footnote') ops.push(mark)
   }
+  const waits = ops.some(waitsForEnd)
+  const kept = marks.filter(
+    ({ kind }) => kind === 'anchor' || kind === 'bookmark' || (waits && (kind === 'link' || kind === 'annotation')),
+  )
   const loss = lossOn(ops, page.setup, number)
   if (loss) warn(loss)
   const fittings = page.fittings?.map(({ furniture, owner }) => ({ furniture, owner: withoutContent(owner) }))
   return {
-    body: { width: page.setup.width, height: page.setup.height, ops },
+    body: { setup: page.setup, ops },
     rest: { ...page, marks: append(emptyLog, kept), wasPainted: ops.some(isPainted), ...(fittings && { fittings }) },
   }
 }

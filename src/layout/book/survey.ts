@@ -105,7 +105,7 @@ export const survey = (all: readonly Page[]): Survey => {
       label: labels.prefix + formatNumber(number, labels.numbering),
       section: Object.freeze({ name, number: index - first + 1, count: end - first }),
       headings: Object.freeze(headings),
-      blank: !page.wasPainted && !marks.some(isPainted),
+      blank: !page.wasPainted && !page.setup.sheet && !marks.some(isPainted),
     })
     const on = { page, marks, info, labels: changed }
     under = next

@@ -1,7 +1,8 @@
 import { isColorFont } from '../../assets/fonts/families.js'
 import { NO_BOUNDS } from '../../core/bounds.js'
 import { BLACK } from '../../core/color.js'
-import { fillOp, group, isPainted, OPAQUE, type GroupOp, type Mark, type Painted } from '../../core/content-op.js'
+import { fillOp, isPainted, OPAQUE, type GroupOp, type Mark, type Painted } from '../../core/content-op.js'
+import { group } from '../../core/marks.js'
 import { fail } from '../../core/errors.js'
 import { IDENTITY } from '../../core/geometry.js'
 import { append, toArray } from '../../core/log.js'
@@ -17,7 +18,7 @@ const filledIn = (ops: readonly Painted[]): Painted[] =>
   ops.map((op) => {
     if (op.kind === 'group') return { ...op, ops: filledIn(op.ops), shared: false }
     if (op.kind === 'text') return { ...op, color: BLACK, effects: { ...op.effects, filled: true, stroke: undefined } }
-    return op.kind === 'image' ? op : { ...op, fill: BLACK, stroke: undefined }
+    return op.kind === 'image' || op.kind === 'imported' ? op : { ...op, fill: BLACK, stroke: undefined }
   })
 
 export const maskBy =

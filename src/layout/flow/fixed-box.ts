@@ -1,5 +1,6 @@
 import { BLACK } from '../../core/color.js'
-import { fillOp, group, type Mark } from '../../core/content-op.js'
+import { fillOp, type Mark } from '../../core/content-op.js'
+import { group } from '../../core/marks.js'
 import { fail } from '../../core/errors.js'
 import { down, IDENTITY, type Size } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'

@@ -1,5 +1,6 @@
 import { gray } from '../../core/color.js'
-import { lineOp, moveMark, type Footnote, type Mark, type Stroke } from '../../core/content-op.js'
+import { lineOp, type Footnote, type Mark, type Stroke } from '../../core/content-op.js'
+import { moveMark } from '../../core/marks.js'
 
 // A footnote is laid out with its reference, and travels as a mark. A region keeps room for the notes in it, and
 // the page or column that they end up in draws them at its foot.

@@ -1,4 +1,5 @@
-import { group, type Mark } from '../../core/content-op.js'
+import type { Mark } from '../../core/content-op.js'
+import { group } from '../../core/marks.js'
 import { around, multiply, rotation, transformRect } from '../../core/geometry.js'
 import { NO_EXTENT, type State } from '../../core/state.js'
 import { shareLeft, type Align } from '../../core/style.js'

@@ -1,4 +1,5 @@
-import { moveMark, type Mark } from '../../core/content-op.js'
+import type { Mark } from '../../core/content-op.js'
+import { moveMark } from '../../core/marks.js'
 import { fail } from '../../core/errors.js'
 import { heightOf, widthOf, type Axis } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'

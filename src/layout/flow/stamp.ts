@@ -1,5 +1,6 @@
 import { BLACK } from '../../core/color.js'
-import { fillOp, group, isPainted, type Mark, type Painted } from '../../core/content-op.js'
+import { fillOp, isPainted, type Mark, type Painted } from '../../core/content-op.js'
+import { group } from '../../core/marks.js'
 import { fail } from '../../core/errors.js'
 import { IDENTITY, multiply, rotation, transformRect, translation, type Size } from '../../core/geometry.js'
 import type { Figure } from './figure.js'
@@ -19,7 +20,12 @@ export const stampOf = (marks: readonly Mark[], { width, height }: Size, clips: 
   const ops = clips
     ? group(painted, IDENTITY, [fillOp({ x: 0, y: 0, width, height }, BLACK)]).filter(isPainted)
     : painted
-  return { width, height, ops, others: marks.filter(({ kind }) => kind === 'link' || kind === 'note') }
+  return {
+    width,
+    height,
+    ops,
+    others: marks.filter(({ kind }) => kind === 'link' || kind === 'annotation' || kind === 'note'),
+  }
 }
 
 /** The figure is the upright rectangle around the stamp once that is scaled, and turned against the clock. */

@@ -1,4 +1,5 @@
-import { group, type Mark } from '../../core/content-op.js'
+import type { Mark } from '../../core/content-op.js'
+import { group } from '../../core/marks.js'
 import { fail } from '../../core/errors.js'
 import { heightOf, multiply, rotation, translation } from '../../core/geometry.js'
 import { EPSILON } from '../../core/length.js'

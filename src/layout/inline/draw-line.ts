@@ -1,4 +1,5 @@
-import { linkOp, moveMark, NO_EFFECTS, type Mark, type TextEffects, type TextOp } from '../../core/content-op.js'
+import { linkOp, NO_EFFECTS, type Mark, type TextEffects, type TextOp } from '../../core/content-op.js'
+import { moveMark } from '../../core/marks.js'
 import type { Word } from '../../core/font.js'
 import { EPSILON } from '../../core/length.js'
 import { PLAIN, shareLeft, type Align } from '../../core/style.js'

@@ -1,4 +1,5 @@
-import { moveMark, type Mark } from '../../core/content-op.js'
+import type { Mark } from '../../core/content-op.js'
+import { moveMark } from '../../core/marks.js'
 import { fail, within } from '../../core/errors.js'
 import { across, down } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'

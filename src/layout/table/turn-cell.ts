@@ -1,4 +1,5 @@
-import { group, type Mark } from '../../core/content-op.js'
+import type { Mark } from '../../core/content-op.js'
+import { group } from '../../core/marks.js'
 import { down, multiply, rotation, transformRect, translation, type Rect } from '../../core/geometry.js'
 import { toArray } from '../../core/log.js'
 import type { Step } from '../../core/state.js'

@@ -1,0 +1,28 @@
+import { IDENTITY, transformRect } from '../core/geometry.js'
+import type { Destination, Target, Zoom } from '../core/link.js'
+import { byteString, textString, toUtf8, type Dictionary, type Value } from '../core/objects.js'
+import type { FilePage } from './pages.js'
+
+/** ISO 32000-1, table 151. `top` is in PDF's coordinates, and null leaves a value as the viewer has it. */
+const viewOf = (zoom: Zoom | undefined, left: number | null, top: number | null): Value[] => {
+  if (zoom === 'page') return ['Fit']
+  if (zoom === 'width') return ['FitH', top]
+  return zoom === 'height' ? ['FitV', left] : ['XYZ', left, top, zoom ?? null]
+}
+
+export const destination = (pages: readonly FilePage[], { page, x, y, zoom }: Destination): Value[] => {
+  const { ref = null, matrix = IDENTITY } = pages[page - 1] ?? {}
+  const at = transformRect(matrix, { x, y, width: 0, height: 0 })
+  return [ref, ...viewOf(zoom, at.x, at.y)]
+}
+
+/** A name is a string of bytes. Viewers that get one from a URL take them for UTF-8. */
+const nameString = (name: string): Value => byteString(toUtf8(name))
+
+export const leadTo = (pages: readonly FilePage[], target: Target): Dictionary => {
+  if (target.kind === 'url') return { A: { S: 'URI', URI: byteString(target.url) } }
+  if (target.kind === 'page') return { Dest: destination(pages, target) }
+  const { file, place, zoom } = target
+  const D = typeof place === 'string' ? nameString(place) : [place - 1, ...viewOf(zoom, null, null)]
+  return { A: { S: 'GoToR', F: { Type: 'Filespec', F: nameString(file), UF: textString(file) }, D } }
+}
