@@ -18,7 +18,7 @@ export {
 } from './ops/columns.js'
 export { seq, withDoc, withStyle, withUnit, type Ops } from './ops/compose.js'
 export { ln, setCursor } from './ops/cursor.js'
-export { createDoc, setMetadata, type DocOptions, type MetadataOptions } from './ops/document.js'
+export { createDoc, type DocOptions } from './ops/document.js'
 export { withBlend, withClip, withMask, withOpacity, withTransform, type Transform } from './ops/effects.js'
 export {
   addFont,

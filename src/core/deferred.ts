@@ -6,6 +6,7 @@ import * as fonts from 'fontkit'
 import * as drafts from 'immer'
 import jpeg from 'jpeg-js'
 import * as lines from 'linebreak'
+import * as xml from 'saxes'
 import * as paths from 'svg-pathdata'
 
 // The libraries that most documents can do without. Node takes node/deferred.ts in place of this file, which loads each
@@ -22,6 +23,8 @@ export const fontkit = (): typeof fonts => fonts
 export const crc32 = (): typeof crc => crc
 
 export const linebreak = (): typeof lines => lines
+
+export const saxes = (): typeof xml => xml
 
 export const pathData = (): typeof paths => paths
 

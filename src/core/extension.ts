@@ -3,6 +3,7 @@ import type { FinishedPage } from './finished.js'
 import type { Matrix, Size } from './geometry.js'
 import type { Target } from './link.js'
 import type { Dictionary, Ref, Value } from './objects.js'
+import type { XmpProperty } from './xmp.js'
 
 // Values that bring their own piece of the fold. So the fold imports no add-on, and a program that does not use one
 // does not bundle its code. None may hold on to a file, since any Doc can be rendered many times.
@@ -11,8 +12,8 @@ export const VERSIONS = ['1.4', '1.5', '1.6', '1.7', '2.0'] as const
 
 export type Version = (typeof VERSIONS)[number]
 
-/** What a standard may forbid, and cannot see in the objects that are written. */
-export type Feature = 'encryption' | 'importedContent'
+/** What matters to a standard, and cannot be seen in the objects that are written. */
+export type Feature = 'encryption' | 'importedContent' | 'hybridInvoice'
 
 /** The file that is being written. */
 export interface Writer {
@@ -61,6 +62,8 @@ export interface Extension {
   readonly travels?: boolean
   /** Gives entries of the catalog. */
   readonly write?: (whole: Whole) => Dictionary
+  /** What it adds to the XMP metadata. */
+  readonly xmp?: readonly XmpProperty[]
   /** Must be there before the first byte is written. */
   readonly cipher?: (file: Writer) => Cipher
   /** Gives ops to draw over a finished page. */

@@ -109,6 +109,10 @@ export interface SubsetProgram {
   readonly format: 'truetype' | 'cff'
   /** A font file whose glyph 0 is .notdef, and whose next glyphs are these, in order. An id may repeat. */
   readonly subset: (ids: readonly number[]) => Uint8Array
+  /** The same, in which each glyph has the given width, as nearly as it can. */
+  readonly resized: (ids: readonly number[], widths: readonly number[]) => Uint8Array
+  /** What a width comes to in the font's own units. */
+  readonly nearestWidth: (width: number) => number
 }
 
 export interface WholeProgram {

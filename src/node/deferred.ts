@@ -15,6 +15,7 @@ export const immer: typeof Deferred.immer = () => require('immer') as Loaded<'im
 export const fontkit: typeof Deferred.fontkit = () => require('fontkit') as Loaded<'fontkit'>
 export const crc32: typeof Deferred.crc32 = () => require('crc-32') as Loaded<'crc32'>
 export const linebreak: typeof Deferred.linebreak = () => require('linebreak') as Loaded<'linebreak'>
+export const saxes: typeof Deferred.saxes = () => require('saxes') as Loaded<'saxes'>
 export const pathData: typeof Deferred.pathData = () => require('svg-pathdata') as Loaded<'pathData'>
 export const fastPng: typeof Deferred.fastPng = () => require('fast-png') as Loaded<'fastPng'>
 export const jpegJs: typeof Deferred.jpegJs = () => require('jpeg-js') as Loaded<'jpegJs'>

@@ -9,7 +9,7 @@ export const MAX_PROFILE_BYTES = 2 ** 24
 
 const HEADER = 128
 const TAG_ENTRY = 12
-const SPACES = new Map([
+export const SPACES = new Map([
   [1, 'GRAY'],
   [3, 'RGB '],
   [4, 'CMYK'],
@@ -53,7 +53,7 @@ const readTags = (profile: Uint8Array): Map<string, Uint8Array> | undefined => {
   return tags
 }
 
-const faultOf = (profile: Uint8Array, channels: number): string | undefined => {
+export const faultOf = (profile: Uint8Array, channels: number): string | undefined => {
   if (profile.length < HEADER + 4 || viewOf(profile).getUint32(0) !== profile.length || tagAt(profile, 36) !== 'acsp')
     return 'is damaged'
   if (profile.length > MAX_PROFILE_BYTES) return `has more than ${MAX_PROFILE_BYTES} bytes`
