@@ -6,10 +6,13 @@ import { attempt, getOrThrow, type PdfError, type Warning } from './core/errors.
 import { VERSIONS, type Extension, type Version } from './core/extension.js'
 import { allOps, type Finished } from './core/finished.js'
 import { cipherOf } from './core/settings.js'
+import { STANDARDS, type Standard } from './core/standards.js'
 import { fold, type FoldOptions } from './emit/fold.js'
 import { snapshotText } from './emit/snapshot.js'
+import { claimOf } from './emit/standards/claim.js'
 import { finish, finishBare } from './layout/book/finish.js'
-import { boolean, fields, oneOf, type Fields } from './ops/read/reader.js'
+import { arrayOf, boolean, fields, oneOf, type Fields } from './ops/read/reader.js'
+import { outputIntent, type OutputIntentOptions } from './ops/standards/read-intent.js'
 
 export interface RenderOptions {
   /** `false` leaves the objects and the streams of pages readable, for debugging. */
@@ -18,17 +21,26 @@ export interface RenderOptions {
   readonly maxVersion?: Version
   /** Adds the structure that screen readers need: headings, lists, tables and so on. */
   readonly tagged?: boolean
+  /** A level of PDF/A, PDF/UA-1, or one of each. If the document falls short, the error has all its `violations`. */
+  readonly standards?: readonly Standard[]
+  /** For PDF/A: the ICC profile that the colours are meant for, in place of sRGB. CMYK colours need one. */
+  readonly outputIntent?: Uint8Array | OutputIntentOptions
 }
 
-export const RENDER = { compress: boolean, maxVersion: oneOf(VERSIONS), tagged: boolean }
+export const RENDER = {
+  compress: boolean,
+  maxVersion: oneOf(VERSIONS),
+  tagged: boolean,
+  standards: arrayOf(oneOf(STANDARDS), "an array such as ['PDF/A-2b']"),
+  outputIntent,
+}
 
 const renderOptions = fields(RENDER)
 
-export const foldOptions = (given: Fields<typeof RENDER>, extensions: readonly Extension[]): FoldOptions => ({
-  ...given,
-  compress: given.compress ?? true,
-  cipher: cipherOf(extensions),
-})
+export const foldOptions = (given: Fields<typeof RENDER>, extensions: readonly Extension[]): FoldOptions => {
+  const [{ compress = true, maxVersion, tagged }, claim] = [given, claimOf(given)]
+  return { compress, maxVersion, claim, tagged: tagged ?? claim?.isTagged, cipher: cipherOf(extensions) }
+}
 
 /**
  * The bytes of the PDF, or the first failure. Equal documents give equal bytes.

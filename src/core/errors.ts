@@ -1,4 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
+import type { Violation } from './standards.js'
 
 /** What went wrong, in a word that a program can branch on. */
 export type ErrorKind =
@@ -29,6 +30,8 @@ export interface PdfError {
   readonly page?: number
   /** The remedy alone. */
   readonly hint?: string
+  /** All that keeps the document from its standards, when the kind is `standard`. */
+  readonly violations?: readonly Violation[]
   /** What was thrown, when the kind is `io`, `callback` or `internal`. */
   readonly cause?: unknown
 }
@@ -37,7 +40,7 @@ export type WarningKind =
   'overflow' | 'glyph' | 'unused' | 'shaping' | 'unsupported' | 'link' | 'unsettled' | 'scan' | 'oversized'
 
 /** Something that did not stop the document, but that its reader may notice. */
-export interface Warning extends Omit<PdfError, 'kind' | 'cause'> {
+export interface Warning extends Omit<PdfError, 'kind' | 'cause' | 'violations'> {
   readonly kind: WarningKind
 }
 

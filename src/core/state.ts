@@ -8,6 +8,7 @@ import { emptyLog, type Log } from './log.js'
 import { bodyOf, DEFAULT_PAGE, type PageInfo, type PageSetup } from './page.js'
 import { DEFAULT_STYLE, type Align, type Style } from './style.js'
 import type { Run } from './text.js'
+import type { XmpProperty } from './xmp.js'
 
 /** An operation as the library sees it. It may throw a failure. */
 export type Step = (state: State) => State
@@ -169,9 +170,13 @@ export interface Metadata {
   readonly subject?: string
   readonly keywords?: string
   readonly creator?: string
+  readonly producer?: string
   /** In ISO 8601, UTC. */
   readonly created?: string
   readonly modified?: string
+  /** Keys and their texts. */
+  readonly custom?: readonly (readonly [string, string])[]
+  readonly xmp?: readonly XmpProperty[]
 }
 
 /** The page that an automatic break opens, and what stands at its top. */

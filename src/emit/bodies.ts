@@ -38,7 +38,10 @@ export class ContentWriter {
 
   #pack(ops: readonly Drawing[], height: number, matrix: Matrix): Packed {
     contentStream(ops, height, matrix, this.#resources, this.#out.clear().text('q\n'))
-    return this.#file.pack(this.#out.text('Q\n').view())
+    const stream = this.#out.text('Q\n').view()
+    this.#file.judge?.ops(ops)
+    this.#file.judge?.operators(stream)
+    return this.#file.pack(stream)
   }
 
   #formEntries({ width, height }: Size, matrix: Matrix | undefined): Dictionary {
@@ -60,7 +63,8 @@ export class ContentWriter {
   /** All bodies must come first, and in order. */
   body({ ops, setup, source }: PageBody, page: FilePage): Ref | undefined {
     if (!ops.some(isPainted)) return undefined
-    if (!source || page.sheet.compose) {
+    // A judge must see each page, and changes the widths that its text counts on.
+    if (!source || page.sheet.compose || this.#file.judge) {
       // What it adds to the resources is not on record, so no later page can be taken for one that is.
       this.#last = {}
       return this.ops(ops, page)

@@ -6,6 +6,8 @@ import { fail } from '../core/errors.js'
 import { ByteBuffer } from './buffer.js'
 import { deflater } from './deflate.js'
 import { hexString, Ref, type Dictionary, type Value } from '../core/objects.js'
+import type { Claim } from './standards/claim.js'
+import { Judge } from './standards/judge.js'
 import { serialize } from './syntax.js'
 
 /** The data of a stream as a file has it, ready to go into any number of files. */
@@ -43,6 +45,7 @@ const headerOf = (version: Version): string => `%PDF-${version}\n%\xE2\xE3\xCF\x
 export interface FileOptions {
   readonly compress: boolean
   readonly maxVersion?: Version | undefined
+  readonly claim?: Claim | undefined
   readonly cipher?: ((file: Writer) => Cipher) | undefined
 }
 
@@ -54,6 +57,8 @@ export class PdfFile implements Writer {
   readonly compress: boolean
   /** What has been used that no object shows. */
   readonly features = new Set<Feature>()
+  /** Only a file that claims a standard has one. */
+  readonly judge: Judge | undefined
   readonly #maxVersion: Version
   readonly #hasObjectStreams: boolean
   readonly #cipher: Cipher | undefined
@@ -70,11 +75,16 @@ export class PdfFile implements Writer {
   readonly #indexes: number[] = []
   #waiting: { readonly id: number; readonly source: string }[] = []
 
-  constructor({ compress, maxVersion = '2.0', cipher }: FileOptions) {
+  constructor({ compress, maxVersion = '2.0', claim, cipher }: FileOptions) {
     this.compress = compress
     this.#maxVersion = maxVersion
-    this.#hasObjectStreams = compress && maxVersion !== '1.4'
+    // PDF/A-1 builds on PDF 1.4, and the other standards on 1.7.
+    const isOld = claim?.archive?.part === 1
+    this.#hasObjectStreams = compress && maxVersion !== '1.4' && !isOld
     this.#version = this.#hasObjectStreams ? '1.5' : '1.4'
+    this.judge = claim && new Judge(claim)
+    if (claim && !isOld) this.needs('1.7', claim.standards[0])
+    if (cipher) this.uses('encryption')
     this.#cipher = cipher?.(this)
   }
 
@@ -86,11 +96,13 @@ export class PdfFile implements Writer {
         `${what} needs PDF ${version}, and this file is held to ${this.#maxVersion}.`,
         'Leave it out, or allow a later version.',
       )
+    this.judge?.needs(version, what)
     if (rank > VERSIONS.indexOf(this.#version)) this.#version = version
   }
 
   uses(feature: Feature): void {
     this.features.add(feature)
+    this.judge?.uses(feature)
   }
 
   once<A>(key: object | string, make: () => A): A {
@@ -135,7 +147,8 @@ export class PdfFile implements Writer {
     this.#text(`${id} 0 obj\n${source}\n${after}\n`)
   }
 
-  object(value: Value, ref = this.reserve()): Ref {
+  object(given: Value, ref = this.reserve()): Ref {
+    const value = this.judge ? this.judge.admit(given, this) : given
     if (!this.#hasObjectStreams) this.#begin(ref, value, 'endobj', this.#cipher)
     else if (this.#waiting.push({ id: ref.id, source: serialize(value) }) === OBJECTS_IN_STREAM) this.#writeWaiting()
     return ref
@@ -160,7 +173,9 @@ export class PdfFile implements Writer {
     return (isShared ? packedOnce[Number(this.compress)]?.(data) : undefined) ?? pack(data, this.compress)
   }
 
-  stream(dictionary: Dictionary, content: Uint8Array | Packed, ref = this.reserve()): Ref {
+  stream(given: Dictionary, content: Uint8Array | Packed, ref = this.reserve()): Ref {
+    const dictionary =
+      this.judge?.admitStream(given, content instanceof Uint8Array ? content : undefined, this) ?? given
     const {
       data: plain,
       isDeflated,
@@ -213,6 +228,9 @@ export class PdfFile implements Writer {
     const cipher = this.#cipher
     const Encrypt = cipher && this.reserve()
     if (cipher && Encrypt) this.#begin(Encrypt, cipher.dictionary, 'endobj', undefined)
+    if (cipher) this.judge?.admit(cipher.dictionary, this)
+    // Before the trailer, so that a stream which falls short never looks like a whole file.
+    this.judge?.conclude(this.#places.length + 1)
     const id = hexString(fromLatin1(cipher?.id ?? this.#hash.clone().digest().subarray(0, 16)))
     const [start, trailer] = [this.#length, { ...entries, Encrypt, ID: [id, id] }]
     if (this.#hasObjectStreams) this.#writeReferences(trailer)

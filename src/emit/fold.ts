@@ -5,10 +5,12 @@ import { isDictionary, isList, optionalText, type Dictionary, type Ref, type Val
 import { writeAnnotations } from './annotations.js'
 import { ContentWriter } from './bodies.js'
 import { PdfFile, type FileOptions } from './file.js'
-import { infoOf } from './info.js'
+import { infoOf, writeXmp } from './info.js'
 import { Navigation } from './navigation.js'
+import { pageTree } from './page-tree.js'
 import { filePage, type FilePage } from './pages.js'
 import { Resources } from './resources.js'
+import { claimedCatalog } from './standards/document-rules.js'
 import { leadTo } from './targets.js'
 
 export interface FoldOptions extends FileOptions {
@@ -61,9 +63,14 @@ export class Fold {
     const page = filePage(this.#file.reserve(), this.#pages.length + 1, body.setup)
     this.#pages.push(page)
     this.#refs.push(page.ref)
+    this.#turnTo(page)
     const content = this.#contents.body(body, page)
     const links = body.ops.some(waitsForEnd) ? undefined : this.#annotations(body.ops, page)
     this.#bodies.push({ page, content, links })
+  }
+
+  #turnTo(page: FilePage | undefined): void {
+    if (this.#file.judge) this.#file.judge.page = page?.number
   }
 
   #annotations(ops: readonly Drawing[], page: FilePage): Ref[] {
@@ -71,6 +78,7 @@ export class Fold {
   }
 
   #writePage({ under, ops, over }: FinishedPage, { page, content, links }: WrittenBody, Parent: Ref): void {
+    this.#turnTo(page)
     const { marks = [], entries, compose } = page.sheet
     const below = present([this.#contents.ops(under, page)])
     const above = present([content, this.#contents.ops(over.concat(marks), page)])
@@ -94,20 +102,23 @@ export class Fold {
   }
 
   /** Writes the rest of the file, and pauses after each page. */
-  *end({ pages, metadata, lang, extensions }: Finishing): Generator<undefined> {
+  *end(document: Finishing): Generator<undefined> {
+    const { pages, metadata, lang, extensions } = document
     const file = this.#file
-    const [tree, navigation] = [file.reserve(), new Navigation(file, this.#pages)]
+    const [tree, navigation] = [pageTree(file, this.#refs), new Navigation(file, this.#pages)]
     let index = 0
     for (const page of pages) {
       const body = this.#bodies[index]
-      if (body) this.#writePage(page, body, tree)
+      if (body) this.#writePage(page, body, tree.parentOf(index))
       navigation.add(page, index++)
       yield
     }
+    this.#turnTo(undefined)
     for (const { write } of extensions) if (write) file.atEnd(() => write(this.#whole))
-    const Pages = file.object({ Type: 'Pages', Kids: this.#refs, Count: this.#refs.length }, tree)
+    const Pages = tree.write()
     const own: Dictionary = { Type: 'Catalog', Pages, ...navigation.write(), Lang: optionalText(lang) }
-    const catalog = [...file.endings()].reduce(merge, own)
+    const added = [...file.endings(), claimedCatalog(file, document), { Metadata: writeXmp(file, document) }]
+    const catalog = added.reduce(merge, own)
     this.#resources.write()
     file.end({ Root: file.object({ ...catalog, Version: file.laterVersion }), Info: file.object(infoOf(metadata)) })
   }

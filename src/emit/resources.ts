@@ -6,6 +6,7 @@ import { embeddedEncoder } from './fonts/embedded-font.js'
 import { codesOf, type Code, type FontEncoder } from './fonts/encoder.js'
 import { namedEncoder } from './fonts/named-font.js'
 import { writeRaster } from './images.js'
+import { defaultSpaces } from './standards/output-intent.js'
 import type { Dictionary, Ref, Value } from '../core/objects.js'
 
 /** Things of one kind, each made and named when it is first asked for. */
@@ -148,6 +149,8 @@ export class Resources {
   write(): void {
     const Font = this.#fonts.dictionary(({ encoder }) => Object.entries(encoder.write()))
     const others = [...this.#others].map(([kind, all]) => [kind, all.dictionary((entry) => [entry])] as const)
-    this.#file.object({ Font, ...Object.fromEntries(others) }, this.ref)
+    const own = Object.fromEntries(others)
+    const defaults = defaultSpaces(this.#file, this.#file.judge?.claim)
+    this.#file.object({ Font, ...own, ...(defaults && { ColorSpace: { ...own.ColorSpace, ...defaults } }) }, this.ref)
   }
 }

@@ -7,7 +7,9 @@ import { decimal } from '../core/length.js'
 import type { Target } from '../core/link.js'
 import { hex } from '../core/objects.js'
 import { quote } from '../core/quote.js'
+import { MIRRORED } from '../core/xmp.js'
 import { sheetOf } from './sheets.js'
+import { description, grouped } from './xmp.js'
 
 // Users store this text. docs/snapshots.md describes it, and a change to it needs a new version.
 const FIRST_LINE = 'foldpdf snapshot 1'
@@ -142,7 +144,7 @@ const pushLines = (ops: readonly Drawing[], lead: string, lines: string[]): void
   }
 }
 
-const METADATA_KEYS = ['title', 'author', 'subject', 'keywords', 'creator', 'created', 'modified', 'lang'] as const
+const METADATA_KEYS = [...MIRRORED.map(({ key }) => key), 'lang'] as const
 
 export const snapshotText = ({ pages, metadata, lang, extensions }: Finished): string => {
   const lines = [FIRST_LINE]
@@ -150,6 +152,8 @@ export const snapshotText = ({ pages, metadata, lang, extensions }: Finished): s
     const value = key === 'lang' ? lang : metadata[key]
     if (value !== undefined) lines.push(`meta ${key} ${quote(value)}`)
   }
+  for (const [key, text] of metadata.custom ?? []) lines.push(`meta custom ${quote(key)} ${quote(text)}`)
+  if (metadata.xmp) lines.push(...grouped(metadata.xmp).map((group) => `meta xmp ${quote(description(group))}`))
   for (const { text } of extensions) lines.push(text)
   for (const [index, page] of pages.entries()) {
     const { setup, labels } = page

@@ -3,6 +3,7 @@ import { fail } from '../../core/errors.js'
 import { EM, type Collection, type NamedProgram, type SubsetProgram, type WholeProgram } from '../../core/font.js'
 import { cached, once } from '../../core/cache.js'
 import { inlineSubroutines, type Subroutines } from './files/inline-subroutines.js'
+import { withAdvances, withWidth } from './files/set-widths.js'
 import type { Tables } from './files/sfnt.js'
 import { subsetTrueType, type StoredGlyph } from './files/subset-truetype.js'
 import { writeCff } from './files/write-cff.js'
@@ -26,7 +27,9 @@ interface Cff {
     readonly charset: { readonly glyphs?: number[]; readonly ranges?: { first: number; nLeft: number }[] }
   }
   readonly getCharString: (id: number) => Uint8Array
-  readonly privateDictForGlyph: (id: number) => { readonly Subrs?: Index | null } | null
+  readonly privateDictForGlyph: (
+    id: number,
+  ) => { readonly Subrs?: Index | null; readonly nominalWidthX?: number } | null
 }
 
 interface Subset extends fontkit.Subset {
@@ -34,7 +37,8 @@ interface Subset extends fontkit.Subset {
   readonly cff?: Cff
 }
 
-const dropSubroutines = (subset: Subset, cff: Cff): void => {
+/** `widths` are in the font's units, from glyph 1 on. */
+const dropSubroutines = (subset: Subset, cff: Cff, widths: readonly number[] | undefined): void => {
   const subroutines = (index: Index): Subroutines => ({
     length: index.length,
     at: (place) => index[place] && cff.stream.buffer.subarray(index[place].offset).subarray(0, index[place].length),
@@ -46,7 +50,11 @@ const dropSubroutines = (subset: Subset, cff: Cff): void => {
       subroutines(cff.globalSubrIndex),
     )
   Object.assign(subset, {
-    charstrings: subset.glyphs.map(inlined),
+    charstrings: subset.glyphs.map((id, at) => {
+      const width = widths?.[at - 1]
+      if (width === undefined) return inlined(id)
+      return withWidth(inlined(id), width - (cff.privateDictForGlyph(id)?.nominalWidthX ?? 0))
+    }),
     gsubrs: [],
     subsetCharstrings: () => undefined,
     subsetSubrs: () => [],
@@ -73,6 +81,9 @@ const storedGlyph = (font: fontkit.Font, tables: Tables, id: number): StoredGlyp
 
 const RECENT_SUBSETS = 8
 
+/** In a font's units, well inside the 16 bits of both formats. */
+const WIDEST = 30_000
+
 export const subsetProgram = (
   font: fontkit.Font,
   name: string,
@@ -81,31 +92,44 @@ export const subsetProgram = (
   varied: boolean,
 ): SubsetProgram => {
   const scale = EM / font.unitsPerEm
-  const redraw = (ids: readonly number[]): Uint8Array => {
+  const inUnits = (width: number): number => Math.max(0, Math.min(WIDEST, Math.round(width / scale)))
+  const redraw = (ids: readonly number[], widths?: readonly number[]): Uint8Array => {
     const glyphs = [0, ...ids].map((id) => font.getGlyph(id))
     return writeCff(
       name,
-      glyphs.map(({ path, advanceWidth }) => ({ outline: outlineOf(path, scale), width: advanceWidth * scale })),
+      glyphs.map(({ path, advanceWidth }, at) => ({
+        outline: outlineOf(path, scale),
+        width: (widths?.[at - 1] ?? advanceWidth) * scale,
+      })),
     )
   }
-  const copy = (ids: readonly number[]): Uint8Array => {
+  const copy = (ids: readonly number[], widths?: readonly number[]): Uint8Array => {
     // includeGlyph merges repeats, but a glyph that stands for two texts needs two places, so repeats are added
     // to its list directly.
     const file = font.createSubset() as Subset
     for (const [index, id] of ids.entries()) if (file.includeGlyph(id) !== index + 1) file.glyphs.push(id)
-    if (file.cff) dropSubroutines(file, file.cff)
+    if (file.cff) dropSubroutines(file, file.cff, widths)
     return file.encode()
   }
   const stored = cached(0x10000, (id: number) => storedGlyph(font, tables, id))
-  const isStored = formatOf(tables) === 'truetype' && !varied
-  const subset = isStored
-    ? (ids: readonly number[]) => subsetTrueType(tables, stored, ids)
-    : tables.has('CFF2')
-      ? redraw
-      : copy
+  const format = formatOf(tables)
+  const subset = (ids: readonly number[], widths?: readonly number[]): Uint8Array => {
+    if (format === 'cff') return (tables.has('CFF2') ? redraw : copy)(ids, widths)
+    const file = varied ? copy(ids) : subsetTrueType(tables, stored, ids)
+    return widths ? withAdvances(file, widths) : file
+  }
   // The forks of a document mostly use the same glyphs.
-  const recent = cached(RECENT_SUBSETS, (key: string) => guard(() => subset(key.split(',').map(Number))))
-  return { kind: 'subset', format: formatOf(tables), subset: (ids) => recent(ids.join()) }
+  const recent = cached(RECENT_SUBSETS, (key: string) => {
+    const [ids = [], widths] = key.split(' ').map((list) => list.split(',').map(Number))
+    return guard(() => subset(ids, widths))
+  })
+  return {
+    kind: 'subset',
+    format,
+    subset: (ids) => recent(ids.join()),
+    resized: (ids, widths) => recent(`${ids.join()} ${widths.map(inUnits).join()}`),
+    nearestWidth: (width) => inUnits(width) * scale,
+  }
 }
 
 /** From glyph 1 on. */

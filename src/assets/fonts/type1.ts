@@ -10,7 +10,7 @@ import { embeddingOf, type Embedding } from './license.js'
 import { winAnsiCode } from './standard.js'
 
 /** The numbers that the font's clear part gives for a key. */
-const numbersIn = ({ header }: Type1File, key: string): number[] =>
+export const numbersIn = ({ header }: Type1File, key: string): number[] =>
   (new RegExp(`/${key}\\s*[[{]?([-\\d.\\s]+)`).exec(header)?.[1] ?? '')
     .split(/\s+/)
     .filter(Boolean)

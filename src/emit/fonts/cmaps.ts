@@ -31,6 +31,10 @@ const cmap = (
 /** For a glyph that stands for no character. Readers make one up for a code that is left out. */
 const ZERO_WIDTH_SPACE = '\u200B'
 
+/** Standards forbid these (ISO 19005-2, 6.2.11.7.2). The joiner has taken over the meaning that the first had in text. */
+const NOT_MAPPED = /[\uFEFF\uFFFE\0]/g
+const WORD_JOINER = '\u2060'
+
 const TO_UNICODE = {
   CIDSystemInfo: { Registry: byteString('Adobe'), Ordering: byteString('UCS'), Supplement: 0 },
   CMapName: 'Adobe-Identity-UCS',
@@ -43,7 +47,9 @@ export const writeToUnicode = (
   bytesPerCode: number,
   texts: readonly (readonly [number, string])[],
 ): Ref => {
-  const entries = texts.map(([value, text]) => `${code(value, bytesPerCode)}<${utf16Hex(text || ZERO_WIDTH_SPACE)}>`)
+  const mapped = (text: string): string =>
+    (file.judge ? text.replace(NOT_MAPPED, WORD_JOINER) : text) || ZERO_WIDTH_SPACE
+  const entries = texts.map(([value, text]) => `${code(value, bytesPerCode)}<${utf16Hex(mapped(text))}>`)
   return file.stream({}, cmap(TO_UNICODE, bytesPerCode, 'bfchar', entries))
 }
 

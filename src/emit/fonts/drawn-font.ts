@@ -30,10 +30,11 @@ export const drawnEncoder = (file: PdfFile, font: Font, program: DrawnProgram, n
       const [width, picture] = [Math.round(font.face.widthOf(id)), program.artOf(id)]
       const outline = picture ? [] : program.outlineOf(id)
       const plain = outline.length > 0 ? `${pathSyntax(outline)} f` : ''
-      return file.stream(
-        {},
-        toLatin1(picture ? `${width} 0 d0\n${art.draw(picture)}` : `${width} 0 ${FontBBox.join(' ')} d1\n${plain}`),
+      const procedure = toLatin1(
+        picture ? `${width} 0 d0\n${art.draw(picture)}` : `${width} 0 ${FontBBox.join(' ')} d1\n${plain}`,
       )
+      file.judge?.operators(procedure)
+      return file.stream({}, procedure)
     }
     const entries = used.map((plane) => {
       const dictionary = plane.write({

@@ -1,9 +1,11 @@
+import { glyphCount } from '../../assets/fonts/files/subset-truetype.js'
 import { fail } from '../../core/errors.js'
-import type { Font, SubsetProgram, WholeProgram } from '../../core/font.js'
+import type { Font, Glyph, SubsetProgram, WholeProgram } from '../../core/font.js'
 import type { PdfFile } from '../file.js'
 import { byteString, type Dictionary, type Ref, type Value } from '../../core/objects.js'
+import { inParts } from '../page-tree.js'
 import { writeCidMap, writeToUnicode } from './cmaps.js'
-import { declaredWidth, descriptorOf, subsetName, type Code, type FontEncoder } from './encoder.js'
+import { descriptorOf, subsetName, type Code, type FontEncoder } from './encoder.js'
 
 const MAX_GLYPHS = 0xfffe
 
@@ -21,6 +23,25 @@ interface Embedded {
 
 const identity = (vertical: boolean): string => (vertical ? 'Identity-V' : 'Identity-H')
 
+/**
+ * A code can be wider or narrower than its glyph, so that readers copy its text well. A standard wants the font to
+ * agree, which a subset is made to, since it has a glyph for each code.
+ */
+const declaredWidth = (file: PdfFile, { face }: Font, program: SubsetProgram | WholeProgram, glyph: Glyph): number => {
+  const own = face.widthOf(glyph.id)
+  const wanted = glyph.textWidth ?? own
+  if (program.kind === 'subset') return Math.round(file.judge ? program.nearestWidth(wanted) : wanted)
+  // The codes of a whole CFF font share its CIDs, and so their widths.
+  return Math.round(file.judge || program.format === 'cff' ? own : wanted)
+}
+
+/** The CIDs that a subset has, as bits (table 124). PDF/A-1 asks for it, and later standards only that it be right. */
+const writeCidSet = (file: PdfFile, count: number): Ref =>
+  file.stream(
+    {},
+    new Uint8Array(Math.ceil(count / 8)).map((_, at) => 0xff00 >> Math.min(8, count - 8 * at)),
+  )
+
 const embed = (
   file: PdfFile,
   font: Font,
@@ -29,21 +50,27 @@ const embed = (
   widths: number[],
 ): Embedded => {
   const whole = program.kind === 'whole'
-  const bytes = whole ? program.file : program.subset(ids)
+  const bytes = whole ? program.file : file.judge ? program.resized(ids, widths) : program.subset(ids)
   const BaseFont = whole ? font.name : subsetName(font, ids)
-  const W = [1, widths]
+  let first = 1
+  const W = inParts(widths).flatMap((part) => [(first += part.length) - part.length, part])
+  const CIDSet =
+    !whole && file.judge?.claim.archive?.part === 1
+      ? writeCidSet(file, program.format === 'truetype' ? glyphCount(bytes) : ids.length + 1)
+      : undefined
   if (program.format === 'truetype') {
     const toGlyphs = (): Ref => file.stream({}, Uint8Array.from([0, ...ids].flatMap((id) => [id >> 8, id & 0xff])))
     const glyphs = { Subtype: 'CIDFontType2', W, CIDToGIDMap: whole ? toGlyphs() : 'Identity' }
     return {
       BaseFont,
-      program: { FontFile2: file.stream({ Length1: bytes.length }, file.pack(bytes, true)) },
+      program: { FontFile2: file.stream({ Length1: bytes.length }, file.pack(bytes, true)), CIDSet },
       glyphs,
       encoding: identity,
     }
   }
   const FontFile3 = file.stream({ Subtype: whole ? 'OpenType' : 'CIDFontType0C' }, file.pack(bytes, true))
-  if (!whole) return { BaseFont, program: { FontFile3 }, glyphs: { Subtype: 'CIDFontType0', W }, encoding: identity }
+  if (!whole)
+    return { BaseFont, program: { FontFile3, CIDSet }, glyphs: { Subtype: 'CIDFontType0', W }, encoding: identity }
   file.needs('1.6', `${font.name}, which is embedded whole,`)
   // A CFF font has no map from CIDs to glyphs outside itself, so the codes are mapped to its CIDs.
   const cids = ids.map(program.cidOf)
@@ -90,9 +117,7 @@ export const embeddedEncoder = (
       const number = ids.push(glyph.id)
       if (number > MAX_GLYPHS)
         fail('limit', `More than ${MAX_GLYPHS} glyphs of ${font.name} are used.`, 'Make it several documents.')
-      // Codes that share a CID share its width.
-      const sharesCid = program.kind === 'whole' && program.format === 'cff'
-      const width = sharesCid ? Math.round(font.face.widthOf(glyph.id)) : declaredWidth(font, glyph)
+      const width = declaredWidth(file, font, program, glyph)
       const code = { font: name, code: number, length: 2, width, text: glyph.text }
       codes.push(code)
       return code

@@ -43,9 +43,6 @@ export const codesOf = (assign: FontEncoder['assign']): ((glyph: Glyph) => Code)
   }
 }
 
-export const declaredWidth = ({ face }: Font, { id, textWidth }: Glyph): number =>
-  Math.round(textWidth ?? face.widthOf(id))
-
 /** With six capitals that tell this subset from others of the font (ISO 32000-1, 9.6.4). */
 export const subsetName = (font: Font, ids: readonly number[]): string => {
   const hash = digest(toLatin1(`${font.id} ${ids.join()}`)).slice(0, 12)

@@ -7,6 +7,7 @@ import type { PdfFile } from '../file.js'
 import { writeShading, type Channel } from '../gradients.js'
 import { imageMatrix, writeRaster } from '../images.js'
 import { type Dictionary, type Ref, type Value } from '../../core/objects.js'
+import { defaultSpaces } from '../standards/output-intent.js'
 import { matrixSyntax, pathSyntax, serialize } from '../syntax.js'
 
 type Kind = 'ExtGState' | 'Shading' | 'XObject'
@@ -36,10 +37,8 @@ export class ArtWriter {
 
   end(): void {
     const entries = Object.entries(this.#named).filter(([, named]) => named.size > 0)
-    this.#file.object(
-      Object.fromEntries(entries.map(([kind, named]) => [kind, Object.fromEntries(named.values())])),
-      this.resources,
-    )
+    const own = Object.fromEntries(entries.map(([kind, named]) => [kind, Object.fromEntries(named.values())]))
+    this.#file.object({ ...own, ColorSpace: defaultSpaces(this.#file, this.#file.judge?.claim) }, this.resources)
   }
 
   #name(kind: Kind, value: Value): string {

@@ -2,6 +2,7 @@ import { concat } from '../../core/bytes.js'
 import type { Collection, Font, Glyph, NamedProgram } from '../../core/font.js'
 import type { PdfFile } from '../file.js'
 import type { Dictionary, Ref } from '../../core/objects.js'
+import { judgeType1 } from '../standards/type1-rules.js'
 import { eastAsianEncoder } from './east-asian-font.js'
 import { descriptorOf, subsetName, type FontEncoder } from './encoder.js'
 import { planesOf, type Plane } from './planes.js'
@@ -16,9 +17,12 @@ export const namedEncoder = (file: PdfFile, font: Font, program: NamedProgram, n
     const parts = program.file?.(ids.map(program.glyphName))
     if (!parts) return { BaseFont: font.name, entries: {} }
     const [Length1, Length2, Length3] = parts.map(({ length }) => length)
+    const bytes = concat(parts)
+    const more =
+      file.judge && judgeType1(file.judge, font, bytes, new Map(ids.map((id) => [program.glyphName(id), id])))
     return {
       BaseFont: program.subsets ? subsetName(font, ids) : font.name,
-      entries: { FontFile: file.stream({ Length1, Length2, Length3 }, concat(parts)) },
+      entries: { FontFile: file.stream({ Length1, Length2, Length3 }, bytes), ...more },
     }
   }
 

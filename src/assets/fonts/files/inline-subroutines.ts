@@ -18,10 +18,10 @@ const LIMITS = { depth: 10, length: 65_535 }
 const biasOf = ({ length }: Subroutines): number => (length < 1240 ? 107 : length < 33_900 ? 1131 : 32_768)
 
 /** 3.2: how many bytes the number takes that starts with this one; 0 for an operator. */
-const numberLength = (byte: number): number =>
+export const numberLength = (byte: number): number =>
   byte === OPERATORS.short ? 3 : byte < 32 ? 0 : byte < 247 ? 1 : byte < 255 ? 2 : 5
 
-const integerOf = (bytes: Uint8Array): number => {
+export const integerOf = (bytes: Uint8Array): number => {
   const [first = 0, second = 0] = bytes
   if (first === OPERATORS.short || first === 255) return viewOf(bytes).getInt16(1)
   if (first < 247) return first - 139

@@ -1,5 +1,5 @@
 import { concat, viewOf } from '../../../core/bytes.js'
-import { writeSfnt, type Tables } from './sfnt.js'
+import { readSfnt, writeSfnt, type Tables } from './sfnt.js'
 
 // fontkit decodes each glyph and encodes each table anew for every subset, which is a third of the time of a short
 // document. Here it reads a glyph once, and subsets are made by copying.
@@ -20,6 +20,9 @@ const INDEX_TO_LOC_FORMAT = 50
 const NUMBER_OF_H_METRICS = 34
 const NUM_GLYPHS = 4
 const LONG_OFFSETS = 1
+
+export const glyphCount = (font: Uint8Array): number =>
+  viewOf(readSfnt(font, 0, false).get('maxp') ?? font).getUint16(NUM_GLYPHS)
 
 /** A font whose glyph 0 is .notdef, whose next glyphs are `ids`, and whose last are the parts that those are made of. */
 export const subsetTrueType = (

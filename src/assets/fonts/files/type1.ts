@@ -1,4 +1,5 @@
 import { concat, fromLatin1, toLatin1, viewOf } from '../../../core/bytes.js'
+import { integerOf } from './inline-subroutines.js'
 import { damagedFont, need } from './sfnt.js'
 
 // A Type 1 font file (Adobe Type 1 Font Format, chapters 2 and 7), read only as far as it takes to list its glyphs
@@ -8,6 +9,8 @@ export interface Type1File {
   /** The part that is not encrypted. */
   readonly header: string
   readonly glyphNames: ReadonlySet<string>
+  /** The width that a glyph's own code gives it, in the font's units. */
+  readonly widthOf: (name: string) => number | undefined
   /** The clear, encrypted and closing parts of a font with these glyphs, or else with all. */
   readonly subset: (names?: readonly string[]) => readonly [Uint8Array, Uint8Array, Uint8Array]
 }
@@ -73,6 +76,21 @@ const SEAC = '\x0C\x06'
 const PARTS_OF_SEAC =
   /^([A-Za-z]|dotlessi|AE|ae|[Oo]slash|grave|acute|circumflex|tilde|macron|breve|dotaccent|dieresis|ring|cedilla|hungarumlaut|ogonek|caron|comma|period|quote\w+)$/
 
+const COMMANDS = { escape: 12, hsbw: 13, sbw: 7, div: 12 }
+
+/** 6.2 and 6.4. A glyph starts with its bearings and widths, which can be quotients. */
+const widthIn = (code: Uint8Array): number | undefined => {
+  const stack: number[] = []
+  for (let at = 0; at + 1 < code.length;) {
+    const [byte = 0, next] = code.subarray(at, at + 2)
+    if (byte === COMMANDS.escape && next === COMMANDS.div) stack.push(stack.splice(-2).reduce((a, b) => a / b))
+    else if (byte < 32) return byte === COMMANDS.hsbw ? stack[1] : next === COMMANDS.sbw ? stack[2] : undefined
+    else stack.push(byte === 255 ? viewOf(code).getInt32(at + 1) : integerOf(code.subarray(at)))
+    at += byte === 255 ? 5 : byte >= 247 || byte < 32 ? 2 : 1
+  }
+  return undefined
+}
+
 const CLOSING = toLatin1(`\n${`${'0'.repeat(64)}\n`.repeat(8)}cleartomark\n`)
 
 export const readType1 = (bytes: Uint8Array): Type1File => {
@@ -87,6 +105,11 @@ export const readType1 = (bytes: Uint8Array): Type1File => {
   return {
     header,
     glyphNames,
+    widthOf: (wanted) => {
+      const { code = '' } = entries.find(({ name }) => name === wanted) ?? {}
+      const noise = Number(/\/lenIV\s+(\d+)/.exec(before)?.[1] ?? 4)
+      return widthIn(crypt(toLatin1(code), KEYS.charstring, true).subarray(noise))
+    },
     subset: (names) => {
       const wanted = new Set(names ?? glyphNames).add('.notdef')
       const composes = entries.some((entry) => wanted.has(entry.name) && isComposed(entry))

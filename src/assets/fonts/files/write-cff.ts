@@ -22,7 +22,7 @@ const indexOf = (items: readonly Uint8Array[]): Uint8Array => {
 }
 
 /** 5177, 3.2: in one byte, as a short, or as 16.16 fixed point. */
-const operand = (value: number): number[] => {
+export const operand = (value: number): number[] => {
   if (!Number.isInteger(value)) return [255, ...bytesOf(value * 0x10000, 4)]
   return Math.abs(value) <= 107 ? [value + 139] : [28, ...bytesOf(value, 2)]
 }
