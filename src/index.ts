@@ -78,6 +78,7 @@ export {
 export { pageFrame, type PageFrameOptions } from './ops/report/page-frame.js'
 export { addRecords, endReport, report, startReport } from './ops/report/report.js'
 export { appendDoc, split, stamp, type AppendOptions, type Split, type StampOptions } from './ops/reuse.js'
+export { withRole, type RoleOptions, type StructureRole } from './ops/roles.js'
 export {
   arc,
   circle,

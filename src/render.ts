@@ -78,6 +78,13 @@ const deepFreeze = <A>(value: A): A => {
   return value
 }
 
+/** Tags tell elements apart by identity, which is nothing that data can show. */
+const withoutTag = <Op extends ContentOp>(op: Op): Op => {
+  const copy = op.kind === 'group' ? { ...op, ops: op.ops.map(withoutTag), clip: op.clip?.map(withoutTag) } : { ...op }
+  Reflect.deleteProperty(copy, 'tag')
+  return copy
+}
+
 /**
  * The finished document as frozen data, in points. Of a failed document, what came before the failure.
  *
@@ -88,7 +95,7 @@ export const contentOps = (doc: Doc): readonly ContentOp[] =>
   deepFreeze(
     finishWhatThereIs(doc, 'contentOps').pages.flatMap((page, index): ContentOp[] => [
       { kind: 'page', number: index + 1, width: page.setup.width, height: page.setup.height },
-      ...withCells(allOps(page)),
+      ...withCells(allOps(page)).map(withoutTag),
     ]),
   )
 

@@ -1,9 +1,10 @@
 import type { Rect } from './geometry.js'
+import { tagOf, type Tag, type Tagged } from './tag.js'
 
 export type CellRole = 'tableHeader' | 'tableCell' | 'tableFooter'
 
 /** A cell of a table, or the part of one that is in one region. It paints nothing, and its content follows it. */
-export interface CellOp extends Rect {
+export interface CellOp extends Rect, Tagged {
   readonly kind: 'cell'
   readonly role: CellRole
   /** The rows of a footer count from 0 again. */
@@ -29,6 +30,9 @@ export interface PackedCells {
   readonly rects: Float64Array
   readonly places: Int32Array
   readonly rests: ReadonlyMap<number, string>
+  readonly table: Tag | undefined
+  /** Of the cells whose tags do not follow from their places. */
+  readonly tags: ReadonlyMap<number, Tag>
 }
 
 const ROLES: readonly CellRole[] = ['tableHeader', 'tableCell', 'tableFooter']
@@ -41,9 +45,10 @@ const PLACE = 6
 export class CellPacker {
   readonly packed: PackedCells
   readonly #rests = new Map<number, string>()
+  readonly #tags = new Map<number, Tag>()
   #count = 0
 
-  constructor(count: number) {
+  constructor(count: number, table: Tag | undefined) {
     this.packed = {
       kind: 'cells',
       x: 0,
@@ -51,6 +56,8 @@ export class CellPacker {
       rects: new Float64Array(RECT * count),
       places: new Int32Array(PLACE * count),
       rests: this.#rests,
+      table,
+      tags: this.#tags,
     }
   }
 
@@ -70,19 +77,44 @@ export class CellPacker {
     places[at++] = ROLES.indexOf(cell.role) * OCCURRENCES.length + OCCURRENCES.indexOf(cell.occurrence)
     places[at] = painted
     if (cell.rest !== undefined) this.#rests.set(this.#count, cell.rest)
+    if (cell.tag) this.#tags.set(this.#count, cell.tag)
     this.#count++
   }
 }
 
-/** Each cell, with the number that it was added with. */
-export const unpack = ({ x: dx, y: dy, rects, places, rests }: PackedCells): [CellOp, number][] =>
-  Array.from({ length: rects.length / RECT }, (_, at) => {
-    const [x = 0, y = 0, width = 0, height = 0] = rects.subarray(RECT * at)
-    const [row = 0, column = 0, rowSpan = 0, colSpan = 0, kinds = 0, painted = 0] = places.subarray(PLACE * at)
-    const [role = 'tableCell', occurrence = 'first'] = [
-      ROLES[Math.floor(kinds / OCCURRENCES.length)],
-      OCCURRENCES[kinds % OCCURRENCES.length],
-    ]
-    const place = { role, row, column, rowSpan, colSpan, occurrence, rest: rests.get(at) }
-    return [{ kind: 'cell', x: x + dx, y: y + dy, width, height, ...place }, painted]
-  })
+const PARTS = { tableHeader: 'header', tableCell: 'body', tableFooter: 'footer' } as const
+
+export const cellTag = (
+  table: Tag | undefined,
+  { role, row, column, rowSpan, colSpan, occurrence }: Omit<CellOp, keyof Rect>,
+): Tag =>
+  occurrence === 'repeated'
+    ? tagOf('Artifact', table?.parent)
+    : { type: 'cell', parent: table, part: PARTS[role], row, column, rowSpan, colSpan }
+
+export const cellCount = ({ rects }: PackedCells): number => rects.length / RECT
+
+/** The number that a cell was added with. */
+export const paintedBefore = ({ places }: PackedCells, index: number): number => places[PLACE * index + PLACE - 1] ?? 0
+
+export const unpack = ({ x, y, rects, places, rests, table, tags }: PackedCells, index: number): CellOp => {
+  const [rect, place] = [RECT * index, PLACE * index]
+  const kinds = places[place + 4] ?? 0
+  const cell: { -readonly [Key in keyof CellOp]: CellOp[Key] } = {
+    kind: 'cell',
+    x: x + (rects[rect] ?? 0),
+    y: y + (rects[rect + 1] ?? 0),
+    width: rects[rect + 2] ?? 0,
+    height: rects[rect + 3] ?? 0,
+    role: ROLES[Math.floor(kinds / OCCURRENCES.length)] ?? 'tableCell',
+    row: places[place] ?? 0,
+    column: places[place + 1] ?? 0,
+    rowSpan: places[place + 2] ?? 1,
+    colSpan: places[place + 3] ?? 1,
+    occurrence: OCCURRENCES[kinds % OCCURRENCES.length] ?? 'first',
+    rest: rests.get(index),
+    tag: tags.get(index),
+  }
+  cell.tag ??= cellTag(table, cell)
+  return cell
+}

@@ -7,6 +7,7 @@ import type { FontChoice, Word } from './font.js'
 import { translation, type Matrix, type Rect, type Segment, type Size } from './geometry.js'
 import type { Image } from './image.js'
 import type { Link, Target } from './link.js'
+import type { Tag, Tagged } from './tag.js'
 
 // Content ops are in points from the top left corner of their page, and each carries all that it needs to be drawn.
 
@@ -29,7 +30,7 @@ export type Role =
   | CellRole
   | 'furniture'
 
-interface WithRole {
+interface WithRole extends Tagged {
   /** Text always has one. A drawing has one if it is an image or furniture. */
   readonly role?: Role
 }
@@ -49,7 +50,7 @@ export interface TextEffects {
 export const NO_EFFECTS: TextEffects = { direction: 'ltr', stretch: 1, slant: 0, filled: true, stroke: undefined }
 
 /** Glyphs of one font, size, colour and direction, on one baseline. */
-export interface TextOp extends FontChoice {
+export interface TextOp extends FontChoice, Tagged {
   readonly kind: 'text'
   readonly role: Role
   /** In the order of reading. */
@@ -120,13 +121,13 @@ interface InLayer {
   readonly optional?: OptionalContent | undefined
 }
 
-export interface LinkOp<To = Target> extends Rect, InLayer {
+export interface LinkOp<To = Target> extends Rect, InLayer, Tagged {
   readonly kind: 'link'
   readonly target: To
 }
 
 /** A note, a form field or the like. The rectangle is upright, and around all of it. */
-export interface AnnotationOp extends Rect, InLayer {
+export interface AnnotationOp extends Rect, InLayer, Tagged {
   readonly kind: 'annotation'
   /** The operation that made it. */
   readonly type: string
@@ -270,13 +271,14 @@ export const lineOp = (x1: number, y1: number, x2: number, y2: number, stroke: S
   fill: undefined,
 })
 
-export const linkOp = ({ x, y, width, height }: Rect, target: Link): LinkOp<Link> => ({
+export const linkOp = ({ x, y, width, height }: Rect, target: Link, tag?: Tag): LinkOp<Link> => ({
   kind: 'link',
   x,
   y,
   width,
   height,
   target,
+  tag,
 })
 
 export const annotationOp = (

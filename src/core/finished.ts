@@ -15,6 +15,8 @@ export interface Labels {
 export interface PageBody {
   readonly setup: PageSetup
   readonly ops: readonly Drawing[]
+  /** The same for the pages of one appended document; empty for the host's own. */
+  readonly part: string
   /** Pages that have the same object here, and the same setup, paint the same. */
   readonly source?: object
 }

@@ -1,5 +1,5 @@
 import { isPattern, transformBrush, type Brush } from './brush.js'
-import { unpack, type CellOp, type PackedCells } from './cells.js'
+import { cellCount, paintedBefore, unpack, type CellOp, type PackedCells } from './cells.js'
 import {
   isPainted,
   type AnnotationOp,
@@ -11,6 +11,7 @@ import {
   type ShapeOp,
 } from './content-op.js'
 import { multiply, transformRect, translation, type Matrix, type Segment } from './geometry.js'
+import { hosted, type Tag } from './tag.js'
 
 // Moving and grouping what has been laid out.
 
@@ -42,26 +43,49 @@ export const moveMark = (mark: Mark, dx: number, dy: number): Mark => {
   return { ...(mark.kind === 'rect' ? movePaint(mark, dx, dy) : mark), x: mark.x + dx, y: mark.y + dy }
 }
 
+/**
+ * Visits the marks, and each of their packed cells before its content. To save memory, the plain text of a cell has no
+ * tag of its own: it comes with that of its cell.
+ */
+export const visitWithCells = <Other extends Mark | Drawing>(
+  marks: readonly Other[],
+  visit: (mark: Exclude<Other, PackedCells> | CellOp, cell: Tag | undefined) => void,
+): void => {
+  const packs: { readonly pack: PackedCells; readonly from: number; next: number }[] = []
+  let painted = 0
+  let tag: Tag | undefined
+  for (const mark of marks) {
+    if (mark.kind === 'cells') packs.push({ pack: mark, from: painted, next: 0 })
+    // It is one of `marks`, and no packed cells.
+    else visit(mark as Exclude<Other, PackedCells>, mark.kind === 'text' && !mark.tag ? tag : undefined)
+    if (isPainted(mark)) painted++
+    for (let last = packs[packs.length - 1]; last; last = packs[packs.length - 1])
+      if (last.next === cellCount(last.pack)) packs.pop()
+      else if (last.from + paintedBefore(last.pack, last.next) > painted) break
+      else {
+        const cell = unpack(last.pack, last.next++)
+        tag = cell.tag
+        visit(cell, undefined)
+      }
+  }
+}
+
 /** The marks with each of their packed cells as an op of its own, before its content. */
 export const withCells = <Other extends Mark | Drawing>(
   marks: readonly Other[],
 ): (Exclude<Other, PackedCells> | CellOp)[] => {
-  const waiting = new Map<number, CellOp[]>()
-  let painted = 0
-  const due = (): CellOp[] => {
-    const cells = waiting.get(painted) ?? []
-    waiting.delete(painted)
-    return cells
-  }
-  return marks.flatMap((mark: Mark | Drawing) => {
-    if (mark.kind === 'cells')
-      for (const [cell, later] of unpack(mark))
-        if (!waiting.get(painted + later)?.push(cell)) waiting.set(painted + later, [cell])
-    if (isPainted(mark)) painted++
-    // It is one of `marks`, and no packed cells.
-    return mark.kind === 'cells' ? due() : [mark as Exclude<Other, PackedCells>, ...due()]
-  })
+  const all: (Exclude<Other, PackedCells> | CellOp)[] = []
+  visitWithCells(marks, (mark, tag) => all.push(tag ? { ...mark, tag } : mark))
+  return all
 }
+
+/** Marks that were laid out apart, as a part of `host`. A shape is no part of anything, unless it is in a figure. */
+export const hostedBy = (host: Tag | undefined, marks: readonly Mark[]): Mark[] =>
+  withCells(marks).map((mark): Mark => {
+    if (!host || mark.kind === 'note' || mark.kind === 'anchor' || mark.kind === 'bookmark') return mark
+    if (mark.kind === 'footnote') return { ...mark, marks: hostedBy(host, mark.marks) }
+    return mark.kind === 'path' || mark.kind === 'rect' ? mark : { ...mark, tag: hosted(mark.tag, host) }
+  })
 
 /** A group of what is painted, followed by all else at the places that it takes them to. */
 export const group = (marks: readonly Mark[], matrix: Matrix, clip?: GroupOp['clip'], layer?: Layer): Mark[] => {

@@ -7,6 +7,7 @@ import type { Region, Size } from './geometry.js'
 import { emptyLog, type Log } from './log.js'
 import { bodyOf, DEFAULT_PAGE, type PageInfo, type PageSetup } from './page.js'
 import { DEFAULT_STYLE, type Align, type Style } from './style.js'
+import type { Tag } from './tag.js'
 import type { Run } from './text.js'
 
 /** An operation as the library sees it. It may throw a failure. */
@@ -264,6 +265,8 @@ export interface State extends Flow {
   readonly style: Style
   /** Set by `withUnit`; otherwise the page's unit applies. */
   readonly unit: number | undefined
+  /** What new content is a part of. */
+  readonly tag: Tag | undefined
 
   /** The pages that are full. */
   readonly pages: Log<Page>
@@ -301,6 +304,7 @@ export const initialState = (
   book: NEW_BOOK,
   style: DEFAULT_STYLE,
   unit: undefined,
+  tag: undefined,
   pages: emptyLog,
   opened: false,
   page,
@@ -322,6 +326,7 @@ export const copyOf = (state: State): { -readonly [Key in keyof State]: State[Ke
   furniture: state.furniture,
   style: state.style,
   unit: state.unit,
+  tag: state.tag,
   container: state.container,
   book: state.book,
   pages: state.pages,
@@ -346,6 +351,12 @@ export const pageNumber = ({ container, pages }: State): number =>
   container.kind === 'pages' ? pages.size + 1 : container.pageNumber
 
 export const endOpenTable = (state: State): State => (state.table ? state.table.end(state) : state)
+
+/** Runs a step whose content is a part of `tag`. */
+export const inTag = (state: State, tag: Tag | undefined, step: Step): State => ({
+  ...step({ ...state, tag }),
+  tag: state.tag,
+})
 
 export const unitOf = (state: State): number => state.unit ?? state.page.unit
 

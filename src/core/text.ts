@@ -3,6 +3,7 @@ import type { FontChoice } from './font.js'
 import type { Size } from './geometry.js'
 import type { Link } from './link.js'
 import type { Style } from './style.js'
+import type { Tag } from './tag.js'
 
 /** Something other than glyphs that stands in a line. */
 export interface Inset extends Size {
@@ -26,6 +27,8 @@ export interface Span {
   readonly style: Style
   readonly link: Link | undefined
   readonly inset?: Inset | undefined
+  /** Whether it is the mark of a footnote. */
+  readonly refers?: boolean
 }
 
 /** How a run's glyphs are set. Runs share one wherever they can. */
@@ -54,4 +57,5 @@ export interface Run extends Span {
   /** The language of its style, or else of its document. */
   readonly lang: string | undefined
   readonly setting: Setting
+  readonly tag: Tag | undefined
 }

@@ -4,10 +4,11 @@ import type { PageBody } from '../core/finished.js'
 import { IDENTITY, type Matrix, type Size } from '../core/geometry.js'
 import type { Dictionary, Ref } from '../core/objects.js'
 import { ByteBuffer } from './buffer.js'
-import { contentStream } from './content-stream.js'
+import { contentStream, type Drawable } from './content-stream.js'
 import type { Packed, PdfFile } from './file.js'
 import type { FilePage } from './pages.js'
 import type { Addition, Resources } from './resources.js'
+import type { Marked, Structure } from './structure/structure.js'
 import { precise } from './syntax.js'
 
 // The forks of a document share their first pages. A page's stream depends only on its own marks and on the resources
@@ -28,15 +29,17 @@ const written = new WeakMap<object, Written>()
 export class ContentWriter {
   readonly #file: PdfFile
   readonly #resources: Resources
+  readonly #structure: Structure | undefined
   readonly #out = new ByteBuffer()
   #last: object | undefined
 
-  constructor(file: PdfFile, resources: Resources) {
+  constructor(file: PdfFile, resources: Resources, structure: Structure | undefined) {
     this.#file = file
+    this.#structure = structure
     this.#resources = resources
   }
 
-  #pack(ops: readonly Drawing[], height: number, matrix: Matrix): Packed {
+  #pack(ops: readonly Drawable[], height: number, matrix: Matrix): Packed {
     contentStream(ops, height, matrix, this.#resources, this.#out.clear().text('q\n'))
     return this.#file.pack(this.#out.text('Q\n').view())
   }
@@ -46,25 +49,30 @@ export class ContentWriter {
     return { Type: 'XObject', Subtype: 'Form', BBox, Matrix: matrix?.map(precise), Resources }
   }
 
-  form(ops: readonly Drawing[], size: Size, matrix?: Matrix): Ref {
-    return this.#file.stream(this.#formEntries(size, matrix), this.#pack(ops, size.height, IDENTITY))
+  form(ops: readonly Drawable[], size: Size, matrix?: Matrix, own?: Marked['form']): Ref {
+    const entries = { ...this.#formEntries(size, matrix), StructParents: own?.StructParents }
+    return this.#file.stream(entries, this.#pack(ops, size.height, IDENTITY), own?.ref)
   }
 
   /** On a page that has resources of its own, the stream is a form. */
-  ops(ops: readonly Drawing[], page: FilePage): Ref | undefined {
+  ops(ops: readonly Drawing[], page: FilePage, part: string): Ref | undefined {
     const { matrix, compose } = page.sheet
+    const marked = this.#structure?.mark(ops, page, part)
     if (!ops.some(isPainted)) return undefined
-    return compose ? this.form(ops, page, matrix) : this.#file.stream({}, this.#pack(ops, page.height, matrix))
+    const all = marked?.ops ?? ops
+    return compose
+      ? this.form(all, page, matrix, marked?.form)
+      : this.#file.stream({}, this.#pack(all, page.height, matrix))
   }
 
   /** All bodies must come first, and in order. */
-  body({ ops, setup, source }: PageBody, page: FilePage): Ref | undefined {
-    if (!ops.some(isPainted)) return undefined
-    if (!source || page.sheet.compose) {
+  body({ ops, setup, source, part }: PageBody, page: FilePage): Ref | undefined {
+    if (!source || page.sheet.compose || this.#structure) {
       // What it adds to the resources is not on record, so no later page can be taken for one that is.
       this.#last = {}
-      return this.ops(ops, page)
+      return this.ops(ops, page, part)
     }
+    if (!ops.some(isPainted)) return undefined
     const [{ compress }, after] = [this.#file, this.#last]
     let own = written.get(source)
     if (own && own.after === after && own.setup === setup && own.compress === compress)

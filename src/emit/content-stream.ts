@@ -43,6 +43,20 @@ const coverOf = (ops: readonly Painted[], { foot, zoom }: Space): Rect =>
 
 const isSolid = (stroke: Stroke<Brush>): stroke is Stroke => !isPattern(stroke.color)
 
+/** Starts or ends marked content. */
+export interface Marker {
+  readonly kind: 'marker'
+  readonly source: string
+}
+
+/** A group whose ops are marked. As a layer it is a form that no other group can share. */
+interface MarkedGroup extends GroupOp {
+  readonly marked?: readonly Drawable[]
+  readonly form?: Form['own']
+}
+
+export type Drawable = Drawing | MarkedGroup | Marker
+
 /** Writes the operators of one page, form or tile. */
 class OpWriter {
   readonly #out: ByteBuffer
@@ -57,7 +71,7 @@ class OpWriter {
     this.#text = new TextWriter(out, this.#graphics, resources)
   }
 
-  drawAll(ops: readonly Drawing[], space: Space): Uint8Array {
+  drawAll(ops: readonly Drawable[], space: Space): Uint8Array {
     for (const op of ops)
       switch (op.kind) {
         case 'text':
@@ -76,6 +90,10 @@ class OpWriter {
         case 'group':
           this.#drawGroup(op, space)
           break
+        case 'marker':
+          this.#text.end()
+          this.#out.text(op.source)
+          break
         case 'link':
         case 'annotation':
         case 'anchor':
@@ -90,11 +108,11 @@ class OpWriter {
     return this.#out.view()
   }
 
-  #form(ops: readonly Painted[], zoom: number): Form {
+  #form(ops: readonly Painted[], zoom: number, marked: readonly Drawable[] = ops): Form {
     const [writer, space] = [new OpWriter(new ByteBuffer(), this.#resources), spaceOf(0, IDENTITY, zoom)]
     // A form starts in whatever state it is drawn in.
     writer.#out.text(`${FRESH_STATE}\n`)
-    return { content: writer.drawAll(ops, space).slice(), box: coverOf(ops, space) }
+    return { content: writer.drawAll(marked, space).slice(), box: coverOf(ops, space) }
   }
 
   #outline(op: ShapeOp, { foot, places }: Space): ByteBuffer {
@@ -180,7 +198,7 @@ class OpWriter {
     if (alt !== undefined) this.#out.text('EMC\n')
   }
 
-  #drawGroup(group: GroupOp, outer: Space): void {
+  #drawGroup(group: MarkedGroup, outer: Space): void {
     const [a, b, c, d, e, f] = group.matrix
     const own: Matrix = [a, -b, -c, d, e, outer.foot - f]
     // Readers stop at a matrix that has no inverse.
@@ -195,7 +213,7 @@ class OpWriter {
         this.#out.text(`${operands.join(' ')} cm\n`)
         this.#clip(group.clip ?? [], space)
         if (group.shared ?? group.layer) this.#drawForm(group, space)
-        else this.drawAll(group.ops, space)
+        else this.drawAll(group.marked ?? group.ops, space)
       }),
     )
     if (optional) this.#out.text('EMC\n')
@@ -212,10 +230,12 @@ class OpWriter {
       this.#out.text(first.kind === 'path' && first.fillRule === 'evenodd' ? 'W* n\n' : 'W n\n')
   }
 
-  #drawForm({ ops, shared, layer }: GroupOp, { zoom }: Space): void {
+  #drawForm({ ops, shared, layer, marked, form }: MarkedGroup, { zoom }: Space): void {
     const resources = this.#resources
     const make = (): string =>
-      resources.name(formResource(this.#form(ops, shared ? SHARED_ZOOM : zoom), layer !== undefined))
+      resources.name(
+        formResource({ ...this.#form(ops, shared ? SHARED_ZOOM : zoom, marked), own: form }, layer !== undefined),
+      )
     const name = shared && !layer ? resources.nameFor(ops, make) : make()
     this.#graphics.plain()
     if (layer?.mask)
@@ -227,7 +247,7 @@ class OpWriter {
 
 /** Adds the operators of a page to `out`. `matrix` takes its points to the coordinates that the stream starts with. */
 export const contentStream = (
-  ops: readonly Drawing[],
+  ops: readonly Drawable[],
   height: number,
   matrix: Matrix,
   resources: Resources,

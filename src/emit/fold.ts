@@ -9,6 +9,7 @@ import { infoOf } from './info.js'
 import { Navigation } from './navigation.js'
 import { filePage, type FilePage } from './pages.js'
 import { Resources } from './resources.js'
+import { Structure } from './structure/structure.js'
 import { leadTo } from './targets.js'
 
 export interface FoldOptions extends FileOptions {
@@ -40,6 +41,7 @@ export class Fold {
   readonly #file: PdfFile
   readonly #resources: Resources
   readonly #contents: ContentWriter
+  readonly #structure: Structure | undefined
   readonly #whole: Whole
   readonly #pages: FilePage[] = []
   readonly #refs: Ref[] = []
@@ -48,7 +50,8 @@ export class Fold {
   constructor(options: FoldOptions) {
     this.#file = new PdfFile(options)
     this.#resources = new Resources(this.#file)
-    this.#contents = new ContentWriter(this.#file, this.#resources)
+    this.#structure = options.tagged ? new Structure(this.#file) : undefined
+    this.#contents = new ContentWriter(this.#file, this.#resources, this.#structure)
     this.#whole = {
       file: this.#file,
       pages: this.#refs,
@@ -67,13 +70,14 @@ export class Fold {
   }
 
   #annotations(ops: readonly Drawing[], page: FilePage): Ref[] {
-    return writeAnnotations(this.#whole, ops, page)
+    const structure = this.#structure
+    return writeAnnotations(this.#whole, ops, page, structure && ((parts, ref) => structure.claim(parts, ref, page)))
   }
 
-  #writePage({ under, ops, over }: FinishedPage, { page, content, links }: WrittenBody, Parent: Ref): void {
+  #writePage({ under, ops, over, part }: FinishedPage, { page, content, links }: WrittenBody, Parent: Ref): void {
     const { marks = [], entries, compose } = page.sheet
-    const below = present([this.#contents.ops(under, page)])
-    const above = present([content, this.#contents.ops(over.concat(marks), page)])
+    const below = present([this.#contents.ops(under, page, part)])
+    const above = present([content, this.#contents.ops(over.concat(marks), page, part)])
     const streams = below.concat(above)
     const Annots = [
       ...this.#annotations(under, page),
@@ -89,6 +93,7 @@ export class Fold {
         Contents: streams.length > 1 ? streams : streams[0],
       }),
       Annots: Annots.length > 0 ? Annots : undefined,
+      ...this.#structure?.endPage(page),
     }
     this.#file.object(dictionary, page.ref)
   }
@@ -106,7 +111,13 @@ export class Fold {
     }
     for (const { write } of extensions) if (write) file.atEnd(() => write(this.#whole))
     const Pages = file.object({ Type: 'Pages', Kids: this.#refs, Count: this.#refs.length }, tree)
-    const own: Dictionary = { Type: 'Catalog', Pages, ...navigation.write(), Lang: optionalText(lang) }
+    const own: Dictionary = {
+      Type: 'Catalog',
+      Pages,
+      ...navigation.write(),
+      ...this.#structure?.end(),
+      Lang: optionalText(lang),
+    }
     const catalog = [...file.endings()].reduce(merge, own)
     this.#resources.write()
     file.end({ Root: file.object({ ...catalog, Version: file.laterVersion }), Info: file.object(infoOf(metadata)) })

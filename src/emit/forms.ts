@@ -10,17 +10,24 @@ import { precise, serialize } from './syntax.js'
 export interface Form {
   readonly content: Uint8Array
   readonly box: Rect
+  /** If the structure of a tagged file refers to it. */
+  readonly own?: { readonly ref: Ref; readonly StructParents: number } | undefined
 }
 
 const boxOf = ({ box: { x, y, width, height } }: Form): Dictionary => ({
   BBox: [x, y, x + width, y + height].map(precise),
 })
 
-const keyOf = (form: Form, more: unknown): string => `${digest(form.content)} ${serialize(boxOf(form))} ${String(more)}`
+const keyOf = (form: Form, more: unknown): string =>
+  `${digest(form.content)} ${serialize(boxOf(form))} ${String(more)} ${form.own?.ref.id ?? ''}`
 
 /** ISO 32000-1, 8.10. */
 const writeForm = (file: PdfFile, form: Form, Group: Dictionary | undefined, Resources: Ref): Ref =>
-  file.stream({ Type: 'XObject', Subtype: 'Form', ...boxOf(form), Group, Resources }, form.content)
+  file.stream(
+    { Type: 'XObject', Subtype: 'Form', ...boxOf(form), Group, Resources, StructParents: form.own?.StructParents },
+    form.content,
+    form.own?.ref,
+  )
 
 /** 11.6.6 */
 const ISOLATED = { S: 'Transparency', I: true }

@@ -93,6 +93,7 @@ export const scoped = (step: Step, state: State, change: Partial<State>): State 
   ...step({ ...state, ...change }),
   style: state.style,
   unit: state.unit,
+  tag: state.tag,
 })
 
 /**

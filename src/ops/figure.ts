@@ -1,6 +1,8 @@
 import { linkOp } from '../core/content-op.js'
+import { hostedBy } from '../core/marks.js'
 import type { State, Step } from '../core/state.js'
 import type { SideAlign } from '../core/style.js'
+import { tagOf } from '../core/tag.js'
 import { flowFigure, placeFigure, type Figure } from '../layout/flow/figure.js'
 import { BLOCK, spacing, type BlockOptions } from './placement.js'
 import { placeOf, position } from './read/lengths.js'
@@ -22,7 +24,9 @@ export const figureStep = (given: Fields<typeof FIGURE>, spaceAfter: number, pla
   const { link } = given
   const make = (state: State): Figure => {
     const figure = plain(state)
-    return link ? { ...figure, draw: (box) => [...figure.draw(box), linkOp(box, link)] } : figure
+    return link
+      ? { ...figure, draw: (box) => hostedBy(tagOf('Link', undefined), [...figure.draw(box), linkOp(box, link)]) }
+      : figure
   }
   const place = placeOf(given)
   return (state) =>

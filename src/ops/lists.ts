@@ -4,7 +4,8 @@ import { sides } from '../core/geometry.js'
 import type { Length } from '../core/length.js'
 import { formatNumber, NUMBERINGS, type Numbering } from '../core/numbering.js'
 import { operation } from '../core/operation.js'
-import type { State, Step } from '../core/state.js'
+import { inTag, type State, type Step } from '../core/state.js'
+import { tagOf } from '../core/tag.js'
 import { surround } from '../core/style.js'
 import { endBlock, startBlock } from '../layout/flow/blocks.js'
 import { flowBox } from '../layout/flow/box.js'
@@ -101,6 +102,7 @@ export const list = (items: readonly FlowContent[], options?: ListOptions): Op =
         indent: pointsOr(state, indent, 'x', undefined),
         gap: pointsOr(state, given.gap, 'y', GAP * style.size),
         rtl: runsRightToLeft(style, contents[0]?.rtl ?? false),
+        numbering: numbering ?? ('bullet' as const),
         ...spacing(state, given, 0, BLOCK_SPACE * style.size),
       }
       return contents.length === 0 ? state : scoped((inner) => flowList(inner, layout), state, { style })
@@ -155,11 +157,17 @@ export const definitionList = (
       const style = surround(restyle(start, { ...given, indent: 0 }), { role: 'listItem' })
       const terms = restyle(start, themed(start, 'term', termStyle ?? {}, { bold: true }), style)
       const gap = pointsOr(start, given.gap, 'y', DEFINITIONS.gap * style.size)
+      const whole = tagOf('L', start.tag)
       const flowEntry = (state: State, [term, definition]: readonly [GivenFlow, GivenFlow], at: number): State => {
         const [rtl, space] = [runsRightToLeft(style, term.rtl), { spaceBefore: at > 0 ? gap : 0, spaceAfter: 0 }]
         const drawTerm: Step = (inner) => scoped(term.step, inner, { style: terms })
+        const item = tagOf('LI', whole)
+        const [label, body] = [tagOf('Lbl', item), tagOf('LBody', item)]
         if (termWidth !== undefined) {
-          const items = [drawTerm, definition.step].map((content) => ({ content, span: 1 }))
+          const items = [
+            { content: drawTerm, span: 1, tag: label },
+            { content: definition.step, span: 1, tag: body },
+          ]
           const tracks = [points(state, termWidth, 'x'), { share: 1 }]
           return flowGrid(state, { items, tracks, gap: style.size, rowGap: 0, verticalAlign: 'top', rtl, ...space })
         }
@@ -167,8 +175,12 @@ export const definitionList = (
           ...sides(0),
           [rtl ? 'right' : 'left']: pointsOr(state, indent, 'x', DEFINITIONS.indent * style.size),
         }
-        const termed = keepWithFollowing(state, (inner) => flowBox(inner, { padding: sides(0), ...space }, drawTerm))
-        return flowBox(termed, { padding, spaceBefore: 0, spaceAfter: 0 }, definition.step)
+        const termed = inTag(state, label, (own) =>
+          keepWithFollowing(own, (inner) => flowBox(inner, { padding: sides(0), ...space }, drawTerm)),
+        )
+        return inTag(termed, body, (inner) =>
+          flowBox(inner, { padding, spaceBefore: 0, spaceAfter: 0 }, definition.step),
+        )
       }
       const { spaceBefore, spaceAfter } = spacing(start, given, 0, BLOCK_SPACE * style.size)
       return scoped((state) => endBlock(pairs.reduce(flowEntry, startBlock(state, spaceBefore)), spaceAfter), start, {

@@ -5,7 +5,8 @@ import { sides } from '../core/geometry.js'
 import { askFacts } from '../core/late.js'
 import type { Length } from '../core/length.js'
 import { operation } from '../core/operation.js'
-import { endOpenTable, NO_EXTENT, type State, type Step } from '../core/state.js'
+import { tagOf } from '../core/tag.js'
+import { endOpenTable, inTag, NO_EXTENT, type State, type Step } from '../core/state.js'
 import { surround } from '../core/style.js'
 import { endBlock, startBlock } from '../layout/flow/blocks.js'
 import { flowBox } from '../layout/flow/box.js'
@@ -90,7 +91,7 @@ export const linkArea = (to: LinkTo, area: Readonly<Record<'x' | 'y' | 'width' |
         width: points(state, width, 'x'),
         height: points(state, height, 'y'),
       }
-      return { ...draw(state, [linkOp(rect, target)], NO_EXTENT), keep: state.keep }
+      return { ...draw(state, [linkOp(rect, target, state.tag)], NO_EXTENT), keep: state.keep }
     }
   })
 
@@ -147,8 +148,8 @@ const entryStep =
       link: { kind: 'bookmark', index } as const,
       ...spacing(state, given, level === 1 ? ENTRY.beforeFirstLevel * size : 0, ENTRY.after * size),
     }
-    return flowBox(state, box, (inner) =>
-      flowParagraph(inner, { spans, align: 'start', spaceBefore: 0, spaceAfter: 0 }),
+    return inTag(state, tagOf('Link', tagOf('P', state.tag)), (linked) =>
+      flowBox(linked, box, (inner) => flowParagraph(inner, { spans, align: 'start', spaceBefore: 0, spaceAfter: 0 })),
     )
   }
 
@@ -170,6 +171,7 @@ export const tableOfContents = (options?: ContentsOptions): Op =>
           entry: { title, level, label, link: new HeadingLink(index) },
         }))
         .filter(({ listed, entry }) => listed && entry.level <= levels)
+      const whole = tagOf('TOC', start.tag)
       const flowEntry = (state: State, { entry, index }: (typeof entries)[number], at: number): State => {
         const step = make
           ? stepOf(
@@ -177,7 +179,8 @@ export const tableOfContents = (options?: ContentsOptions): Op =>
               'The result of entry',
             )
           : entryStep(entry, index, given)
-        return (entries[at + 1]?.entry.level ?? 0) > entry.level ? keepWithFollowing(state, step) : step(state)
+        const isKept = (entries[at + 1]?.entry.level ?? 0) > entry.level
+        return inTag(state, tagOf('TOCI', whole), (inner) => (isKept ? keepWithFollowing(inner, step) : step(inner)))
       }
       const { spaceBefore, spaceAfter } = spacing(start, given, 0, start.style.size)
       const flowAll: Step = (state) =>

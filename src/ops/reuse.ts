@@ -88,7 +88,7 @@ const pageStamp = (doc: Doc, number: number): Stamp => {
 /** An Op is as wide as it would like to be, up to the body of the page. */
 const opStamp = (state: State, step: Step): Stamp => {
   const width = Math.max(1, ownWidth(state, 'a stamp', step))
-  const { marks, extent } = frameAt(state, 'a stamp', width, step)
+  const { marks, extent } = frameAt({ ...state, tag: undefined }, 'a stamp', width, step)
   return stampOf(toArray(marks), { width: Math.max(width, extent.right), height: extent.bottom }, false)
 }
 

@@ -13,9 +13,14 @@ const PAGE =
   '<style>@page { size: A4; margin: 20mm } html { font-family: Arial; line-height: 1.2 } body { margin: 0 }</style>'
 
 /** In points. Browsers round lines and borders to pixels, and that adds up down the page. */
-const [ACROSS, DOWN] = [6, 14]
+const [ACROSS, DOWN] = [6, 8]
 
-const wordsOf = (bytes) => readText(bytes)[0].words.filter(({ text }) => /^\p{L}{4,}$/u.test(text))
+/** Heights count from the highest word, since foldpdf leaves out the margin above the first block of a page. */
+function wordsOf(bytes) {
+  const words = readText(bytes)[0].words.filter(({ text }) => /^\p{L}{4,}$/u.test(text))
+  const top = Math.min(...words.map(({ y }) => y))
+  return words.map((word) => ({ ...word, y: word.y - top }))
+}
 
 for (const path of [
   'examples/invoice.html',

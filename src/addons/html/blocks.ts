@@ -1,6 +1,7 @@
 import { within } from '../../core/errors.js'
 import { EPSILON } from '../../core/length.js'
-import type { Container, State, Step } from '../../core/state.js'
+import { inTag, type Container, type State, type Step } from '../../core/state.js'
+import { tagOf, type ElementType } from '../../core/tag.js'
 import { breakRegion, markPlace, startText } from '../../kit.js'
 import type { Element } from '../css/element.js'
 
@@ -18,6 +19,9 @@ export interface Block {
 export const blockOf = (step: Step): Block => ({ step, before: 0, after: 0 })
 
 export const EMPTY: Block = { ...blockOf((state) => state), isEmpty: true }
+
+export const tagged = (type: ElementType | undefined, block: Block): Block =>
+  type && block !== EMPTY ? { ...block, step: (state) => inTag(state, tagOf(type, state.tag), block.step) } : block
 
 export const anchorBlock = (name: string): Block => ({
   ...EMPTY,

@@ -1,7 +1,8 @@
 import { columns, stepOf, tableOfContents, scoped } from '../../kit.js'
 import type { Step } from '../../core/state.js'
+import type { ElementType } from '../../core/tag.js'
 import { textIn, type Element } from '../css/element.js'
-import { anchorBlock, atLine, blockOf, EMPTY, stacked, type Block } from './blocks.js'
+import { anchorBlock, atLine, blockOf, EMPTY, stacked, tagged, type Block } from './blocks.js'
 import { bordersOf, fillOf, pointsOf, roomOf, sideOf } from './box-values.js'
 import { breaksAt, framed, overhangOf, placed } from './boxes.js'
 import { asOp, childOf, hasOwnText, unsupported, type Node } from './context.js'
@@ -68,6 +69,26 @@ const sideBySide = (node: Node): Block | undefined => {
   return block
 }
 
+const TYPES = new Map(
+  Object.entries({
+    article: 'Art',
+    section: 'Sect',
+    nav: 'Sect',
+    aside: 'Sect',
+    blockquote: 'BlockQuote',
+    figure: 'Div',
+    figcaption: 'Caption',
+    caption: 'Caption',
+    dl: 'L',
+    dt: 'Lbl',
+    dd: 'LBody',
+  } as const),
+)
+
+/** Paragraphs, headings, lists, tables and pictures get theirs from the operations that draw them. */
+const typeOf = ({ name, attributes }: Element): ElementType | undefined =>
+  attributes.get('aria-hidden') === 'true' ? 'Artifact' : TYPES.get(name)
+
 /** An element as a block, whatever its `display`. */
 export const elementBlock = (node: Node): Block => {
   const { element, look, parent } = node
@@ -79,7 +100,7 @@ export const elementBlock = (node: Node): Block => {
   if (look.display.endsWith('table') && !hasOwnText(element)) return placed(look, tableBlock(node))
   if (/^(ul|ol|menu|dir)$/.test(element.name) && look.display === 'block')
     return placed(look, framed(unpadded(look), parent, inColumns(node, listContent(node))))
-  const content = sideBySide(node) ?? inColumns(node, contentOf(node))
+  const content = tagged(typeOf(element), sideBySide(node) ?? inColumns(node, contentOf(node)))
   return placed(look, framed(look, parent, element.name === 'toc' ? stacked([contents(node), content]) : content))
 }
 

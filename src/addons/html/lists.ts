@@ -1,8 +1,8 @@
 import { cachedWeakly } from '../../core/cache.js'
-import type { Step } from '../../core/state.js'
-import { flowList, runsRightToLeft, startsRightToLeft } from '../../kit.js'
+import { inTag, type Step } from '../../core/state.js'
+import { flowList, listTag, runsRightToLeft, startsRightToLeft } from '../../kit.js'
 import type { Element } from '../css/element.js'
-import { stacked, type Block } from './blocks.js'
+import { stacked, tagged, type Block } from './blocks.js'
 import { pointsOf, roomOf } from './box-values.js'
 import { framed, indented, placed, spareOf } from './boxes.js'
 import { childOf, type Node } from './context.js'
@@ -37,7 +37,7 @@ export const listItem = (node: Node, number: number, indent: number): Block => {
     ? checkBox(style, false, input?.attributes.has('checked') ?? state === 'checked')
     : markerOf(look.listStyle, number, style)
   const content = framed(look, parent, job.contentOf({ ...node, omitted: input }))
-  if (marker === '' && indent === 0) return placed(look, content)
+  if (marker === '' && indent === 0) return placed(look, tagged('LI', content))
   const rtl = runsRightToLeft(style, typeof first === 'string' && startsRightToLeft(first))
   const step: Step = (inner) => {
     const wanted = marker === '' ? indent : Math.max(indent, LEAST_INDENT * style.size)
@@ -66,6 +66,20 @@ export const unpadded = cachedWeakly((look: Look): Look => ({
 /** Quill writes all levels as one list, and tells them apart by a class. */
 const levelOf = ({ attributes }: Element): number =>
   Number(/\bql-indent-(\d)/.exec(attributes.get('class') ?? '')?.[1] ?? 0)
+
+const NUMBERINGS = new Map(
+  Object.entries({
+    none: 'none',
+    decimal: 'arabic',
+    'decimal-leading-zero': 'arabic',
+    'lower-roman': 'lowerRoman',
+    'upper-roman': 'upperRoman',
+    'lower-alpha': 'lowerAlpha',
+    'lower-latin': 'lowerAlpha',
+    'upper-alpha': 'upperAlpha',
+    'upper-latin': 'upperAlpha',
+  } as const),
+)
 
 /** The items of a `ul` or an `ol`, and whatever stands between them. */
 export const listContent = (node: Node): Block => {
@@ -103,5 +117,7 @@ export const listContent = (node: Node): Block => {
     } else if (between.length > 0 || typeof part !== 'string' || part.trim() !== '') between.push(part)
   }
   flush()
-  return stacked(blocks)
+  const whole = stacked(blocks)
+  const numbering = NUMBERINGS.get(look.listStyle) ?? 'bullet'
+  return { ...whole, step: (state) => inTag(state, listTag(state.tag, numbering), whole.step) }
 }

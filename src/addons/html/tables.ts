@@ -121,6 +121,13 @@ const widthsOf = ({ header, body, footer, columns, count }: Grid): (Look | undef
   return looks
 }
 
+/** How many of the first columns have only `th` in the body. */
+const headerColumnsOf = ({ body, count }: Grid): number =>
+  body.reduce((least, { cells }) => {
+    const first = cells.findIndex((cell) => cell?.node.element.name === 'td')
+    return first < 0 ? least : Math.min(least, first)
+  }, count) % Math.max(1, count)
+
 /** The look of a table whose cells are apart, for the box around them. */
 const aroundCells = cachedWeakly((look: Look): Look => {
   const [padding, [across, down]] = [insetsOf(look, 'padding', NaN), look.spacing]
@@ -151,6 +158,7 @@ export const tableBlock = (node: Node): Block => {
       width: width === undefined ? undefined : shareOf(width, roomOf(state)),
       alignSelf: isFramed ? undefined : sideOf(look, parent),
       headerRows: grid.header.length,
+      headerColumns: headerColumnsOf(grid),
       footer: rows.slice(footerAt),
       gap: pt(across),
       rowGap: pt(rowGap),

@@ -74,7 +74,15 @@ export const finishing = (state: State, own: readonly Page[], warnAlways: Warn):
       lossOn(ops, page.setup, info.number) ??
       lossOn(over, page.setup, info.number)
     if (loss) warn(loss)
-    const finished = { setup: page.setup, under, ops, over, labels, source: page.marks }
+    const finished = {
+      setup: page.setup,
+      part: partsOf(page.origins).join(),
+      under,
+      ops,
+      over,
+      labels,
+      source: page.marks,
+    }
     return overlays.length > 0
       ? { ...finished, over: over.concat(overlays.flatMap((draw) => draw(finished))) }
       : finished

@@ -5,7 +5,10 @@ import type { Region } from '../../core/geometry.js'
 import { toArray } from '../../core/log.js'
 import { bodyOf, type PageInfo, type PageSetup } from '../../core/page.js'
 import { cursorAt, type Fitting, type Furniture, type Page, type State, type Step } from '../../core/state.js'
+import { tagOf } from '../../core/tag.js'
 import { lastFrame, layOutIn, regionOf, type Trial } from '../flow/scratch.js'
+
+const ARTIFACT = tagOf('Artifact', undefined)
 
 type Place = Furniture['place']
 
@@ -88,10 +91,20 @@ export const drawFitting = ({ furniture, owner }: Fitting, page: PageSetup, info
   if (!draw) return []
   const { op, name } = PLACES[place]
   try {
-    const state = { ...owner, page, style, unit, op, depth: 1, book: { ...owner.book, facts } }
+    const state = {
+      ...owner,
+      page,
+      style,
+      unit,
+      op,
+      depth: 1,
+      tag: place === 'overlay' ? undefined : ARTIFACT,
+      book: { ...owner.book, facts },
+    }
     return layOut(state, place, info.number, draw(info)).flatMap((mark) => {
       if (mark.kind === 'footnote') fail('layout', `There can be no footnote in ${name}.`, 'Put it in the body.')
-      if (['bookmark', 'anchor', 'cell', 'cells'].includes(mark.kind)) return []
+      if (mark.kind === 'bookmark' || mark.kind === 'anchor') return []
+      if (place !== 'overlay' && (mark.kind === 'cell' || mark.kind === 'cells')) return []
       return place !== 'overlay' && isPainted(mark) ? asFurniture(mark) : mark
     })
   } catch (thrown) {

@@ -82,7 +82,7 @@ export const drawPart = (start: State, box: Box, frame: Frame, width: number, he
   const content = marksAt(frame, rect.x + padding.left, y + padding.top)
   const under: Mark[] = []
   drawBox(rect, fill?.(rect), borders, under, radius)
-  const marks = under.concat(lead?.(rect, content) ?? [], content, link ? [linkOp(rect, link)] : [])
+  const marks = under.concat(lead?.(rect, content) ?? [], content, link ? [linkOp(rect, link, state.tag)] : [])
   // A box that shows nothing of its own is only as wide as its content.
   const right = left + (under.length > 0 || typeof box.width === 'number' ? rect.width : Math.min(wanted, rect.width))
   const least = typeof box.width === 'number' ? right : left + frame.extent.leastRight + across(padding)

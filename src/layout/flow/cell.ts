@@ -6,9 +6,10 @@ import { EPSILON, showPoints } from '../../core/length.js'
 import type { Link } from '../../core/link.js'
 import { cursorAt, type State } from '../../core/state.js'
 import { SHARE_ABOVE, type Align, type VerticalAlign } from '../../core/style.js'
+import { blockTag, tagOf, type Tag } from '../../core/tag.js'
 import type { Span } from '../../core/text.js'
 import { drawLines, lineOffset } from '../inline/draw-line.js'
-import { layOutLines, leastWidth, measureFor, shapeText, type ShapedText } from '../inline/inline.js'
+import { layOutLines, leastWidth, measureFor, shapeTextOf, type ShapedText } from '../inline/inline.js'
 import { totalHeight, widest, type Line } from '../inline/line.js'
 import { UNBROKEN } from '../inline/room.js'
 import { clearFloats, closeLine } from './blocks.js'
@@ -77,11 +78,11 @@ const partOf = (cell: Cell, box: Rect, lines: readonly Line[]): Part => {
   return { box, lines, textTop: box.y + cell.padding.top + spare * SHARE_ABOVE[cell.verticalAlign] }
 }
 
-const drawPart = (cell: Cell, { box, lines, textTop }: Part): Mark[] => {
+const drawPart = (cell: Cell, { box, lines, textTop }: Part, tag: Tag): Mark[] => {
   const marks: Mark[] = []
   drawBox(box, cell.fill, cell.borders, marks)
   drawLines(lines, box.x + cell.padding.left, textTop, box.width - across(cell.padding), cell.align, marks)
-  if (cell.link !== undefined) marks.push(linkOp(box, cell.link))
+  if (cell.link !== undefined) marks.push(linkOp(box, cell.link, tag))
   return marks.slice()
 }
 
@@ -182,7 +183,8 @@ export const flowCell = (start: State, cell: Cell): State => {
   let state = startOf(start, cell)
   checkHeight(state, cell)
   const [padX, padY] = [across(cell.padding), down(cell.padding)]
-  const text = shapeText(state, cell.spans)
+  const tag = cell.link ? tagOf('Link', blockTag(state.tag)) : blockTag(state.tag)
+  const text = shapeTextOf(state, cell.spans, tag)
   const { given, lines } = breakCell(state, cell, text)
   const width = given ?? widest(lines) + padX
   const centered = cell.center && !isMeasuring(state)
@@ -226,8 +228,8 @@ export const flowCell = (start: State, cell: Cell): State => {
     const bottom = part.box.y + partHeight
     const extent = reach(x + width, bottom, x + least)
     if (end >= lines.length && partHeight >= height - EPSILON)
-      return draw(state, drawPart(cell, part), extent, cursorAfter(state, cell, part))
-    state = draw(state, drawPart(cell, part), extent, cursorAt(x, bottom))
+      return draw(state, drawPart(cell, part, tag), extent, cursorAfter(state, cell, part))
+    state = draw(state, drawPart(cell, part, tag), extent, cursorAt(x, bottom))
     // Each part has the padding again, as long as there is text.
     height += (end < lines.length ? padY : 0) - partHeight
     from = end

@@ -1,6 +1,7 @@
 import type { Mark } from '../../core/content-op.js'
 import type { Position, Rect, Size } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
+import { hostedBy } from '../../core/marks.js'
 import { cursorAt, type State } from '../../core/state.js'
 import { shareLeft } from '../../core/style.js'
 import { alignIn, endBlock, isRightToLeft, startBlock, type Block } from './blocks.js'
@@ -37,7 +38,7 @@ export const placeFigure = (state: State, figure: Figure, atX: number, atY: numb
   const [x, y] = [atX - (figure.origin?.[0] ?? 0), atY - (figure.origin?.[1] ?? 0)]
   const scale = scaleFor(state, figure, state.region.right - x)
   const [width, height] = [figure.width * scale, figure.height * scale]
-  return draw(settle(state), figure.draw({ x, y, width, height }), reach(x + width, y + height))
+  return draw(settle(state), hostedBy(state.tag, figure.draw({ x, y, width, height })), reach(x + width, y + height))
 }
 
 export const flowFigure = (start: State, figure: Figure, { align, spaceBefore, spaceAfter }: Block): State => {
@@ -60,5 +61,8 @@ export const flowFigure = (start: State, figure: Figure, { align, spaceBefore, s
   const { x: left, y } = state.cursor
   const x = left + (share && share * Math.max(0, room - width))
   const extent = reach(left + width, y + height, left + (figure.shrinks ? Math.min(width, LEAST_WIDTH) : width))
-  return endBlock(draw(state, figure.draw({ x, y, width, height }), extent, cursorAt(x, y + height)), spaceAfter)
+  return endBlock(
+    draw(state, hostedBy(state.tag, figure.draw({ x, y, width, height })), extent, cursorAt(x, y + height)),
+    spaceAfter,
+  )
 }

@@ -4,9 +4,10 @@ import type { Link } from '../../core/link.js'
 import { toArray } from '../../core/log.js'
 import type { State, Step } from '../../core/state.js'
 import type { Align, Style } from '../../core/style.js'
+import { tagOf } from '../../core/tag.js'
 import { INVISIBLE_LETTER, OBJECT, type Inset, type Span } from '../../core/text.js'
 import { drawLines } from '../inline/draw-line.js'
-import { layOutLines, shapeText } from '../inline/inline.js'
+import { layOutLines, shapeTextOf } from '../inline/inline.js'
 import { BASELINE_BELOW_MIDDLE, textOf, widest } from '../inline/line.js'
 import { UNBROKEN } from '../inline/room.js'
 import { riseOf } from '../inline/run.js'
@@ -32,7 +33,7 @@ const depthOf = (verticalAlign: InlineOp['verticalAlign'], height: number, size:
 
 /** An Op, in a region of its own that is as wide as it would like to be. */
 export const opSpan = (state: State, given: InlineOp, style: Style, link: Link | undefined): Span => {
-  const [styled, name] = [{ ...state, style }, 'a line of text']
+  const [styled, name] = [{ ...state, style, tag: undefined }, 'a line of text']
   const width = given.width ?? ownWidth(styled, name, given.step)
   const { marks, extent } = frameAt(styled, name, width, given.step)
   const height = given.height ?? extent.bottom
@@ -63,7 +64,7 @@ export const stackSpan = (
   style: Style,
   link: Link | undefined,
 ): Span => {
-  const texts = spans.map((span) => shapeText(state, [span]))
+  const texts = spans.map((span) => shapeTextOf(state, [span]))
   const rows = texts.map((text) => layOutLines(text, UNBROKEN))
   const width = widest(rows.flat())
   const marks: Mark[] = texts.flatMap(({ notes }) => notes)
@@ -87,12 +88,12 @@ const SPACE_AFTER_NOTE = 0.15
 
 /** The raised mark of a footnote, and the note itself, which `note` draws. */
 export const footnoteSpans = (state: State, number: number, marker: string, note: Step, style: Style): Span[] => {
-  const { marks, extent } = frameAt(state, 'a footnote', noteWidthOf(state), note)
+  const { marks, extent } = frameAt({ ...state, tag: tagOf('Note', undefined) }, 'a footnote', noteWidthOf(state), note)
   if (extent.notes > 0) fail('layout', 'A footnote cannot have a footnote.', 'Put both in the text.')
   const height = extent.bottom + SPACE_AFTER_NOTE * state.style.size
   const raised: Style = { ...style, underline: false, typography: { ...style.typography, textPosition: 'superscript' } }
   return [
-    { text: WORD_JOINER + marker, style: raised, link: undefined },
+    { text: WORD_JOINER + marker, style: raised, link: undefined, refers: true },
     placeSpan([{ kind: 'footnote', number, marks: toArray(marks), height }], style, height),
   ]
 }

@@ -1,10 +1,12 @@
 import type { Mark } from '../../core/content-op.js'
 import { sides, type Rect } from '../../core/geometry.js'
-import type { State, Step } from '../../core/state.js'
+import type { Numbering } from '../../core/numbering.js'
+import { inTag, type State, type Step } from '../../core/state.js'
 import { surround, type Style } from '../../core/style.js'
+import { tagOf, type Tag } from '../../core/tag.js'
 import type { Span } from '../../core/text.js'
 import { drawLines } from '../inline/draw-line.js'
-import { layOutLines, shapeText } from '../inline/inline.js'
+import { layOutLines, shapeTextOf } from '../inline/inline.js'
 import { totalHeight, widest, type Line } from '../inline/line.js'
 import { UNBROKEN } from '../inline/room.js'
 import { endBlock, startBlock, type Spacing } from './blocks.js'
@@ -18,6 +20,7 @@ export interface List extends Spacing {
   readonly indent: number | undefined
   readonly gap: number
   readonly rtl: boolean
+  readonly numbering?: Numbering | 'bullet' | undefined
 }
 
 /** As shares of the size: between a marker and its item, and the least indent. */
@@ -31,6 +34,37 @@ const firstBaseline = (marks: readonly Mark[], size: number): number | undefined
   return (isRaised ? second : first)?.y
 }
 
+/** ISO 32000-1, table 347. */
+const NUMBERINGS = {
+  bullet: 'Disc',
+  arabic: 'Decimal',
+  lowerRoman: 'LowerRoman',
+  upperRoman: 'UpperRoman',
+  lowerAlpha: 'LowerAlpha',
+  upperAlpha: 'UpperAlpha',
+  none: undefined,
+}
+
+export const listTag = (parent: Tag | undefined, numbering: List['numbering']): Tag => ({
+  type: 'L',
+  parent,
+  numbering: numbering && NUMBERINGS[numbering],
+})
+
+/** Directly in a list, they are further items of it. A footnote has a marker, but is no list. */
+const itemTags = (
+  around: Tag | undefined,
+  numbering: List['numbering'],
+  count: number,
+): { label: Tag; body: Tag }[] => {
+  const list = around?.type === 'L' ? around : listTag(around, numbering)
+  return Array.from({ length: count }, () => {
+    if (around?.type === 'Note' && !numbering) return { label: tagOf('Lbl', around), body: around }
+    const item = tagOf('LI', list)
+    return { label: tagOf('Lbl', item), body: tagOf('LBody', item) }
+  })
+}
+
 /** Each item is a box that is indented, with its marker beside its first line, ending just before the content. */
 export const flowList = (start: State, { items, markerStyle, gap, rtl, ...list }: List): State => {
   const block = startBlock(start, list.spaceBefore)
@@ -39,8 +73,13 @@ export const flowList = (start: State, { items, markerStyle, gap, rtl, ...list }
     { ...markerStyle, typography: { ...markerStyle.typography, indent: 0, direction: rtl ? 'rtl' : 'ltr' } },
     { role: 'listMarker' },
   )
-  const markers = items.map(({ marker }) =>
-    shapeText(block, [{ link: undefined, ...(typeof marker === 'string' ? { text: marker } : marker), style: own }]),
+  const tags = itemTags(start.tag, list.numbering, items.length)
+  const markers = items.map(({ marker }, at) =>
+    shapeTextOf(
+      block,
+      [{ link: undefined, ...(typeof marker === 'string' ? { text: marker } : marker), style: own }],
+      tags[at]?.label,
+    ),
   )
   const lines = markers.map((text) => layOutLines(text, UNBROKEN))
   const indent = list.indent ?? Math.max(LEAST_INDENT * size, widest(lines.flat()) + MARKER_GAP * size)
@@ -69,7 +108,8 @@ export const flowList = (start: State, { items, markerStyle, gap, rtl, ...list }
         leastHeight: totalHeight(lines[at] ?? []),
         lead: leadFor(lines[at] ?? [], markers[at]?.notes ?? []),
       }
-      return flowBox(makeRoom(startBlock({ ...state, cursor }, at > 0 ? gap : 0), box.leastHeight), box, content)
+      const roomy = makeRoom(startBlock({ ...state, cursor }, at > 0 ? gap : 0), box.leastHeight)
+      return inTag(roomy, tags[at]?.body, (inner) => flowBox(inner, box, content))
     }, block),
     list.spaceAfter,
   )

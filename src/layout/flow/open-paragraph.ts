@@ -1,5 +1,6 @@
 import { append, emptyLog, toArray } from '../../core/log.js'
 import { cursorAt, endOpenTable, updateBook, type OpenParagraph, type State } from '../../core/state.js'
+import { continuedTag, type Tag } from '../../core/tag.js'
 import type { Run, Span } from '../../core/text.js'
 import { shapeRuns, type ShapedText } from '../inline/inline.js'
 import { itemize } from '../inline/itemize.js'
@@ -88,9 +89,12 @@ const drawSettledLines = (state: State, paragraph: OpenParagraph): State => {
   return { ...(last ? clearFloor(state, drawn) : state), paragraph: rest }
 }
 
+/** What text that is written now belongs to. */
+export const writtenTag = ({ tag, paragraph }: State): Tag => continuedTag(tag, paragraph?.runs.items.at(-1)?.tag)
+
 export const continueParagraph = (start: State, spans: readonly Span[]): State => {
   const state = endOpenTable(start)
-  const { runs, notes } = itemize(state, spans, state.paragraph?.runs.items.at(-1))
+  const { runs, notes } = itemize(state, spans, writtenTag(state), state.paragraph?.runs.items.at(-1))
   const added = runs.reduce((sum, run) => sum + run.text.length, 0)
   if (added === 0) return state
   const before = state.paragraph ?? { runs: emptyLog, length: 0, limit: SHORTEST_LIMIT, continues: false }

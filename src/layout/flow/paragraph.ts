@@ -2,8 +2,9 @@ import type { AnchorOp, BookmarkOp, Mark } from '../../core/content-op.js'
 import { EPSILON } from '../../core/length.js'
 import { cursorAt, type State } from '../../core/state.js'
 import { PLAIN, type Align } from '../../core/style.js'
+import { blockTag, tagOf, type Tag } from '../../core/tag.js'
 import type { Span } from '../../core/text.js'
-import { shapeText, type ShapedText } from '../inline/inline.js'
+import { shapeTextOf, type ShapedText } from '../inline/inline.js'
 import { plainText, type PlainText } from '../inline/plain-text.js'
 import { alignIn, endBlock, startText, type Block } from './blocks.js'
 import { flowLines } from './lines.js'
@@ -13,36 +14,38 @@ export interface Paragraph extends Block {
   readonly spans: readonly Span[]
 }
 
-const drawPlain = (state: State, plain: PlainText): State => {
+const drawPlain = (state: State, plain: PlainText, tag: Tag): State => {
   const { x, y } = state.cursor
   const marks: Mark[] = []
-  plain.draw(x, y, marks)
+  plain.draw(x, y, marks, tag)
   return draw(state, marks, reach(x + plain.taken, y + plain.height, 0), cursorAt(x, y + plain.height))
 }
 
 /** The short cut for plain text with nothing beside it, if this region holds it, or this page and the next. */
-const drawIfPlain = (state: State, spans: readonly Span[], align: Align): State | undefined => {
+const drawIfPlain = (state: State, spans: readonly Span[], align: Align, tag: Tag): State | undefined => {
   const { container, cursor, region, floats } = state
   const width = region.right - cursor.x
   const isOpen = floats.length === 0 && (container.kind === 'pages' || container.cutoff === undefined)
   const plain = isOpen && width > EPSILON && width < Infinity && plainText(state, spans, width, align)
   if (!plain) return undefined
-  if (fits(state, plain.height)) return drawPlain(state, plain)
+  if (fits(state, plain.height)) return drawPlain(state, plain, tag)
   if (container.kind !== 'pages' || plain.height > nextRoom(state)) return undefined
   const { lineCount, height } = plain
   const here = Math.min(Math.floor(((roomLeft(state) + EPSILON) * lineCount) / height), lineCount - PLAIN.widows)
   const [first, rest] = here < PLAIN.orphans ? [undefined, plain] : plain.part(here)
   const least = !first && lineCount < PLAIN.orphans + PLAIN.widows ? height : (PLAIN.orphans * height) / lineCount
-  const next = breakRegion(first ? drawPlain(state, first) : state, { height: least })
+  const next = breakRegion(first ? drawPlain(state, first, tag) : state, { height: least })
   const isAlike = Math.abs(next.region.right - next.cursor.x - width) < EPSILON
-  return isAlike && fits(next, rest.height) ? drawPlain(next, rest) : undefined
+  return isAlike && fits(next, rest.height) ? drawPlain(next, rest, tag) : undefined
 }
 
 export const flowParagraph = (start: State, { spans, align, spaceBefore, spaceAfter }: Paragraph): State => {
   const state = startText(start, spaceBefore)
-  const plain = drawIfPlain(state, spans, alignIn(state, align))
+  const block = blockTag(state.tag)
+  const tag = spans[0]?.style.around.role === 'preformatted' ? tagOf('Code', block) : block
+  const plain = drawIfPlain(state, spans, alignIn(state, align), tag)
   if (plain) return endBlock(plain, spaceAfter)
-  const text = shapeText(state, spans)
+  const text = shapeTextOf(state, spans, tag)
   const { orphans, widows } = text.base.style.typography
   return endBlock(flowLines(state, text, { align: alignIn(state, align), orphans, widows }).state, spaceAfter)
 }
@@ -69,7 +72,7 @@ export const flowHeading = (
   { spans, align, spaceBefore, spaceAfter, level, outline, anchor }: Heading,
 ): State => {
   const block = startText(start, spaceBefore)
-  const text = shapeText(block, spans)
+  const text = shapeTextOf(block, spans, blockTag(block.tag, `H${level}`))
   const title = outline === true ? titleOf(text) : outline
   const lead = (x: number, y: number): Mark[] => [
     ...(title ? [{ kind: 'bookmark', title, level, listed: true, x, y } satisfies BookmarkOp] : []),

@@ -1,8 +1,9 @@
 import { BLACK } from '../../core/color.js'
 import { fillOp, isPainted, type Mark, type Painted } from '../../core/content-op.js'
-import { group } from '../../core/marks.js'
+import { group, hostedBy, withCells } from '../../core/marks.js'
 import { fail } from '../../core/errors.js'
 import { IDENTITY, multiply, rotation, transformRect, translation, type Size } from '../../core/geometry.js'
+import { tagOf } from '../../core/tag.js'
 import type { Figure } from './figure.js'
 
 /** Content that was laid out once, to be drawn anywhere. */
@@ -16,7 +17,8 @@ export interface Stamp extends Size {
 export const stampOf = (marks: readonly Mark[], { width, height }: Size, clips: boolean): Stamp => {
   if (marks.some(({ kind }) => kind === 'footnote'))
     fail('layout', 'A stamp cannot have a footnote.', 'Put it beside the stamp.')
-  const painted = marks.filter(isPainted)
+  const all = withCells(marks)
+  const painted = all.filter(isPainted)
   const ops = clips
     ? group(painted, IDENTITY, [fillOp({ x: 0, y: 0, width, height }, BLACK)]).filter(isPainted)
     : painted
@@ -24,7 +26,7 @@ export const stampOf = (marks: readonly Mark[], { width, height }: Size, clips: 
     width,
     height,
     ops,
-    others: marks.filter(({ kind }) => kind === 'link' || kind === 'annotation' || kind === 'note'),
+    others: all.filter(({ kind }) => ['link', 'annotation', 'note', 'cell'].includes(kind)),
   }
 }
 
@@ -39,7 +41,8 @@ export const stampFigure = (stamp: Stamp, scale: number, degrees: number, shrink
     draw: ({ x, y, width }) => {
       const fit = bounds.width > 0 ? width / bounds.width : 1
       const matrix = multiply([fit, 0, 0, fit, x, y], multiply(translation(-bounds.x, -bounds.y), turned))
-      return [{ kind: 'group', matrix, clip: undefined, ops: stamp.ops, shared: true }, ...group(stamp.others, matrix)]
+      const whole: Mark = { kind: 'group', matrix, clip: undefined, ops: stamp.ops, shared: true }
+      return hostedBy(tagOf('Div', undefined), [whole, ...group(stamp.others, matrix)])
     },
   }
 }

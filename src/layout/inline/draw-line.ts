@@ -1,5 +1,5 @@
 import { linkOp, NO_EFFECTS, type Mark, type TextEffects, type TextOp } from '../../core/content-op.js'
-import { moveMark } from '../../core/marks.js'
+import { hostedBy, moveMark } from '../../core/marks.js'
 import type { Word } from '../../core/font.js'
 import { EPSILON } from '../../core/length.js'
 import { PLAIN, shareLeft, type Align } from '../../core/style.js'
@@ -38,6 +38,7 @@ export const textOp = (
   x: number,
   baseline: number,
   width: number,
+  tag = run.tag,
 ): TextOp => {
   const { color, lang } = run.style
   const { font, syntheticBold, syntheticItalic } = run.choice
@@ -58,6 +59,7 @@ export const textOp = (
     effects,
     role: run.style.around.role,
     words,
+    tag,
   }
 }
 
@@ -83,13 +85,13 @@ const drawStrip = (strip: Strip, edge: number, left: number, y: number, into: Ma
   const top = inset
     ? y + inset.depth - inset.height
     : y - (run.setting.upright ? 0.5 : 0.5 + BASELINE_BELOW_MIDDLE) * style.size
-  if (inset) for (const mark of inset.marks) into.push(moveMark(mark, x, top))
+  if (inset) for (const mark of hostedBy(run.tag, inset.marks)) into.push(moveMark(mark, x, top))
   else if (leader) drawLeader(leader, edge, x, y, width, into)
   else if (text === '') return
   // A copy is as long as its content, and the array that grew by pushes is not: this one stays in the Doc.
   else into.push(textOp(run, text, words.slice(), x, y, width))
   const height = inset?.height ?? style.size
-  if (link && width > 0 && height > 0) into.push(linkOp({ x, y: top, width, height }, link))
+  if (link && width > 0 && height > 0) into.push(linkOp({ x, y: top, width, height }, link, run.tag))
 }
 
 /** Adds the ops of a line to `into`, in the order of reading. `edge` and `width` are the paragraph's. */

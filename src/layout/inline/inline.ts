@@ -2,6 +2,7 @@ import type { Note } from '../../core/content-op.js'
 import { fail, show } from '../../core/errors.js'
 import { note, type State } from '../../core/state.js'
 import type { Align } from '../../core/style.js'
+import { blockTag, type Tag } from '../../core/tag.js'
 import type { Run, Span } from '../../core/text.js'
 import { breakLines, greatestIndent } from './break-lines.js'
 import { itemize, type Itemized } from './itemize.js'
@@ -48,8 +49,13 @@ export const shapeRuns = (state: State, { runs, notes }: Itemized, context = NO_
   }
 }
 
+/** As a block of its own. */
 export const shapeText = (state: State, spans: readonly Span[], context?: Context): ShapedText =>
-  shapeRuns(state, itemize(state, spans), context)
+  shapeRuns(state, itemize(state, spans, blockTag(state.tag)), context)
+
+/** As the text of an element, or of whatever it will be drawn in. */
+export const shapeTextOf = (state: State, spans: readonly Span[], tag?: Tag): ShapedText =>
+  shapeRuns(state, itemize(state, spans, tag))
 
 export const measureFor = (width: number, align: Align): Measure => ({
   width,

@@ -7,6 +7,7 @@ import type { Note } from '../../core/content-op.js'
 import { fail, show } from '../../core/errors.js'
 import type { Font, FontChoice } from '../../core/font.js'
 import { note, type State } from '../../core/state.js'
+import { tagOf, type Tag } from '../../core/tag.js'
 import { LATIN, type Run, type Setting, type Span } from '../../core/text.js'
 import { chooseFonts, EMOJI, hasAll, UNPRINTABLE, type Stretch } from './choose-fonts.js'
 import { keepClustersWhole } from './whole-clusters.js'
@@ -74,16 +75,25 @@ const pushSmallCaps = (run: Run, into: Run[]): void => {
   into.push({ ...run, text, setting })
 }
 
-const pushRun = (state: State, span: Span, text: string, choice: FontChoice, main: FontChoice, into: Run[]): void => {
-  const { style, link, inset } = span
-  const run = { text, style, link, inset, choice, main, lang: style.lang ?? state.settings.lang, setting: LATIN }
+type TaggedSpan = Span & Pick<Run, 'tag'>
+
+const pushRun = (
+  state: State,
+  span: TaggedSpan,
+  text: string,
+  choice: FontChoice,
+  main: FontChoice,
+  into: Run[],
+): void => {
+  const { style, link, inset, tag } = span
+  const run = { text, style, link, inset, choice, main, lang: style.lang ?? state.settings.lang, setting: LATIN, tag }
   if (style.typography.smallCaps && !choice.font.face.hasFeature?.('smcp')) pushSmallCaps(run, into)
   else into.push(run)
 }
 
 type Notes = Map<string, Note>
 
-const pushRuns = (state: State, span: Span, before: Run | undefined, into: Run[], notes: () => Notes): void => {
+const pushRuns = (state: State, span: TaggedSpan, before: Run | undefined, into: Run[], notes: () => Notes): void => {
   const { text, style } = span
   const main = chooseFont(state.families, style.font, style.bold, style.italic)
   const mayFallBack = state.settings.fallbackFonts.length > 0 && (EMOJI.test(text) || continuesCluster(text))
@@ -98,7 +108,7 @@ const pushRuns = (state: State, span: Span, before: Run | undefined, into: Run[]
 const withLeaders = (state: State, run: Run, notes: () => Notes): Run => {
   const runFor = (text: string): Run | undefined => {
     const parts: Run[] = []
-    pushRuns(state, { text, style: run.style, link: undefined }, undefined, parts, notes)
+    pushRuns(state, { text, style: run.style, link: undefined, tag: run.tag }, undefined, parts, notes)
     const first = parts.find((part) => part.text.trim() !== '')
     const whole = parts.map((part) => part.text).join('')
     return first && { ...first, text: spellingFor(first.choice.font.face, whole) ? whole : first.text }
@@ -107,16 +117,24 @@ const withLeaders = (state: State, run: Run, notes: () => Notes): Run => {
   return { ...run, leaders: new Map(texts.map((text) => [text, runFor(text)])) }
 }
 
+/** The spans of one link are one element. */
+const tagFor = ({ link, refers }: Span, block: Tag | undefined, before: Run | undefined): Tag | undefined => {
+  if (!link) return refers ? tagOf('Reference', block) : block
+  return link === before?.link && before.tag?.parent === block ? before.tag : tagOf('Link', block)
+}
+
 /**
  * Cuts spans into runs of one font each. This is the only step of the pipeline that can refuse a text.
  * `before` is the run that they follow, if any.
  */
-export const itemize = (state: State, spans: readonly Span[], before?: Run): Itemized => {
+export const itemize = (state: State, spans: readonly Span[], block: Tag | undefined, before?: Run): Itemized => {
   const runs: Run[] = []
   let notes: Notes | undefined
   const notesSoFar = (): Notes => (notes ??= new Map<string, Note>())
-  for (const span of spans.length > 1 ? keepClustersWhole(spans) : spans)
-    pushRuns(state, span, runs.at(-1) ?? before, runs, notesSoFar)
+  for (const span of spans.length > 1 ? keepClustersWhole(spans) : spans) {
+    const [{ text, style, link, inset }, last] = [span, runs.at(-1) ?? before]
+    pushRuns(state, { text, style, link, inset, tag: tagFor(span, block, last) }, last, runs, notesSoFar)
+  }
   runs.forEach((run, at) => {
     if (run.style.typography.tabStops.length > 0 && run.text.includes('\t'))
       runs[at] = withLeaders(state, run, notesSoFar)

@@ -6,6 +6,7 @@ import { EM, type Families, type Font, type Word } from '../../core/font.js'
 import { EPSILON } from '../../core/length.js'
 import type { State } from '../../core/state.js'
 import { PLAIN, shareLeft, type Align, type Style } from '../../core/style.js'
+import type { Tag } from '../../core/tag.js'
 import { LATIN, type Run, type Span } from '../../core/text.js'
 import { hasAll } from './choose-fonts.js'
 import { textOp } from './draw-line.js'
@@ -68,7 +69,17 @@ const setterFor = ({ families, settings }: State, style: Style): Setter | undefi
   if (known?.families === families && known.run.lang === lang) return known
   const choice = chooseFont(families, style.font, style.bold, style.italic)
   if (!hasAll(choice.font, ' ')) return undefined
-  const run = { text: '', style, link: undefined, inset: undefined, choice, main: choice, lang, setting: LATIN }
+  const run = {
+    text: '',
+    style,
+    link: undefined,
+    inset: undefined,
+    choice,
+    main: choice,
+    lang,
+    setting: LATIN,
+    tag: undefined,
+  }
   const [shaping, lineHeight] = [shapingFor(run), lineHeightOf(run)]
   const baseline = usualBaseline(lineHeight, style.size)
   const setter = {
@@ -163,7 +174,7 @@ export class PlainText {
     return this.align === 'justifyAll' || (this.align === 'justify' && end < this.words.length)
   }
 
-  draw(left: number, top: number, into: Mark[]): void {
+  draw(left: number, top: number, into: Mark[], tag?: Tag): void {
     const { setter, text, words, lines, width } = this
     const { run, scale, lineHeight, baseline } = setter
     const share = shareLeft(this.align, false)
@@ -176,7 +187,7 @@ export class PlainText {
       for (let at = from; at < to; at++) end += words[at]?.text.length ?? 0
       const shown = words.length === 1 ? words : spaced(setter, words, from, to, spare && spare / scale / spaces)
       const x = left + (share && share * (width - own))
-      into.push(textOp(run, text.slice(start, end), shown, x, top + line * lineHeight + baseline, own + spare))
+      into.push(textOp(run, text.slice(start, end), shown, x, top + line * lineHeight + baseline, own + spare, tag))
       from = to
       start = end + 1
     }

@@ -23,7 +23,12 @@ export interface Strip {
 const looksAlike = (a: Run, b: Run): boolean =>
   !a.inset &&
   !b.inset &&
-  (a === b || (a.style === b.style && a.choice.font === b.choice.font && a.link === b.link && sameSetting(a, b)))
+  (a === b ||
+    (a.style === b.style &&
+      a.choice.font === b.choice.font &&
+      a.link === b.link &&
+      a.tag === b.tag &&
+      sameSetting(a, b)))
 
 const sameSetting = ({ setting: a }: Run, { setting: b }: Run): boolean =>
   a.level === b.level && a.capitals === b.capitals && a.upright === b.upright

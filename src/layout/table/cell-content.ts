@@ -11,7 +11,7 @@ import { notesOn } from '../flow/lines.js'
 import { flowParagraph } from '../flow/paragraph.js'
 import { adopt, lastFrame, layOutIn, regionOf, type Regions, type Trial } from '../flow/scratch.js'
 import { drawLines } from '../inline/draw-line.js'
-import { layOutLines, leastWidth, measureFor, shapeText } from '../inline/inline.js'
+import { layOutLines, leastWidth, measureFor, shapeTextOf } from '../inline/inline.js'
 import { textOf, totalHeight, widest, type Line } from '../inline/line.js'
 import { plainText } from '../inline/plain-text.js'
 import { UNBROKEN } from '../inline/room.js'
@@ -68,7 +68,7 @@ const innerWidth = ({ look }: TableCell, width: number): number => Math.max(NARR
 const run = (state: State, cell: TableCell, regions: Omit<Regions, 'name'>): Trial =>
   inCell(cell, () => layOutIn(state, { name: NAME, align: alignOf(cell), ...regions }, stepOf(cell)))
 
-const styled = (state: State, { look }: TableCell): State => ({ ...state, style: look.style })
+const styled = (state: State, { look }: TableCell): State => ({ ...state, style: look.style, tag: undefined })
 
 const contentOf = ({ marks, extent }: Frame, rest?: string): Content => ({
   height: extent.bottom,
@@ -88,7 +88,7 @@ export const measureCell = (state: State, cell: TableCell): Threaded<WidthRange>
   if (typeof content !== 'function' && look.rotate === 0) {
     const plain = look.align !== 'decimal' && plainText(state, content, Infinity, 'left')
     if (plain) return [{ least: plain.longestWord + padding, greatest: plain.taken + padding }, state]
-    const text = inCell(cell, () => shapeText(state, content))
+    const text = inCell(cell, () => shapeTextOf(state, content))
     const lines = layOutLines(text, UNBROKEN)
     const greatest = widest(lines) + (lines.length > 1 ? ellipsisRoom : 0)
     const least = Math.min(leastWidth(text), greatest)
@@ -179,7 +179,7 @@ export const layOutCell = (
       Math.min(innerHeight(cell, limit), typeof limit === 'number' ? limit : Infinity),
     )
   const align = alignOf(cell)
-  const text = inCell(cell, () => shapeText(state, content))
+  const text = inCell(cell, () => shapeTextOf(state, content))
   const all = layOutLines(text, measureFor(inner, align))
   const cut =
     limit === undefined ? undefined : cutLines(text, all, inner, limit === 'line' ? 0 : innerHeight(cell, limit))

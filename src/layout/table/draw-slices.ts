@@ -1,10 +1,12 @@
 import { sameInk, type Ink } from '../../core/color.js'
-import { CellPacker, type CellOp } from '../../core/cells.js'
+import { CellPacker, cellTag, type CellOp } from '../../core/cells.js'
 import { fillOp, isPainted, linkOp, type Mark } from '../../core/content-op.js'
 import { down } from '../../core/geometry.js'
 import { EPSILON, toSteps } from '../../core/length.js'
+import { hostedBy } from '../../core/marks.js'
 import type { State } from '../../core/state.js'
 import { SHARE_ABOVE } from '../../core/style.js'
+import { tagOf, type Tag } from '../../core/tag.js'
 import { marksAt } from '../flow/regions.js'
 import { adopt, lastFrame, layOutIn, regionOf } from '../flow/scratch.js'
 import type { Slice } from './bands.js'
@@ -48,20 +50,38 @@ const drawFills = (tiles: readonly Tile[]): Mark[] => {
   return patches.map((patch) => fillOp(patch, patch.fill))
 }
 
-const cellOp = ({ box: { cell, content, continued }, x, y, width, height }: Tile, part: TablePart): CellOp => ({
-  kind: 'cell',
-  x,
-  y,
-  width,
-  height,
-  role: ROLES[part],
-  row: cell.row.index,
-  column: (cell.origin ?? cell).column,
-  rowSpan: cell.rowSpan,
-  colSpan: (cell.origin ?? cell).colSpan,
-  occurrence: cell.repeats ? 'repeated' : continued ? 'continued' : 'first',
-  rest: content?.rest,
-})
+/** A panel of a wide table is a table of its own to a screen reader, with the columns that it shows. */
+const cellOp = (
+  { box: { cell, content, continued }, x, y, width, height }: Tile,
+  part: TablePart,
+  table: Tag | undefined,
+): CellOp => {
+  const { origin, row, column, rowSpan, colSpan, repeats } = cell
+  const op: CellOp = {
+    kind: 'cell',
+    x,
+    y,
+    width,
+    height,
+    role: ROLES[part],
+    row: row.index,
+    column: origin ? origin.column : column,
+    rowSpan,
+    colSpan: origin ? origin.colSpan : colSpan,
+    occurrence: repeats ? 'repeated' : continued ? 'continued' : 'first',
+    rest: content?.rest,
+  }
+  return origin
+    ? { ...op, tag: cellTag(table, { ...op, column, colSpan, occurrence: origin.repeats ? 'repeated' : 'first' }) }
+    : op
+}
+
+/** Whether the marks from an index on need no tags, since they are only text that comes with its cell, and its rules. */
+const isPlainFrom = (marks: readonly Mark[], from: number): boolean => {
+  for (let at = from, mark = marks[at]; mark; mark = marks[++at])
+    if (mark.kind === 'text' ? mark.tag : mark.kind !== 'rect' && mark.kind !== 'path') return false
+  return true
+}
 
 /** A copy has no anchors or headings of its own. */
 const isCopied = ({ kind }: Mark): boolean => kind !== 'anchor' && kind !== 'bookmark'
@@ -80,9 +100,16 @@ const drawContent = (one: Tile, into: Mark[]): void => {
   if (cell.repeats) for (const mark of marks.filter(isCopied)) into.push(mark)
 }
 
-const drawCells = (tiles: readonly Tile[], into: Mark[]): void => {
+const tagOfTile = (one: Tile, table: Tag | undefined): Tag => {
+  const { row, tag } = one.box.cell
+  if (row.part === 'aside') return tag ?? tagOf('Artifact', table?.parent)
+  const op = cellOp(one, row.part, table)
+  return op.tag ?? cellTag(table, op)
+}
+
+const drawCells = (tiles: readonly Tile[], table: Tag | undefined, into: Mark[]): void => {
   const count = tiles.reduce((cells, { box }) => cells + Number(box.cell.row.part !== 'aside'), 0)
-  const cells = count > 0 ? new CellPacker(count) : undefined
+  const cells = count > 0 ? new CellPacker(count, table) : undefined
   let seen = cells ? into.push(cells.packed) : 0
   let painted = 0
   for (const one of tiles) {
@@ -91,8 +118,10 @@ const drawCells = (tiles: readonly Tile[], into: Mark[]): void => {
       if (mark && isPainted(mark)) painted++
     }
     const { part } = one.box.cell.row
-    if (part !== 'aside') cells?.add(cellOp(one, part), painted)
+    if (part !== 'aside') cells?.add(cellOp(one, part, table), painted)
     drawContent(one, into)
+    if (part === 'aside' || !isPlainFrom(into, seen))
+      for (const mark of hostedBy(tagOfTile(one, table), into.splice(seen))) into.push(mark)
   }
 }
 
@@ -107,18 +136,20 @@ export const drawSlices = (
 ): Threaded<Mark[]> => {
   const { tiles, strips } = tile(slices, footFrom, left, top, table)
   const marks = drawFills(tiles)
-  drawCells(tiles, marks)
+  drawCells(tiles, table.tag, marks)
   for (const rule of drawRules(strips, table)) marks.push(rule)
   let state = start
-  for (const { box, x, y, width, height } of tiles) {
+  for (const one of tiles) {
+    const { box, x, y, width, height } = one
     const { cell } = box
     const { overlay, style } = cell.look
     if (!overlay) continue
     const regions = { name: 'the overlay of a table cell', first: regionOf(width, height) }
     const trial = inCell(cell, () =>
-      layOutIn({ ...state, style }, regions, overlay(cell.origin ?? cell, { width, height })),
+      layOutIn({ ...state, style, tag: undefined }, regions, overlay(cell.origin ?? cell, { width, height })),
     )
-    for (const mark of marksAt(lastFrame(trial), x, y)) if (!cell.repeats || isCopied(mark)) marks.push(mark)
+    for (const mark of hostedBy(tagOfTile(one, table.tag), marksAt(lastFrame(trial), x, y)))
+      if (!cell.repeats || isCopied(mark)) marks.push(mark)
     state = adopt(state, trial)
   }
   return [marks, state]

@@ -1,6 +1,7 @@
 import { sides } from '../../core/geometry.js'
 import type { State, Step } from '../../core/state.js'
 import type { VerticalAlign } from '../../core/style.js'
+import { tagOf, type Tag } from '../../core/tag.js'
 import { alignIn, startBlock, type Spacing } from '../flow/blocks.js'
 import { trackWidths, type Track } from '../flow/tracks.js'
 import { measureCell } from './cell-content.js'
@@ -20,6 +21,7 @@ export interface GridItem {
   readonly content: Step
   /** How many tracks it covers. */
   readonly span: number
+  readonly tag?: Tag
 }
 
 export interface Grid extends Spacing {
@@ -33,7 +35,7 @@ export interface Grid extends Spacing {
 
 const rowAt = (index: number): RowSetup => plainRow(index, 'aside', () => `Row ${index}`)
 
-const cellOf = (row: RowSetup, column: number, colSpan: number, content: Step, look: Look): TableCell => ({
+const cellOf = (row: RowSetup, column: number, colSpan: number, content: Step, look: Look, tag: Tag): TableCell => ({
   row,
   column,
   rowSpan: 1,
@@ -43,6 +45,7 @@ const cellOf = (row: RowSetup, column: number, colSpan: number, content: Step, l
   look,
   link: undefined,
   repeats: false,
+  tag,
 })
 
 type Layout = Pick<Table, 'gap' | 'rowGap' | 'rtl' | 'spaceBefore' | 'spaceAfter'> & Required<Pick<Table, 'widthsIn'>>
@@ -53,6 +56,7 @@ const flowCells = (state: State, rows: readonly (readonly TableCell[])[], count:
     state,
     {
       ...layout,
+      tag: undefined,
       columns: Array<TableColumn>(count).fill(STRETCHING),
       width: undefined,
       alignSelf: 'start',
@@ -71,9 +75,9 @@ export const flowGrid = (state: State, { items, tracks, verticalAlign, ...layout
   const look = { ...plainLook(state.style), align: alignIn(state, undefined), verticalAlign }
   const rows: TableCell[][] = []
   let [row, column] = [rowAt(0), tracks.length]
-  for (const { content, span } of items) {
+  for (const { content, span, tag = tagOf('Div', state.tag) } of items) {
     if (column + span > tracks.length) [row, column] = [rowAt(rows.push([]) - 1), 0]
-    rows.at(-1)?.push(cellOf(row, column, span, content, look))
+    rows.at(-1)?.push(cellOf(row, column, span, content, look, tag))
     column += span
   }
   return flowCells(state, rows, tracks.length, {
@@ -89,7 +93,14 @@ export const flowParts = (start: State, left?: Step, center?: Step, right?: Step
   const row = rowAt(0)
   const parts = (['left', 'center', 'right'] as const).map((align, column) => {
     const content = [left, center, right][column] ?? ((unchanged: State) => unchanged)
-    return cellOf(row, column, 1, content, { ...plainLook(state.style), align, verticalAlign: 'middle' })
+    return cellOf(
+      row,
+      column,
+      1,
+      content,
+      { ...plainLook(state.style), align, verticalAlign: 'middle' },
+      tagOf('Div', state.tag),
+    )
   })
   const widthsIn = (room: number): number[] => {
     const [a = 0, b = 0, c = 0] = parts

@@ -51,7 +51,7 @@ export interface Leg {
 
 /** A copy has no footnotes: its marks refer to those of the first. */
 const copyOfBox = ({ cell, x, width, rows, content, whole, continued }: Box): Box => ({
-  cell: { ...cell, repeats: true },
+  cell: { ...cell, repeats: true, origin: cell.origin && { ...cell.origin, repeats: true } },
   x,
   width,
   rows,

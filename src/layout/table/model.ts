@@ -6,6 +6,7 @@ import type { Distance } from '../../core/length.js'
 import type { Link } from '../../core/link.js'
 import type { State, Step } from '../../core/state.js'
 import type { Align, SideAlign, Style, VerticalAlign } from '../../core/style.js'
+import type { Tag } from '../../core/tag.js'
 import type { Span } from '../../core/text.js'
 import type { Spacing } from '../flow/blocks.js'
 
@@ -57,6 +58,8 @@ export interface TableCell {
   readonly repeats: boolean
   /** In a panel of a wide table: the cell with the columns that it has in the whole table. */
   readonly origin?: TableCell
+  /** Of a cell in an `aside`. Without one, readers pass over it. */
+  readonly tag?: Tag
 }
 
 /** How firmly a row holds on to the next. Where rows cannot all stay together, the weakest holds give way first. */
@@ -153,6 +156,7 @@ export interface Stretch {
 }
 
 export interface Table extends Spacing {
+  readonly tag: Tag | undefined
   readonly columns: readonly TableColumn[]
   /** For columns whose widths go by the table's alone. */
   readonly widthsIn?: (room: number) => readonly number[]

@@ -104,6 +104,7 @@ export const panelsOf = (
       bands: all.map((shares) => shares[panel] ?? []),
       table: {
         ...table,
+        tag: table.tag && { ...table.tag },
         columns: [...fixed, ...columns.slice(cuts[panel], to).map(fitted)],
         top: (from, stretch) => own(table.top(from, stretch)),
         foot: (from, stretch, isLast) => [

@@ -48,6 +48,8 @@ export interface TableOptions extends Omit<SharedCellStyle, 'border'>, BlockOpti
   readonly rowGap?: Length
   /** How many of the first rows are the header. The default is 1. */
   readonly headerRows?: number
+  /** How many of the first columns a tagged file marks as the headers of their rows. */
+  readonly headerColumns?: number
   /** Whether the header is on each page, as it is by default. */
   readonly repeatHeader?: boolean
   /** Bold on light gray by default. */
@@ -104,6 +106,7 @@ const FOOTER = 'Footer row'
 
 /** What tables and reports have in common. */
 export const TABLE = {
+  headerColumns: integerIn(0),
   width: size,
   alignSelf: sideAlign,
   gap: length,

@@ -30,7 +30,7 @@ export interface Source {
 export interface Feed extends OpenTable {
   readonly given: GivenTable
   readonly source: Source | undefined
-  readonly scope: Pick<State, 'style' | 'unit'>
+  readonly scope: Pick<State, 'style' | 'unit' | 'tag'>
   readonly open: OpenBand
   /** The bands that wait until the table has begun. */
   readonly waiting: Log<GivenBand>
@@ -104,6 +104,6 @@ export const openFeed =
   (given: GivenTable, source: Source | undefined, rows: readonly GivenRow[]): Step =>
   (start) => {
     const state = placeOf(given) ? settle(start) : closeLine(start)
-    const scope = { style: state.style, unit: state.unit }
+    const scope = { style: state.style, unit: state.unit, tag: state.tag }
     return feed(state, { end, given, source, scope, open: NO_ROWS, waiting: emptyLog }, rows)
   }

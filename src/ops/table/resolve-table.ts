@@ -135,6 +135,7 @@ export const resolveTable = (
   const fills = given.width !== undefined && declared.every(({ width }) => width !== undefined)
   const { style } = looks.table.body
   const table: Table = {
+    tag: { type: 'Table', parent: start.tag, headerColumns: given.headerColumns },
     columns: declared.map((column, index) => columnOf(start, column, index, fills)),
     width: given.width && inPoints(start, given.width),
     alignSelf: given.alignSelf ?? 'start',
