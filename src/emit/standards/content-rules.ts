@@ -1,11 +1,12 @@
 import { isPattern, type Brush } from '../../core/brush.js'
 import { cachedWeakly } from '../../core/cache.js'
 import type { Ink } from '../../core/color.js'
-import type { Drawing, GroupOp, TextOp } from '../../core/content-op.js'
+import type { GroupOp, TextOp } from '../../core/content-op.js'
 import { show } from '../../core/errors.js'
 import type { DrawnProgram, Font } from '../../core/font.js'
 import type { Art } from '../../core/glyph-art.js'
 import { commonSpace } from '../colors.js'
+import type { Drawable } from '../content-stream.js'
 import type { Claim } from './claim.js'
 import { A_1, A_2_AND_3, ALL, IMPORTED, LAYERS, LEVEL_A, TRANSPARENCY, type Report } from './findings.js'
 import { cmykFinding, imageFindings } from './image-rules.js'
@@ -81,7 +82,7 @@ const checkText = ({ font, words, text }: TextOp, { archive }: Claim, report: Re
 }
 
 /** Gives a function that judges the ops of one content stream, and all that they hold. */
-export const contentRules = (claim: Claim, report: Report): ((ops: readonly Drawing[]) => void) => {
+export const contentRules = (claim: Claim, report: Report): ((ops: readonly Drawable[]) => void) => {
   const findingsOf = cachedWeakly(imageFindings(claim))
   const cmyk = cmykFinding(claim, 'A colour')
   const looks = new Map<string, string>()
@@ -124,7 +125,7 @@ export const contentRules = (claim: Claim, report: Report): ((ops: readonly Draw
     checkAll(ops)
   }
 
-  const checkAll = (ops: readonly Drawing[]): void => {
+  const checkAll = (ops: readonly Drawable[]): void => {
     // Shared ops can come any number of times.
     if (seen.has(ops)) return
     seen.add(ops)

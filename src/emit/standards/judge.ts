@@ -1,12 +1,13 @@
-import type { Drawing } from '../../core/content-op.js'
 import { failWith, locate } from '../../core/errors.js'
 import type { Feature, Version, Writer } from '../../core/extension.js'
 import type { Dictionary, Value } from '../../core/objects.js'
 import type { Standard, Violation } from '../../core/standards.js'
+import type { Drawable } from '../content-stream.js'
+import type { StructureFault } from '../structure/tree.js'
 import { adapted } from './adapt.js'
 import type { Claim } from './claim.js'
 import { contentRules } from './content-rules.js'
-import { A_1, ALL, ENCRYPTED, IMPORTED, PDF_A, type Finding } from './findings.js'
+import { A_1, ALL, ENCRYPTED, IMPORTED, PDF_A, TAGGED, UA, type Finding } from './findings.js'
 import { checkOperands, MOST_OBJECTS } from './limits.js'
 import { checkObject } from './object-rules.js'
 
@@ -52,7 +53,7 @@ export class Judge {
   /** The one that is being written. */
   page: number | undefined
   readonly #entries = new Map<string, Entry>()
-  readonly #checkOps: (ops: readonly Drawing[]) => void
+  readonly #checkOps: (ops: readonly Drawable[]) => void
 
   constructor(claim: Claim) {
     this.claim = claim
@@ -68,7 +69,7 @@ export class Judge {
     this.#entries.set(finding.what, entry)
   }
 
-  ops(ops: readonly Drawing[]): void {
+  ops(ops: readonly Drawable[]): void {
     this.#checkOps(ops)
   }
 
@@ -88,6 +89,11 @@ export class Judge {
     const { Subtype, PatternType, Filter } = dictionary
     if (data && Filter === undefined && (Subtype === 'Form' || PatternType === 1)) this.operators(data)
     return this.admit(dictionary, file)
+  }
+
+  /** Level a asks that content be described. The order of headings, labels and even tables are PDF/UA's. */
+  structure(faults: readonly StructureFault[]): void {
+    for (const { kind, page, what, hint } of faults) this.report({ against: kind === 'alt' ? TAGGED : UA, what, hint }, page)
   }
 
   uses(feature: Feature): void {

@@ -56,6 +56,13 @@ export const checkCount = (kind: 'array' | 'dictionary', key: string, count: num
     })
 }
 
+/** The structure tree has its arrays in PDF's syntax already. They hold numbers, references and flat dictionaries. */
+export const checkWritten = (source: string, report: Report): void => {
+  if (source.length <= 2 * LONGEST_ARRAY) return
+  const items = source.slice(source.indexOf('['), source.lastIndexOf(']')).match(/<<[^>]*>>|\d+( 0 R)?/g) ?? []
+  checkCount('array', 'K', items.length, report)
+}
+
 const [SPACE, OPEN, CLOSE, SLASH, LESS, GREATER, BACKSLASH] = Array.from(' ()/<>\\', (sign) => sign.charCodeAt(0))
 const [SAVE, RESTORE] = [0x71, 0x51]
 

@@ -3,7 +3,7 @@ import { isDictionary, isList, Literal, Ref, Text, type Dictionary, type Value }
 import { checkAction, checkAnnotation } from './annotation-rules.js'
 import type { Claim } from './claim.js'
 import { A_1_AND_2, A_2_AND_3, LAYERS, PDF_A, TRANSPARENCY, UA, type Report } from './findings.js'
-import { checkCount, checkName, checkNumber, checkString } from './limits.js'
+import { checkCount, checkName, checkNumber, checkString, checkWritten } from './limits.js'
 import { numberIn, textIn } from './read-values.js'
 
 // What is judged by the objects. Users choose some keys, of the information dictionary say, but their values are then
@@ -79,6 +79,7 @@ export const checkObject = (value: Value | undefined, claim: Claim, report: Repo
   if (value === undefined || value instanceof Ref) return
   if (typeof value === 'string') checkName(value, report)
   else if (value instanceof Text) checkString(value.bytes.length, report)
+  else if (value instanceof Literal && /^[[<]/.test(value.source)) checkWritten(value.source, report)
   else if (typeof value === 'number' || value instanceof Literal) checkNumber(numberIn(value) ?? 0, report)
   else if (isList(value)) {
     checkCount('array', key, value.length, report)
