@@ -3,7 +3,7 @@ import { isCursive } from '../../assets/shaping/unicode.js'
 import type { Manner } from '../../assets/shaping/word.js'
 import { EM, type Features } from '../../core/font.js'
 import { toPoints, type Distance } from '../../core/length.js'
-import { PLAIN, type Style } from '../../core/style.js'
+import { PLAIN, type Style, type Typography } from '../../core/style.js'
 import { LATIN, type Run } from '../../core/text.js'
 
 // What a run's style comes to in points and in glyphs.
@@ -63,8 +63,13 @@ const mannerOf = (run: Run): Manner => {
   return { rtl: isRightToLeft(run), script, lang: run.lang, features, capitals, upright, tracking }
 }
 
+/** So that a strike or a highlight keeps the kerning and ligatures at its ends. */
+const shapesPlainly = (typography: Typography): boolean =>
+  typography === PLAIN ||
+  (typography.features === PLAIN.features && typography.letterSpacing === 0 && !typography.smallCaps)
+
 export const shapingFor = (run: Run): Shaping => {
-  const plain = run.style.typography === PLAIN && run.setting === LATIN && run.style.kerning
+  const plain = shapesPlainly(run.style.typography) && run.setting === LATIN && run.style.kerning
   return shapingOf(run.choice.font, plain ? (run.lang ?? '') : JSON.stringify(mannerOf(run)), () => mannerOf(run))
 }
 
