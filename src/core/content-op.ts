@@ -123,6 +123,12 @@ interface InLayer {
 export interface LinkOp<To = Target> extends Rect, InLayer {
   readonly kind: 'link'
   readonly target: To
+  /**
+   * A button that takes the target for its action, once that is resolved as any link's is. The link is then no
+   * annotation of its own.
+   * @internal
+   */
+  readonly owner?: Annotation
 }
 
 /** A note, a form field or the like. The rectangle is upright, and around all of it. */
@@ -240,6 +246,9 @@ export const isPainted = (mark: Mark | Drawing): mark is Painted =>
   mark.kind === 'image' ||
   mark.kind === 'group' ||
   mark.kind === 'imported'
+
+/** Whether a page that has it is not blank. */
+export const isShown = (mark: Mark | Drawing): boolean => isPainted(mark) || mark.kind === 'annotation'
 
 /** Whether it can be written only when all pages are known. A page's links keep their order, so then all of them wait. */
 export const waitsForEnd = (op: Drawing): boolean =>

@@ -1,5 +1,15 @@
 import { boundsOf, NO_BOUNDS } from '../core/bounds.js'
-import { BLEND_MODES, isPainted, OPAQUE, type BlendMode, type Layer } from '../core/content-op.js'
+import { BLACK } from '../core/color.js'
+import {
+  BLEND_MODES,
+  fillOp,
+  isPainted,
+  OPAQUE,
+  type BlendMode,
+  type Layer,
+  type Mark,
+  type Painted,
+} from '../core/content-op.js'
 import { group } from '../core/marks.js'
 import type { Op } from '../core/doc.js'
 import {
@@ -88,6 +98,12 @@ const matrixOf = (state: State, given: Fields<typeof TRANSFORM>, origin: Positio
   )
 }
 
+/** Markup over text has no say in where the middle is, so that it moves nothing. */
+const footprint = (mark: Mark): Painted[] => {
+  if (mark.kind === 'annotation') return mark.annotation.joins ? [] : [fillOp(mark, BLACK)]
+  return isPainted(mark) ? [mark] : []
+}
+
 /**
  * Scales, mirrors, skews, rotates and translates what `op` draws, in that order. The flow goes on as it would without.
  *
@@ -101,7 +117,7 @@ export const withTransform = (transform: Transform, op: Ops): Op =>
       if (!inverse(matrixOf(state, given, [0, 0])))
         fail('argument', 'The transform flattens all to a line or a point.', 'Give no scale of 0.')
       return drawWrapped(state, step, (marks) => {
-        const { x, y, width, height } = boundsOf(marks.filter(isPainted)) ?? NO_BOUNDS
+        const { x, y, width, height } = boundsOf(marks.flatMap(footprint)) ?? NO_BOUNDS
         const middle = [x + width / 2, y + height / 2] as const
         return group(marks, matrixOf(state, given, given.origin ? positionOf(state, given.origin) : middle))
       })

@@ -76,7 +76,9 @@ export const resolver = (whole: Survey): ((link: Link, from: Surveyed) => Target
         found = anchorsIn(link.name).get(scope)?.[0] ?? anchors.get(link.name)?.find(({ on }) => isIn(scope, on))
         if (scope === '') break
       }
-      return found ? destination(found, link.zoom) : missingAnchor(link.name, whole)
+      return found
+        ? { ...destination(found, link.zoom), ...(link.alt && { alt: link.alt }) }
+        : missingAnchor(link.name, whole)
     }
     const bookmark = link.kind === 'bookmark' ? bookmarksIn(part)[link.index] : undefined
     if (bookmark) return destination(bookmark)

@@ -1,5 +1,5 @@
 import { cachedWeakly } from '../../core/cache.js'
-import { isPainted, waitsForEnd, type Drawing } from '../../core/content-op.js'
+import { isShown, waitsForEnd, type Drawing } from '../../core/content-op.js'
 import { locate } from '../../core/errors.js'
 import type { PageBody } from '../../core/finished.js'
 import { isOutside, type Destination } from '../../core/link.js'
@@ -39,6 +39,6 @@ export const release = (page: Page, number: number, warnAlways: Warn): { body: P
   const fittings = page.fittings?.map(({ furniture, owner }) => ({ furniture, owner: withoutContent(owner) }))
   return {
     body: { setup: page.setup, ops },
-    rest: { ...page, marks: append(emptyLog, kept), wasPainted: ops.some(isPainted), ...(fittings && { fittings }) },
+    rest: { ...page, marks: append(emptyLog, kept), wasPainted: ops.some(isShown), ...(fittings && { fittings }) },
   }
 }

@@ -1,4 +1,4 @@
-import { isPainted } from '../../core/content-op.js'
+import { isShown } from '../../core/content-op.js'
 import { toArray } from '../../core/log.js'
 import { bodyOf, forPage, type PageSetup } from '../../core/page.js'
 import { cursorAt, pageNumber, type State } from '../../core/state.js'
@@ -7,7 +7,7 @@ import { breakRegion } from '../flow/regions.js'
 export type Side = 'odd' | 'even'
 
 /** Whether nothing shows on the current page. */
-export const isBlank = (state: State): boolean => state.extent.bottom === 0 && !toArray(state.marks).some(isPainted)
+export const isBlank = (state: State): boolean => state.extent.bottom === 0 && !toArray(state.marks).some(isShown)
 
 /** The current page, which has nothing on it, with another setup. */
 export const resetPage = (state: State, setup: PageSetup): State => {

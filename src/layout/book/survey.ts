@@ -1,5 +1,5 @@
 import type { AnchorFact, Facts, HeadingFact, Origin } from '../../core/book.js'
-import { isPainted, type AnchorOp, type BookmarkOp, type Mark } from '../../core/content-op.js'
+import { isShown, type AnchorOp, type BookmarkOp, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
 import type { Labels } from '../../core/finished.js'
 import { widthOf } from '../../core/geometry.js'
@@ -105,7 +105,7 @@ export const survey = (all: readonly Page[]): Survey => {
       label: labels.prefix + formatNumber(number, labels.numbering),
       section: Object.freeze({ name, number: index - first + 1, count: end - first }),
       headings: Object.freeze(headings),
-      blank: !page.wasPainted && !page.setup.sheet && !marks.some(isPainted),
+      blank: !page.wasPainted && !page.setup.sheet && !marks.some(isShown),
     })
     const on = { page, marks, info, labels: changed }
     under = next

@@ -1,5 +1,5 @@
 import type { Brush } from '../../core/brush.js'
-import { isPainted, linkOp, type Mark } from '../../core/content-op.js'
+import { isShown, linkOp, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
 import { across, down, type Rect, type Sides } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
@@ -95,7 +95,7 @@ export const drawPart = (start: State, box: Box, frame: Frame, width: number, he
 }
 
 /** Whether a region was left before anything was drawn in it. Its warnings and anchors then go on to the next. */
-export const isEmpty = ({ marks, extent }: Frame): boolean => extent.bottom < EPSILON && !toArray(marks).some(isPainted)
+export const isEmpty = ({ marks, extent }: Frame): boolean => extent.bottom < EPSILON && !toArray(marks).some(isShown)
 
 /** Opens a box's first region at the cursor. `given` is its width, unless that is all there is. */
 export const openBox = (outer: State, box: Box, given: number | undefined): State => {

@@ -40,13 +40,11 @@ const clip: Fit = (state, { width, height }, run) => {
   const trial = run(state, { first: regionOf(width, Infinity) })
   const frame = lastFrame(trial)
   if (frame.extent.bottom <= height + EPSILON) return [frame, trial]
-  const shown = toArray(frame.marks).flatMap((mark): Mark[] =>
-    mark.kind !== 'link'
-      ? [mark]
-      : mark.y < height
-        ? [{ ...mark, height: Math.min(mark.height, height - mark.y) }]
-        : [],
-  )
+  const shown = toArray(frame.marks).flatMap((mark): Mark[] => {
+    if (mark.kind !== 'link' && mark.kind !== 'annotation') return [mark]
+    if (mark.y >= height) return []
+    return [mark.kind === 'link' ? { ...mark, height: Math.min(mark.height, height - mark.y) } : mark]
+  })
   // Only the bottom is cut: glyphs and borders may reach a little past the other edges.
   const window = fillOp(
     { x: -height, y: -height, width: Math.min(width, frame.extent.right) + 2 * height, height: 2 * height },

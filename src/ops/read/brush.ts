@@ -137,8 +137,8 @@ const tiling = (value: unknown, name: string): GivenBrush => {
   return (state, notes) => {
     const [width, height] = [points(state, wide, 'x') || 1, points(state, high, 'y')]
     const marks = toArray(frameAt(state, 'a pattern', width, step).marks)
-    if (marks.some(({ kind }) => kind === 'link' || kind === 'footnote'))
-      fail('layout', 'A pattern cannot have a link or a footnote.', 'Put it beside the shape.')
+    if (marks.some(({ kind }) => kind === 'link' || kind === 'annotation' || kind === 'footnote'))
+      fail('layout', 'A pattern cannot have a link, a footnote or an annotation.', 'Put it beside the shape.')
     notes.push(...marks.filter(({ kind }) => kind === 'note'))
     const [ops, turn] = [marks.filter(isPainted), rotation(-(given.rotate ?? 0))]
     return ({ x, y }) => ({ kind: 'tiling', ops, width, height, matrix: multiply(translation(x, y), turn) })
