@@ -1,5 +1,6 @@
-import type { Painted } from './content-op.js'
+import type { AnnotationOp, Painted } from './content-op.js'
 import type { FinishedPage } from './finished.js'
+import type { Font } from './font.js'
 import type { Matrix, Size } from './geometry.js'
 import type { Target } from './link.js'
 import type { Dictionary, Ref, Value } from './objects.js'
@@ -39,6 +40,10 @@ export interface Whole {
   readonly leadTo: (target: Target) => Dictionary
   /** A form XObject. The ops count from its top left corner, and `matrix` is in PDF's coordinates. */
   readonly form: (ops: readonly Painted[], size: Size, matrix?: Matrix) => Ref
+  /** The same for a field, with the ops of its value marked as the part that a reader replaces. */
+  readonly fieldForm: (ops: readonly Painted[], value: readonly Painted[], size: Size, matrix?: Matrix) => Ref
+  /** A font dictionary in which a reader can set any text of these code points. */
+  readonly fieldFont: (font: Font, codePoints: readonly number[]) => Ref
 }
 
 /** ISO 32000-1, 7.6. */
@@ -71,6 +76,7 @@ export interface Extension {
 export interface Placement extends Size {
   /** From its own coordinates, which start at its top left corner and run down, to PDF's. */
   readonly matrix: Matrix
+  readonly details: AnnotationOp['details']
 }
 
 /** ISO 32000-1, 12.5. */

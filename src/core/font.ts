@@ -109,6 +109,8 @@ export interface SubsetProgram {
   readonly format: 'truetype' | 'cff'
   /** A font file whose glyph 0 is .notdef, and whose next glyphs are these, in order. An id may repeat. */
   readonly subset: (ids: readonly number[]) => Uint8Array
+  /** The same, but a reader can find the glyphs by these code points: in a cmap table, or in CFF by their names. */
+  readonly byCharacters: (ids: readonly number[], codePoints: readonly number[]) => Uint8Array
 }
 
 export interface WholeProgram {

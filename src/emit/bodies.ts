@@ -50,6 +50,14 @@ export class ContentWriter {
     return this.#file.stream(this.#formEntries(size, matrix), this.#pack(ops, size.height, IDENTITY))
   }
 
+  /** ISO 32000-1, 12.7.3.3. */
+  fieldForm(ops: readonly Drawing[], value: readonly Drawing[], size: Size, matrix?: Matrix): Ref {
+    const out = this.#out.clear()
+    contentStream(ops, size.height, IDENTITY, this.#resources, out.text('q\n'))
+    contentStream(value, size.height, IDENTITY, this.#resources, out.text('Q\n/Tx BMC\nq\n'))
+    return this.#file.stream(this.#formEntries(size, matrix), out.text('Q\nEMC\n').view())
+  }
+
   /** On a page that has resources of its own, the stream is a form. */
   ops(ops: readonly Drawing[], page: FilePage): Ref | undefined {
     const { matrix, compose } = page.sheet

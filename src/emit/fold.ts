@@ -5,6 +5,7 @@ import { isDictionary, isList, optionalText, type Dictionary, type Ref, type Val
 import { writeAnnotations } from './annotations.js'
 import { ContentWriter } from './bodies.js'
 import { PdfFile, type FileOptions } from './file.js'
+import { writeFieldFont } from './fonts/field-font.js'
 import { infoOf } from './info.js'
 import { Navigation } from './navigation.js'
 import { filePage, type FilePage } from './pages.js'
@@ -54,6 +55,8 @@ export class Fold {
       pages: this.#refs,
       leadTo: (target) => leadTo(this.#pages, target),
       form: (ops, size, matrix) => this.#contents.form(ops, size, matrix),
+      fieldForm: (ops, value, size, matrix) => this.#contents.fieldForm(ops, value, size, matrix),
+      fieldFont: (font, codePoints) => writeFieldFont(this.#file, font, codePoints),
     }
   }
 

@@ -5,6 +5,7 @@ import { cached, once } from '../../core/cache.js'
 import { inlineSubroutines, type Subroutines } from './files/inline-subroutines.js'
 import type { Tables } from './files/sfnt.js'
 import { subsetTrueType, type StoredGlyph } from './files/subset-truetype.js'
+import { withCmap } from './files/with-cmap.js'
 import { writeCff } from './files/write-cff.js'
 import { nameOfCodePoint } from './glyph-names.js'
 import type { Guard } from './guard.js'
@@ -81,11 +82,12 @@ export const subsetProgram = (
   varied: boolean,
 ): SubsetProgram => {
   const scale = EM / font.unitsPerEm
-  const redraw = (ids: readonly number[]): Uint8Array => {
+  const redraw = (ids: readonly number[], names?: readonly string[]): Uint8Array => {
     const glyphs = [0, ...ids].map((id) => font.getGlyph(id))
     return writeCff(
       name,
       glyphs.map(({ path, advanceWidth }) => ({ outline: outlineOf(path, scale), width: advanceWidth * scale })),
+      names,
     )
   }
   const copy = (ids: readonly number[]): Uint8Array => {
@@ -105,7 +107,11 @@ export const subsetProgram = (
       : copy
   // The forks of a document mostly use the same glyphs.
   const recent = cached(RECENT_SUBSETS, (key: string) => guard(() => subset(key.split(',').map(Number))))
-  return { kind: 'subset', format: formatOf(tables), subset: (ids) => recent(ids.join()) }
+  const byCharacters = (ids: readonly number[], codePoints: readonly number[]): Uint8Array =>
+    formatOf(tables) === 'cff'
+      ? guard(() => redraw(ids, codePoints.map(nameOfCodePoint)))
+      : withCmap(recent(ids.join()), codePoints)
+  return { kind: 'subset', format: formatOf(tables), subset: (ids) => recent(ids.join()), byCharacters }
 }
 
 /** From glyph 1 on. */

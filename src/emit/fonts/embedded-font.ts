@@ -32,17 +32,20 @@ const embed = (
   const bytes = whole ? program.file : program.subset(ids)
   const BaseFont = whole ? font.name : subsetName(font, ids)
   const W = [1, widths]
+  // The pages and the fields of a form have a dictionary each, but need only one copy of a whole font.
+  const stream = (dictionary: Dictionary): Ref =>
+    file.once(whole ? bytes : {}, () => file.stream(dictionary, file.pack(bytes, true)))
   if (program.format === 'truetype') {
     const toGlyphs = (): Ref => file.stream({}, Uint8Array.from([0, ...ids].flatMap((id) => [id >> 8, id & 0xff])))
     const glyphs = { Subtype: 'CIDFontType2', W, CIDToGIDMap: whole ? toGlyphs() : 'Identity' }
     return {
       BaseFont,
-      program: { FontFile2: file.stream({ Length1: bytes.length }, file.pack(bytes, true)) },
+      program: { FontFile2: stream({ Length1: bytes.length }) },
       glyphs,
       encoding: identity,
     }
   }
-  const FontFile3 = file.stream({ Subtype: whole ? 'OpenType' : 'CIDFontType0C' }, file.pack(bytes, true))
+  const FontFile3 = stream({ Subtype: whole ? 'OpenType' : 'CIDFontType0C' })
   if (!whole) return { BaseFont, program: { FontFile3 }, glyphs: { Subtype: 'CIDFontType0', W }, encoding: identity }
   file.needs('1.6', `${font.name}, which is embedded whole,`)
   // A CFF font has no map from CIDs to glyphs outside itself, so the codes are mapped to its CIDs.

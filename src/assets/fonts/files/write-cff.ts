@@ -66,30 +66,38 @@ const dictionary = (entries: readonly (readonly [keyof typeof KEYS, ...number[]]
 
 const FIRST_OWN_STRING = 391
 
-/** Glyph 0 is .notdef, and each glyph's CID is its place. */
-export const writeCff = (name: string, glyphs: readonly OutlineGlyph[]): Uint8Array => {
-  const charset = Uint8Array.from([2, 0, 1, ...bytesOf(glyphs.length - 2, 2)])
-  const fdSelect = Uint8Array.from([3, 0, 1, 0, 0, 0, ...bytesOf(glyphs.length, 2)])
+/** Glyph 0 is .notdef. The others have `names`, or else their places for CIDs. */
+export const writeCff = (name: string, glyphs: readonly OutlineGlyph[], names?: readonly string[]): Uint8Array => {
+  const charset = Uint8Array.from([2, ...bytesOf(names ? FIRST_OWN_STRING : 1, 2), ...bytesOf(glyphs.length - 2, 2)])
+  const fdSelect = Uint8Array.from(names ? [] : [3, 0, 1, 0, 0, 0, ...bytesOf(glyphs.length, 2)])
   const charstrings = indexOf(glyphs.map(charstring))
   const privateDictionary = dictionary([['defaultWidthX', 0]])
   const partsAt = (start: number): Uint8Array[] => {
     let at = start
     const place = ({ length }: Uint8Array): number => (at += length) - length
-    const offsets = [
-      ['charset', place(charset)],
+    const [common, select] = [
+      [
+        ['charset', place(charset)],
+        ['CharStrings', place(charstrings)],
+      ],
       ['FDSelect', place(fdSelect)],
-      ['CharStrings', place(charstrings)],
     ] as const
-    const fdArray = indexOf([dictionary([['Private', privateDictionary.length, place(privateDictionary)]])])
-    const top = dictionary([
-      ['ROS', FIRST_OWN_STRING, FIRST_OWN_STRING + 1, 0],
-      ['CIDCount', glyphs.length],
-      ...offsets,
-      ['FDArray', at],
-    ])
-    const indexes = [[toLatin1(name)], [top], [toLatin1('Adobe'), toLatin1('Identity')], []].map(indexOf)
+    const own = ['Private', privateDictionary.length, place(privateDictionary)] as const
+    const fdArray = names ? new Uint8Array() : indexOf([dictionary([own])])
+    const top = dictionary(
+      names
+        ? [...common, own]
+        : [
+            ['ROS', FIRST_OWN_STRING, FIRST_OWN_STRING + 1, 0],
+            ['CIDCount', glyphs.length],
+            ...common,
+            select,
+            ['FDArray', at],
+          ],
+    )
+    const indexes = [[toLatin1(name)], [top], (names ?? ['Adobe', 'Identity']).map(toLatin1), []].map(indexOf)
     const head = concat([Uint8Array.of(1, 0, 4, OFFSET_SIZE), ...indexes])
-    return [head, charset, fdSelect, charstrings, privateDictionary, fdArray]
+    return [head, charset, charstrings, fdSelect, privateDictionary, fdArray]
   }
   return concat(partsAt(partsAt(0)[0]?.length ?? 0))
 }

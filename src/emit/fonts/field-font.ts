@@ -1,0 +1,90 @@
+import { nameOfCodePoint } from '../../assets/fonts/glyph-names.js'
+import { winAnsiCode } from '../../assets/fonts/standard.js'
+import { fail } from '../../core/errors.js'
+import { AS_IT_IS, type Font, type Glyph, type SubsetProgram } from '../../core/font.js'
+import { byteString, type Ref } from '../../core/objects.js'
+import type { PdfFile } from '../file.js'
+import { embeddedEncoder } from './embedded-font.js'
+import { descriptorOf, subsetName, type FontEncoder } from './encoder.js'
+import { namedEncoder } from './named-font.js'
+import { planesOf } from './planes.js'
+
+// A reader that fills a field does not shape: it looks each character up in the font. So this font is apart from that
+// of the pages, and has exactly one code for each character.
+
+const NAME = 'F'
+
+/** Undefined for a character that the font shows only with several glyphs, or with none. */
+const glyphOf = ({ face }: Font, codePoint: number): Glyph | undefined => {
+  const text = String.fromCodePoint(codePoint)
+  const [glyph, second] = face.has(codePoint) ? face.shape(text, AS_IT_IS) : []
+  return glyph && !second ? { ...glyph, text, dx: 0, dy: 0, textWidth: undefined } : undefined
+}
+
+const codePointOf = ({ text }: Glyph): number => text.codePointAt(0) ?? 0
+
+const written = ({ assign, write }: FontEncoder, glyphs: readonly Glyph[]): Ref | undefined => {
+  for (const glyph of glyphs) assign(glyph)
+  return write()[NAME]
+}
+
+/** A simple font in WinAnsi (ISO 32000-1, 9.6), which is the kind that all readers can type in. */
+const simpleEncoder = (file: PdfFile, font: Font, program: SubsetProgram): FontEncoder => {
+  const planes = planesOf(file, font, NAME, winAnsiCode)
+  const write = (): Record<string, Ref> => {
+    const [plane] = planes.used()
+    if (!plane) return {}
+    const [ids, codePoints] = [plane.glyphs.map(({ id }) => id), plane.glyphs.map(codePointOf)]
+    const [bytes, BaseFont] = [program.byCharacters(ids, codePoints), subsetName(font, ids)]
+    const isTrueType = program.format === 'truetype'
+    const embedded = isTrueType
+      ? { FontFile2: file.stream({ Length1: bytes.length }, bytes) }
+      : {
+          FontFile3: file.stream({ Subtype: 'Type1C' }, bytes),
+          CharSet: byteString(codePoints.map((point) => `/${nameOfCodePoint(point)}`).join('')),
+        }
+    const FontDescriptor = file.object({ ...descriptorOf(font, BaseFont, false), ...embedded })
+    const Subtype = isTrueType ? 'TrueType' : 'Type1'
+    return { [NAME]: plane.write({ Type: 'Font', Subtype, BaseFont, FontDescriptor, Encoding: 'WinAnsiEncoding' }) }
+  }
+  return { assign: planes.assign, write }
+}
+
+/** Every glyph up to the last that is wanted, so that each has its own id for its code, as the font's cmap gives it. */
+const inPlace = (glyphs: readonly Glyph[]): Glyph[] => {
+  // Of the characters that share a glyph, the first has it.
+  const byId = new Map(glyphs.toReversed().map((glyph) => [glyph.id, glyph]))
+  const length = glyphs.reduce((last, { id }) => Math.max(last, id), 0)
+  return Array.from({ length }, (_, at) => byId.get(at + 1) ?? { id: at + 1, text: '', advance: 0, dx: 0, dy: 0 })
+}
+
+const write = (file: PdfFile, font: Font, glyphs: readonly Glyph[]): Ref | undefined => {
+  const { program } = font.face
+  switch (program.kind) {
+    case 'named': {
+      const coded = glyphs.filter(({ text }) => program.code(text) !== undefined)
+      return written(namedEncoder(file, font, program, NAME), coded)
+    }
+    case 'whole':
+      return written(embeddedEncoder(file, font, program, NAME), inPlace(glyphs))
+    case 'subset': {
+      if (glyphs.every(({ text }) => winAnsiCode(text) !== undefined))
+        return written(simpleEncoder(file, font, program), glyphs)
+      const subset = (ids: readonly number[]): Uint8Array => program.byCharacters(ids, glyphs.map(codePointOf))
+      return written(
+        embeddedEncoder(file, font, program.format === 'cff' ? program : { ...program, subset }, NAME),
+        glyphs,
+      )
+    }
+    case 'drawn':
+      return undefined
+  }
+}
+
+/** The font for a field's DA (12.7.3.3). It has those of the code points, which must ascend, that `font` has. */
+export const writeFieldFont = (file: PdfFile, font: Font, codePoints: readonly number[]): Ref =>
+  write(
+    file,
+    font,
+    codePoints.flatMap((point) => glyphOf(font, point) ?? []),
+  ) ?? fail('font', `A reader could not type in ${font.name}.`, 'Give the field a font of plain letters.')
