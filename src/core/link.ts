@@ -1,8 +1,13 @@
 /** How a viewer shows the place that a link leads to: at a scale, where 1 is 100%, or fitted to its window. */
 export type Zoom = number | 'page' | 'width' | 'height'
 
+interface Described {
+  /** What a screen reader says for the link. */
+  readonly alt?: string
+}
+
 /** A place on a page of this document, in points from its top left corner. */
-export interface Destination {
+export interface Destination extends Described {
   readonly kind: 'page'
   readonly page: number
   readonly x: number
@@ -10,26 +15,41 @@ export interface Destination {
   readonly zoom: Zoom | undefined
 }
 
-export interface UrlTarget {
+export interface UrlTarget extends Described {
   readonly kind: 'url'
   readonly url: string
 }
 
 /** Another PDF file, at a page or at a named destination. */
-export interface FileTarget {
+export interface FileTarget extends Described {
   readonly kind: 'file'
   readonly file: string
   readonly place: number | string
   readonly zoom: Zoom | undefined
 }
 
+/** ISO 32000-1, table 211. */
+export const NAMED_ACTIONS = ['nextPage', 'previousPage', 'firstPage', 'lastPage'] as const
+
+/** A turn of the page, from wherever the viewer is. */
+export interface ActionTarget extends Described {
+  readonly kind: 'action'
+  readonly action: (typeof NAMED_ACTIONS)[number]
+}
+
+/** Any file, which the viewer hands to the system to open. */
+export interface LaunchTarget extends Described {
+  readonly kind: 'launch'
+  readonly file: string
+}
+
 /** What a link of a finished document leads to. */
-export type Target = UrlTarget | FileTarget | Destination
+export type Target = UrlTarget | FileTarget | ActionTarget | LaunchTarget | Destination
 
 /** Until the document is finished, a link can also name what is not there yet. */
 export type Link =
   | Target
-  | { readonly kind: 'anchor'; readonly name: string; readonly zoom: Zoom | undefined }
+  | (Described & { readonly kind: 'anchor'; readonly name: string; readonly zoom: Zoom | undefined })
   /** By its place, from 0, among the bookmarks of the document or part that the link is in. */
   | { readonly kind: 'bookmark'; readonly index: number }
 

@@ -1,6 +1,7 @@
 import { BLACK, type Ink } from './color.js'
-import type { Role } from './content-op.js'
+import type { AnnotationOp, Role } from './content-op.js'
 import type { Features } from './font.js'
+import type { Rect } from './geometry.js'
 import type { Distance } from './length.js'
 
 export type SideAlign = 'start' | 'end' | 'left' | 'center' | 'right'
@@ -19,6 +20,24 @@ export interface TabStop {
 /** The offsets at which a word may be hyphenated, in order. */
 export type Hyphenate = (word: string) => readonly number[]
 
+/** Gives the part of an annotation that covers some text on one line. */
+export type Marker = (box: Rect, text: string) => AnnotationOp
+
+/** An annotation that follows text, as `textMarkup` of `foldpdf/annotations` gives it. */
+export class TextMarkup {
+  /**
+   * Each style that names it starts an annotation of its own.
+   * @internal
+   */
+  readonly start: () => Marker
+
+  /** @internal */
+  constructor(start: () => Marker) {
+    this.start = start
+    Object.freeze(this)
+  }
+}
+
 /**
  * The keys of a style that most text leaves alone. A number is in points, and a fraction is of the font size.
  * They are apart so that a change of size or colour copies none of them, and plain text is known by one comparison.
@@ -35,6 +54,7 @@ export interface Typography {
   readonly strike: boolean
   readonly decorationColor: Ink | false
   readonly highlight: Ink | false
+  readonly annotation: readonly Marker[]
   readonly textMode: 'fill' | 'stroke' | 'fillStroke' | 'invisible'
   readonly strokeColor: Ink | false
   readonly strokeWidth: Distance
@@ -64,6 +84,7 @@ export const PLAIN: Typography = {
   strike: false,
   decorationColor: false,
   highlight: false,
+  annotation: [],
   textMode: 'fill',
   strokeColor: false,
   strokeWidth: { fraction: 0.03 },

@@ -1,7 +1,8 @@
 import type { AnnotationOp, Drawing, LinkOp } from '../core/content-op.js'
-import type { Placement, Whole } from '../core/extension.js'
+import type { Annotation, Placement, Whole } from '../core/extension.js'
 import { multiply, transformRect } from '../core/geometry.js'
-import type { Dictionary, Ref } from '../core/objects.js'
+import type { Target } from '../core/link.js'
+import { textString, type Dictionary, type Ref } from '../core/objects.js'
 import type { FilePage } from './pages.js'
 
 /** ISO 32000-1, table 165. */
@@ -17,7 +18,7 @@ export const annotationsIn = (ops: readonly Drawing[]): Parts[] => {
   const joined = new Map<object, [AnnotationOp, ...AnnotationOp[]]>()
   const all: Parts[] = []
   for (const op of ops) {
-    if (op.kind === 'link') all.push([op])
+    if (op.kind === 'link' && !op.owner) all.push([op])
     if (op.kind !== 'annotation' || joined.get(op.annotation)?.push(op)) continue
     const parts: [AnnotationOp] = [op]
     if (op.annotation.joins) joined.set(op.annotation, parts)
@@ -38,15 +39,45 @@ const rectOf = (parts: Parts, { matrix }: FilePage): number[] => {
 
 const entriesOf = (whole: Whole, [first, ...others]: Parts, ref: Ref, page: FilePage): Dictionary => {
   // 12.5.6.5
-  if (first.kind === 'link') return { Subtype: 'Link', Border: [0, 0, 0], ...whole.leadTo(first.target) }
-  const place = ({ own }: AnnotationOp): Placement => ({ ...own, matrix: multiply(page.matrix, own.matrix) })
+  if (first.kind === 'link') {
+    const { target } = first
+    return {
+      Subtype: 'Link',
+      Border: [0, 0, 0],
+      ...whole.leadTo(target),
+      ...(target.alt && { Contents: textString(target.alt) }),
+    }
+  }
+  const place = ({ own, details }: AnnotationOp): Placement => ({
+    ...own,
+    details,
+    matrix: multiply(page.matrix, own.matrix),
+  })
   return { P: page.ref, ...first.annotation.write(whole, [place(first), ...others.map(place)], ref, page.number) }
 }
 
+/** Only a link can have a bare destination (12.5.6.19). */
+const buttonAction = (whole: Whole, target: Target): Dictionary => {
+  const { A, Dest } = whole.leadTo(target)
+  return { A: A ?? { S: 'GoTo', D: Dest } }
+}
+
 /** The links and other annotations among the ops of a page (12.5). */
-export const writeAnnotations = (whole: Whole, ops: readonly Drawing[], page: FilePage, claim?: Claim): Ref[] =>
-  annotationsIn(ops).map((parts) => {
+export const writeAnnotations = (whole: Whole, ops: readonly Drawing[], page: FilePage, claim?: Claim): Ref[] => {
+  const targets = new Map<Annotation, Target>()
+  for (const op of ops) if (op.kind === 'link' && op.owner) targets.set(op.owner, op.target)
+  return annotationsIn(ops).map((parts) => {
+    const target = parts[0].kind === 'annotation' && targets.get(parts[0].annotation)
     const ref = whole.file.reserve()
     const common = { Type: 'Annot', Rect: rectOf(parts, page), F: PRINT_FLAG, OC: parts[0].optional?.write(whole.file) }
-    return whole.file.object({ ...common, ...claim?.(parts, ref), ...entriesOf(whole, parts, ref, page) }, ref)
+    return whole.file.object(
+      {
+        ...common,
+        ...claim?.(parts, ref),
+        ...entriesOf(whole, parts, ref, page),
+        ...(target && buttonAction(whole, target)),
+      },
+      ref,
+    )
   })
+}

@@ -65,7 +65,11 @@ const effects = ({ direction, stretch, slant, filled, stroke }: TextEffects): Fi
 ]
 
 const target = (to: Target): Field[] => {
+  const { alt, ...bare } = to
+  if (alt !== undefined) return [...target(bare), `alt=${quote(alt)}`]
   if (to.kind === 'url') return [quote(to.url)]
+  if (to.kind === 'action') return [`action=${to.action}`]
+  if (to.kind === 'launch') return [`launch=${quote(to.file)}`]
   const zoom = to.zoom !== undefined && `zoom=${to.zoom}`
   if (to.kind === 'page') return [`page=${to.page}`, `at=${numbers([to.x, to.y], ',')}`, zoom]
   return [

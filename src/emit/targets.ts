@@ -19,10 +19,26 @@ export const destination = (pages: readonly FilePage[], { page, x, y, zoom }: De
 /** A name is a string of bytes. Viewers that get one from a URL take them for UTF-8. */
 const nameString = (name: string): Value => byteString(toUtf8(name))
 
-export const leadTo = (pages: readonly FilePage[], target: Target): Dictionary => {
-  if (target.kind === 'url') return { A: { S: 'URI', URI: byteString(target.url) } }
-  if (target.kind === 'page') return { Dest: destination(pages, target) }
-  const { file, place, zoom } = target
-  const D = typeof place === 'string' ? nameString(place) : [place - 1, ...viewOf(zoom, null, null)]
-  return { A: { S: 'GoToR', F: { Type: 'Filespec', F: nameString(file), UF: textString(file) }, D } }
+const fileAt = (path: string): Dictionary => ({ Type: 'Filespec', F: nameString(path), UF: textString(path) })
+
+const ACTION_NAMES = { nextPage: 'NextPage', previousPage: 'PrevPage', firstPage: 'FirstPage', lastPage: 'LastPage' }
+
+/** 12.6.4 */
+const actionOf = (target: Exclude<Target, Destination>): Dictionary => {
+  switch (target.kind) {
+    case 'url':
+      return { S: 'URI', URI: byteString(target.url) }
+    case 'action':
+      return { S: 'Named', N: ACTION_NAMES[target.action] }
+    case 'launch':
+      return { S: 'Launch', F: fileAt(target.file) }
+    case 'file': {
+      const { file, place, zoom } = target
+      const D = typeof place === 'string' ? nameString(place) : [place - 1, ...viewOf(zoom, null, null)]
+      return { S: 'GoToR', F: fileAt(file), D }
+    }
+  }
 }
+
+export const leadTo = (pages: readonly FilePage[], target: Target): Dictionary =>
+  target.kind === 'page' ? { Dest: destination(pages, target) } : { A: actionOf(target) }

@@ -14,11 +14,14 @@ interface Band {
   readonly run: Run
   readonly x: number
   width: number
+  /** From left to right. */
+  readonly strips: Strip[]
 }
 
 export const isDecorated = ({ run: { style } }: Strip): boolean =>
   style.underline !== false ||
-  (style.typography !== PLAIN && (style.typography.strike || style.typography.highlight !== false))
+  (style.typography !== PLAIN &&
+    (style.typography.strike || style.typography.highlight !== false || style.typography.annotation.length > 0))
 
 export const bandsOf = (strips: readonly Strip[], left: number): Band[] => {
   const bands: Band[] = []
@@ -26,19 +29,33 @@ export const bandsOf = (strips: readonly Strip[], left: number): Band[] => {
   for (const strip of strips.toSorted((a, b) => a.x - b.x)) {
     const { run, x, width } = strip
     if (!isDecorated(strip)) open = undefined
-    else if (open?.run.style === run.style) open.width = left + x + width - open.x
-    else if (width > EPSILON) bands.push((open = { run, x: left + x, width }))
+    else if (open?.run.style === run.style) {
+      open.width = left + x + width - open.x
+      open.strips.push(strip)
+    } else if (width > EPSILON) bands.push((open = { run, x: left + x, width, strips: [strip] }))
   }
-  return bands
+  return strips[0]?.run.setting.rtl ? bands.reverse() : bands
 }
 
 /** As shares of the size: the box of the usual line, and the middle of lower-case letters. */
 const HIGHLIGHT_HEIGHT = 1.2
 const STRIKE_ABOVE_BASELINE = 0.27
 
-export const drawHighlight = ({ run: { style }, x, width }: Band, line: Line, top: number, into: Mark[]): void => {
-  const { highlight } = style.typography
-  if (!highlight) return
+const textOf = ({ strips }: Band): string =>
+  strips
+    .toSorted((a, b) => a.order - b.order)
+    .map(({ run, text }) => run.inset?.text ?? text)
+    .join('')
+
+/** The colour behind a band, and the annotations over it. */
+export const drawHighlight = (band: Band, line: Line, top: number, into: Mark[]): void => {
+  const {
+    run: { style },
+    x,
+    width,
+  } = band
+  const { highlight, annotation } = style.typography
+  if (!highlight && annotation.length === 0) return
   // In a line that has grown for its script, text of the line's size is marked from top to bottom.
   const usual = HIGHLIGHT_HEIGHT * style.size
   const fills =
@@ -46,7 +63,9 @@ export const drawHighlight = ({ run: { style }, x, width }: Band, line: Line, to
     style.leading === undefined &&
     line.pieces.every(({ run }) => run.style.size <= style.size && !run.inset)
   const y = fills ? top : top + line.baseline - usual / 2 - BASELINE_BELOW_MIDDLE * style.size
-  into.push(fillOp({ x, y, width, height: fills ? line.height : usual }, highlight))
+  const box = { x, y, width, height: fills ? line.height : usual }
+  if (highlight) into.push(fillOp(box, highlight))
+  for (const marker of annotation) into.push(marker(box, textOf(band)))
 }
 
 /** In thicknesses of the line. */

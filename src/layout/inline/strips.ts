@@ -8,6 +8,8 @@ import { scaleOf } from './run.js'
 /** What one run draws on one line. */
 export interface Strip {
   readonly run: Run
+  /** Its place in the order of reading. */
+  readonly order: number
   /** The room between it and the strip that is read before it. */
   readonly lead: number
   /** The words, and between them any extra advance in thousandths of the size. */
@@ -54,7 +56,7 @@ export const stripsOf = ({ pieces, from, gain }: Justified): Strip[] => {
     if (open && leader === undefined && open.leader === undefined && looksAlike(open.run, run)) {
       if (Math.abs(gap + kern) > EPSILON) open.words.push((gap + kern) / scaleOf(run))
       open.width += kern
-    } else strips.push((open = { run, lead: kern, words: [], leader, text: '', width: 0, x: 0 }))
+    } else strips.push((open = { run, order: strips.length, lead: kern, words: [], leader, text: '', width: 0, x: 0 }))
     const width = at > from && stretches(piece) ? piece.width + gain : piece.width
     open.words.push(word)
     open.text += textOfPiece(piece)

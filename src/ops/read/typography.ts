@@ -2,7 +2,7 @@ import type { Color, Ink } from '../../core/color.js'
 import { callUser, fail, show } from '../../core/errors.js'
 import type { Features } from '../../core/font.js'
 import type { Distance, Length } from '../../core/length.js'
-import { PLAIN, type Hyphenate, type TabStop, type Typography } from '../../core/style.js'
+import { PLAIN, TextMarkup, type Hyphenate, type Marker, type TabStop, type Typography } from '../../core/style.js'
 import { byParts, byPatterns } from '../../layout/inline/hyphenation.js'
 import { coordinate, length } from './lengths.js'
 import { color } from './paint.js'
@@ -62,6 +62,8 @@ export interface CharacterStyle {
   readonly decorationColor?: Color | false
   /** A colour behind the text. */
   readonly highlight?: Color | false
+  /** From `textMarkup` of `foldpdf/annotations`. It is added to the inherited ones, which `false` ends. */
+  readonly annotation?: TextMarkup | false
   readonly textMode?: Typography['textMode']
   /** Of the outline in the modes that stroke. `false` is that of the text. */
   readonly strokeColor?: Color | false
@@ -111,6 +113,14 @@ const features: Reader<Features> = byTag(
 )
 
 const colorOrNone: Reader<Ink | false> = (value, name) => value !== false && color(value, name)
+
+const annotation: Reader<TextMarkup | false> = (value, name) =>
+  value === false || value instanceof TextMarkup ? value : refuse(value, name, 'false, or the result of textMarkup')
+
+const markers = (inherited: readonly Marker[], given: TextMarkup | false | undefined): readonly Marker[] => {
+  if (given === undefined) return inherited
+  return given ? [...inherited, given.start()] : PLAIN.annotation
+}
 
 /** A user's function that cuts a text into parts, with its results checked. */
 export const splitter = (value: unknown, name: string, wanted: string): ((text: string) => string[]) => {
@@ -167,6 +177,7 @@ export const CHARACTER_STYLE = {
   strike: boolean,
   decorationColor: colorOrNone,
   highlight: colorOrNone,
+  annotation,
   textMode: oneOf(['fill', 'stroke', 'fillStroke', 'invisible']),
   strokeColor: colorOrNone,
   strokeWidth: length,
@@ -199,6 +210,7 @@ export const retype = (base: Typography, patch: Patch, unit: number): Typography
     let value: unknown = patch[key]
     if (LENGTHS.has(key)) value = inPoints(value as Distance)
     else if (key === 'features') value = { ...base.features, ...patch.features }
+    else if (key === 'annotation') value = markers(base.annotation, patch.annotation)
     else if (key === 'tabStops') value = patch.tabStops?.map((stop) => ({ ...stop, at: inPoints(stop.at) }))
     if (value !== undefined && value !== base[key]) changed = { ...changed, [key]: value }
   }
