@@ -6,6 +6,7 @@ import { inlineSubroutines, type Subroutines } from './files/inline-subroutines.
 import { withAdvances, withWidth } from './files/set-widths.js'
 import type { Tables } from './files/sfnt.js'
 import { subsetTrueType, type StoredGlyph } from './files/subset-truetype.js'
+import { withCmap } from './files/with-cmap.js'
 import { writeCff } from './files/write-cff.js'
 import { nameOfCodePoint } from './glyph-names.js'
 import type { Guard } from './guard.js'
@@ -93,7 +94,7 @@ export const subsetProgram = (
 ): SubsetProgram => {
   const scale = EM / font.unitsPerEm
   const inUnits = (width: number): number => Math.max(0, Math.min(WIDEST, Math.round(width / scale)))
-  const redraw = (ids: readonly number[], widths?: readonly number[]): Uint8Array => {
+  const redraw = (ids: readonly number[], widths?: readonly number[], names?: readonly string[]): Uint8Array => {
     const glyphs = [0, ...ids].map((id) => font.getGlyph(id))
     return writeCff(
       name,
@@ -101,6 +102,7 @@ export const subsetProgram = (
         outline: outlineOf(path, scale),
         width: (widths?.[at - 1] ?? advanceWidth) * scale,
       })),
+      names,
     )
   }
   const copy = (ids: readonly number[], widths?: readonly number[]): Uint8Array => {
@@ -113,7 +115,7 @@ export const subsetProgram = (
   }
   const stored = cached(0x10000, (id: number) => storedGlyph(font, tables, id))
   const format = formatOf(tables)
-  const subset = (ids: readonly number[], widths?: readonly number[]): Uint8Array => {
+  const make = (ids: readonly number[], widths?: readonly number[]): Uint8Array => {
     if (format === 'cff') return (tables.has('CFF2') ? redraw : copy)(ids, widths)
     const file = varied ? copy(ids) : subsetTrueType(tables, stored, ids)
     return widths ? withAdvances(file, widths) : file
@@ -121,15 +123,15 @@ export const subsetProgram = (
   // The forks of a document mostly use the same glyphs.
   const recent = cached(RECENT_SUBSETS, (key: string) => {
     const [ids = [], widths] = key.split(' ').map((list) => list.split(',').map(Number))
-    return guard(() => subset(ids, widths))
+    return guard(() => make(ids, widths))
   })
-  return {
-    kind: 'subset',
-    format,
-    subset: (ids) => recent(ids.join()),
-    resized: (ids, widths) => recent(`${ids.join()} ${widths.map(inUnits).join()}`),
-    nearestWidth: (width) => inUnits(width) * scale,
-  }
+  const subset: SubsetProgram['subset'] = (ids, widths) =>
+    recent(widths ? `${ids.join()} ${widths.map(inUnits).join()}` : ids.join())
+  const byCharacters: SubsetProgram['byCharacters'] = (ids, codePoints, widths) =>
+    format === 'cff'
+      ? guard(() => redraw(ids, widths?.map(inUnits), codePoints.map(nameOfCodePoint)))
+      : withCmap(subset(ids, widths), codePoints)
+  return { kind: 'subset', format, subset, byCharacters, nearestWidth: (width) => inUnits(width) * scale }
 }
 
 /** From glyph 1 on. */

@@ -50,7 +50,7 @@ const embed = (
   widths: number[],
 ): Embedded => {
   const whole = program.kind === 'whole'
-  const bytes = whole ? program.file : file.judge ? program.resized(ids, widths) : program.subset(ids)
+  const bytes = whole ? program.file : program.subset(ids, file.judge && widths)
   const BaseFont = whole ? font.name : subsetName(font, ids)
   let first = 1
   const W = inParts(widths).flatMap((part) => [(first += part.length) - part.length, part])
@@ -58,17 +58,20 @@ const embed = (
     !whole && file.judge?.claim.archive?.part === 1
       ? writeCidSet(file, program.format === 'truetype' ? glyphCount(bytes) : ids.length + 1)
       : undefined
+  // The pages and the fields of a form have a dictionary each, but need only one copy of a whole font.
+  const stream = (dictionary: Dictionary): Ref =>
+    file.once(whole ? bytes : {}, () => file.stream(dictionary, file.pack(bytes, true)))
   if (program.format === 'truetype') {
     const toGlyphs = (): Ref => file.stream({}, Uint8Array.from([0, ...ids].flatMap((id) => [id >> 8, id & 0xff])))
     const glyphs = { Subtype: 'CIDFontType2', W, CIDToGIDMap: whole ? toGlyphs() : 'Identity' }
     return {
       BaseFont,
-      program: { FontFile2: file.stream({ Length1: bytes.length }, file.pack(bytes, true)), CIDSet },
+      program: { FontFile2: stream({ Length1: bytes.length }), CIDSet },
       glyphs,
       encoding: identity,
     }
   }
-  const FontFile3 = file.stream({ Subtype: whole ? 'OpenType' : 'CIDFontType0C' }, file.pack(bytes, true))
+  const FontFile3 = stream({ Subtype: whole ? 'OpenType' : 'CIDFontType0C' })
   if (!whole)
     return { BaseFont, program: { FontFile3, CIDSet }, glyphs: { Subtype: 'CIDFontType0', W }, encoding: identity }
   file.needs('1.6', `${font.name}, which is embedded whole,`)

@@ -10,7 +10,7 @@ import { quote } from '../../core/quote.js'
 import { extend } from '../../core/settings.js'
 import type { Step } from '../../core/state.js'
 import { bytes, fields, oneOf, refuse, string, type Reader } from '../read/reader.js'
-import { date } from './date.js'
+import { date } from '../read/date.js'
 
 export interface AttachOptions {
   /** Such as `'text/csv'`. By default `'application/octet-stream'`. */

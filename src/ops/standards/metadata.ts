@@ -14,7 +14,7 @@ import {
   type XmpProperty,
 } from '../../core/xmp.js'
 import { arrayOf, fields, isArray, isRecord, refuse, string, type Reader } from '../read/reader.js'
-import { date } from './date.js'
+import { date } from '../read/date.js'
 import { xmp } from './read-xmp.js'
 
 export interface MetadataOptions {

@@ -1,4 +1,4 @@
-import { hasTag, refuse, type Reader } from '../read/reader.js'
+import { hasTag, refuse, type Reader } from './reader.js'
 
 /** Gives ISO 8601, in UTC. */
 export const date: Reader<string> = (value, name) => {
