@@ -51,6 +51,9 @@ export interface Cipher {
   readonly encrypt: (data: Uint8Array, objectNumber: number) => Uint8Array
 }
 
+/** The place of an anchor, as `[page /XYZ left top null]`. */
+export type Anchors = (name: string) => Value | undefined
+
 /** Something that a document has as a whole, such as an attachment. */
 export interface Extension {
   /** It takes the place of any earlier one with this key. */
@@ -60,7 +63,7 @@ export interface Extension {
   /** Whether it goes along when its document is appended to another that has none with its key. */
   readonly travels?: boolean
   /** Gives entries of the catalog. */
-  readonly write?: (whole: Whole) => Dictionary
+  readonly write?: (whole: Whole, anchors: Anchors) => Dictionary
   /** Must be there before the first byte is written. */
   readonly cipher?: (file: Writer) => Cipher
   /** Gives ops to draw over a finished page. */

@@ -104,7 +104,7 @@ export class Fold {
       navigation.add(page, index++)
       yield
     }
-    for (const { write } of extensions) if (write) file.atEnd(() => write(this.#whole))
+    for (const { write } of extensions) if (write) file.atEnd(() => write(this.#whole, navigation.placeOf))
     const Pages = file.object({ Type: 'Pages', Kids: this.#refs, Count: this.#refs.length }, tree)
     const own: Dictionary = { Type: 'Catalog', Pages, ...navigation.write(), Lang: optionalText(lang) }
     const catalog = [...file.endings()].reduce(merge, own)

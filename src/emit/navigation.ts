@@ -1,3 +1,4 @@
+import type { Anchors } from '../core/extension.js'
 import { allOps, type FinishedPage } from '../core/finished.js'
 import { byteString, optionalText, textString, toUtf8, type Dictionary, type Ref, type Value } from '../core/objects.js'
 import type { PdfFile } from './file.js'
@@ -82,6 +83,8 @@ export class Navigation {
       St: labels.start,
     })
   }
+
+  readonly placeOf: Anchors = (name) => this.#anchors.get(toUtf8(name))
 
   write(): Dictionary {
     const Names = [...this.#anchors]

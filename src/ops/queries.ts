@@ -16,7 +16,7 @@ import { fields } from './read/reader.js'
 import { restyle, STYLE, type TextStyle } from './read/style.js'
 
 /** The state with its open paragraph drawn. Should that fail, the operation that closes the paragraph says so. */
-const soFar = (doc: Doc, query: string): State => {
+export const soFar = (doc: Doc, query: string): State => {
   const state = getOrThrow(attempt(query, () => stateOf(doc)))
   const settled = attempt(query, () => settle(state))
   return settled._tag === 'Right' ? settled.right : state
