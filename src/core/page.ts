@@ -2,6 +2,8 @@ import { fail } from './errors.js'
 import type { Sheet } from './extension.js'
 import { across, down, sides, type Region, type Sides, type Size } from './geometry.js'
 import { EPSILON, showPoints, UNITS } from './length.js'
+import { checkBoxes, showSize, type PrintSetup } from './page-boxes.js'
+import type { Slide } from './slide.js'
 
 type Rank = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10
 
@@ -31,9 +33,12 @@ export const FORMATS: ReadonlyMap<string, Size> = new Map([
 export interface PageSetup extends Size {
   readonly margin: Sides<number>
   readonly unit: number
-  /** Whether even pages swap the left and right margins. */
+  /** Whether even pages swap left and right: their margins, bleed and boxes. */
   readonly mirror: boolean
-  /** For a page that comes from another file. */
+  /** For a page that is more than its format: one with a bleed, say. */
+  readonly print?: PrintSetup | undefined
+  readonly slide?: Slide | undefined
+  /** For a page that comes from another file. It takes the place of `print`. */
   readonly sheet?: Sheet
 }
 
@@ -42,7 +47,11 @@ export const DEFAULT_PAGE: PageSetup = { ...A4, margin: sides(20 * UNITS.mm), un
 /** The setup as the page of this number has it. Applied twice, it gives the setup back. */
 export const forPage = (page: PageSetup, number: number): PageSetup =>
   page.mirror && number % 2 === 0
-    ? { ...page, margin: { ...page.margin, left: page.margin.right, right: page.margin.left } }
+    ? {
+        ...page,
+        margin: { ...page.margin, left: page.margin.right, right: page.margin.left },
+        ...(page.print && { print: { ...page.print, isMirrored: !page.print.isMirrored } }),
+      }
     : page
 
 export const bodyOf = ({ width, height, margin }: PageSetup): Region => ({
@@ -52,24 +61,14 @@ export const bodyOf = ({ width, height, margin }: PageSetup): Region => ({
   left: margin.left,
 })
 
-// ISO 32000-1, annex C.2.
-const SHORTEST_SIDE = 3
-const LONGEST_SIDE = 14_400
-
 export const checkPage = (page: PageSetup): PageSetup => {
   const { width, height, margin } = page
-  const size = (): string => `${showPoints(width)} × ${showPoints(height)}`
-  if (Math.min(width, height) < SHORTEST_SIDE - EPSILON || Math.max(width, height) > LONGEST_SIDE + EPSILON)
-    fail(
-      'argument',
-      `A format of ${size()} is outside what PDF allows.`,
-      `Keep each side between ${SHORTEST_SIDE}pt and ${LONGEST_SIDE}pt.`,
-    )
+  checkBoxes(page)
   if (across(margin) > width - EPSILON || down(margin) > height - EPSILON) {
     const shown = (['top', 'right', 'bottom', 'left'] as const).map((side) => `${side} ${showPoints(margin[side])}`)
     fail(
       'layout',
-      `The margins (${shown.join(', ')}) leave no room on a page of ${size()}.`,
+      `The margins (${shown.join(', ')}) leave no room on a page of ${showSize(page)}.`,
       'Give a smaller margin or a larger format.',
     )
   }

@@ -1,30 +1,22 @@
-import { mapSides, type Sides, type Size } from '../../core/geometry.js'
-import { isFraction, toPoints, UNITS, type Distance, type Length, type Unit } from '../../core/length.js'
-import { checkPage, FORMATS, type FormatName, type PageSetup } from '../../core/page.js'
-import { lengthPerSide, size, unit, type PerSide } from './lengths.js'
-import { boolean, isArray, oneOf, refuse, type Fields, type Reader } from './reader.js'
+import { mapSides, type Sides } from '../../core/geometry.js'
+import { toPoints, UNITS, type Distance, type Length, type Unit } from '../../core/length.js'
+import { checkPage, type PageSetup } from '../../core/page.js'
+import { format, type Format } from './format.js'
+import { lengthPerSide, unit, type PerSide } from './lengths.js'
+import { PRINT, printOf, type PrintOptions } from './print.js'
+import { boolean, oneOf, type Fields } from './reader.js'
+import { SLIDE, slideOf, type SlideOptions } from './slide.js'
 
-export interface PageOptions {
+export interface PageOptions extends PrintOptions, SlideOptions {
   /** A name, or `[width, height]`. */
-  readonly format?: FormatName | Uppercase<FormatName> | readonly [Length, Length]
+  readonly format?: Format
   /** Turns the format if need be. Without it a named format is upright, and a size is taken as given. */
   readonly orientation?: 'portrait' | 'landscape'
   /** Of every length that is a bare number. */
   readonly unit?: Unit
   readonly margin?: PerSide<Length>
-  /** Swaps the left and right margins on even pages, so that `left` is the one at the binding. */
+  /** Swaps the left and right margins and bleeds on even pages, so that `left` is the one at the binding. */
   readonly mirror?: boolean
-}
-
-const format: Reader<Size | readonly [Distance, Distance]> = (value, name) => {
-  if (isArray(value) && value.length === 2) {
-    const given = [size(value[0], `${name}[0]`), size(value[1], `${name}[1]`)] as const
-    if (!given.some(isFraction)) return given
-  }
-  return (
-    (typeof value === 'string' ? FORMATS.get(value.toLowerCase()) : undefined) ??
-    refuse(value, name, "'a0' to 'a10', 'b0' to 'b10', 'letter', 'legal', 'tabloid' or [width, height]")
-  )
 }
 
 export const PAGE = {
@@ -33,6 +25,8 @@ export const PAGE = {
   unit,
   margin: lengthPerSide,
   mirror: boolean,
+  ...PRINT,
+  ...SLIDE,
 }
 
 /** Percentages are of the page. */
@@ -52,12 +46,14 @@ export const pageOf = (given: Fields<typeof PAGE>, base: PageSetup, scopedUnit?:
   const { width, height } =
     'width' in format ? format : { width: toPoints(format[0], unit, 0), height: toPoints(format[1], unit, 0) }
   const turns = given.orientation === (width > height ? 'portrait' : 'landscape')
+  const size = turns ? { width: height, height: width } : { width, height }
   const page = {
-    width: turns ? height : width,
-    height: turns ? width : height,
+    ...size,
     margin: base.margin,
     unit: pageUnit,
     mirror: given.mirror ?? base.mirror,
+    print: printOf(given, base.print, size, unit),
+    slide: slideOf(given, base.slide),
   }
   return withMargin(page, given.margin, unit)
 }
