@@ -20,6 +20,7 @@ import {
   nextRoom,
   overflow,
   reach,
+  rightLimit,
   roomLeft,
   widthLeft,
 } from './regions.js'
@@ -68,7 +69,7 @@ export const drawPart = (start: State, box: Box, frame: Frame, width: number, he
   const { x: left, y } = start.cursor
   const room = start.region.right - left
   const state =
-    width > room + EPSILON
+    left + width > rightLimit(start) + EPSILON
       ? overflow(start, `A box passes the right edge of ${nameOfRegion(start)}.`, 'Make it narrower.')
       : start
   const share = isMeasuring(state) ? 0 : shareLeft(box.alignSelf ?? 'start', isRightToLeft(state))

@@ -28,6 +28,7 @@ import {
   nextRoom,
   overflow,
   reach,
+  rightLimit,
   roomLeft,
   widthLeft,
 } from './regions.js'
@@ -158,10 +159,10 @@ const checkHeight = (state: State, { height = 0, wraps }: Cell): void => {
 }
 
 /** A cell that was placed at a point of the page, where the region has no bottom, may well be meant for the margin. */
-const crossesEdge = ({ container, region }: State, x: number, width: number): boolean =>
-  (container.kind === 'scratch' || region.bottom < Infinity) &&
-  x < region.right + EPSILON &&
-  x + width > region.right + EPSILON
+const crossesEdge = (state: State, x: number, width: number): boolean =>
+  (state.container.kind === 'scratch' || state.region.bottom < Infinity) &&
+  x < state.region.right + EPSILON &&
+  x + width > rightLimit(state) + EPSILON
 
 /** A cell that fills its line and goes on in another region takes a width that fits both. */
 const breakCell = (state: State, cell: Cell, text: ShapedText): { given: number | undefined; lines: Line[] } => {

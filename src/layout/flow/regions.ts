@@ -4,6 +4,7 @@ import { fail } from '../../core/errors.js'
 import { heightOf, widthOf, type Axis } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
 import { append, emptyLog, splitLog, toArray } from '../../core/log.js'
+import { boxesOf } from '../../core/page-boxes.js'
 import { bodyOf, forPage } from '../../core/page.js'
 import {
   copyOf,
@@ -26,6 +27,14 @@ import { roomForNotes } from './footnotes.js'
 
 /** A region without a right edge asks content for the widths that it would like. */
 export const isMeasuring = (state: State): boolean => state.region.right === Infinity
+
+/** How far content may reach without a warning. A region that ends with the page, as a background does, can bleed. */
+export const rightLimit = ({ container, region, page }: State): number => {
+  const isOnPage = container.kind === 'pages' || container.origin === 'page'
+  if (!page.print || !isOnPage || region.right !== page.width) return region.right
+  const { x, width } = boxesOf(page).crop
+  return x + width
+}
 
 /** What percentages are taken of. A table cell has no height yet, so heights always go by the page's body. */
 export const wholeOf = (state: State, axis: Axis): number => {
