@@ -1,4 +1,5 @@
 import { fail } from './errors.js'
+import type { Sheet } from './extension.js'
 import { across, down, sides, type Rect, type Sides, type Size } from './geometry.js'
 import { EPSILON, showPoints, toPoints, UNITS, type Distance } from './length.js'
 
@@ -36,7 +37,10 @@ export interface PrintSetup {
 }
 
 export interface PrintedPage extends Size {
+  /** For a page that is more than its format: one with a bleed, say. */
   readonly print?: PrintSetup | undefined
+  /** For a page that comes from another file. It takes the place of `print`. */
+  readonly sheet?: Sheet
 }
 
 /** The five boxes of a page, each inside the one before it. They count from the top left corner of the trimmed page. */
@@ -90,8 +94,10 @@ const placed = (box: BoxSetup, page: Size): Rect => {
 }
 
 export const boxesOf = (page: PrintedPage): PageBoxes => {
-  const { bleed = NO_BLEED, mediaBox, cropBox, artBox, isMirrored } = page.print ?? {}
-  const [trim, shown] = [surrounded(page, NO_BLEED, 0), cropBox ?? mediaBox]
+  const trim = { x: 0, y: 0, width: page.width, height: page.height }
+  if (!page.print || page.sheet) return { media: trim, crop: trim, bleed: trim, trim, art: trim }
+  const { bleed = NO_BLEED, mediaBox, cropBox, artBox, isMirrored } = page.print
+  const shown = cropBox ?? mediaBox
   const crop = shown ? placed(shown, page) : inkedOf(page)
   const [media, art] = [mediaBox ? placed(mediaBox, page) : crop, artBox ? placed(artBox, page) : trim]
   const boxes = { media, crop, bleed: surrounded(page, bleed, 0), trim, art }

@@ -1,8 +1,7 @@
 import { fail } from './errors.js'
-import type { Sheet } from './extension.js'
 import { across, down, sides, type Region, type Sides, type Size } from './geometry.js'
 import { EPSILON, showPoints, UNITS } from './length.js'
-import { checkBoxes, showSize, type PrintSetup } from './page-boxes.js'
+import { checkBoxes, showSize, type PrintedPage } from './page-boxes.js'
 import type { Slide } from './slide.js'
 
 type Rank = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10
@@ -30,16 +29,12 @@ export const FORMATS: ReadonlyMap<string, Size> = new Map([
 ])
 
 /** A page before anything is on it. All in points, `unit` too. */
-export interface PageSetup extends Size {
+export interface PageSetup extends PrintedPage {
   readonly margin: Sides<number>
   readonly unit: number
   /** Whether even pages swap left and right: their margins, bleed and boxes. */
   readonly mirror: boolean
-  /** For a page that is more than its format: one with a bleed, say. */
-  readonly print?: PrintSetup | undefined
   readonly slide?: Slide | undefined
-  /** For a page that comes from another file. It takes the place of `print`. */
-  readonly sheet?: Sheet
 }
 
 export const DEFAULT_PAGE: PageSetup = { ...A4, margin: sides(20 * UNITS.mm), unit: UNITS.mm, mirror: false }

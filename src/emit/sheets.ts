@@ -12,7 +12,7 @@ const hasBoxes = ({ bleed, cropMarks, mediaBox, cropBox, artBox }: PrintSetup): 
 
 const numbers = (...values: number[]): string => values.map((value) => decimal(value)).join()
 
-const textOf = (print: PrintSetup, boxes: PageBoxes, unit: number): string => {
+const textOf = (print: PrintSetup, boxes: PageBoxes, unit: number): string | undefined => {
   const { bleed, cropMarks: marks, rotation } = print
   const box = (name: keyof PageBoxes): string =>
     `${name}=${numbers(boxes[name].x, boxes[name].y, boxes[name].width, boxes[name].height)}`
@@ -21,8 +21,8 @@ const textOf = (print: PrintSetup, boxes: PageBoxes, unit: number): string => {
     marks && `cropMarks=${numbers(offsetOf(marks, bleed), marks.length, marks.lineWidth)}`,
     rotation && `rotation=${rotation}`,
     unit !== 1 && `userUnit=${unit}`,
-  ]
-  return ['sheet', ...fields].filter(Boolean).join(' ')
+  ].filter(Boolean)
+  return fields.length > 0 ? `sheet ${fields.join(' ')}` : undefined
 }
 
 /** The file's coordinates start at the lower left corner of the paper, since some programs count on that. */

@@ -2,10 +2,11 @@ import assert from 'node:assert/strict'
 import test from 'ava'
 import fc from 'fast-check'
 import * as pdf from 'foldpdf'
-import { arbPipeline, blankOf, build, law } from '../properties/pipelines.js'
-import { docOf, pdfOf, small, times } from '../support/fixtures.js'
+import { law } from '../properties/pipelines.js'
+import { docOf, near, pdfOf, small, times } from '../support/fixtures.js'
 import { entryOf, pageEntries } from '../support/objects.js'
 import { pageTexts, readText, withPdfJs } from '../support/readers.js'
+import { readStructure } from '../support/structure.js'
 
 const { paragraph, render, renderOrThrow, withLayer } = pdf
 
@@ -102,22 +103,18 @@ test('one layer holds across pages, columns, footnotes, furniture, stamps, parts
   }
 })
 
-test(
-  'a layer moves nothing, and one that is off hides all',
-  law([arbPipeline], ({ page, items }) => {
-    const { op } = build(items.filter(({ kind }) => kind !== 'footer'))
-    const [plain, on, off] = [pdf.withStyle({}, op), withLayer('On', op), hidden(op)].map((one) =>
-      readText(renderOrThrow(one(blankOf(page)))).map(({ chars }) => chars.filter(({ c }) => c.trim())),
-    )
-    assert.deepEqual(
-      off,
-      times(plain.length, () => []),
-    )
-    const [before, after] = [plain.flat(), on.flat()]
-    assert.equal(after.length, before.length)
-    assert.ok(after.every(({ x, y }, at) => Math.hypot(x - before[at].x, y - before[at].y) < 0.1))
-  }),
-)
+test('a layer changes neither the layout nor the structure', async (t) => {
+  const content = [
+    pdf.heading('Title'),
+    pdf.list(['one', [{ text: 'two', link: 'https://example.com' }]]),
+    pdf.table(times(14, (row) => [`a${row}`, `b${row}`])),
+    paragraph(['word '.repeat(60), { footnote: 'note' }]),
+  ]
+  const [plain, layered] = [content, withLayer('On', content)].map((op) => renderOrThrow(docOf(op), { tagged: true }))
+  const places = (bytes) => readText(bytes).flatMap(({ words }, page) => words.map(({ x, y }) => [page, x, y]))
+  near(t, places(layered), places(plain))
+  t.deepEqual(await readStructure(layered), await readStructure(plain))
+})
 
 test('a name stays text', async (t) => {
   const names = ['(a) \\ <b> & /c', 'two\r\nlines', 'Слой 層 👍', '__proto__']

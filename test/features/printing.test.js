@@ -17,7 +17,7 @@ const sheet = (options, ...ops) =>
 const printed = (...args) => renderOrThrow(sheet(...args))
 
 test('a plain page has a media box and nothing else', (t) => {
-  const reset = { bleed: null, cropMarks: false, mediaBox: null, rotation: 0, userUnit: 1, transition: null }
+  const reset = { bleed: null, cropMarks: false, mediaBox: null, rotation: 0, userUnit: null, transition: null }
   const doc = pipe(createDoc({ unit: 'pt', bleed: 9, cropMarks: true, mediaBox: 'a3', rotation: 90 }), addPage(reset))
   t.deepEqual(Object.keys(pageEntries(renderOrThrow(doc))[0]), ['Type', 'MediaBox'])
   t.is(pdf.snapshot(doc), 'foldpdf snapshot 1\npage 1 595.28 841.89\n')
@@ -85,6 +85,7 @@ test('a background fills the bleed and no more, without a warning', (t) => {
     (bleed) => rect({ ...bleed, fill: 'red' }),
     (bleed) => pdf.image(PNG, bleed),
     (bleed) => pdf.box({ ...bleed, fill: 'red' }, paragraph('Cut')),
+    (bleed) => pdf.cell('Cut', { ...bleed, fill: 'red' }),
   ]) {
     const doc = sheet({ bleed: 10, cropMarks: { length: 10 } }, filling(draw))
     const [[{ box }]] = readGraphics(renderOrThrow(doc))

@@ -79,7 +79,12 @@ test('an opening action follows the move to the first page', (t) => {
 
 test("preferences add up, the host's win, and a stream can set them last", async (t) => {
   const part = docOf(setViewerPreferences({ mode: 'thumbnails' }), paragraph('Part'))
-  const first = docOf(setViewerPreferences({ zoom: 'page', copies: 2, fitWindow: true }), pages, pdf.appendDoc(part))
+  const first = docOf(
+    setViewerPreferences({ zoom: 'page', copies: 2, fitWindow: true }),
+    pages,
+    paragraph('5'),
+    pdf.appendDoc(part),
+  )
   const last = setViewerPreferences({ firstPage: 6, copies: 4 })
   const streamed = new Uint8Array(await new Response(pdf.renderStream(first, [last])).arrayBuffer())
   for (const bytes of [renderOrThrow(last(first)), streamed]) {

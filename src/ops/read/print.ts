@@ -96,7 +96,7 @@ export const printOf = (
     cropBox: overriding(given.cropBox, base?.cropBox, boxOf),
     artBox: overriding(given.artBox, base?.artBox, boxOf),
     rotation: overriding(given.rotation, base?.rotation, (degrees) => (degrees === 0 ? undefined : degrees)),
-    userUnit: overriding(given.userUnit, base?.userUnit, (chosen) => (chosen === 1 ? undefined : chosen)),
+    userUnit: overriding(given.userUnit, base?.userUnit, (chosen) => chosen),
   }
   return Object.values(print).some((value) => value !== undefined) ? print : undefined
 }
