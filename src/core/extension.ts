@@ -57,6 +57,9 @@ export interface Cipher {
   readonly encrypt: (data: Uint8Array, objectNumber: number) => Uint8Array
 }
 
+/** The place of an anchor, as `[page /XYZ left top null]`. */
+export type Anchors = (name: string) => Value | undefined
+
 /** Something that a document has as a whole, such as an attachment. */
 export interface Extension {
   /** It takes the place of any earlier one with this key. */
@@ -66,7 +69,7 @@ export interface Extension {
   /** Whether it goes along when its document is appended to another that has none with its key. */
   readonly travels?: boolean
   /** Gives entries of the catalog. */
-  readonly write?: (whole: Whole) => Dictionary
+  readonly write?: (whole: Whole, anchors: Anchors) => Dictionary
   /** What it adds to the XMP metadata. */
   readonly xmp?: readonly XmpProperty[]
   /** Must be there before the first byte is written. */

@@ -122,7 +122,7 @@ export class Fold {
       yield
     }
     this.#turnTo(undefined)
-    for (const { write } of extensions) if (write) file.atEnd(() => write(this.#whole))
+    for (const { write } of extensions) if (write) file.atEnd(() => write(this.#whole, navigation.placeOf))
     const own: Dictionary = {
       Type: 'Catalog',
       Pages: tree.write(),
