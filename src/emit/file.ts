@@ -228,7 +228,6 @@ export class PdfFile implements Writer {
     const cipher = this.#cipher
     const Encrypt = cipher && this.reserve()
     if (cipher && Encrypt) this.#begin(Encrypt, cipher.dictionary, 'endobj', undefined)
-    if (cipher) this.judge?.admit(cipher.dictionary, this)
     // Before the trailer, so that a stream which falls short never looks like a whole file.
     this.judge?.conclude(this.#places.length + 1)
     const id = hexString(fromLatin1(cipher?.id ?? this.#hash.clone().digest().subarray(0, 16)))

@@ -87,6 +87,7 @@ export class Fold {
   #writePage({ under, ops, over, part }: FinishedPage, { page, content, links }: WrittenBody, Parent: Ref): void {
     this.#turnTo(page)
     const { marks = [], entries, compose } = page.sheet
+    if (compose) this.#file.uses('importedContent')
     const below = present([this.#contents.ops(under, page, part)])
     const above = present([content, this.#contents.ops(over.concat(marks), page, part)])
     const streams = below.concat(above)
@@ -131,8 +132,8 @@ export class Fold {
       Lang: optionalText(lang),
     }
     file.judge?.structure(this.#structure?.faults ?? [])
-    const added = [...file.endings(), claimedCatalog(file, document), { Metadata: writeXmp(file, document) }]
-    const catalog = added.reduce(merge, own)
+    const extended = [...file.endings()].reduce(merge, own)
+    const catalog = merge(extended, { ...claimedCatalog(file, document, extended), Metadata: writeXmp(file, document) })
     this.#resources.write()
     file.end({ Root: file.object({ ...catalog, Version: file.laterVersion }), Info: file.object(infoOf(metadata)) })
   }

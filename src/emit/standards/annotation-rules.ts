@@ -6,9 +6,6 @@ import { numberIn, textIn } from './read-values.js'
 
 // Clause numbers are those of ISO 19005-2.
 
-/** Those that a file of foldpdf can have and PDF/A-1 lacks (ISO 19005-1, 6.5.2). */
-const NOT_IN_1 = ['Polygon', 'PolyLine', 'Caret', 'FileAttachment']
-
 /** ISO 32000-1, table 165. */
 const FLAGS = { invisible: 1, hidden: 2, print: 4, noView: 32, toggleNoView: 256 }
 const SHOWING = Object.values(FLAGS).reduce((all, flag) => all | flag)
@@ -20,7 +17,6 @@ export const checkAnnotation = (annotation: Dictionary, { intent }: Claim, repor
   const subject = isField ? (T ? `The field ${show(textIn(T))}` : 'A field') : `An annotation of the type ${type}`
   const forbid = (against: typeof PDF_A, what: string, hint: string): void =>
     report({ against, what: `${subject} ${what}.`, hint })
-  if (NOT_IN_1.includes(type)) forbid(A_1, 'is not allowed', 'Leave it out, or use PDF/A-3.')
   if (((numberIn(F) ?? 0) & SHOWING) !== FLAGS.print)
     forbid(PDF_A, 'is hidden on screen or on paper', 'Let it show on both, or leave it out.')
   if (AP === undefined && type !== 'Link' && type !== 'Popup') forbid(PDF_A, 'has no appearance', 'Leave it out.')
@@ -28,7 +24,7 @@ export const checkAnnotation = (annotation: Dictionary, { intent }: Claim, repor
   if ((C ?? IC) !== undefined && intent && intent.channels !== 3)
     forbid(A_1, 'has a colour, and the output intent is not RGB', 'Leave out outputIntent, or use PDF/A-2 or PDF/A-3.')
   if (!isField && type !== 'Popup' && textIn(Contents) === '')
-    forbid(UA, 'has no text that describes it', 'Give it one.')
+    forbid(UA, 'has no text that describes it', 'Give it the option text.')
 }
 
 /** 6.5.1. Structure elements and others have an `S` too, so these are listed and not those that are allowed. */

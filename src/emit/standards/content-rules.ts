@@ -8,7 +8,7 @@ import type { Art } from '../../core/glyph-art.js'
 import { commonSpace } from '../colors.js'
 import type { Drawable } from '../content-stream.js'
 import type { Claim } from './claim.js'
-import { A_1, A_2_AND_3, ALL, IMPORTED, LAYERS, LEVEL_A, TRANSPARENCY, type Report } from './findings.js'
+import { A_1, A_2_AND_3, ALL, IMPORTED, LEVEL_A, TRANSPARENCY, type Report } from './findings.js'
 import { cmykFinding, imageFindings } from './image-rules.js'
 
 // What is judged by the ops. A font or an image is written once, but is at fault on each page that has it.
@@ -116,9 +116,8 @@ export const contentRules = (claim: Claim, report: Report): ((ops: readonly Draw
     }
   }
 
-  const checkGroup = ({ layer, optional, clip = [], ops }: GroupOp): void => {
+  const checkGroup = ({ layer, clip = [], ops }: GroupOp): void => {
     if (layer && (layer.opacity < 1 || layer.blend !== 'normal' || layer.mask)) report(TRANSPARENCY)
-    if (optional) report(LAYERS)
     // The shapes of a clip are not painted.
     if (clip[0]?.kind === 'text') checkAll(clip)
     if (layer?.mask) checkAll(layer.mask.ops)

@@ -1,6 +1,6 @@
 import { show } from '../../core/errors.js'
 import type { Finishing } from '../../core/finished.js'
-import type { Dictionary } from '../../core/objects.js'
+import { isDictionary, type Dictionary } from '../../core/objects.js'
 import { MIRRORED, xmpProperty, type XmpProperty } from '../../core/xmp.js'
 import type { PdfFile } from '../file.js'
 import { NOT_IN_XML } from '../xmp.js'
@@ -43,8 +43,8 @@ const checkMetadata = ({ metadata, lang }: Finishing, { report }: Judge): void =
 
 const INVOICE = { what: 'A Factur-X invoice must be PDF/A-3.', hint: "Render it with { standards: ['PDF/A-3b'] }." }
 
-/** Gives entries of the catalog. All extensions must have been written. */
-export const claimedCatalog = (file: PdfFile, document: Finishing): Dictionary => {
+/** Gives entries for the catalog, which has all others. */
+export const claimedCatalog = (file: PdfFile, document: Finishing, { ViewerPreferences }: Dictionary): Dictionary => {
   const { judge } = file
   const archive = judge?.claim.archive
   if (file.features.has('hybridInvoice') && archive?.part !== 3) {
@@ -54,8 +54,10 @@ export const claimedCatalog = (file: PdfFile, document: Finishing): Dictionary =
   }
   if (!judge) return {}
   checkMetadata(document, judge)
+  const isHidden = isDictionary(ViewerPreferences) && ViewerPreferences.DisplayDocTitle === false
+  if (isHidden) judge.report({ against: UA, what: 'Viewers are told not to show the title.', hint: 'Leave out displayTitle.' })
   return {
     OutputIntents: archive && [writeOutputIntent(file, judge.claim, judge.report)],
-    ViewerPreferences: judge.claim.isTagged && document.metadata.title ? { DisplayDocTitle: true } : undefined,
+    ViewerPreferences: judge.claim.isTagged && document.metadata.title && !isHidden ? { DisplayDocTitle: true } : undefined,
   }
 }

@@ -16,7 +16,6 @@ export const PDF_A = matching(/\/A-/)
 export const A_1 = matching(/\/A-1/)
 export const A_1_AND_2 = matching(/\/A-[12]/)
 export const A_2_AND_3 = matching(/\/A-[23]/)
-export const A_3 = matching(/\/A-3/)
 export const LEVEL_A = matching(/a$/)
 export const UA = matching(/UA/)
 export const TAGGED = [...LEVEL_A, ...UA]
@@ -25,12 +24,6 @@ export const TRANSPARENCY: Finding = {
   against: A_1,
   what: 'Transparency is used: an opacity below 1, a mask or a blend mode.',
   hint: 'Use opaque colours, or PDF/A-2 or PDF/A-3.',
-}
-
-export const LAYERS: Finding = {
-  against: A_1,
-  what: 'Layers are not allowed.',
-  hint: 'Draw the content without a layer, or use PDF/A-2 or PDF/A-3.',
 }
 
 export const IMPORTED: Finding = {

@@ -28,24 +28,21 @@ const isPlainJpx = ({ data, channels, innerAlpha, bits }: Raster): boolean => {
 export const imageFindings =
   (claim: Claim) =>
   ({ picture: { raster }, width, height }: Image): Finding[] => {
-    const { alpha, profile, encoding, channels, bits } = raster
+    const { alpha, profile, encoding, channels } = raster
     const subject = `The image of ${width} × ${height} pixels`
     const notIn1 = (what: string, remedy: string): Finding => ({
       against: A_1,
       what: `${subject} ${what}.`,
       hint: `${remedy}, or use PDF/A-2 or PDF/A-3.`,
     })
-    const isJpx = encoding === 'jpx'
     return [
       alpha && notIn1('has transparency', "Flatten it with the option background, such as 'white'"),
-      isJpx && notIn1('is a JPEG 2000', 'Convert it to JPEG or PNG'),
-      !isJpx && bits === 16 && notIn1('has 16 bits a sample', 'Save it with 8'),
       claim.archive?.part === 1 &&
         profile &&
         isTooNewFor1(inflate(profile.data)) &&
         notIn1('has an ICC profile of a version after 2', 'Convert it to sRGB'),
       channels === 4 && !profile && cmykFinding(claim, subject),
-      isJpx &&
+      encoding === 'jpx' &&
         !isPlainJpx(raster) && {
           against: A_2_AND_3,
           what: `${subject} is a JPEG 2000 with unusual channels or colours.`,

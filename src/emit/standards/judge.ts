@@ -101,6 +101,7 @@ export class Judge {
     if (finding) this.report(finding)
   }
 
+  /** This is what keeps layers, JPEG 2000, samples of 16 bits and much else out of PDF/A-1. */
   needs(version: Version, what: string): void {
     const [against, hint] =
       version === '2.0' ? [ALL, 'Leave it out.'] : [A_1, 'Leave it out, or use PDF/A-2 or PDF/A-3.']

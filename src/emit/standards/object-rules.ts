@@ -2,7 +2,7 @@ import { show } from '../../core/errors.js'
 import { isDictionary, isList, Literal, Ref, Text, type Dictionary, type Value } from '../../core/objects.js'
 import { checkAction, checkAnnotation } from './annotation-rules.js'
 import type { Claim } from './claim.js'
-import { A_1_AND_2, A_2_AND_3, LAYERS, PDF_A, TRANSPARENCY, UA, type Report } from './findings.js'
+import { A_1_AND_2, A_2_AND_3, PDF_A, TRANSPARENCY, UA, type Report } from './findings.js'
 import { checkCount, checkName, checkNumber, checkString, checkWritten } from './limits.js'
 import { numberIn, textIn } from './read-values.js'
 
@@ -37,7 +37,6 @@ const checkAttachment = (specification: Dictionary, report: Report): void =>
 
 /** 6.9, and ISO 14289-1, 7.10. */
 const checkLayers = ({ D }: Dictionary, report: Report): void => {
-  report(LAYERS)
   if (isDictionary(D) && D.AS !== undefined)
     report({
       against: [...A_2_AND_3, ...UA],
@@ -45,9 +44,6 @@ const checkLayers = ({ D }: Dictionary, report: Report): void => {
       hint: 'Let it be visible or hidden in both.',
     })
 }
-
-/** ISO 32000-1, table 22. */
-const MAY_EXTRACT_FOR_ACCESSIBILITY = 1 << 9
 
 const DEPTHS = [1, 2, 4, 8, 16]
 
@@ -58,7 +54,7 @@ const isTransparent = ({ ca, CA, BM, SMask, Subtype }: Dictionary): boolean =>
   (Subtype !== 'Image' && isDictionary(SMask))
 
 const checkDictionary = (dictionary: Dictionary, claim: Claim, report: Report): void => {
-  const { Type, Subtype, Filter, EF, OCProperties, BitsPerComponent: bits, P } = dictionary
+  const { Type, Subtype, EF, OCProperties, BitsPerComponent: bits } = dictionary
   if (Type === 'Page') checkPage(dictionary, report)
   if (Type === 'Annot') checkAnnotation(dictionary, claim, report)
   checkAction(dictionary, report)
@@ -67,12 +63,6 @@ const checkDictionary = (dictionary: Dictionary, claim: Claim, report: Report): 
   if (isTransparent(dictionary)) report(TRANSPARENCY)
   if (Subtype === 'Image' && typeof bits === 'number' && !DEPTHS.includes(bits))
     report({ against: PDF_A, what: `An image has ${bits} bits a sample.`, hint: 'Save it with 8.' })
-  if (Filter === 'Standard' && ((numberIn(P) ?? 0) & MAY_EXTRACT_FOR_ACCESSIBILITY) === 0)
-    report({
-      against: UA,
-      what: 'The permissions keep screen readers from the text.',
-      hint: 'Allow accessibility in the permissions of encrypt.',
-    })
 }
 
 export const checkObject = (value: Value | undefined, claim: Claim, report: Report, key = ''): void => {
