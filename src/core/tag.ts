@@ -43,6 +43,8 @@ export interface ElementTag {
   readonly expansion?: string | undefined
   /** Table 347. */
   readonly numbering?: string | undefined
+  /** Of a header cell. */
+  readonly scope?: 'Row' | 'Column' | undefined
   /** Of a table: how many of its first columns are the headers of their rows. */
   readonly headerColumns?: number | undefined
 }

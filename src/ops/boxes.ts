@@ -14,7 +14,7 @@ import { addNotes, isMeasuring } from '../layout/flow/regions.js'
 import { scoped } from './compose.js'
 import { BLOCK, BLOCK_SPACE, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
 import { brush, brushOf, type Fill } from './read/brush.js'
-import { flowContent, type FlowContent } from './read/content.js'
+import { wrappedContent, type FlowContent } from './read/content.js'
 import { length, lengthPerSide, points, pointsOr, sidePoints, size, type PerSide } from './read/lengths.js'
 import { link, type LinkTo } from './read/link.js'
 import { border, bordersOf, color, type Border } from './read/paint.js'
@@ -97,9 +97,9 @@ export const drawBoxed = (start: State, given: Fields<typeof BOX>, step: Step): 
  * @example
  * box({ padding: 4, fill: '#eef2ff', radius: 2 }, [heading('Note', { level: 3 }), 'Prices include tax.'])
  */
-export const box = (options: BoxOptions, content: FlowContent): Op =>
+export const box = (options: BoxOptions, ...content: readonly FlowContent[]): Op =>
   operation('box', () => {
-    const [given, { step }] = [boxOptions(options), flowContent(content, 'The content')]
+    const [given, { step }] = [boxOptions(options), wrappedContent(content)]
     if (given.overflow && given.height === undefined)
       fail('argument', 'overflow is given without height.', 'Give both.')
     return placedOrFlowing(given, (state) => drawBoxed(state, themed(state, 'box', given), step))
@@ -122,9 +122,9 @@ const floatOptions = fields({ side: oneOf(['left', 'right']), width: size, gap: 
  * @example
  * seq(float({ side: 'right' }, image(imageBytes, { width: 40 })), paragraph('Text beside the picture.'))
  */
-export const float = (options: FloatOptions, content: FlowContent): Op =>
+export const float = (options: FloatOptions, ...content: readonly FlowContent[]): Op =>
   operation('float', () => {
-    const [given, { step }] = [floatOptions(options), flowContent(content, 'The content')]
+    const [given, { step }] = [floatOptions(options), wrappedContent(content)]
     return (state) => {
       const [width, gap] = [
         pointsOr(state, given.width, 'x', undefined),

@@ -13,7 +13,7 @@ import type { Track } from '../layout/flow/tracks.js'
 import { flowGrid, flowParts, type GridItem } from '../layout/table/grid.js'
 import { scoped } from './compose.js'
 import { BLOCK, BLOCK_SPACE, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
-import { flowContent, isSpan, type FlowContent } from './read/content.js'
+import { flowContent, isSpan, wrappedContent, type FlowContent } from './read/content.js'
 import { length, pointsOr, track, trackPoints } from './read/lengths.js'
 import { borderSide, borderStroke, PLAIN_STROKE, type BorderStyle } from './read/paint.js'
 import {
@@ -90,9 +90,9 @@ const RULE = { ...PLAIN_STROKE, color: gray(0.75), width: 0.5 }
  * @example
  * columns({ count: 3, gap: 6, rule: true }, items.map((item) => paragraph(item)))
  */
-export const columns = (options: ColumnsOptions, content: FlowContent): Op =>
+export const columns = (options: ColumnsOptions, ...content: readonly FlowContent[]): Op =>
   operation('columns', () => {
-    const [given, { step }] = [columnsOptions(options), flowContent(content, 'The content')]
+    const [given, { step }] = [columnsOptions(options), wrappedContent(content)]
     const tracks = tracksOf(given, 2)
     return placedOrFlowing(given, (state) => {
       const rule = borderStroke(state, given.rule ?? false, RULE)

@@ -89,14 +89,14 @@ const matrixOf = (state: State, given: Fields<typeof TRANSFORM>, origin: Positio
 }
 
 /**
- * Scales, mirrors, skews, rotates and translates what `op` draws, in that order. The flow goes on as it would without.
+ * Scales, mirrors, skews, rotates and translates what `ops` draw, in that order. The flow goes on as it would without.
  *
  * @example
  * withTransform({ rotate: 30, origin: [20, 50] }, text('Approved', { x: 20, y: 50, link: 'https://example.com' }))
  */
-export const withTransform = (transform: Transform, op: Ops): Op =>
+export const withTransform = (transform: Transform, ...ops: readonly Ops[]): Op =>
   operation('withTransform', () => {
-    const [given, step] = [transformKeys(transform, 'transform'), ownStyle(op)]
+    const [given, step] = [transformKeys(transform, 'transform'), ownStyle(ops)]
     return (state) => {
       if (!inverse(matrixOf(state, given, [0, 0])))
         fail('argument', 'The transform flattens all to a line or a point.', 'Give no scale of 0.')
@@ -114,46 +114,46 @@ const asLayer = (layer: Layer, op: Ops): Step => {
 }
 
 /**
- * Lets what is below show through all that `op` draws. Its own parts do not show through each other.
+ * Lets what is below show through all that `ops` draw. Its own parts do not show through each other.
  *
  * @example
  * withOpacity(0.3, image(imageBytes, { width: 60 }))
  */
-export const withOpacity = (opacity: number, op: Ops): Op =>
-  operation('withOpacity', () => asLayer({ ...OPAQUE, opacity: numberIn(0, 1)(opacity, 'The opacity') }, op))
+export const withOpacity = (opacity: number, ...ops: readonly Ops[]): Op =>
+  operation('withOpacity', () => asLayer({ ...OPAQUE, opacity: numberIn(0, 1)(opacity, 'The opacity') }, ops))
 
 /**
- * Blends all that `op` draws with what is below.
+ * Blends all that `ops` draw with what is below.
  *
  * @example
  * withBlend('multiply', circle({ x: 50, y: 50, radius: 20, fill: 'gold' }))
  */
-export const withBlend = (mode: BlendMode, op: Ops): Op =>
-  operation('withBlend', () => asLayer({ ...OPAQUE, blend: oneOf(BLEND_MODES)(mode, 'The mode') }, op))
+export const withBlend = (mode: BlendMode, ...ops: readonly Ops[]): Op =>
+  operation('withBlend', () => asLayer({ ...OPAQUE, blend: oneOf(BLEND_MODES)(mode, 'The mode') }, ops))
 
 /**
- * Shows only what `op` draws inside the glyphs and shapes that `outline` would draw.
+ * Shows only what `ops` draw inside the glyphs and shapes that `outline` would draw.
  *
  * @example
  * withClip(text('SALE', { x: 20, y: 50, size: 90, bold: true }), image(imageBytes, { x: 20, y: 20, width: 100 }))
  */
-export const withClip = (outline: Ops, op: Ops): Op =>
+export const withClip = (outline: Ops, ...ops: readonly Ops[]): Op =>
   operation('withClip', () => {
-    const [clip, content] = [stepOf(outline, 'The outline'), stepOf(op)]
+    const [clip, content] = [stepOf(outline, 'The outline'), stepOf(ops)]
     return (state) => drawClipped(state, clip, clipBy, content)
   })
 
 const maskKeys = fields({ alpha: stepOf, luminosity: stepOf })
 
 /**
- * Shows what `op` draws as far as a mask is opaque, or as far as it is light.
+ * Shows what `ops` draw as far as a mask is opaque, or as far as it is light.
  *
  * @example
  * withMask({ luminosity: rect({ width: 60, height: 40, fill: { gradient: 'linear', stops: ['white', 'black'] } }) }, image(imageBytes, { width: 60 }))
  */
-export const withMask = (mask: { readonly alpha: Ops } | { readonly luminosity: Ops }, op: Ops): Op =>
+export const withMask = (mask: { readonly alpha: Ops } | { readonly luminosity: Ops }, ...ops: readonly Ops[]): Op =>
   operation('withMask', () => {
-    const [{ alpha, luminosity }, content] = [maskKeys(typeof mask === 'function' ? {} : mask, 'mask'), stepOf(op)]
+    const [{ alpha, luminosity }, content] = [maskKeys(typeof mask === 'function' ? {} : mask, 'mask'), stepOf(ops)]
     const step =
       (alpha && luminosity ? undefined : (alpha ?? luminosity)) ??
       refuse(mask, 'mask', '{ alpha: op } or { luminosity: op }')

@@ -88,9 +88,9 @@ export const setForeground = (foreground: FurnitureMaker, options?: FurnitureOpt
  * @example
  * seq(addPage(), addPage(), onPage(1, text('See overleaf', { x: 20, y: 280 })))
  */
-export const onPage = (number: number, op: Ops): Op =>
+export const onPage = (number: number, ...ops: readonly Ops[]): Op =>
   operation('onPage', () => {
-    const [page, step] = [integerIn(1)(number, 'The page'), stepOf(op)]
+    const [page, step] = [integerIn(1)(number, 'The page'), stepOf(ops)]
     return onPages((state) => furnish(state, 'overlay', page, () => step))
   })
 

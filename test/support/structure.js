@@ -2,7 +2,7 @@
 import { withPdfJs } from './readers.js'
 
 const outlineOf = (node, texts) => {
-  if (node.type === 'content') return JSON.stringify(texts.get(node.id) ?? '')
+  if (node.type === 'content') return JSON.stringify(texts.get(node.id)?.trim() ?? '')
   if (node.type) return '@'
   const alt = node.alt === undefined ? '' : `[${node.alt}]`
   return `${node.role}${alt}(${node.children.map((child) => outlineOf(child, texts)).join(' ')})`

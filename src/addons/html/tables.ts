@@ -1,8 +1,9 @@
 import { cachedWeakly } from '../../core/cache.js'
 import type { Stroke } from '../../core/content-op.js'
 import type { Sides } from '../../core/geometry.js'
-import type { Step } from '../../core/state.js'
+import { inTag, type Step } from '../../core/state.js'
 import { stepOf, table, type Cell, type Row, type TableOptions } from '../../kit.js'
+import { textIn, type Element } from '../css/element.js'
 import { atLine, blockOf, stacked, type Block } from './blocks.js'
 import { bordersOf, extentOf, fillOf, insetsOf, roomOf, sideOf, sidesBy } from './box-values.js'
 import { breaksAt, framed, wishedWidthOf } from './boxes.js'
@@ -47,6 +48,18 @@ const bordersFor = ({ node }: GridCell, row: GridRow, tableLook: Look, at: Edges
   })
 }
 
+/** Unless it says otherwise, a `th` heads its column in a row that has no `td`, and else its row. */
+const asHeader = (content: Block, { attributes }: Element, { cells }: GridRow): Block => {
+  const stated = attributes.get('scope')?.toLowerCase()
+  const isOfRow = stated
+    ? stated.startsWith('row')
+    : cells.some((cell) => cell?.node.element.name === 'td' && textIn(cell.node.element) !== '')
+  return {
+    ...content,
+    step: (state) => inTag(state, { type: 'TH', parent: state.tag, scope: isOfRow ? 'Row' : 'Column' }, content.step),
+  }
+}
+
 const cellOf = (
   cell: GridCell,
   row: GridRow,
@@ -68,7 +81,7 @@ const cellOf = (
     .map((look) => look && fillIn(look))
     .find(Boolean)
   return {
-    content: asOp(node.job, content),
+    content: asOp(node.job, node.element.name === 'th' ? asHeader(content, node.element, row) : content),
     colSpan,
     rowSpan,
     padding: sidesBy((side) =>
@@ -121,13 +134,6 @@ const widthsOf = ({ header, body, footer, columns, count }: Grid): (Look | undef
   return looks
 }
 
-/** How many of the first columns have only `th` in the body. */
-const headerColumnsOf = ({ body, count }: Grid): number =>
-  body.reduce((least, { cells }) => {
-    const first = cells.findIndex((cell) => cell?.node.element.name === 'td')
-    return first < 0 ? least : Math.min(least, first)
-  }, count) % Math.max(1, count)
-
 /** The look of a table whose cells are apart, for the box around them. */
 const aroundCells = cachedWeakly((look: Look): Look => {
   const [padding, [across, down]] = [insetsOf(look, 'padding', NaN), look.spacing]
@@ -158,7 +164,6 @@ export const tableBlock = (node: Node): Block => {
       width: width === undefined ? undefined : shareOf(width, roomOf(state)),
       alignSelf: isFramed ? undefined : sideOf(look, parent),
       headerRows: grid.header.length,
-      headerColumns: headerColumnsOf(grid),
       footer: rows.slice(footerAt),
       gap: pt(across),
       rowGap: pt(rowGap),

@@ -44,7 +44,7 @@ export class Element {
   bounds: Rect | null | undefined
 
   constructor(
-    readonly type: string,
+    public type: string,
     readonly ref: Ref,
     readonly parent: Element | undefined,
     readonly key: object | number | string | undefined,

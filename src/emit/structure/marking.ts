@@ -9,6 +9,7 @@ import {
   type ImportedOp,
   type LinkOp,
   type Painted,
+  type TextOp,
 } from '../../core/content-op.js'
 import { inverse, multiply, transformRect, type Matrix } from '../../core/geometry.js'
 import { visitWithCells } from '../../core/marks.js'
@@ -57,14 +58,8 @@ const figureOf = (tree: Tree, { alt }: ImageOp | ImportedOp | GroupOp, around: E
 
 const INLINE = /^(Link|Span|Quote|Code|Reference)$/
 
-const isSameBlock = (a: Element | Marker | undefined, b: Element | Marker | undefined): boolean =>
-  a === b ||
-  (!!a &&
-    !!b &&
-    'parent' in a &&
-    'parent' in b &&
-    (a.parent === b || b.parent === a) &&
-    (INLINE.test(a.type) || INLINE.test(b.type)))
+const blockOf = (element: Element): Element =>
+  element.parent && INLINE.test(element.type) ? blockOf(element.parent) : element
 
 /** Puts each painted op into marked content, as a part of its element or as an artifact. */
 export const mark = (
@@ -78,7 +73,7 @@ export const mark = (
   const out: Drawable[] = []
   let open: Element | Marker | undefined
   let [lastTag, last]: [Tag | undefined, Element] = [undefined, base]
-  let lastText = -1
+  let [lastText, lastHolder] = [-1, base]
 
   const resolve = (tag: Tag | undefined): Element =>
     tag === lastTag ? last : (last = tree.resolve((lastTag = tag), base))
@@ -101,12 +96,21 @@ export const mark = (
     open = next
   }
 
+  const addText = (element: Element, op: TextOp): void => {
+    const before = out[lastText]
+    const spaced =
+      before?.kind === 'text' &&
+      (element === lastHolder || blockOf(element) === blockOf(lastHolder)) &&
+      withBreak(before, op)
+    if (spaced) out[lastText] = spaced
+    if (element.type === 'Link') element.text += (spaced ? ' ' : '') + op.text
+    lastText = out.length
+    lastHolder = element
+  }
+
   const addTo = (element: Element, op: Painted): void => {
     enter(element)
-    if (op.kind === 'text') {
-      if (element.type === 'Link') element.text += op.text
-      lastText = out.length
-    }
+    if (op.kind === 'text') addText(element, op)
     if (isFigure(element) && element.bounds !== null) {
       const own = boundsOf([op])
       const isHere = (element.page ?? container.page) === container.page
@@ -148,11 +152,7 @@ export const mark = (
       enter(undefined)
       marking.hold(op, resolve(op.tag))
     }
-    if (!isPainted(op)) return
-    const [before, at, was] = [out[lastText], lastText, open]
-    add(op, cell ?? op.tag)
-    if (op.kind === 'text' && before?.kind === 'text' && lastText !== at && isSameBlock(was, open))
-      out[at] = withBreak(before, op)
+    if (isPainted(op)) add(op, cell ?? op.tag)
   })
   enter(undefined)
   return out

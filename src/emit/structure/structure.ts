@@ -1,3 +1,4 @@
+import { cachedWeakly } from '../../core/cache.js'
 import { isPainted, type AnnotationOp, type Drawing, type LinkOp } from '../../core/content-op.js'
 import { show } from '../../core/errors.js'
 import type { Writer } from '../../core/extension.js'
@@ -52,14 +53,14 @@ export class Structure {
     return this.#tree.faults
   }
 
-  #container(page: FilePage, form: Ref | undefined): Container {
-    const container = { key: this.#parents.length, page: page.ref, form, parents: [] }
+  #container(page: FilePage, form?: Ref, parents: number[] = []): Container {
+    const container = { key: this.#parents.length, page: page.ref, form, parents }
     this.#parents.push(container)
     return container
   }
 
   #open(page: FilePage): Open {
-    const open = this.#pages.get(page.number) ?? { container: this.#container(page, undefined), holders: new Map() }
+    const open = this.#pages.get(page.number) ?? { container: this.#container(page), holders: new Map() }
     this.#pages.set(page.number, open)
     return open
   }
@@ -68,7 +69,8 @@ export class Structure {
   mark(ops: readonly Drawing[], page: FilePage, part: string): Marked {
     const [tree, { container, holders }] = [this.#tree, this.#open(page)]
     tree.page = page.number
-    const newForm = (): Container => this.#container(page, this.#file.reserve())
+    // pdf.js takes the numbers in a form for those of its page, so all count on in one array.
+    const newForm = (): Container => this.#container(page, this.#file.reserve(), container.parents)
     const joined = new Set<object>()
     const hold = (op: LinkOp | AnnotationOp, within: Element): void => {
       if (op.kind === 'annotation' && op.annotation.joins && joined.size === joined.add(op.annotation).size) return
@@ -94,7 +96,7 @@ export class Structure {
     if (op.kind === 'link')
       return {
         StructParent,
-        Contents: textString(element.text.replace(/[\s.]{3,}/g, ' ').trim() || describe(op.target)),
+        Contents: textString(element.text.trim() || describe(op.target)),
       }
     if (op.annotation.element === 'Form' && !op.details.label)
       this.#tree.fault(
@@ -116,8 +118,10 @@ export class Structure {
   /** 7.9.7 */
   #parentTree(): Ref {
     const file = this.#file
-    const valueOf = (parent: Container | Ref): Ref =>
-      'parents' in parent ? file.object(new Literal(`[${parent.parents.map((id) => `${id} 0 R`).join(' ')}]`)) : parent
+    const arrayOf = cachedWeakly((ids: number[]) =>
+      file.object(new Literal(`[${ids.map((id) => `${id} 0 R`).join(' ')}]`)),
+    )
+    const valueOf = (parent: Container | Ref): Ref => ('parents' in parent ? arrayOf(parent.parents) : parent)
     const leaves = Array.from({ length: Math.ceil(this.#parents.length / LEAF) }, (_, leaf) => {
       const [first, own] = [leaf * LEAF, this.#parents.slice(leaf * LEAF, (leaf + 1) * LEAF)]
       const Nums = own.flatMap((parent, at): Value[] => [first + at, valueOf(parent)])

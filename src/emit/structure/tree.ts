@@ -25,6 +25,14 @@ const BY_HAND = {
 
 const gridOf = (table: Element): Grid => (table.grid ??= { width: 0, written: undefined, taken: new Map() })
 
+/** A cell whose content says that it is a header. */
+const asHeader = (cell: Element, { scope }: ElementTag): Element => {
+  const { rowSpan, colSpan, scope: usual = 'Row' } = cell.spans ?? BY_HAND.TD
+  cell.type = 'TH'
+  cell.spans = { rowSpan, colSpan, scope: scope ?? usual }
+  return cell
+}
+
 /** The structure of a tagged file. An element is made when it first gets content, so they stand in that order. */
 export class Tree {
   readonly root: Element
@@ -34,6 +42,8 @@ export class Tree {
   page = 0
   readonly #file: Writer
   #open: Element[] = []
+  /** These are the most, and are let go of at once. */
+  #cells: Element[] = []
   #limit = MOST_OPEN
   #level = 0
 
@@ -55,7 +65,7 @@ export class Tree {
     if (key !== undefined) (parent.children ??= new Map()).set(key, element)
     if (typeof key === 'number') (parent.order ??= []).push(key)
     if (key === tag && (type === 'TH' || type === 'TD')) this.#span(element, parent, BY_HAND[type])
-    this.#open.push(element)
+    ;(parent.type === 'TR' ? this.#cells : this.#open).push(element)
     return element
   }
 
@@ -103,6 +113,7 @@ export class Tree {
 
   #begin(tag: ElementTag, parent: Element): Element {
     const { type, alt } = tag
+    if (type === 'TH' && parent.spans) return asHeader(parent, tag)
     if (type === 'Note') return this.#note(tag, parent)
     if (type === 'Link' && parent.type === 'Link') return this.add('Span', parent, tag)
     if (holdsText(parent.type) && /^(P|H\d)$/.test(type)) return this.add('Span', parent, tag)
@@ -183,9 +194,9 @@ export class Tree {
   }
 
   /** Writes the elements that were last needed before a page. Should more content come for one, it starts another. */
-  #close(before: number): void {
-    const [all, kept] = [this.#open, new Array<Element>()]
-    // Closing a table or a row can add to the end of the array.
+  #close(all: readonly Element[], before: number): Element[] {
+    const kept: Element[] = []
+    // Closing a table can add rows to the end of the array.
     for (const element of all) {
       const { type, parent, key, grid } = element
       if (element.seen >= before || (element.waiting > 0 && before < Infinity)) {
@@ -198,17 +209,19 @@ export class Tree {
       element.seen = -1
       if (key !== undefined) parent?.children?.delete(key)
     }
-    this.#open = kept
+    return kept
   }
 
   endPage(): void {
+    this.#cells = this.#close(this.#cells, this.page - 1)
     if (this.#open.length < this.#limit) return
-    this.#close(this.page - 1)
+    this.#open = this.#close(this.#open, this.page - 1)
     this.#limit = this.#open.length + MOST_OPEN
   }
 
   end(): void {
-    this.#close(Infinity)
+    this.#close(this.#open, Infinity)
+    this.#close(this.#cells, Infinity)
     this.writer.write(this.root)
   }
 }

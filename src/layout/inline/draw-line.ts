@@ -3,6 +3,7 @@ import { hostedBy, moveMark } from '../../core/marks.js'
 import type { Word } from '../../core/font.js'
 import { EPSILON } from '../../core/length.js'
 import { PLAIN, shareLeft, type Align } from '../../core/style.js'
+import { tagOf } from '../../core/tag.js'
 import { LATIN, type Run } from '../../core/text.js'
 import { bandsOf, drawHighlight, drawRules, isDecorated } from './decorate.js'
 import { isJustified, justify } from './justify.js'
@@ -74,7 +75,17 @@ const drawLeader = (run: Run, edge: number, x: number, baseline: number, width: 
   const from = edge + Math.ceil((x + gap - edge) / step - EPSILON) * step
   const count = Math.min(MOST_LEADERS, Math.floor((x + width - gap - from) / step + EPSILON))
   if (count > 0)
-    into.push(textOp(run, word.text.repeat(count), Array<Word>(count).fill(word), from, baseline, count * step))
+    into.push(
+      textOp(
+        run,
+        word.text.repeat(count),
+        Array<Word>(count).fill(word),
+        from,
+        baseline,
+        count * step,
+        tagOf('Artifact', run.tag),
+      ),
+    )
 }
 
 /** `edge` is the paragraph's left, and `left` is the line's. */

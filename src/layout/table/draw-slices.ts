@@ -120,8 +120,10 @@ const drawCells = (tiles: readonly Tile[], table: Tag | undefined, into: Mark[])
     const { part } = one.box.cell.row
     if (part !== 'aside') cells?.add(cellOp(one, part, table), painted)
     drawContent(one, into)
-    if (part === 'aside' || !isPlainFrom(into, seen))
-      for (const mark of hostedBy(tagOfTile(one, table), into.splice(seen))) into.push(mark)
+    if (part !== 'aside' && isPlainFrom(into, seen)) continue
+    const [{ link, content }, own] = [one.box.cell, tagOfTile(one, table)]
+    const host = link && typeof content !== 'function' && own.type !== 'Artifact' ? tagOf('Link', own) : own
+    for (const mark of hostedBy(host, into.splice(seen))) into.push(mark)
   }
 }
 

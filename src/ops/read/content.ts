@@ -267,3 +267,7 @@ export const flowContent: Reader<GivenFlow> = (value, name) => {
   const first = given.map((one) => (isRecord(one) ? one.text : one)).find((one) => typeof one === 'string')
   return { step, rtl: startsRightToLeft(first ?? '') }
 }
+
+/** The last arguments of a wrapper. */
+export const wrappedContent = (given: readonly unknown[]): GivenFlow =>
+  flowContent(given.length > 1 ? given.flat() : given[0], 'The content')
