@@ -79,7 +79,10 @@ export function programOf({ FontFile, FontFile2, FontFile3 } = {}, file) {
     const font = new mupdf.Font('embedded', bytes)
     // FreeType takes CIDs in place of glyph numbers for a CFF font that stands alone.
     const widthOf = (glyph, cid) => 1000 * font.advanceGlyph(facts.glyphOfCid && !facts.isWrapped ? cid : glyph)
-    return { ...facts, widthOf }
+    // A name is spelled out in the font, or is a standard one, for which FreeType knows a character.
+    const knows = (name, point) =>
+      facts.names?.includes(name) ?? (bytes.includes(name) || font.encodeCharacter(point) > 0)
+    return { ...facts, widthOf, knows }
   } catch {
     return undefined
   }

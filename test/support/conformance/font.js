@@ -54,9 +54,12 @@ const statedWidthOf = ({ Widths, FirstChar, FontDescriptor }, code) =>
 
 function simpleGlyphs({ dictionary, program, isSymbolic }, file) {
   const drawn = drawnCodes(dictionary, file)
+  const names = differencesOf(dictionary.Encoding)
   const hasNames = !(dictionary.Subtype === 'TrueType' && isSymbolic)
   return (code) => {
-    const { glyph = 0, point = 0 } = drawn[code] ?? {}
+    const { glyph: drawnGlyph = 0, point = 0 } = drawn[code] ?? {}
+    // For a name that the font lacks, MuPDF makes do with the glyph of the code.
+    const glyph = hasNames && names.has(code) && !program?.knows(names.get(code), point) ? 0 : drawnGlyph
     return {
       text: hasNames && point > 0 && point !== 0xfffd ? String.fromCodePoint(point) : undefined,
       isPresent: program && glyph > 0,
