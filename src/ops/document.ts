@@ -55,7 +55,7 @@ export interface MetadataOptions {
   readonly modified?: Date
 }
 
-const date: Reader<string> = (value, name) => {
+export const date: Reader<string> = (value, name) => {
   // The tag says that it is one.
   const given = hasTag(value, 'Date') ? (value as Date) : new Date(NaN)
   const year = given.getUTCFullYear()
