@@ -1,1 +1,3 @@
-export {}
+// A module of its own in the build, so that a bundler drops it and its libraries from a program that only encrypts.
+export { sign } from '#sign'
+export type { SignatureAppearance, Signer, SignOptions } from './sign-options.js'

@@ -1,0 +1,2 @@
+export { serialize, precise } from './emit/syntax.js'
+export { date } from './ops/document.js'
