@@ -45,8 +45,8 @@ export interface Whole {
 export interface Cipher {
   /** The encryption dictionary. */
   readonly dictionary: Dictionary
-  /** The file's ID, which the key can depend on. */
-  readonly id: Uint8Array
+  /** The two halves of the file's ID. The hash of its content must not show, since it would confirm a guess. */
+  readonly identify: (hash: Uint8Array) => readonly [Uint8Array, Uint8Array]
   /** For a string or stream in the object of this number. */
   readonly encrypt: (data: Uint8Array, objectNumber: number) => Uint8Array
 }

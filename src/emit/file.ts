@@ -207,14 +207,15 @@ export class PdfFile implements Writer {
     this.stream({ Type: 'XRef', ...trailer, Size: ref.id + 1, W: [1, width, 1] }, entries.view(), ref)
   }
 
-  /** Its ID is a hash of all its objects, unless it is encrypted. */
+  /** Its ID comes from a hash of all its objects. */
   end(entries: Dictionary): void {
     if (this.#waiting.length > 0) this.#writeWaiting()
     const cipher = this.#cipher
     const Encrypt = cipher && this.reserve()
     if (cipher && Encrypt) this.#begin(Encrypt, cipher.dictionary, 'endobj', undefined)
-    const id = hexString(fromLatin1(cipher?.id ?? this.#hash.clone().digest().subarray(0, 16)))
-    const [start, trailer] = [this.#length, { ...entries, Encrypt, ID: [id, id] }]
+    const hash = this.#hash.clone().digest().subarray(0, 16)
+    const ID = (cipher?.identify(hash) ?? [hash, hash]).map((half) => hexString(fromLatin1(half)))
+    const [start, trailer] = [this.#length, { ...entries, Encrypt, ID }]
     if (this.#hasObjectStreams) this.#writeReferences(trailer)
     else this.#writeTable(trailer)
     this.#add(toLatin1(`startxref\n${start}\n%%EOF\n`))
