@@ -1,5 +1,6 @@
 import { immer } from '#deferred'
 import { once } from './cache.js'
+import { fail } from './errors.js'
 import type { Extension } from './extension.js'
 import { append, toArray } from './log.js'
 import type { Settings, State } from './state.js'
@@ -27,3 +28,9 @@ export const extensionsOf = ({ settings }: State): Extension[] => [
 
 export const cipherOf = (extensions: readonly Extension[]): Extension['cipher'] =>
   extensions.find(({ cipher }) => cipher)?.cipher
+
+/** What was encrypted must not get into a plain file unnoticed. */
+export const checkEncryptionKept = (host: State, part: State, how: 'appended' | 'stamped'): void => {
+  if (cipherOf(extensionsOf(part)) && !cipherOf(extensionsOf(host)))
+    fail('argument', `The ${how} document is encrypted, and this one is not.`, 'Encrypt this one first.')
+}

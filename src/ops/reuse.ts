@@ -8,6 +8,7 @@ import { questionsSoFar } from '../core/late.js'
 import type { Length } from '../core/length.js'
 import { toArray } from '../core/log.js'
 import { operation } from '../core/operation.js'
+import { checkEncryptionKept } from '../core/settings.js'
 import { unitOf, updateBook, type State, type Step } from '../core/state.js'
 import { appendPart } from '../layout/book/append.js'
 import { finish } from '../layout/book/finish.js'
@@ -107,6 +108,7 @@ export const stamp = (source: Ops | Doc, options?: StampOptions): Op =>
       fail('argument', 'page is given for an Op.', 'Leave it out, or stamp a Doc.')
     const content = isDoc(source) ? pageStamp(source, given.page ?? 1) : stepOf(source, 'The source')
     return figureStep(given, 0, (state) => {
+      if (isDoc(source)) checkEncryptionKept(state, soundStateOf(source), 'stamped')
       const made = typeof content === 'function' ? opStamp(state, content) : content
       const scale = given.scale ?? pointsOr(state, given.width, 'x', made.width) / made.width
       return stampFigure(

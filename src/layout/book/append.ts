@@ -3,7 +3,7 @@ import type { Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
 import { askFacts } from '../../core/late.js'
 import { append, emptyLog, toArray } from '../../core/log.js'
-import { cipherOf, extend, extensionsOf } from '../../core/settings.js'
+import { checkEncryptionKept, extend, extensionsOf } from '../../core/settings.js'
 import { endOpenTable, updateBook, type Page, type State } from '../../core/state.js'
 import { freshPage } from '../flow/regions.js'
 import { fittingsOf, hasFurniture } from './furniture.js'
@@ -58,10 +58,8 @@ const laidOutFor = (host: State, part: State, selects: boolean): State => {
 const withExtensionsOf = (host: State, part: State): State => {
   const brought = extensionsOf(part)
   if (brought.length === 0) return host
-  const own = extensionsOf(host)
-  if (cipherOf(brought) && !cipherOf(own))
-    fail('argument', 'The appended document is encrypted, and this one is not.', 'Encrypt this one first.')
-  const keys = new Set(own.map(({ key }) => key))
+  checkEncryptionKept(host, part, 'appended')
+  const keys = new Set(extensionsOf(host).map(({ key }) => key))
   return extend(
     host,
     brought.filter(({ key, travels }) => travels && !keys.has(key)),
