@@ -7,6 +7,8 @@ declare const TextDecoder: new (
 
 declare const TextEncoder: new () => { encode: (text: string) => Uint8Array }
 
+declare const crypto: { getRandomValues: (bytes: Uint8Array) => Uint8Array }
+
 declare function atob(base64: string): string
 
 declare function setTimeout(callback: () => void): unknown

@@ -4,9 +4,9 @@ import { isDictionary, isList, Ref, type Dictionary, type Value } from '../../co
 import { precise } from '../../kit-secure.js'
 import { openFile } from './open-file.js'
 import { pagesOf, type View } from './pages.js'
-import { Revision } from './revision.js'
+import { Update } from './update.js'
 
-const copier = (from: Revision, to: Revision): ((value: Value) => Value) => {
+const copier = (from: Update, to: Update): ((value: Value) => Value) => {
   const copies = new Map<number, Ref>()
   const copy = (value: Value): Value => {
     if (isList(value)) return value.map(copy)
@@ -23,10 +23,10 @@ const copier = (from: Revision, to: Revision): ((value: Value) => Value) => {
 }
 
 /** The standards that a file says that it meets all want their fonts embedded. */
-const checkFonts = (revision: Revision, drawn: Revision, resources: Value): void => {
+const checkFonts = (update: Update, drawn: Update, resources: Value): void => {
   const fonts = Object.values(drawn.dictionary(resources, 'Font')).map((font) => drawn.dictionary(font))
   if (!fonts.some(({ Subtype, FontDescriptor }) => Subtype === 'Type1' && !FontDescriptor)) return
-  const metadata = revision.stream(revision.dictionary(revision.trailer.Root).Metadata)?.getDecodedData()
+  const metadata = update.stream(update.dictionary(update.trailer.Root).Metadata)?.getDecodedData()
   const [, standard] = /\bpdf(a|ua|x)id:/.exec(metadata ? fromLatin1(metadata) : '') ?? []
   if (standard)
     fail(
@@ -39,15 +39,15 @@ const checkFonts = (revision: Revision, drawn: Revision, resources: Value): void
 const FORM = { Type: 'XObject', Subtype: 'Form' }
 
 /** PDF/A wants an appearance even for what has no size. */
-export const emptyForm = (revision: Revision): Dictionary => ({
-  AP: { N: revision.put({ ...FORM, BBox: [0, 0, 0, 0], Resources: {} }, undefined, new Uint8Array()) },
+export const emptyForm = (update: Update): Dictionary => ({
+  AP: { N: update.put({ ...FORM, BBox: [0, 0, 0, 0], Resources: {} }, undefined, new Uint8Array()) },
 })
 
 /** The entries of a widget that shows the only page of `pdf`, upright in this view (ISO 32000-1, 12.5.5). */
-export const pageAsForm = async (revision: Revision, pdf: Uint8Array, view: View): Promise<Dictionary> => {
-  const drawn = new Revision(await openFile(pdf))
+export const pageAsForm = async (update: Update, pdf: Uint8Array, view: View): Promise<Dictionary> => {
+  const drawn = new Update(await openFile(pdf))
   const { Contents = [], Resources = {} } = pagesOf(drawn)[0]?.own ?? {}
-  checkFonts(revision, drawn, Resources)
+  checkFonts(update, drawn, Resources)
   const streams = [Contents].flat().flatMap((ref) => drawn.stream(ref)?.getDecodedData() ?? [])
   const [a, b, c, d] = view.matrix
   const form = {
@@ -55,8 +55,8 @@ export const pageAsForm = async (revision: Revision, pdf: Uint8Array, view: View
     BBox: [0, 0, view.width, view.height].map(precise),
     // A form's y runs upwards.
     Matrix: [a, b, -c, -d, 0, 0].map(precise),
-    Resources: copier(drawn, revision)(Resources),
+    Resources: copier(drawn, update)(Resources),
   }
   const data = concat(streams.flatMap((stream) => [stream, Uint8Array.of(10)]))
-  return { AP: { N: revision.put(form, undefined, data) }, MK: view.rotation ? { R: view.rotation } : undefined }
+  return { AP: { N: update.put(form, undefined, data) }, MK: view.rotation ? { R: view.rotation } : undefined }
 }

@@ -6,7 +6,7 @@ import { precise } from '../../kit-secure.js'
 import { required } from '../../kit.js'
 import { pagesOf, rectOf, viewOf, type View } from './pages.js'
 import { textOf } from './parsed-values.js'
-import type { Revision } from './revision.js'
+import type { Update } from './update.js'
 import type { Given } from './sign-options.js'
 import { tagWidget } from './tags.js'
 import { inherited, nodesOf, type TreeNode } from './trees.js'
@@ -25,32 +25,32 @@ export interface Slot {
   readonly widgets: readonly { readonly ref: Ref; readonly view: View }[]
 }
 
-export const fieldsOf = (revision: Revision): Field[] => {
+export const fieldsOf = (update: Update): Field[] => {
   const names = new Map<TreeNode | undefined, string | undefined>()
-  return nodesOf(revision, revision.list(revision.trailer.Root, 'AcroForm', 'Fields'), 'form').flatMap((node) => {
-    const [above, own] = [names.get(node.parent), textOf(revision.get(node.own.T))]
+  return nodesOf(update, update.list(update.trailer.Root, 'AcroForm', 'Fields'), 'form').flatMap((node) => {
+    const [above, own] = [names.get(node.parent), textOf(update.get(node.own.T))]
     const name = above === undefined || own === undefined ? (own ?? above) : `${above}.${own}`
     names.set(node, name)
     if (own === undefined || name === undefined) return []
-    const isSignature = inherited(revision, node, 'FT') === 'Sig'
+    const isSignature = inherited(update, node, 'FT') === 'Sig'
     return { ...node, name, isSignature, isSigned: isSignature && (node.own.V ?? null) !== null }
   })
 }
 
 const isSame = (value: Value | undefined, { id }: Ref): boolean => value instanceof Ref && value.id === id
 
-export const emptyField = (revision: Revision, fields: readonly Field[], name: string): Slot => {
+export const emptyField = (update: Update, fields: readonly Field[], name: string): Slot => {
   const empty = fields.filter(({ isSignature, isSigned }) => isSignature && !isSigned).map((one) => show(one.name))
   const hint = `${empty.length > 0 ? `Name one of ${empty.slice(0, 10).join(', ')}, or leave` : 'Leave'} field out to add a new one.`
   const field = fields.find((one) => one.name === name)
   if (!field) fail('argument', `The PDF has no field ${show(name)}.`, hint)
   if (!field.isSignature) fail('argument', `The field ${show(name)} is not for a signature.`, hint)
   if (field.isSigned) fail('signature', `The field ${show(name)} is signed already.`, hint)
-  const pages = pagesOf(revision)
-  const widgets = nodesOf(revision, [field.ref], 'form').flatMap(({ ref, own }) => {
-    const rect = rectOf(revision, own.Rect)
-    const page = pages.find((one) => revision.list(one.own.Annots).some((annotation) => isSame(annotation, ref)))
-    return rect ? { ref, view: viewOf(revision, page, rect) } : []
+  const pages = pagesOf(update)
+  const widgets = nodesOf(update, [field.ref], 'form').flatMap(({ ref, own }) => {
+    const rect = rectOf(update, own.Rect)
+    const page = pages.find((one) => update.list(one.own.Annots).some((annotation) => isSame(annotation, ref)))
+    return rect ? { ref, view: viewOf(update, page, rect) } : []
   })
   return { ref: field.ref, widgets }
 }
@@ -80,15 +80,15 @@ const placeOn = (view: View, given: NonNullable<Given['appearance']>): Rect => {
 /** Table 165. */
 const [PRINT, LOCKED] = [4, 128]
 
-export const newField = (revision: Revision, fields: readonly Field[], { appearance }: Given): Slot => {
-  const pages = pagesOf(revision)
+export const newField = (update: Update, fields: readonly Field[], { appearance }: Given): Slot => {
+  const pages = pagesOf(update)
   const number = appearance ? (appearance.page ?? pages.length) : 1
   const page = pages[number - 1] ?? fail('argument', `The PDF has no page ${number}.`, `It has ${pages.length}.`)
-  const rect = appearance ? placeOn(viewOf(revision, page), appearance) : { x: 0, y: 0, width: 0, height: 0 }
+  const rect = appearance ? placeOn(viewOf(update, page), appearance) : { x: 0, y: 0, width: 0, height: 0 }
   const taken = new Set(fields.map(({ name }) => name))
   let count = 1
   while (taken.has(`Signature${count}`)) count++
-  const ref = revision.put({
+  const ref = update.put({
     Type: 'Annot',
     Subtype: 'Widget',
     FT: 'Sig',
@@ -101,10 +101,10 @@ export const newField = (revision: Revision, fields: readonly Field[], { appeara
   const { Annots } = page.own
   // Pages can share one list, and the widget belongs on this one alone.
   if (Annots instanceof Ref && pages.some((other) => other !== page && isSame(other.own.Annots, Annots)))
-    revision.merge(page.ref, { Annots: revision.list(Annots) })
-  revision.append(page.ref, ['Annots'], ref)
-  revision.append(revision.trailer.Root, ['AcroForm', 'Fields'], ref)
+    update.merge(page.ref, { Annots: update.list(Annots) })
+  update.append(page.ref, ['Annots'], ref)
+  update.append(update.trailer.Root, ['AcroForm', 'Fields'], ref)
   // Validators are wary of changes after a signature, so there are no more of them than a reader needs.
-  if (appearance || !fields.some(({ isSigned }) => isSigned)) tagWidget(revision, ref, page.ref)
-  return { ref, widgets: [{ ref, view: viewOf(revision, page, rect) }] }
+  if (appearance || !fields.some(({ isSigned }) => isSigned)) tagWidget(update, ref, page.ref)
+  return { ref, widgets: [{ ref, view: viewOf(update, page, rect) }] }
 }

@@ -2,18 +2,18 @@ import { multiply, translation, type Matrix, type Rect, type Size } from '../../
 import type { Value } from '../../core/objects.js'
 import { damaged } from './open-file.js'
 import { numberOf } from './parsed-values.js'
-import type { Revision } from './revision.js'
+import type { Update } from './update.js'
 import { inherited, nodesOf, type TreeNode } from './trees.js'
 
-export const pagesOf = (revision: Revision): TreeNode[] => {
-  const nodes = nodesOf(revision, [revision.dictionary(revision.trailer.Root).Pages], 'page tree')
+export const pagesOf = (update: Update): TreeNode[] => {
+  const nodes = nodesOf(update, [update.dictionary(update.trailer.Root).Pages], 'page tree')
   const pages = nodes.filter(({ own }) => own.Type === 'Page' || own.Contents !== undefined)
   return pages.length > 0 ? pages : damaged('it has no pages')
 }
 
 /** Any two opposite corners can be given (ISO 32000-1, 7.9.5). */
-export const rectOf = (revision: Revision, value: Value | undefined): Rect | undefined => {
-  const [a, b, c, d] = revision.list(value).map((one) => numberOf(revision.get(one)))
+export const rectOf = (update: Update, value: Value | undefined): Rect | undefined => {
+  const [a, b, c, d] = update.list(value).map((one) => numberOf(update.get(one)))
   if (a === undefined || b === undefined || c === undefined || d === undefined) return undefined
   return { x: Math.min(a, c), y: Math.min(b, d), width: Math.abs(c - a), height: Math.abs(d - b) }
 }
@@ -37,10 +37,10 @@ export interface View extends Size {
 }
 
 /** By default of all that is shown of the page. */
-export const viewOf = (revision: Revision, page: TreeNode | undefined, part?: Rect): View => {
-  const entry = (key: string): Value => inherited(revision, page, key)
-  const media = (): Rect => rectOf(revision, entry('MediaBox')) ?? damaged('a page has no size')
-  const { x, y, width, height } = part ?? overlap(media(), rectOf(revision, entry('CropBox')) ?? media())
+export const viewOf = (update: Update, page: TreeNode | undefined, part?: Rect): View => {
+  const entry = (key: string): Value => inherited(update, page, key)
+  const media = (): Rect => rectOf(update, entry('MediaBox')) ?? damaged('a page has no size')
+  const { x, y, width, height } = part ?? overlap(media(), rectOf(update, entry('CropBox')) ?? media())
   const quarters = Math.round((numberOf(entry('Rotate')) ?? 0) / 90) & 3
   const zoom = numberOf(entry('UserUnit')) ?? 1
   const step = 1 / zoom

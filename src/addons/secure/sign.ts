@@ -12,7 +12,7 @@ import { emptyField, fieldsOf, newField, type Slot } from './fields.js'
 import { keyOf, type Key } from './key.js'
 import { openFile } from './open-file.js'
 import { checkRestrictions } from './restrictions.js'
-import { Revision } from './revision.js'
+import { Update } from './update.js'
 import { signOptions, type Given, type SignOptions } from './sign-options.js'
 
 /** Room for the four numbers of `ByteRange`, which are known only when the file is written. */
@@ -21,29 +21,29 @@ const RANGE = '[0 0 0 0]'.padEnd(40)
 /** SignaturesExist and AppendOnly (ISO 32000-1, table 219). */
 const SIG_FLAGS = 3
 
-const show = async (revision: Revision, { widgets }: Slot, key: Key, given: Given): Promise<void> => {
+const show = async (update: Update, { widgets }: Slot, key: Key, given: Given): Promise<void> => {
   const visible = widgets.filter(({ view }) => view.width > 0 && view.height > 0)
   if (given.appearance && visible.length === 0)
     fail('argument', 'appearance is given for a field that is invisible.', 'Leave it out.')
   for (const widget of widgets) {
     const { ref, view } = widget
     const drawn = visible.includes(widget) && drawAppearance(holderOf(key.certificate), given, view)
-    revision.merge(ref, drawn ? await pageAsForm(revision, drawn, view) : emptyForm(revision))
+    update.merge(ref, drawn ? await pageAsForm(update, drawn, view) : emptyForm(update))
   }
 }
 
 /** A field can ask that its signature lock others (12.8.2.4). */
-const lockOf = (revision: Revision, field: Ref): Dictionary[] | undefined => {
-  const { Action, Fields, P } = revision.dictionary(field, 'Lock')
+const lockOf = (update: Update, field: Ref): Dictionary[] | undefined => {
+  const { Action, Fields, P } = update.dictionary(field, 'Lock')
   const TransformParams = { Type: 'TransformParams', V: '1.2', Action, Fields, P }
   return Action
-    ? [{ Type: 'SigRef', TransformMethod: 'FieldMDP', Data: revision.trailer.Root, TransformParams }]
+    ? [{ Type: 'SigRef', TransformMethod: 'FieldMDP', Data: update.trailer.Root, TransformParams }]
     : undefined
 }
 
 /** Table 252. `Contents` is no Text, since it is the one string that an encrypted file has in the clear. */
-const addSignature = (revision: Revision, field: Ref, room: number, given: Given): Ref => {
-  const V = revision.put({
+const addSignature = (update: Update, field: Ref, room: number, given: Given): Ref => {
+  const V = update.put({
     Type: 'Sig',
     ByteRange: new Literal(RANGE),
     Contents: new Literal(`<${'00'.repeat(room)}>`),
@@ -53,10 +53,10 @@ const addSignature = (revision: Revision, field: Ref, room: number, given: Given
     Reason: optionalText(given.reason),
     Location: optionalText(given.location),
     ContactInfo: optionalText(given.contact),
-    Reference: lockOf(revision, field),
+    Reference: lockOf(update, field),
   })
-  revision.merge(field, { V })
-  revision.change(revision.trailer.Root, ['AcroForm', 'SigFlags'], () => SIG_FLAGS)
+  update.merge(field, { V })
+  update.change(update.trailer.Root, ['AcroForm', 'SigFlags'], () => SIG_FLAGS)
   return V
 }
 
@@ -82,14 +82,14 @@ const seal = async (file: Uint8Array, offset: number, room: number, key: Key, gi
 export const sign = (pdf: Uint8Array, options: SignOptions): Promise<Either<PdfError, Uint8Array<ArrayBuffer>>> =>
   attemptAsync('sign', async () => {
     const [original, given] = [new Uint8Array(bytes(pdf, 'The PDF')), signOptions(options)]
-    const revision = new Revision(await openFile(original, given.pdfPassword))
-    const fields = fieldsOf(revision)
-    checkRestrictions(revision, fields, given)
-    const slot = given.field ? emptyField(revision, fields, given.field) : newField(revision, fields, given)
+    const update = new Update(await openFile(original, given.pdfPassword))
+    const fields = fieldsOf(update)
+    checkRestrictions(update, fields, given)
+    const slot = given.field ? emptyField(update, fields, given.field) : newField(update, fields, given)
     const key = await keyOf(given)
-    await show(revision, slot, key, given)
+    await show(update, slot, key, given)
     const room = roomFor(key, given.timestamp)
-    const written = revision.write(addSignature(revision, slot.ref, room, given))
+    const written = update.write(addSignature(update, slot.ref, room, given))
     await seal(written.bytes, written.offset, room, key, given)
     return written.bytes
   })

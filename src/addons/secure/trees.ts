@@ -1,6 +1,6 @@
 import { Ref, type Dictionary, type Value } from '../../core/objects.js'
 import { damaged } from './open-file.js'
-import type { Revision } from './revision.js'
+import type { Update } from './update.js'
 
 export interface TreeNode {
   readonly ref: Ref
@@ -9,13 +9,13 @@ export interface TreeNode {
 }
 
 /** The nodes of a tree of pages, fields or numbers, in order. It needs no stack, since a file chooses the depth. */
-export const nodesOf = (revision: Revision, roots: readonly (Value | undefined)[], name: string): TreeNode[] => {
+export const nodesOf = (update: Update, roots: readonly (Value | undefined)[], name: string): TreeNode[] => {
   const nodes = new Map<number, TreeNode>()
   const waiting: { ref: Value | undefined; parent?: TreeNode }[] = roots.map((ref) => ({ ref })).reverse()
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const { ref, parent } = next
     if (!(ref instanceof Ref)) continue
-    const node = { ref, own: revision.dictionary(ref), parent }
+    const node = { ref, own: update.dictionary(ref), parent }
     if (nodes.has(ref.id)) {
       // Some programs list a node twice, which does no harm.
       for (let above = parent; above; above = above.parent)
@@ -23,13 +23,13 @@ export const nodesOf = (revision: Revision, roots: readonly (Value | undefined)[
       continue
     }
     nodes.set(ref.id, node)
-    for (const kid of revision.list(node.own.Kids).toReversed()) waiting.push({ ref: kid, parent: node })
+    for (const kid of update.list(node.own.Kids).toReversed()) waiting.push({ ref: kid, parent: node })
   }
   return [...nodes.values()]
 }
 
 /** The node's own entry, or that of the nearest above it. */
-export const inherited = (revision: Revision, node: TreeNode | undefined, key: string): Value => {
+export const inherited = (update: Update, node: TreeNode | undefined, key: string): Value => {
   while (node && node.own[key] === undefined) node = node.parent
-  return revision.get(node?.own[key])
+  return update.get(node?.own[key])
 }

@@ -43,7 +43,7 @@ const streamOf = (before: readonly Placed[], own: Placed, trailer: Dictionary): 
 }
 
 /** A file, and the changes that are to be appended to it as an incremental update (ISO 32000-1, 7.5.6). */
-export class Revision {
+export class Update {
   readonly trailer: Dictionary
   readonly #changed = new Map<number, Entry>()
   #size: number
