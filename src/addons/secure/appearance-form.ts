@@ -24,8 +24,12 @@ const copier = (from: Update, to: Update): ((value: Value) => Value) => {
 
 /** The standards that a file says that it meets all want their fonts embedded. */
 const checkFonts = (update: Update, drawn: Update, resources: Value): void => {
-  const fonts = Object.values(drawn.dictionary(resources, 'Font')).map((font) => drawn.dictionary(font))
-  if (!fonts.some(({ Subtype, FontDescriptor }) => Subtype === 'Type1' && !FontDescriptor)) return
+  const isEmbedded = (font: Value | undefined): boolean =>
+    drawn.get(font, 'Subtype') === 'Type3' ||
+    Object.keys(drawn.dictionary(drawn.list(font, 'DescendantFonts')[0] ?? font, 'FontDescriptor')).some((key) =>
+      key.startsWith('FontFile'),
+    )
+  if (Object.values(drawn.dictionary(resources, 'Font')).every(isEmbedded)) return
   const metadata = update.stream(update.dictionary(update.trailer.Root).Metadata)?.getDecodedData()
   const [, standard] = /\bpdf(a|ua|x)id:/.exec(metadata ? fromLatin1(metadata) : '') ?? []
   if (standard)

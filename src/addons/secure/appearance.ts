@@ -44,8 +44,13 @@ const fitted = (doc: Doc, { width, height }: Size): Op => {
   )
 }
 
+/** That of a page. */
+const LEAST_SIDE = 3
+
 /** A PDF whose only page is what the signature looks like. */
 export const drawAppearance = (holder: string | undefined, given: Given, size: Size): Uint8Array => {
+  if (Math.min(size.width, size.height) < LEAST_SIDE)
+    fail('layout', 'The signature is too small to show.', `Make each side ${LEAST_SIDE}pt or more.`)
   const { content = standardContent(holder, given, size), font, unit = 'mm' } = given.appearance ?? {}
   const blank = createDoc({ format: [`${size.width}pt`, `${size.height}pt`], margin: 0, unit })
   const doc = seq(font && [font, setFont(FAMILY)], isDoc(content) ? fitted(content, size) : content)(blank)

@@ -31,8 +31,9 @@ export const fieldsOf = (update: Update): Field[] => {
     const [above, own] = [names.get(node.parent), textOf(update.get(node.own.T))]
     const name = above === undefined || own === undefined ? (own ?? above) : `${above}.${own}`
     names.set(node, name)
+    const isGroup = update.list(node.own.Kids).some((kid) => update.get(kid, 'T') !== null)
     if (own === undefined || name === undefined) return []
-    const isSignature = inherited(update, node, 'FT') === 'Sig'
+    const isSignature = !isGroup && inherited(update, node, 'FT') === 'Sig'
     return { ...node, name, isSignature, isSigned: isSignature && (node.own.V ?? null) !== null }
   })
 }

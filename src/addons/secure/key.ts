@@ -17,7 +17,7 @@ export interface Key {
 const refusePkcs12 = (thrown: unknown, hasPassword: boolean): never => {
   // The parser tells its failures apart only by their messages.
   const reason = describeThrown(thrown)
-  if (reason.includes('Invalid password'))
+  if (/Invalid password|Integrity/.test(reason))
     fail(
       'password',
       hasPassword ? 'The password does not open the PKCS#12 file.' : 'The PKCS#12 file needs a password.',
