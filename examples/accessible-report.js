@@ -27,8 +27,8 @@ const sum = (key) => count(BRANCHES.reduce((total, row) => total + row[key], 0))
 const section = (title, level = 2) => heading(title, { level, color: TEAL })
 
 const loans = barChart(BRANCHES, {
-  x: 'branch',
-  y: 'loans',
+  by: 'branch',
+  series: 'loans',
   height: 55,
   colors: [TEAL],
   alt: `Loans by branch: ${BRANCHES.map(({ branch, loans }) => `${branch} ${count(loans)}`).join(', ')}.`,
@@ -37,7 +37,12 @@ const loans = barChart(BRANCHES, {
 const figures = table(
   [
     ['Branch', 'Loans', 'Visits', 'Step-free'],
-    ...BRANCHES.map(({ branch, loans, visits, stepFree }) => [branch, count(loans), count(visits), stepFree ? 'Yes' : 'No']),
+    ...BRANCHES.map(({ branch, loans, visits, stepFree }) => [
+      branch,
+      count(loans),
+      count(visits),
+      stepFree ? 'Yes' : 'No',
+    ]),
   ],
   {
     headerColumns: 1,

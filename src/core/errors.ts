@@ -50,6 +50,7 @@ export interface Problem<Kind> {
   readonly what: string
   readonly hint: string
   readonly cause?: unknown
+  readonly violations?: readonly Violation[]
 }
 
 /**
@@ -66,13 +67,13 @@ export function fail(kind: ErrorKind, what: string, hint: string): never {
   throw new Failure({ kind, what, hint })
 }
 
-/** Passes on the error of a nested operation, which keeps its own name. */
-export function failWith(error: PdfError): never {
+/** Passes on the error of a nested operation, which keeps its own name, or fails with more than `fail` can say. */
+export function failWith(error: PdfError | Problem<ErrorKind>): never {
   throw new Failure(error)
 }
 
 export const locate = <Kind>(
-  { kind, what, hint, cause }: Problem<Kind>,
+  { kind, what, hint, cause, violations }: Problem<Kind>,
   op: string,
   page?: number,
 ): Omit<PdfError, 'kind'> & { readonly kind: Kind } => ({
@@ -82,6 +83,7 @@ export const locate = <Kind>(
   ...(page !== undefined && { page }),
   hint,
   ...(cause !== undefined && { cause }),
+  ...(violations && { violations }),
 })
 
 const SHOWN_LENGTH = 60

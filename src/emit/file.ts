@@ -84,7 +84,6 @@ export class PdfFile implements Writer {
     this.#version = this.#hasObjectStreams ? '1.5' : '1.4'
     this.judge = claim && new Judge(claim)
     if (claim && !isOld) this.needs('1.7', claim.standards[0])
-    if (cipher) this.uses('encryption')
     this.#cipher = cipher?.(this)
   }
 

@@ -36,6 +36,7 @@ const ISOLATED = { S: 'Transparency', I: true }
 export const formResource = (form: Form, isLayer: boolean): Resource => ({
   kind: 'XObject',
   key: keyOf(form, isLayer),
+  content: form.content,
   write: (file, resources) => writeForm(file, form, isLayer ? ISOLATED : undefined, resources),
 })
 
@@ -43,6 +44,7 @@ export const formResource = (form: Form, isLayer: boolean): Resource => ({
 export const maskResource = (form: Form, by: Mask['by']): Resource => ({
   kind: 'ExtGState',
   key: keyOf(form, by),
+  content: form.content,
   write: (file, resources) => {
     const G = writeForm(file, form, { ...ISOLATED, CS: 'DeviceRGB' }, resources)
     return file.object({ SMask: { S: by === 'alpha' ? 'Alpha' : 'Luminosity', G } })

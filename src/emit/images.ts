@@ -53,6 +53,8 @@ const filterOf = ({ encoding, channels, bits, width, height }: Raster): Dictiona
 export const writeRaster = (file: PdfFile, raster: Raster, digest: string): Ref => {
   if (raster.encoding === 'jpx') file.needs('1.5', 'A JPEG 2000 image')
   else if (raster.bits === 16) file.needs('1.5', 'An image of 16 bits')
+  // PDF/A-1 has no masks. Its judge refuses an image whose mask hides something.
+  const alpha = file.judge?.claim.archive?.part === 1 ? undefined : raster.alpha
   return file.stream(
     {
       Type: 'XObject',
@@ -63,7 +65,7 @@ export const writeRaster = (file: PdfFile, raster: Raster, digest: string): Ref 
       BitsPerComponent: raster.encoding === 'jpx' ? undefined : raster.bits,
       Decode: raster.inverted ? Array.from({ length: raster.channels }, () => [1, 0]).flat() : undefined,
       Interpolate: raster.smooth ? true : undefined,
-      SMask: raster.alpha && writeRaster(file, { ...raster.alpha, smooth: raster.smooth }, digest),
+      SMask: alpha && writeRaster(file, { ...alpha, smooth: raster.smooth }, digest),
       SMaskInData: raster.innerAlpha,
       ...filterOf(raster),
     },

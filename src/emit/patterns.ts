@@ -46,6 +46,7 @@ export const shadingPattern = (gradient: Gradient, channel: Channel, box: Rect, 
 export const tilingPattern = ({ width, height }: Tiling, content: Uint8Array, matrix: Matrix): Resource => ({
   kind: 'Pattern',
   key: keyOf(digest(content), width, height, matrix),
+  content,
   write: (file, Resources) => {
     const [XStep, YStep] = [precise(width), precise(height)]
     const cell = { BBox: [0, precise(-height), XStep, 0], XStep, YStep, Matrix: matrix.map(precise) }

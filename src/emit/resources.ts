@@ -1,3 +1,4 @@
+import { fromLatin1 } from '../core/bytes.js'
 import type { Font, Glyph } from '../core/font.js'
 import type { Image } from '../core/image.js'
 import type { PdfFile } from './file.js'
@@ -12,6 +13,7 @@ import type { Dictionary, Ref, Value } from '../core/objects.js'
 /** Things of one kind, each made and named when it is first asked for. */
 class Registry<Entry> {
   readonly #entries = new Map<string, Entry>()
+  readonly #named = new Map<string, Entry>()
   readonly #prefix: string
 
   constructor(prefix: string) {
@@ -21,23 +23,36 @@ class Registry<Entry> {
   get(key: string, make: (name: string) => Entry): Entry {
     const known = this.#entries.get(key)
     if (known) return known
-    const entry = make(`${this.#prefix}${this.#entries.size + 1}`)
+    const name = `${this.#prefix}${this.#entries.size + 1}`
+    const entry = make(name)
+    this.#named.set(name, entry)
     this.#entries.set(key, entry)
     return entry
   }
 
-  dictionary(entries: (entry: Entry) => [string, Value][]): Dictionary | undefined {
-    return this.#entries.size > 0 ? Object.fromEntries([...this.#entries.values()].flatMap(entries)) : undefined
+  named(name: string): Entry | undefined {
+    return this.#named.get(name)
+  }
+
+  all(): Entry[] {
+    return [...this.#entries.values()]
   }
 }
 
 const PREFIXES = { XObject: 'X', ExtGState: 'G', Pattern: 'P', ColorSpace: 'C', Properties: 'L' } as const
+
+/** It can also find one inside a string, which does no harm. */
+const RESOURCE_NAMES = /(?<=\/)[A-Z]\d+\b/g
+
+type Named = readonly [name: string, value: Value]
 
 /** Something that operators refer to by a name. It must not hold on to a file, since it can be added to another. */
 export interface Resource {
   readonly kind: keyof typeof PREFIXES
   /** Equal for equal ones. */
   readonly key: string
+  /** Its operators, if it has any. */
+  readonly content?: Uint8Array
   readonly write: (file: PdfFile, resources: Ref) => Value
 }
 
@@ -78,10 +93,9 @@ export class Resources {
   readonly ref: Ref
   readonly #file: PdfFile
   readonly #fonts = new Registry<FontEntry>('F')
-  readonly #others = new Map(
-    Object.entries(PREFIXES).map(([kind, prefix]) => [kind, new Registry<[string, Value]>(prefix)]),
-  )
+  readonly #others = new Map(Object.entries(PREFIXES).map(([kind, prefix]) => [kind, new Registry<Named>(prefix)]))
   readonly #names = new WeakMap<object, string>()
+  readonly #inner: { readonly ref: Ref; readonly used: Dictionary }[] = []
 
   #additions: Addition[] | undefined
 
@@ -130,7 +144,7 @@ export class Resources {
     const [name = ''] =
       this.#others.get(resource.kind)?.get(resource.key, (own) => {
         this.#additions?.push(adding(resource))
-        return [own, resource.write(this.#file, this.ref)]
+        return [own, resource.write(this.#file, this.#within(resource))]
       }) ?? []
     return name
   }
@@ -146,11 +160,38 @@ export class Resources {
     return name
   }
 
+  /**
+   * Those for a stream that is itself among the shared ones. Validators take it for a fault if it can reach itself,
+   * so under a standard it gets only the ones that it names.
+   */
+  #within({ content }: Resource): Ref {
+    if (!content || !this.#file.judge) return this.ref
+    const names = new Set(fromLatin1(content).match(RESOURCE_NAMES))
+    const ref = this.#file.reserve()
+    const used = this.#entries((all) =>
+      Array.from(names, (name) => all.named(name)).filter((entry) => entry !== undefined),
+    )
+    this.#inner.push({ ref, used })
+    return ref
+  }
+
+  /** All but the fonts. */
+  #entries(choose: (all: Registry<Named>) => readonly Named[]): Dictionary {
+    const defaults = Object.entries(defaultSpaces(this.#file, this.#file.judge?.claim) ?? {})
+    const kinds = Array.from(
+      this.#others,
+      ([kind, all]) => [kind, [...choose(all), ...(kind === 'ColorSpace' ? defaults : [])]] as const,
+    )
+    return Object.fromEntries(
+      kinds.map(([kind, entries]) => [kind, entries.length > 0 ? Object.fromEntries(entries) : undefined]),
+    )
+  }
+
   write(): void {
-    const Font = this.#fonts.dictionary(({ encoder }) => Object.entries(encoder.write()))
-    const others = [...this.#others].map(([kind, all]) => [kind, all.dictionary((entry) => [entry])] as const)
-    const own = Object.fromEntries(others)
-    const defaults = defaultSpaces(this.#file, this.#file.judge?.claim)
-    this.#file.object({ Font, ...own, ...(defaults && { ColorSpace: { ...own.ColorSpace, ...defaults } }) }, this.ref)
+    const fonts = this.#fonts.all().flatMap(({ encoder }) => Object.entries(encoder.write()))
+    const own = fonts.length > 0 ? Object.fromEntries(fonts) : undefined
+    const Font = own && this.#inner.length > 0 ? this.#file.object(own) : own
+    for (const { ref, used } of this.#inner) this.#file.object({ Font, ...used }, ref)
+    this.#file.object({ Font, ...this.#entries((all) => all.all()) }, this.ref)
   }
 }

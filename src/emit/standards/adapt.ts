@@ -3,6 +3,7 @@ import { isDictionary, isList, type Dictionary, type Value } from '../../core/ob
 import { inParts } from '../page-tree.js'
 import type { Claim } from './claim.js'
 import { LONGEST_ARRAY } from './limits.js'
+import { numberIn } from './read-values.js'
 
 // What PDF/A forbids and no document needs is left out or said in another way, rather than refused.
 
@@ -26,11 +27,15 @@ const forPart1 = (dictionary: Dictionary, file: Writer): Dictionary => {
   return { ...own, ...Object.fromEntries(inner), ...(isDictionary(own.Group) && { Group: undefined }) }
 }
 
+/** ISO 32000-1, table 165. */
+const NO_ZOOM_NO_ROTATE = 8 | 16
+
 const forArchives = (dictionary: Dictionary): Dictionary => {
-  const { Type, Subtype, AP, Params } = dictionary
+  const { Type, Subtype, AP, F, Params } = dictionary
   if (Subtype === 'Image') return { ...dictionary, Interpolate: undefined }
-  // The looks for a pointer that hovers or presses.
-  if (Type === 'Annot' && isDictionary(AP)) return { ...dictionary, AP: { N: AP.N } }
+  // An annotation loses its looks for a pointer that hovers or presses. A note says what readers do with it anyway.
+  if (Type === 'Annot' && isDictionary(AP))
+    return { ...dictionary, AP: { N: AP.N }, F: Subtype === 'Text' ? (numberIn(F) ?? 0) | NO_ZOOM_NO_ROTATE : F }
   // Parameters must have a date (ISO 19005-3, annex E), and foldpdf makes none up.
   if (Type === 'EmbeddedFile' && isDictionary(Params) && !Params.ModDate) return { ...dictionary, Params: undefined }
   return dictionary

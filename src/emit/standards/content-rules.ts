@@ -1,5 +1,5 @@
 import { isPattern, type Brush } from '../../core/brush.js'
-import { cachedWeakly } from '../../core/cache.js'
+import { cached, cachedWeakly } from '../../core/cache.js'
 import type { Ink } from '../../core/color.js'
 import type { GroupOp, TextOp } from '../../core/content-op.js'
 import { show } from '../../core/errors.js'
@@ -9,7 +9,7 @@ import { commonSpace } from '../colors.js'
 import type { Drawable } from '../content-stream.js'
 import type { Claim } from './claim.js'
 import { A_1, A_2_AND_3, ALL, IMPORTED, LEVEL_A, TRANSPARENCY, type Report } from './findings.js'
-import { cmykFinding, imageFindings } from './image-rules.js'
+import { cmykFinding, imageFindings, showsThrough } from './image-rules.js'
 
 // What is judged by the ops. A font or an image is written once, but is at fault on each page that has it.
 
@@ -20,7 +20,7 @@ const isOpaque = (art: Art): boolean => {
     case 'gradient':
       return art.stops.every(({ color }) => color.alpha >= 1)
     case 'bitmap':
-      return !art.image.picture.raster.alpha
+      return !showsThrough(art.image.picture.raster)
     case 'clip':
     case 'transform':
       return isOpaque(art.art)
@@ -32,14 +32,12 @@ const isOpaque = (art: Art): boolean => {
   }
 }
 
-const opaqueGlyphs = cachedWeakly((program: DrawnProgram) => {
-  const known = new Map<number, boolean>()
-  return (id: number): boolean => {
-    const art = known.has(id) ? undefined : program.artOf(id)
-    if (!known.has(id)) known.set(id, !art || isOpaque(art))
-    return known.get(id) === true
-  }
-})
+const opaqueGlyphs = cachedWeakly(({ artOf }: DrawnProgram) =>
+  cached(0x10000, (id: number): boolean => {
+    const art = artOf(id)
+    return !art || isOpaque(art)
+  }),
+)
 
 const isNotdef = ({ face: { program } }: Font, id: number): boolean =>
   program.kind === 'named' ? program.file !== undefined && program.glyphName(id) === '.notdef' : id === 0

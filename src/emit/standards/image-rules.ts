@@ -1,5 +1,7 @@
+import { codecs } from '#codecs'
 import { inflate } from 'pako'
 import { tagAt } from '../../core/bytes.js'
+import { cachedWeakly } from '../../core/cache.js'
 import type { Image, Raster } from '../../core/image.js'
 import type { Claim } from './claim.js'
 import { A_1, A_2_AND_3, PDF_A, type Finding } from './findings.js'
@@ -25,10 +27,20 @@ const isPlainJpx = ({ data, channels, innerAlpha, bits }: Raster): boolean => {
   return channels > 0 && [1, 3, 4].includes(count) && bits <= 38 && data[header + DEPTH.at] !== DEPTH.varies
 }
 
+/** Many a PNG has an alpha channel that hides nothing. */
+export const showsThrough = cachedWeakly(
+  ({ alpha }: Raster): boolean =>
+    !!alpha &&
+    codecs()
+      .decodeRaster(alpha)
+      .data.some((level) => level < 0xff),
+)
+
 export const imageFindings =
   (claim: Claim) =>
   ({ picture: { raster }, width, height }: Image): Finding[] => {
-    const { alpha, profile, encoding, channels } = raster
+    const { profile, encoding, channels } = raster
+    const isOld = claim.archive?.part === 1
     const subject = `The image of ${width} × ${height} pixels`
     const notIn1 = (what: string, remedy: string): Finding => ({
       against: A_1,
@@ -36,8 +48,10 @@ export const imageFindings =
       hint: `${remedy}, or use PDF/A-2 or PDF/A-3.`,
     })
     return [
-      alpha && notIn1('has transparency', "Flatten it with the option background, such as 'white'"),
-      claim.archive?.part === 1 &&
+      isOld &&
+        showsThrough(raster) &&
+        notIn1('has transparency', "Flatten it with the option background, such as 'white'"),
+      isOld &&
         profile &&
         isTooNewFor1(inflate(profile.data)) &&
         notIn1('has an ICC profile of a version after 2', 'Convert it to sRGB'),

@@ -1,4 +1,4 @@
-import { failWith, locate } from '../../core/errors.js'
+import { failWith } from '../../core/errors.js'
 import type { Feature, Version, Writer } from '../../core/extension.js'
 import type { Dictionary, Value } from '../../core/objects.js'
 import type { Standard, Violation } from '../../core/standards.js'
@@ -93,7 +93,8 @@ export class Judge {
 
   /** Level a asks that content be described. The order of headings, labels and even tables are PDF/UA's. */
   structure(faults: readonly StructureFault[]): void {
-    for (const { kind, page, what, hint } of faults) this.report({ against: kind === 'alt' ? TAGGED : UA, what, hint }, page)
+    for (const { kind, page, what, hint } of faults)
+      this.report({ against: kind === 'alt' ? TAGGED : UA, what, hint }, page)
   }
 
   uses(feature: Feature): void {
@@ -122,14 +123,10 @@ const refuseAll = (entries: readonly Entry[]): void => {
   const violations = entries.flatMap(violationsOf).sort((a, b) => (a.page ?? 0) - (b.page ?? 0))
   const lines = entries.slice(0, SHOWN.faults).map((entry) => `\n- ${sentence(entry.against, pagesOf(entry), entry)}`)
   const names = [...new Set(violations.map(({ standard }) => standard))].sort().join(' and ')
-  const hint = `Mend what this error's violations list${lines.length < entries.length ? ', of which the first are' : ''}:`
-  const error = locate({ kind: 'standard', what: `The document does not meet ${names}.`, hint } as const, 'render')
-  failWith({
-    ...error,
-    message: error.message + lines.join(''),
-    hint: "Mend what this error's violations list.",
-    violations,
-  })
+  const count = violations.length === 1 ? '1 violation' : `${violations.length} violations`
+  const what = `The document does not meet ${names}:${lines.join('')}
+This error has ${count}.`
+  failWith({ kind: 'standard', what, hint: 'Each has its page and its remedy.', violations })
 }
 
 /** For a standard that the document itself asks for, and that is not claimed. */

@@ -70,13 +70,16 @@ const issueOf = (invoice: XmlElement): string | undefined => {
 }
 
 const identity = (DocumentFileName: string, ConformanceLevel: Profile, Version: string): Extension => ({
-  key: 'facturX',
+  key: `facturX ${DocumentFileName}`,
   text: `facturX ${quote(ConformanceLevel)}`,
   travels: true,
   xmp: Object.entries({ DocumentType: 'INVOICE', DocumentFileName, Version, ConformanceLevel }).map(([name, value]) =>
     xmpProperty('fx', name, value),
   ),
   write: ({ file }) => {
+    // Two of one name are refused as attachments.
+    if (file.once(identity, () => DocumentFileName) !== DocumentFileName)
+      fail('argument', 'A document can be only one invoice, and facturX is used twice.', 'Render each by itself.')
     file.uses('hybridInvoice')
     return {}
   },
