@@ -115,11 +115,17 @@ export const markedContentRules = [
   rule(
     { tagged: iso32000('14.7.4.4-3') },
     'The ParentTree gives an element for an MCID that is not in the stream',
-    (file) =>
-      [...file.pages, ...contentOf(file).draws.keys()].filter((owner) => {
-        const elements = parentTreeOf(file).get(owner.StructParents)
-        return Array.isArray(elements) && elements.some((element, mcid) => element && !markOf({ owner, mcid }, file))
-      }),
+    (file) => {
+      const owners = [...file.pages, ...contentOf(file).draws.keys()]
+      const elementsOf = (owner) => parentTreeOf(file).get(owner.StructParents)
+      // A page and its forms may share one array, and number their content through.
+      const isMarked = (elements, mcid) =>
+        owners.some((owner) => elementsOf(owner) === elements && markOf({ owner, mcid }, file))
+      return owners.filter((owner) => {
+        const elements = elementsOf(owner)
+        return Array.isArray(elements) && elements.some((element, mcid) => element && !isMarked(elements, mcid))
+      })
+    },
   ),
   rule({ tagged: iso32000('14.7.4.4-4') }, 'Content is held twice', (file) =>
     repeated(claimsOf(file).flatMap(({ target }) => target ?? [])).map((target) =>
