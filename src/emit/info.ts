@@ -35,7 +35,9 @@ const mirror = ({ prefix, name, type }: Mirrored, text: string, given: XmpValue 
   // The information dictionary has whole seconds.
   if (type !== 'Alt') return xmpProperty(prefix, name, type === 'Date' ? `${text.slice(0, 19)}Z` : text)
   const others =
-    given?.kind === 'Alt' ? given.items.filter((item) => isText(item) && item.lang !== DEFAULT_LANGUAGE) : []
+    given?.kind === 'Alt'
+      ? given.items.filter((item) => isText(item) && (item.lang ?? DEFAULT_LANGUAGE) !== DEFAULT_LANGUAGE)
+      : []
   return xmpProperty(prefix, name, { kind: type, items: [{ kind: 'Text', text, lang: DEFAULT_LANGUAGE }, ...others] })
 }
 

@@ -2,7 +2,7 @@ import test from 'ava'
 import { encode } from 'fast-png'
 import * as pdf from 'foldpdf'
 import { invoiceXml } from '../../examples/e-invoice.js'
-import { HARMLESS, soundDoc } from '../support/archive.js'
+import { described, soundDoc } from '../support/archive.js'
 import { brokenRules } from '../support/conformance/index.js'
 import { readAssociated, readAttachments, readInfo, readXmp } from '../support/described.js'
 import { docOf, FONTS, pdfOf } from '../support/fixtures.js'
@@ -14,7 +14,7 @@ const errorOf = (...ops) => render(docOf(ops)).left
 const A3 = { standards: ['PDF/A-3b'] }
 
 test('the information dictionary and XMP say the same, in any script', (t) => {
-  const bytes = pdfOf(HARMLESS.metadata)
+  const bytes = pdfOf(described)
   const [info, xmp] = [readInfo(bytes), readXmp(bytes)]
   for (const [entry, property, text] of [
     ['Title', 'dc:title', 'Отчёт <1> & "2" (日本語)'],
@@ -63,18 +63,18 @@ test('a whole packet of XMP also sets the information dictionary, and keeps its 
 })
 
 test('bad metadata is an error that names it', (t) => {
-  const described = (content) => ({ xmp: `<rdf:Description>${content}</rdf:Description>` })
+  const inXmp = (content) => ({ xmp: `<rdf:Description>${content}</rdf:Description>` })
   for (const [options, message] of [
-    [described('<dc:source>A & B</dc:source>'), /not well-formed XML: .* at line 1/],
-    [described('<a:b>c</a:b>'), /not well-formed XML: unbound namespace prefix/],
+    [inXmp('<dc:source>A & B</dc:source>'), /not well-formed XML: .* at line 1/],
+    [inXmp('<a:b>c</a:b>'), /not well-formed XML: unbound namespace prefix/],
     [{ xmp: 'Just text' }, /text outside its elements/],
     [{ xmp: '<dc:source>A</dc:source>' }, /dc:source is outside an rdf:Description/],
-    [described('<source>A</source>'), /source has no namespace/],
-    [described('<dc:source>A</dc:source><dc:source>B</dc:source>'), /dc:source twice/],
-    [described('<dc:subject><rdf:Bag><dc:a/></rdf:Bag></dc:subject>'), /dc:a is no rdf:li/],
-    [described('<xmp:CreateDate>Monday</xmp:CreateDate>'), /CreateDate cannot be "Monday"/],
-    [described('<pdfaid:part>1</pdfaid:part>'), /cannot have pdfaid:part.*standards/],
-    [described('<dc:a>'.repeat(200)), /nested more than 100/],
+    [inXmp('<source>A</source>'), /source has no namespace/],
+    [inXmp('<dc:source>A</dc:source><dc:source>B</dc:source>'), /dc:source twice/],
+    [inXmp('<dc:subject><rdf:Bag><dc:a/></rdf:Bag></dc:subject>'), /dc:a is no rdf:li/],
+    [inXmp('<xmp:CreateDate>Monday</xmp:CreateDate>'), /CreateDate cannot be "Monday"/],
+    [inXmp('<pdfaid:part>1</pdfaid:part>'), /cannot have pdfaid:part.*standards/],
+    [inXmp('<dc:a>'.repeat(200)), /nested more than 100/],
     [{ custom: { Title: 'A' } }, /Use the option title/],
     [{ custom: { '': 'A' } }, /A key of custom cannot be ""/],
     [{ custom: { Count: 3 } }, /custom.Count cannot be 3/],
@@ -146,7 +146,7 @@ test('two attachments of one name are an error, but forks can each have it', (t)
 })
 
 test('a snapshot shows custom keys, XMP and attachments', (t) => {
-  const text = pdf.snapshot(docOf(HARMLESS.metadata, attach('a.txt', 'One', { mimeType: 'text/plain' })))
+  const text = pdf.snapshot(docOf(described, attach('a.txt', 'One', { mimeType: 'text/plain' })))
   for (const line of [
     /^meta custom "Abteilung" "Büro"$/m,
     /^meta xmp .*job:Number>17</m,

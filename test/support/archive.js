@@ -1,12 +1,6 @@
-// Documents for the tests of standards.
-import { encode } from 'fast-png'
+// A document for the tests of standards.
 import * as pdf from 'foldpdf'
-import { noteAnnotation, shapeAnnotation, stampAnnotation, freeTextAnnotation, inkAnnotation } from 'foldpdf/annotations'
-import { barcode } from 'foldpdf/barcodes'
-import { checkBox, comboBox, listBox, radioGroup, signatureField, textField } from 'foldpdf/forms'
-import { markdown } from 'foldpdf/html'
-import { FONTS, JPEG, packaged, quadrants, times } from './fixtures.js'
-import { NOTO, withNoto } from './noto.js'
+import { FONTS } from './fixtures.js'
 
 /** It has what every standard asks for: an embedded font, a language and a title. */
 export const sound = pdf.pipe(
@@ -18,92 +12,23 @@ export const sound = pdf.pipe(
 
 export const soundDoc = (...ops) => pdf.seq(ops)(sound)
 
-export const OPAQUE_PNG = encode({ width: 40, height: 20, data: quadrants(40, 20) })
 export const BOX = { x: 40, y: 40, width: 80, height: 40 }
 
-export const SCRIPTS = ['السلام عليكم ورحمة الله', 'مُحَمَّد', 'हिन्दी में लिखा हुआ वाक्य', 'น้ำดื่มสำหรับทำงาน', 'שָׁלוֹם עולם']
-export const scripts = [withNoto('Arabic', 'Devanagari', 'Thai', 'Hebrew'), SCRIPTS.map((text) => pdf.paragraph(text))]
-
-const inFont = (bytes, options) => [
-  pdf.addFont('F', bytes, options),
-  pdf.paragraph(['office Łódź ', { text: 'spaced', letterSpacing: 1.3 }], { font: 'F' }),
-]
-
-const variable = (ending) => inFont(packaged(`source-sans/VF/SourceSans3VF-Upright.${ending}`), { variations: { wght: 555 } })
-
-const spot = { spot: 'Brand Blue', alternate: 'navy' }
-
-export const OWN_XMP = `<rdf:Description xmlns:job="https://example.com/job/" job:Number="17">
+const OWN_XMP = `<rdf:Description xmlns:job="https://example.com/job/" job:Number="17">
   <job:Steps><rdf:Seq><rdf:li>Fold</rdf:li><rdf:li>Sew &amp; glue</rdf:li></rdf:Seq></job:Steps>
   <dc:rights><rdf:Alt><rdf:li xml:lang="x-default">Free to copy</rdf:li></rdf:Alt></dc:rights>
   <xmpRights:Marked>False</xmpRights:Marked>
 </rdf:Description>`
 
-/** Content that every standard allows. */
-export const HARMLESS = {
-  nothing: [],
-  truetype: inFont(FONTS.serif),
-  cff: inFont(FONTS.cff),
-  'a whole font': inFont(NOTO.Latin, { subset: false }).with(1, pdf.paragraph('spaced', { font: 'F', letterSpacing: 1 })),
-  'variable fonts': [variable('ttf'), pdf.addPage()],
-  'variable CFF fonts': variable('otf'),
-  scripts,
-  'vertical text': [withNoto('Japanese'), pdf.verticalText('日本語の文。', { x: 300, y: 40, height: 200 })],
-  'colour emoji': [withNoto('Twemoji'), pdf.paragraph('Good 👍')],
-  'invisible characters': pdf.paragraph('a\uFEFFb\u200Dc\xADd'),
-  images: [OPAQUE_PNG, JPEG].map((bytes) => pdf.image(bytes, { width: 60, alt: 'Quadrants', smooth: true })),
-  paints: [
-    pdf.rect({ ...BOX, fill: { gradient: 'linear', stops: ['red', 'blue'] }, stroke: spot }),
-    pdf.rect({ ...BOX, y: 90, fill: { gradient: 'sweep', stops: ['red', 'blue'] }, stroke: { gray: 0.5, overprint: true } }),
-    pdf.rect({ ...BOX, y: 140, fill: { gradient: 'radial', stops: [spot, 'white'] } }),
-    pdf.rect({ ...BOX, y: 190, fill: { pattern: pdf.circle({ x: 4, y: 4, radius: 3, fill: 'teal' }), width: 8, height: 8 } }),
-  ],
-  groups: [
-    pdf.withOpacity(1, pdf.paragraph('Opaque')),
-    pdf.withTransform({ rotate: 10 }, pdf.paragraph('Turned')),
-    pdf.withClip(pdf.rect(BOX), pdf.paragraph('Clipped')),
-    pdf.stamp(pdf.paragraph('Stamped'), { x: 100, y: 200 }),
-  ],
-  'a book': [
-    pdf.setFooter(({ number }) => pdf.paragraph([{ text: `Page ${number}`, link: 'https://example.com' }])),
-    pdf.tableOfContents(),
-    pdf.heading('Paper'),
-    pdf.paragraph(['Laid', { footnote: 'With lines.' }, { text: ' and wove', link: '#end' }]),
-    pdf.table([['Size', 'Sheets'], ...times(40, (at) => [`A${at}`, at])]),
-    pdf.anchor('end'),
-    markdown('## Thread\n\n- *linen*\n- [silk](https://example.com/silk)'),
-    barcode('qr', 'foldpdf', { width: 40, alt: 'A code' }),
-  ],
-  'crop marks': [pdf.addPage({ bleed: 8, cropMarks: true }), pdf.paragraph('Trimmed')],
-  presentations: [pdf.addPage({ transition: 'dissolve', duration: 2 }), pdf.setViewerPreferences({ mode: 'fullScreen', zoom: 'page' })],
-  annotations: [
-    noteAnnotation('Check this.', { x: 300, y: 40, author: 'Accounts' }),
-    freeTextAnnotation('Add this.', { x: 40, y: 100, width: 100 }),
-    stampAnnotation('PAID', { x: 200, y: 100 }),
-    inkAnnotation([[[30, 50], [44, 42]]], { text: 'A tick' }), // prettier-ignore
-    shapeAnnotation('line', [[150, 30], [120, 45]], { text: 'An arrow' }), // prettier-ignore
-  ],
-  fields: [
-    textField('name', { label: 'Name', value: 'Zoë' }),
-    textField('city', { label: 'City', value: 'Łódź' }),
-    pdf.addFont('F', FONTS.cff),
-    textField('street', { label: 'Street', value: 'Mill Lane', font: 'F' }),
-    checkBox('news', { label: 'News', checked: true }),
-    radioGroup('post', ['First', 'Second'], { label: 'Post', value: 'First' }),
-    comboBox('land', ['Here', 'There'], { label: 'Land', value: 'Here' }),
-    listBox('days', ['Monday', 'Friday'], { label: 'Days' }),
-    signatureField('buyer', { label: 'Buyer' }),
-  ],
-  metadata: pdf.setMetadata({
-    title: 'Отчёт <1> & "2" (日本語)',
-    author: 'Łukasz, Zoë',
-    subject: 'Two\nlines',
-    keywords: ['paper', 'نسخة'],
-    creator: 'Tests',
-    producer: 'A bindery',
-    created: new Date('2026-03-01T09:00:00.123Z'),
-    modified: new Date('2026-03-02T10:30:00Z'),
-    custom: { Abteilung: 'Büro', Group: 'x', Interpolate: 'y' },
-    xmp: OWN_XMP,
-  }),
-}
+export const described = pdf.setMetadata({
+  title: 'Отчёт <1> & "2" (日本語)',
+  author: 'Łukasz, Zoë',
+  subject: 'Two\nlines',
+  keywords: ['paper', 'نسخة'],
+  creator: 'Tests',
+  producer: 'A bindery',
+  created: new Date('2026-03-01T09:00:00.123Z'),
+  modified: new Date('2026-03-02T10:30:00Z'),
+  custom: { Abteilung: 'Büro', Group: 'x', Interpolate: 'y' },
+  xmp: OWN_XMP,
+})

@@ -2,6 +2,7 @@ import { concat } from '../../core/bytes.js'
 import type { Collection, Font, Glyph, NamedProgram } from '../../core/font.js'
 import type { PdfFile } from '../file.js'
 import type { Dictionary, Ref } from '../../core/objects.js'
+import { notEmbedded } from '../standards/findings.js'
 import { judgeType1 } from '../standards/type1-rules.js'
 import { eastAsianEncoder } from './east-asian-font.js'
 import { descriptorOf, subsetName, type FontEncoder } from './encoder.js'
@@ -15,7 +16,11 @@ export const namedEncoder = (file: PdfFile, font: Font, program: NamedProgram, n
   const embed = (glyphs: readonly Glyph[]): { BaseFont: string; entries: Dictionary } => {
     const ids = glyphs.map(({ id }) => id)
     const parts = program.file?.(ids.map(program.glyphName))
-    if (!parts) return { BaseFont: font.name, entries: {} }
+    if (!parts) {
+      // No op shows the font of an empty field.
+      file.judge?.report(notEmbedded(font.name))
+      return { BaseFont: font.name, entries: {} }
+    }
     const [Length1, Length2, Length3] = parts.map(({ length }) => length)
     const bytes = concat(parts)
     const more =

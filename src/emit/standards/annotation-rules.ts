@@ -35,8 +35,9 @@ const NAMED = ['NextPage', 'PrevPage', 'FirstPage', 'LastPage']
 
 export const checkAction = ({ S, N, AA, Type }: Dictionary, report: Report): void => {
   const hint = 'Use a link to a page, to a file or to a URL, or leave it out.'
-  const name = S === 'Named' && typeof N === 'string' && !NAMED.includes(N) ? N : FORBIDDEN.has(String(S)) && S
-  if (typeof name === 'string') report({ against: PDF_A, what: `The action ${name} is not allowed.`, hint })
+  const name = S === 'Named' ? N : S
+  if (typeof name === 'string' && (S === 'Named' ? !NAMED.includes(name) : FORBIDDEN.has(name)))
+    report({ against: PDF_A, what: `The action ${name} is not allowed.`, hint })
   if (isDictionary(AA) && Type !== 'Annot')
     report({ against: PDF_A, what: 'A page, a field or the document has an action of its own.', hint })
 }

@@ -8,7 +8,7 @@ import type { Art } from '../../core/glyph-art.js'
 import { commonSpace } from '../colors.js'
 import type { Drawable } from '../content-stream.js'
 import type { Claim } from './claim.js'
-import { A_1, A_2_AND_3, ALL, IMPORTED, LEVEL_A, TRANSPARENCY, type Report } from './findings.js'
+import { A_1, A_2_AND_3, ALL, IMPORTED, LEVEL_A, notEmbedded, TRANSPARENCY, type Report } from './findings.js'
 import { cmykFinding, imageFindings, showsThrough } from './image-rules.js'
 
 // What is judged by the ops. A font or an image is written once, but is at fault on each page that has it.
@@ -46,12 +46,7 @@ const PRIVATE_USE = /\p{Co}/u
 
 const checkText = ({ font, words, text }: TextOp, { archive }: Claim, report: Report): void => {
   const { program } = font.face
-  if (program.kind === 'named' && !program.file)
-    report({
-      against: ALL,
-      what: `The font ${font.name} is not embedded.`,
-      hint: 'Embed a font file with addFont and choose it with setFont, before any header or footer is set.',
-    })
+  if (program.kind === 'named' && !program.file) report(notEmbedded(font.name))
   const isSolid = program.kind === 'drawn' && archive?.part === 1 ? opaqueGlyphs(program) : undefined
   for (const word of words) {
     if (typeof word === 'number') continue

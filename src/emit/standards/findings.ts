@@ -26,6 +26,12 @@ export const TRANSPARENCY: Finding = {
   hint: 'Use opaque colours, or PDF/A-2 or PDF/A-3.',
 }
 
+export const notEmbedded = (font: string): Finding => ({
+  against: ALL,
+  what: `The font ${font} is not embedded.`,
+  hint: 'Embed a font file with addFont and choose it with setFont, before any header or footer is set.',
+})
+
 export const IMPORTED: Finding = {
   against: ALL,
   what: 'Content of another PDF is used, of which foldpdf cannot tell whether it meets the standard.',

@@ -1,4 +1,4 @@
-import { tagAt } from '../../core/bytes.js'
+import { tagAt, toLatin1 } from '../../core/bytes.js'
 import { show } from '../../core/errors.js'
 import { A_1, A_2_AND_3, PDF_A, type Report } from './findings.js'
 
@@ -52,7 +52,7 @@ export const checkCount = (kind: 'array' | 'dictionary', key: string, count: num
     report({
       against: A_1,
       what: `The ${kind} ${show(key)} has ${count} entries, and the limit is ${most}.`,
-      hint: `Make it several documents, ${OR_LATER}`,
+      hint: `Divide what has so many parts, be it a table, a line or the document, ${OR_LATER}`,
     })
 }
 
@@ -63,12 +63,11 @@ export const checkWritten = (source: string, report: Report): void => {
   checkCount('array', 'K', items.length, report)
 }
 
-const [SPACE, OPEN, CLOSE, SLASH, LESS, GREATER, BACKSLASH] = Array.from(' ()/<>\\', (sign) => sign.charCodeAt(0))
-const [SAVE, RESTORE] = [0x71, 0x51]
+const [OPEN, CLOSE, SLASH, LESS, GREATER, BACKSLASH, OPEN_ARRAY, CLOSE_ARRAY, SAVE, RESTORE] = toLatin1('()/<>\\[]qQ')
 
 /** ISO 32000-1, 7.2.2. */
 const ENDS_TOKEN = Uint8Array.from({ length: 256 }, (_, byte) =>
-  Number(byte <= (SPACE ?? 0) || '()<>[]/'.includes(String.fromCharCode(byte))),
+  Number(byte <= 0x20 || '()<>[]/'.includes(String.fromCharCode(byte))),
 )
 
 /** A shorter token is no number beyond a limit. */
@@ -76,10 +75,13 @@ const SHORTEST_GREAT_NUMBER = 7
 
 /** For a content stream of foldpdf's own, whose strings have every parenthesis escaped. */
 export const checkOperands = (stream: Uint8Array, report: Report): void => {
-  let depth = 0
+  let [depth, items] = [0, 0]
   for (let at = 0; at < stream.length;) {
     const [start, byte = 0] = [at, stream[at++]]
-    if (byte === OPEN) {
+    if (byte === OPEN_ARRAY) items = 0
+    else if (byte === CLOSE_ARRAY) checkCount('array', 'TJ', items, report)
+    else if (byte === OPEN) {
+      items++
       let length = 0
       for (; at < stream.length && stream[at] !== CLOSE; length++) at += stream[at] === BACKSLASH ? 2 : 1
       checkString(length, report)
@@ -90,6 +92,7 @@ export const checkOperands = (stream: Uint8Array, report: Report): void => {
     } else if (byte === SLASH || ENDS_TOKEN[byte] === 0) {
       while (ENDS_TOKEN[stream[at] ?? 0] === 0) at++
       if (byte === SLASH) continue
+      items++
       if (at - start >= SHORTEST_GREAT_NUMBER) checkNumber(Number(tagAt(stream, start, at - start)), report)
       else if (byte === RESTORE) depth--
       else if (byte === SAVE && ++depth > DEEPEST_STATE)

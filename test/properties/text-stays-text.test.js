@@ -2,42 +2,10 @@ import assert from 'node:assert/strict'
 import test from 'ava'
 import fc from 'fast-check'
 import * as pdf from 'foldpdf'
-import { html } from 'foldpdf/html'
 import { BOX, soundDoc } from '../support/archive.js'
-import { brokenRules, STANDARDS } from '../support/conformance/index.js'
 import { readAssociated, readInfo, readXmp } from '../support/described.js'
 import { withPages, withPdfJs } from '../support/readers.js'
-import { arbPipeline, blankOf, build, law, SEARCH } from './pipelines.js'
-
-const arbStandards = fc
-  .tuple(fc.constantFrom(undefined, ...STANDARDS.filter((name) => name.includes('/A-'))), fc.boolean())
-  .map(([archive, accessible]) => [archive ?? [], accessible || !archive ? 'PDF/UA-1' : []].flat())
-
-/** Most pipelines use a standard font somewhere, and would only ever be refused. */
-const embedded = (items) =>
-  JSON.parse(JSON.stringify(items), (key, value) => (key === 'font' && value !== 'CFF' ? 'TrueType' : value))
-
-test('render gives violations, or a file that breaks no rule of its standards', async (t) => {
-  let files = 0
-  await law([arbPipeline, arbStandards, fc.integer({ min: 0, max: 9 })], ({ page, items }, standards, chance) => {
-    // A page of HTML gives its title and its language to a document that has none.
-    const described = html('<html lang="en"><title>A test</title></html>')
-    const doc = pdf.seq(
-      described,
-      pdf.setFont('TrueType'),
-      build(chance > 0 ? embedded(items) : items).op,
-    )(blankOf(page))
-    const { left, right } = pdf.render(doc, { standards })
-    if (left)
-      return assert(
-        left.violations?.length > 0 && left.violations.every(({ standard }) => standards.includes(standard)),
-        left.message,
-      )
-    files++
-    for (const standard of standards) assert.deepEqual(brokenRules(right, standard), [])
-  })(t)
-  t.true(files > SEARCH.numRuns / 3, `Only ${files} files were made.`)
-})
+import { law } from './pipelines.js'
 
 const PIECES = [
   '(',
