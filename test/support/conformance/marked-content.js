@@ -30,6 +30,9 @@ const claimRule = (ids, message, breaks) =>
       .map(({ element }) => element),
   )
 
+// In whichever stream: PDF lets a page and its forms share one array of the ParentTree.
+const mcidsOf = once((element) => new Set(itemsOf(element).map(({ mcid }) => mcid)))
+
 const isDrawnAgain = (form, file) => contentOf(file).draws.get(form) > 1
 const latestOf = ({ owner, properties }, file) => markOf({ owner, mcid: properties.MCID }, file)
 const pagesOfAnnotations = once(
@@ -114,12 +117,11 @@ export const markedContentRules = [
   ),
   rule(
     { tagged: iso32000('14.7.4.4-3') },
-    'The ParentTree gives an element for an MCID that is not in the stream',
+    'The ParentTree gives an element for an MCID that it does not hold',
     (file) =>
-      [...file.pages, ...contentOf(file).draws.keys()].filter((owner) => {
-        const elements = parentTreeOf(file).get(owner.StructParents)
-        return Array.isArray(elements) && elements.some((element, mcid) => element && !markOf({ owner, mcid }, file))
-      }),
+      [...parentTreeOf(file).values()]
+        .filter(Array.isArray)
+        .flatMap((elements) => elements.filter((element, mcid) => element && !mcidsOf(element).has(mcid))),
   ),
   rule({ tagged: iso32000('14.7.4.4-4') }, 'Content is held twice', (file) =>
     repeated(claimsOf(file).flatMap(({ target }) => target ?? [])).map((target) =>

@@ -1,7 +1,7 @@
 // PDF's tokens (ISO 32000-1, 7.2 and 7.3), for content streams, CMaps and objects. The source has one character a byte.
 // A name becomes a string, a string a Buffer, and a dictionary an object without a prototype.
 
-export class Keyword {
+class Keyword {
   constructor(word) {
     this.word = word
   }

@@ -244,6 +244,7 @@ const INTERACTIVE = [
   forAccess('7.18.1-1', set('noteTag', '/S /P')),
   forAccess('7.18.1-2', set('note', '/Contents ()')),
   forAccess('7.18.1-3', set('widget', '/TU null')),
+  forAccess('7.18.1-3', set('widget', '/T null /Parent << /T (group) >>')),
   forAccess('7.18.2-1', set('note', '/Subtype /TrapNet')),
   forAccess('7.18.3-1', set('page', '/Tabs /R')),
   forAccess('7.18.4-1', set('widgetTag', '/S /P')),

@@ -87,6 +87,13 @@ export const VARIANTS = {
     set('heading', '/ActualText (Hi)'),
     set('paragraph', '/ActualText (Hi)'),
   ],
+  'a page and a form that share their parents': [
+    LATER,
+    ['taggedForm', 'figure'].map((name) => swap(name, '/MCID 0', '/MCID 2')),
+    put({ parents: '/Nums [0 [@heading @paragraph @figure] 2 @linkTag 3 @noteTag 4 @widgetTag]' }),
+    set('tree', '/ParentTree @parents'),
+    set('taggedForm', '/StructParents 0'),
+  ],
   'a layer': [LATER, layer],
   'an attachment': [LATER, attachment],
   'a signature': [ALL, signature()],
