@@ -1,3 +1,4 @@
+import { strokedBoundsOf } from '../../core/bounds.js'
 import type { Color } from '../../core/color.js'
 import { isPainted, rectOp, type Mark, type Painted } from '../../core/content-op.js'
 import type { Op } from '../../core/doc.js'
@@ -5,6 +6,7 @@ import { fail } from '../../core/errors.js'
 import { zoomOf, type Size } from '../../core/geometry.js'
 import { EPSILON, isFraction, showPoints, type Length } from '../../core/length.js'
 import { toArray } from '../../core/log.js'
+import { moveMark } from '../../core/marks.js'
 import type { Dictionary } from '../../core/objects.js'
 import { operation } from '../../core/operation.js'
 import { roundedRect, sameCorners } from '../../core/shapes.js'
@@ -32,7 +34,7 @@ import {
   type Fields,
   type Ops,
 } from '../../kit.js'
-import { boxOf, inset } from './appearance.js'
+import { boundsAround, boxOf, cornersOf, inset } from './appearance.js'
 import {
   ANNOTATION,
   borderEntries,
@@ -148,8 +150,16 @@ const drawnStamp = (start: State, step: Step, given: Fields<typeof STAMP>): Face
       'A stamp annotation cannot have a link, a footnote or another annotation.',
       'Put it beside the stamp.',
     )
-  if (!all.some(isPainted)) fail('argument', 'The stamp draws nothing.', 'Give a text, or an Op that draws.')
-  return { width: Math.max(1, width, extent.right), height: Math.max(1, extent.bottom), marks: all }
+  const inked =
+    strokedBoundsOf(all.filter(isPainted)) ??
+    fail('argument', 'The stamp draws nothing.', 'Give a text, or an Op that draws.')
+  // An appearance is cut to its box, and strokes pass the frame.
+  const { x, y, ...size } = boundsAround([
+    [0, 0],
+    [Math.max(1, width), Math.max(1, extent.bottom)],
+    ...cornersOf(inked),
+  ])
+  return { ...size, marks: all.map((mark) => moveMark(mark, -x, -y)) }
 }
 
 /**

@@ -28,7 +28,7 @@ export const bandsOf = (strips: readonly Strip[], left: number): Band[] => {
   let open: Band | undefined
   for (const strip of strips.toSorted((a, b) => a.x - b.x)) {
     const { run, x, width } = strip
-    if (!isDecorated(strip)) open = undefined
+    if (!isDecorated(strip)) open = Math.abs(width) > EPSILON ? undefined : open
     else if (open?.run.style === run.style) {
       open.width = left + x + width - open.x
       open.strips.push(strip)
