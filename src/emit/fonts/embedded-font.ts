@@ -55,7 +55,9 @@ const embed = (
     BaseFont,
     program: { FontFile3 },
     glyphs: { Subtype: 'CIDFontType0', W: byCid },
-    encoding: (vertical) => writeCidMap(file, IDENTITY_INFO, cids, vertical),
+    encoding: cids.every((cid, at) => cid === at + 1)
+      ? identity
+      : (vertical) => writeCidMap(file, IDENTITY_INFO, cids, vertical),
   }
 }
 

@@ -1,7 +1,7 @@
 import { nameOfCodePoint } from '../../assets/fonts/glyph-names.js'
 import { winAnsiCode } from '../../assets/fonts/standard.js'
 import { fail } from '../../core/errors.js'
-import { AS_IT_IS, type Font, type Glyph, type SubsetProgram } from '../../core/font.js'
+import { AS_IT_IS, Font, type Glyph, type SubsetProgram, type WholeProgram } from '../../core/font.js'
 import { byteString, type Ref } from '../../core/objects.js'
 import type { PdfFile } from '../file.js'
 import { embeddedEncoder } from './embedded-font.js'
@@ -50,12 +50,19 @@ const simpleEncoder = (file: PdfFile, font: Font, program: SubsetProgram): FontE
   return { assign: planes.assign, write }
 }
 
-/** Every glyph up to the last that is wanted, so that each has its own id for its code, as the font's cmap gives it. */
-const inPlace = (glyphs: readonly Glyph[]): Glyph[] => {
+/**
+ * A whole font, whose codes are its own CIDs. Readers go by its cmap table, and PDFium cannot type through a CMap.
+ * So the encoder, which counts its codes from 1, gets every CID up to the last that is wanted.
+ */
+const writeWhole = (file: PdfFile, font: Font, program: WholeProgram, glyphs: readonly Glyph[]): Ref | undefined => {
+  const upTo = (numbers: readonly number[]): number[] =>
+    Array.from({ length: numbers.reduce((last, one) => Math.max(last, one), 0) }, (_, at) => at + 1)
+  const ids = new Map(upTo(glyphs.map(({ id }) => id)).map((id) => [program.cidOf(id), id]))
   // Of the characters that share a glyph, the first has it.
-  const byId = new Map(glyphs.toReversed().map((glyph) => [glyph.id, glyph]))
-  const length = glyphs.reduce((last, { id }) => Math.max(last, id), 0)
-  return Array.from({ length }, (_, at) => byId.get(at + 1) ?? { id: at + 1, text: '', advance: 0, dx: 0, dy: 0 })
+  const texts = new Map(glyphs.toReversed().map(({ id, text }) => [program.cidOf(id), text]))
+  const byCid = new Font(font.name, font.id, { ...font.face, widthOf: (cid) => font.face.widthOf(ids.get(cid) ?? 0) })
+  const all = upTo([...texts.keys()]).map((id) => ({ id, text: texts.get(id) ?? '', advance: 0, dx: 0, dy: 0 }))
+  return written(embeddedEncoder(file, byCid, { ...program, cidOf: (cid) => cid }, NAME), all)
 }
 
 const write = (file: PdfFile, font: Font, glyphs: readonly Glyph[]): Ref | undefined => {
@@ -66,7 +73,7 @@ const write = (file: PdfFile, font: Font, glyphs: readonly Glyph[]): Ref | undef
       return written(namedEncoder(file, font, program, NAME), coded)
     }
     case 'whole':
-      return written(embeddedEncoder(file, font, program, NAME), inPlace(glyphs))
+      return writeWhole(file, font, program, glyphs)
     case 'subset': {
       if (glyphs.every(({ text }) => winAnsiCode(text) !== undefined))
         return written(simpleEncoder(file, font, program), glyphs)
