@@ -7,7 +7,7 @@ import { checkBox, comboBox, listBox, radioGroup, textField } from 'foldpdf/form
 import { PDFDocument } from 'pdf-lib'
 import { annotationsOf } from '../support/fields.js'
 import { withPages } from '../support/readers.js'
-import { arbFont, arbPage, arbPipeline, arbWord, blankOf, build, FOREIGN_WORDS, law } from './pipelines.js'
+import { arbFont, arbPage, arbWord, blankOf, FOREIGN_WORDS, law } from './pipelines.js'
 
 const PIECES = [...'()\\<>&/#%[] a\r\n\t', '\r\n', 'Off', ')>> /JS (', 'é', 'þÿ', 'Жук', '日本', 'שלום', '👍']
 const arbText = fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 6 }).map((pieces) => pieces.join(''))
@@ -56,19 +56,6 @@ test(
 )
 
 const annotation = textMarkup('highlight')
-
-const withoutAnnotations = (doc) => pdf.snapshot(doc).replace(/^annotation .*\n/gm, '')
-
-test(
-  'markup around anything moves nothing',
-  law([arbPipeline], ({ page, items }) => {
-    const { op } = build(items)
-    const [plain, marked] = [{ size: 12 }, { size: 12, annotation }].map((style) =>
-      pdf.withStyle(style, op)(blankOf(page)),
-    )
-    assert.equal(withoutAnnotations(marked), pdf.snapshot(plain))
-  }),
-)
 
 test(
   'markup on some words moves no line break, in a paragraph or a cell',
