@@ -18,7 +18,7 @@ export {
 } from './ops/columns.js'
 export { seq, withDoc, withStyle, withUnit, type Ops } from './ops/compose.js'
 export { ln, setCursor } from './ops/cursor.js'
-export { createDoc, setMetadata, type DocOptions, type MetadataOptions } from './ops/document.js'
+export { createDoc, type DocOptions } from './ops/document.js'
 export { withBlend, withClip, withMask, withOpacity, withTransform, type Transform } from './ops/effects.js'
 export {
   addFont,
@@ -78,6 +78,7 @@ export {
 export { pageFrame, type PageFrameOptions } from './ops/report/page-frame.js'
 export { addRecords, endReport, report, startReport } from './ops/report/report.js'
 export { appendDoc, split, stamp, type AppendOptions, type Split, type StampOptions } from './ops/reuse.js'
+export { withRole, type RoleOptions, type StructureRole } from './ops/roles.js'
 export {
   arc,
   circle,

@@ -4,6 +4,7 @@ import type { Font } from './font.js'
 import type { Matrix, Size } from './geometry.js'
 import type { Target } from './link.js'
 import type { Dictionary, Ref, Value } from './objects.js'
+import type { XmpProperty } from './xmp.js'
 
 // Values that bring their own piece of the fold. So the fold imports no add-on, and a program that does not use one
 // does not bundle its code. None may hold on to a file, since any Doc can be rendered many times.
@@ -12,8 +13,8 @@ export const VERSIONS = ['1.4', '1.5', '1.6', '1.7', '2.0'] as const
 
 export type Version = (typeof VERSIONS)[number]
 
-/** What a standard may forbid, and cannot see in the objects that are written. */
-export type Feature = 'encryption' | 'importedContent'
+/** What matters to a standard, and cannot be seen in the objects that are written. */
+export type Feature = 'encryption' | 'importedContent' | 'hybridInvoice'
 
 /** The file that is being written. */
 export interface Writer {
@@ -50,11 +51,14 @@ export interface Whole {
 export interface Cipher {
   /** The encryption dictionary. */
   readonly dictionary: Dictionary
-  /** The file's ID, which the key can depend on. */
-  readonly id: Uint8Array
+  /** The two halves of the file's ID. The hash of its content must not show, since it would confirm a guess. */
+  readonly identify: (hash: Uint8Array) => readonly [Uint8Array, Uint8Array]
   /** For a string or stream in the object of this number. */
   readonly encrypt: (data: Uint8Array, objectNumber: number) => Uint8Array
 }
+
+/** The place of an anchor, as `[page /XYZ left top null]`. */
+export type Anchors = (name: string) => Value | undefined
 
 /** Something that a document has as a whole, such as an attachment. */
 export interface Extension {
@@ -65,7 +69,9 @@ export interface Extension {
   /** Whether it goes along when its document is appended to another that has none with its key. */
   readonly travels?: boolean
   /** Gives entries of the catalog. */
-  readonly write?: (whole: Whole) => Dictionary
+  readonly write?: (whole: Whole, anchors: Anchors) => Dictionary
+  /** What it adds to the XMP metadata. */
+  readonly xmp?: readonly XmpProperty[]
   /** Must be there before the first byte is written. */
   readonly cipher?: (file: Writer) => Cipher
   /** Gives ops to draw over a finished page. */

@@ -107,10 +107,15 @@ export interface NamedProgram {
 export interface SubsetProgram {
   readonly kind: 'subset'
   readonly format: 'truetype' | 'cff'
-  /** A font file whose glyph 0 is .notdef, and whose next glyphs are these, in order. An id may repeat. */
-  readonly subset: (ids: readonly number[]) => Uint8Array
+  /**
+   * A font file whose glyph 0 is .notdef, and whose next glyphs are these, in order. An id may repeat. `widths` take
+   * the place of their own.
+   */
+  readonly subset: (ids: readonly number[], widths?: readonly number[]) => Uint8Array
   /** The same, but a reader can find the glyphs by these code points: in a cmap table, or in CFF by their names. */
-  readonly byCharacters: (ids: readonly number[], codePoints: readonly number[]) => Uint8Array
+  readonly byCharacters: (ids: readonly number[], codePoints: readonly number[], widths?: readonly number[]) => Uint8Array
+  /** What a width comes to in the font's own units. */
+  readonly nearestWidth: (width: number) => number
 }
 
 export interface WholeProgram {
