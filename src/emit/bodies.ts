@@ -41,7 +41,10 @@ export class ContentWriter {
 
   #pack(ops: readonly Drawable[], height: number, matrix: Matrix): Packed {
     contentStream(ops, height, matrix, this.#resources, this.#out.clear().text('q\n'))
-    const stream = this.#out.text('Q\n').view()
+    return this.#packed(ops, this.#out.text('Q\n').view())
+  }
+
+  #packed(ops: readonly Drawable[], stream: Uint8Array): Packed {
     this.#file.judge?.ops(ops)
     this.#file.judge?.operators(stream)
     return this.#file.pack(stream)
@@ -62,7 +65,7 @@ export class ContentWriter {
     const out = this.#out.clear()
     contentStream(ops, size.height, IDENTITY, this.#resources, out.text('q\n'))
     contentStream(value, size.height, IDENTITY, this.#resources, out.text('Q\n/Tx BMC\nq\n'))
-    return this.#file.stream(this.#formEntries(size, matrix), out.text('Q\nEMC\n').view())
+    return this.#file.stream(this.#formEntries(size, matrix), this.#packed([...ops, ...value], out.text('Q\nEMC\n').view()))
   }
 
   /** On a page that has resources of its own, the stream is a form. */
