@@ -1,7 +1,7 @@
 import { fillOp, type Drawing, type Mark } from '../../core/content-op.js'
 import type { Ink } from '../../core/color.js'
 import { EM } from '../../core/font.js'
-import type { Segment } from '../../core/geometry.js'
+import type { Rect, Segment } from '../../core/geometry.js'
 import { EPSILON } from '../../core/length.js'
 import { PLAIN } from '../../core/style.js'
 import type { Run } from '../../core/text.js'
@@ -47,15 +47,7 @@ const textOf = ({ strips }: Band): string =>
     .map(({ run, text }) => run.inset?.text ?? text)
     .join('')
 
-/** The colour behind a band, and the annotations over it. */
-export const drawHighlight = (band: Band, line: Line, top: number, into: Mark[]): void => {
-  const {
-    run: { style },
-    x,
-    width,
-  } = band
-  const { highlight, annotation } = style.typography
-  if (!highlight && annotation.length === 0) return
+const boxOf = ({ run: { style }, x, width }: Band, line: Line, top: number): Rect => {
   // In a line that has grown for its script, text of the line's size is marked from top to bottom.
   const usual = HIGHLIGHT_HEIGHT * style.size
   const fills =
@@ -63,9 +55,17 @@ export const drawHighlight = (band: Band, line: Line, top: number, into: Mark[])
     style.leading === undefined &&
     line.pieces.every(({ run }) => run.style.size <= style.size && !run.inset)
   const y = fills ? top : top + line.baseline - usual / 2 - BASELINE_BELOW_MIDDLE * style.size
-  const box = { x, y, width, height: fills ? line.height : usual }
-  if (highlight) into.push(fillOp(box, highlight))
-  for (const marker of annotation) into.push(marker(box, textOf(band)))
+  return { x, y, width, height: fills ? line.height : usual }
+}
+
+export const drawHighlight = (band: Band, line: Line, top: number, into: Mark[]): void => {
+  const { highlight } = band.run.style.typography
+  if (highlight) into.push(fillOp(boxOf(band, line, top), highlight))
+}
+
+/** They follow their text, so that a tagged file has them in its paragraph. */
+export const addAnnotations = (band: Band, line: Line, top: number, into: Mark[]): void => {
+  for (const marker of band.run.style.typography.annotation) into.push(marker(boxOf(band, line, top), textOf(band)))
 }
 
 /** In thicknesses of the line. */

@@ -5,7 +5,7 @@ import { EPSILON } from '../../core/length.js'
 import { PLAIN, shareLeft, type Align } from '../../core/style.js'
 import { tagOf } from '../../core/tag.js'
 import { LATIN, type Run } from '../../core/text.js'
-import { bandsOf, drawHighlight, drawRules, isDecorated } from './decorate.js'
+import { addAnnotations, bandsOf, drawHighlight, drawRules, isDecorated } from './decorate.js'
 import { isJustified, justify } from './justify.js'
 import { BASELINE_BELOW_MIDDLE, outerWidth, type Line } from './line.js'
 import { isRightToLeft, ofSize, riseOf, scaleOf, shapingFor, sizeOf, stretchOf } from './run.js'
@@ -118,6 +118,7 @@ const drawLine = (line: Line, edge: number, top: number, width: number, align: A
   for (const strip of strips)
     drawStrip(strip, edge, left, strip.run.setting.upright && !strip.run.inset ? middle : y, into)
   if (bands) for (const band of bands) drawRules(band, y, into)
+  if (bands) for (const band of bands) addAnnotations(band, line, top, into)
 }
 
 /** Adds the ops of lines that stand one below the other. */

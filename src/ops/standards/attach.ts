@@ -28,7 +28,7 @@ export const relationshipIn =
   (value, name) =>
     oneOf(choices)(typeof value === 'string' ? value.replace(/^[A-Z]/, (first) => first.toLowerCase()) : value, name)
 
-const mimeType: Reader<string> = (value, name) =>
+export const mimeType: Reader<string> = (value, name) =>
   typeof value === 'string' && /^[\w.+-]+\/[\w.+-]+$/.test(value)
     ? value
     : refuse(value, name, "a media type without parameters, such as 'text/csv'")
