@@ -30,7 +30,7 @@ const EXPERIENCE = ['None', 'Some', 'Years']
 
 const experience = (craft) => [
   craft,
-  ...EXPERIENCE.map((level) => radioButton(`experience.${craft}`, level, { label: `${craft}: ${level}`, ...look })),
+  ...EXPERIENCE.map((level) => radioButton(`experience.${craft}`, level, { label: craft, ...look })),
 ]
 
 export const form = pipe(

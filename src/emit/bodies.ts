@@ -65,7 +65,10 @@ export class ContentWriter {
     const out = this.#out.clear()
     contentStream(ops, size.height, IDENTITY, this.#resources, out.text('q\n'))
     contentStream(value, size.height, IDENTITY, this.#resources, out.text('Q\n/Tx BMC\nq\n'))
-    return this.#file.stream(this.#formEntries(size, matrix), this.#packed([...ops, ...value], out.text('Q\nEMC\n').view()))
+    return this.#file.stream(
+      this.#formEntries(size, matrix),
+      this.#packed([...ops, ...value], out.text('Q\nEMC\n').view()),
+    )
   }
 
   /** On a page that has resources of its own, the stream is a form. */

@@ -11,6 +11,7 @@ import {
   textMarkup,
 } from 'foldpdf/annotations'
 import { html, markdown } from 'foldpdf/html'
+import { structureOf } from '../support/conformance/index.js'
 import { annotationsOf, shownByPdfium, shownGlyphs } from '../support/fields.js'
 import { courier, docOf, FONTS, near, pdfOf, small, times } from '../support/fixtures.js'
 import { dictionaries, picture, withPages } from '../support/readers.js'
@@ -132,6 +133,14 @@ test('markup reaches cells, columns, writes, lists and HTML', (t) => {
       pdf.paragraph(['אב ', { text: 'גד', bold: true }, ' 12 הו'], { font: 'Sans', annotation }),
     ),
     ['אב גד 12 הו'],
+  )
+})
+
+test('in a tagged file markup is in the paragraph that it marks', (t) => {
+  const [{ kids }] = structureOf(pdf.renderOrThrow(docOf(pdf.paragraph(['a ', marked('b')])), { tagged: true }))
+  t.deepEqual(
+    kids.map(({ type, kids }) => [type, kids.map((kid) => kid.text ?? kid.type)]),
+    [['P', ['a b', 'Annot']]],
   )
 })
 
@@ -286,7 +295,7 @@ test('bad input is an error that names its cause', (t) => {
     [shapeAnnotation('rect', TWO, { arrow: 'end' }), /arrow does not apply/],
     [stampAnnotation(noteAnnotation('a')), /another annotation/],
     [stampAnnotation(pdf.ln()), /draws nothing/],
-    [fileAnnotation('a', 'text'), /Uint8Array/],
+    [fileAnnotation('a', 42), /Uint8Array/],
     [freeTextAnnotation('Ж'), /no glyph/],
     [
       pdf.rect({ width: 9, height: 9, fill: { pattern: noteAnnotation('a'), width: 30, height: 30 } }),

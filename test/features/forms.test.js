@@ -11,13 +11,17 @@ import {
   signatureField,
   textField,
 } from 'foldpdf/forms'
+import { encrypt, sign } from 'foldpdf/secure'
 import * as mupdf from 'mupdf'
 import { PDFDocument } from 'pdf-lib'
+import { demoIdentity, toPkcs12 } from '../../examples/demo-key.js'
 import { form } from '../../examples/form.js'
+import { brokenRules } from '../support/conformance/index.js'
 import { annotationsOf, fillWithPdfJs, shownGlyphs, widgetsOf } from '../support/fields.js'
-import { courier, docOf, near, pdfOf, small, times } from '../support/fixtures.js'
+import { courier, docOf, FONTS, near, pdfOf, small, times } from '../support/fixtures.js'
 import { NOTO, withNoto } from '../support/noto.js'
 import { dictionaries, picture, withPages } from '../support/readers.js'
+import { decrypted, latin1, signaturesOf } from '../support/secure.js'
 
 const tall = pdf.createDoc({ format: [300, 500], unit: 'pt', margin: 20 })
 
@@ -232,6 +236,55 @@ test('fields are the same streamed, uncompressed, appended and stamped', async (
   t.deepEqual(widgetsOf(pdfOf(pdf.appendDoc(whole))), expected)
   t.deepEqual(widgetsOf(pdf.renderOrThrow(pdf.stamp(whole, { x: 0, y: 0, scale: 1 })(tall))), expected)
   t.deepEqual(pdf.renderOrThrow(whole), bytes)
+})
+
+test('an encrypted form hides its names and values, and keeps them', async (t) => {
+  const locked = pdf.renderOrThrow(encrypt({ userPassword: 'sesame' })(whole), { compress: false })
+  t.notRegex(latin1(locked), /First|Denmark|I agree|Helv 12/)
+  const open = decrypted(locked, 'sesame')
+  t.deepEqual(widgetsOf(open), widgetsOf(bytes))
+  const texts = async (file) =>
+    (await annotationsOf(file))[0].map((one) => [one.alternativeText, one.options, one.defaultAppearanceData])
+  t.deepEqual(await texts(open), await texts(bytes))
+})
+
+test('sign fills a signature field, and leaves the other fields', async (t) => {
+  const { privateKey, certificate } = await demoIdentity('Buyer Ltd', { name: 'ECDSA', namedCurve: 'P-256' })
+  const key = { pkcs12: await toPkcs12(privateKey, [certificate], 'sesame'), password: 'sesame' }
+  const { right: signed } = await sign(bytes, { ...key, field: 'signature' })
+  t.deepEqual(
+    signaturesOf(signed).map(({ isValid }) => isValid),
+    [true],
+  )
+  t.deepEqual(widgetsOf(signed), widgetsOf(bytes))
+  t.is(withPages(signed, (page) => page.getWidgets().at(-1).getObject().get('V', 'Type').asName())[0], 'Sig')
+})
+
+test('a form can be PDF/A and PDF/UA, unless a field has no label or shows a font that is not embedded', (t) => {
+  const start = pdf.pipe(
+    pdf.createDoc({ lang: 'en' }),
+    pdf.addFont('F', FONTS.cff),
+    pdf.setFont('F'),
+    pdf.setMetadata({ title: 'Form' }),
+  )
+  const [label, standards] = ['Label', ['PDF/A-2a', 'PDF/UA-1']]
+  const rendered = (...ops) => pdf.render(pdf.seq(ops)(start), { standards })
+  const { right } = rendered(
+    textField('a.b', { label, value: 'Жук' }),
+    checkBox('c', { text: label }),
+    radioGroup('d', ['x', 'é'], { label }),
+    radioButton('e', 'x', { label }),
+    comboBox('f', ['x'], { label }),
+    listBox('g', ['x'], { label, value: 'x' }),
+    signatureField('h', { label }),
+  )
+  t.deepEqual(
+    standards.flatMap((standard) => brokenRules(right, standard)),
+    [],
+  )
+  for (const op of [radioGroup('a', ['x']), radioButton('a', 'x', { text: 'x' })])
+    t.regex(rendered(op).left.message, /no label/)
+  t.regex(rendered(textField('a', { label, font: 'Helvetica', value: 'x' })).left.message, /Helvetica/)
 })
 
 test('buttons follow links, reset and submit', async (t) => {

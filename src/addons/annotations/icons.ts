@@ -14,19 +14,8 @@ import {
 } from '../../core/shapes.js'
 import type { Step } from '../../core/state.js'
 import type { SideAlign } from '../../core/style.js'
-import { BLOCK, type BlockOptions } from '../../kit-forms.js'
-import {
-  BLOCK_SPACE,
-  boolean,
-  bytes,
-  fields,
-  figureStep,
-  oneOf,
-  refuse,
-  sideAlign,
-  string,
-  type Fields,
-} from '../../kit.js'
+import { BLOCK, contents, mimeType, relationshipIn, type BlockOptions } from '../../kit-forms.js'
+import { BLOCK_SPACE, boolean, fields, figureStep, oneOf, refuse, sideAlign, string, type Fields } from '../../kit.js'
 import {
   ANNOTATION,
   COMMENT,
@@ -159,12 +148,7 @@ export interface FileAnnotationOptions extends CommentOptions, AnnotationPlace {
   readonly relationship?: Relationship
 }
 
-const mimeType = (value: unknown, name: string): string =>
-  typeof value === 'string' && /^[\w.+-]{1,63}\/[\w.+-]{1,63}$/.test(value)
-    ? value
-    : refuse(value, name, "a media type such as 'text/csv'")
-
-const fileOptions = fields({ mimeType, relationship: oneOf(RELATIONSHIPS), ...COMMENT, ...PLACED })
+const fileOptions = fields({ mimeType, relationship: relationshipIn(RELATIONSHIPS), ...COMMENT, ...PLACED })
 
 const TILE = roundedRect({ x: 1.5, y: 1.5, width: 17, height: 17 }, sameCorners(3))
 const PAPERCLIP: Segment[] = [
@@ -176,18 +160,18 @@ const PAPERCLIP: Segment[] = [
 ]
 
 /**
- * A paperclip that holds a file.
+ * A paperclip that holds a file. A text is stored in UTF-8.
  *
  * @example
- * fileAnnotation('totals.csv', new TextEncoder().encode('net,tax\n40,2'), { x: 190, y: 60, mimeType: 'text/csv' })
+ * fileAnnotation('totals.csv', 'net,tax\n40,2', { x: 190, y: 60, mimeType: 'text/csv' })
  */
-export const fileAnnotation = (name: string, contents: Uint8Array, options?: FileAnnotationOptions): Op =>
+export const fileAnnotation = (name: string, data: Uint8Array | string, options?: FileAnnotationOptions): Op =>
   operation('fileAnnotation', () => {
     const given = fileOptions(options)
     const { mimeType, relationship, text, date, color = rgb(0.82, 0.89, 0.98) } = given
     const embedded = {
       name: string(name, 'The name') || refuse(name, 'The name', 'the name of a file'),
-      bytes: new Uint8Array(bytes(contents, 'The contents')),
+      bytes: contents(data, 'The contents'),
       mimeType,
       relationship,
       description: text,
@@ -198,7 +182,7 @@ export const fileAnnotation = (name: string, contents: Uint8Array, options?: Fil
       given,
       text: text ?? name,
       color,
-      details: { name, bytes: contents.length, mimeType, relationship },
+      details: { name, bytes: embedded.bytes.length, mimeType, relationship },
       ops: drawIcon(TILE, PAPERCLIP, color),
       // 12.5.6.15
       entries: ({ file }) => ({ Subtype: 'FileAttachment', Name: 'Paperclip', FS: writeFileSpec(file, embedded) }),

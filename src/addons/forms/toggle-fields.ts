@@ -96,7 +96,7 @@ const itemStep = (given: Given, item: Item): Step =>
 
 export interface RadioButtonOptions extends FieldOptions, AnnotationPlace {
   readonly checked?: boolean
-  /** Drawn beside it. A string is its `label` too, unless that is given. */
+  /** Drawn beside it. For a check box, a string is its `label` too, unless that is given. */
   readonly text?: TextContent
 }
 
@@ -129,10 +129,10 @@ export const checkBox = (name: string, options?: CheckBoxOptions): Op =>
   })
 
 /** Single buttons are one field if they have one name. */
-const SINGLE_BUTTONS: RadioSet = { label: undefined, isPlain: true }
+const SINGLE_BUTTONS: RadioSet = { isPlain: true }
 
 /**
- * One radio button, for a layout of your own. Those of one name are one field, wherever they stand.
+ * One radio button, for a layout of your own. Those of one name are one field, wherever they stand, and `label` is that field's.
  *
  * @example
  * table([['', 'Good', 'Poor'], ['Food', radioButton('food', 'good'), radioButton('food', 'poor')]])
@@ -142,8 +142,12 @@ export const radioButton = (name: string, value: string, options?: RadioButtonOp
     const [id, given] = [fieldName(name, 'The name'), buttonOptions(options)]
     if (!isPlainValue(string(value, 'The value')))
       refuse(value, 'The value', "1 to 127 characters of ASCII other than 'Off', or use radioGroup, which takes any")
-    const own = { type: 'radioButton', name: id, value, checked: given.checked ?? false, given: labelled(given) }
-    return itemStep(given, { text: given.text, make: (shared) => radioOp({ ...own, ...shared }, SINGLE_BUTTONS) })
+    const own = { type: 'radioButton', name: id, value, checked: given.checked ?? false, given }
+    const choice = typeof given.text === 'string' ? given.text : value
+    return itemStep(given, {
+      text: given.text,
+      make: (shared) => radioOp({ ...own, ...shared }, SINGLE_BUTTONS, choice),
+    })
   })
 
 export interface RadioGroupOptions extends FieldOptions, AnnotationPlace {
@@ -164,11 +168,10 @@ export const radioGroup = (name: string, choices: readonly Choice[], options?: R
   operation('radioGroup', () => {
     const [id, all, given] = [fieldName(name, 'The name'), choicesOf(choices), groupOptions(options)]
     const [chosen] = placesOf(all, given.value === undefined ? [] : [given.value])
-    const set = { label: given.label, isPlain: all.every(({ value }) => isPlainValue(value)) }
+    const set = { isPlain: all.every(({ value }) => isPlainValue(value)) }
     const items = all.map(({ value, text }, at): Item => {
-      const label = given.label === undefined ? text : `${given.label}: ${text}`
-      const own = { type: 'radioGroup', name: id, value, checked: at === chosen, given: { ...given, label } }
-      return { text: textContent(text), make: (shared) => radioOp({ ...own, ...shared }, set) }
+      const own = { type: 'radioGroup', name: id, value, checked: at === chosen, given }
+      return { text: textContent(text), make: (shared) => radioOp({ ...own, ...shared }, set, text) }
     })
     return rowsStep(given, given.layout === 'row' ? [items] : items.map((item) => [item]))
   })

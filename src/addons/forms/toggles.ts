@@ -87,7 +87,6 @@ export const checkBoxOp = (toggle: Toggle): AnnotationOp => {
 
 /** What the buttons of one field agree on. */
 export interface RadioSet {
-  readonly label: string | undefined
   readonly isPlain: boolean
 }
 
@@ -99,6 +98,7 @@ interface RadioField {
   /** The page of each value. */
   readonly values: Map<string, number>
   bits: number
+  label?: string | undefined
   chosen?: readonly [state: string, value: string]
 }
 
@@ -109,7 +109,7 @@ const startField = (file: Writer, name: string, set: RadioSet, page: number): Ra
     const [V = OFF] = field.chosen ?? []
     const Opt = set.isPlain ? undefined : Array.from(field.values.keys(), textString)
     file.object(
-      { ...entries, FT: 'Btn', Ff: field.bits, TU: optionalText(set.label), V, DV: V, Opt, Kids: field.kids },
+      { ...entries, FT: 'Btn', Ff: field.bits, TU: optionalText(field.label), V, DV: V, Opt, Kids: field.kids },
       field.ref,
     )
     return {}
@@ -140,12 +140,15 @@ const join = (
   field.kids.push(own)
   field.values.set(value, page)
   field.bits |= fieldBits(given, { 15: true, 16: true })
+  field.label ??= given.label
   if (checked) field.chosen = [state, value]
   return [field.ref, state]
 }
 
-export const radioOp = (toggle: Toggle, set: RadioSet): AnnotationOp => {
-  const { checked, look, side, color } = toggle
+/** The label of the toggle is its field's. `choice` is added to that for the button itself. */
+export const radioOp = (toggle: Toggle, set: RadioSet, choice: string): AnnotationOp => {
+  const { checked, given, look, side, color } = toggle
+  const label = given.label && `${given.label}: ${choice}`
   const disc = (radius: number): Segment[] => ellipseSegments(ellipseAt([side / 2, side / 2], radius, radius))
   const { stroke, fill } = look
   const ring: Painted[] =
@@ -153,7 +156,7 @@ export const radioOp = (toggle: Toggle, set: RadioSet): AnnotationOp => {
   const dot: Painted = { kind: 'path', segments: disc(0.24 * side), stroke: undefined, fill: color }
   return widgetOp(
     boxOf({ width: side, height: side }),
-    widgetOf(toggle, 'l', (whole, place, own, page) => {
+    widgetOf({ ...toggle, given: { ...given, label } }, 'l', (whole, place, own, page) => {
       const [Parent, on] = join(whole.file, set, toggle, own, page)
       return { Parent, ...states(whole, place, on, checked, ring, dot) }
     }),

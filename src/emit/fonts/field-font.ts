@@ -35,7 +35,10 @@ const simpleEncoder = (file: PdfFile, font: Font, program: SubsetProgram): FontE
     const [plane] = planes.used()
     if (!plane) return {}
     const [ids, codePoints] = [plane.glyphs.map(({ id }) => id), plane.glyphs.map(codePointOf)]
-    const [bytes, BaseFont] = [program.byCharacters(ids, codePoints, file.judge && ids.map(font.face.widthOf)), subsetName(font, ids)]
+    const [bytes, BaseFont] = [
+      program.byCharacters(ids, codePoints, file.judge && ids.map(font.face.widthOf)),
+      subsetName(font, ids),
+    ]
     const isTrueType = program.format === 'truetype'
     const embedded = isTrueType
       ? { FontFile2: file.stream({ Length1: bytes.length }, bytes) }
@@ -77,7 +80,8 @@ const write = (file: PdfFile, font: Font, glyphs: readonly Glyph[]): Ref | undef
     case 'subset': {
       if (glyphs.every(({ text }) => winAnsiCode(text) !== undefined))
         return written(simpleEncoder(file, font, program), glyphs)
-      const subset: SubsetProgram['subset'] = (ids, widths) => program.byCharacters(ids, glyphs.map(codePointOf), widths)
+      const subset: SubsetProgram['subset'] = (ids, widths) =>
+        program.byCharacters(ids, glyphs.map(codePointOf), widths)
       return written(
         embeddedEncoder(file, font, program.format === 'cff' ? program : { ...program, subset }, NAME),
         glyphs,
