@@ -72,7 +72,12 @@ for (const [type, make] of Object.entries(KINDS))
     const bytes = pdfOf(make(given))
     const [[one, ...others]] = await annotationsOf(bytes)
     t.deepEqual(others, [])
-    t.like(one, { subtype: type, hasAppearance: true, modificationDate: 'D:20260301093000Z', annotationFlags: 4 + 128 })
+    t.like(one, {
+      subtype: type,
+      hasAppearance: true,
+      modificationDate: 'D:20260301093000Z',
+      annotationFlags: 4 + 128 + (type === 'Text' ? 8 + 16 : 0),
+    })
     t.is(one.titleObj.str, 'Revisión')
     t.not(one.contentsObj.str, '')
     t.regex(dictionaries(bytes).join(), /\/Subj\(Q \\?\(1\\?\)\)/)

@@ -240,7 +240,7 @@ test('fields are the same streamed, uncompressed, appended and stamped', async (
 
 test('an encrypted form hides its names and values, and keeps them', async (t) => {
   const locked = pdf.renderOrThrow(encrypt({ userPassword: 'sesame' })(whole), { compress: false })
-  t.notRegex(latin1(locked), /First|Denmark|I agree|Helv 12/)
+  t.notRegex(latin1(locked), /First(?!Char)|Denmark|I agree|Helv 12/)
   const open = decrypted(locked, 'sesame')
   t.deepEqual(widgetsOf(open), widgetsOf(bytes))
   const texts = async (file) =>

@@ -106,8 +106,8 @@ export const commentOp = (box: Rect, { type, given, text, color, details, ops, e
     {
       element: 'Annot',
       write: (whole, [place]) => ({
-        ...entries(whole, place),
         ...commentEntries(whole, given, text, color),
+        ...entries(whole, place),
         AP: { N: whole.form(faded(ops, given), place, formMatrix(place)) },
       }),
     },

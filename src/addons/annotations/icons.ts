@@ -26,6 +26,7 @@ import {
   type Comment,
   type CommentOptions,
 } from './comment.js'
+import { flagBits } from './flags.js'
 
 // The annotations that show as an icon: notes and files.
 
@@ -129,6 +130,8 @@ export const noteAnnotation = (text: string, options?: NoteAnnotationOptions): O
   operation('noteAnnotation', () => {
     const given = noteOptions(options)
     const { icon = 'comment', open, color = rgb(1, 0.85, 0.3) } = given
+    // Viewers treat a note so anyway, and PDF/A-1 wants it said (ISO 19005-1, 6.5.3).
+    const flags = [...(given.flags ?? []), 'noZoom', 'noRotate'] as const
     const { Name, shape, sign } = NOTE_ICONS[icon]
     return iconStep(given, {
       type: 'noteAnnotation',
@@ -138,7 +141,7 @@ export const noteAnnotation = (text: string, options?: NoteAnnotationOptions): O
       details: { icon, open },
       ops: drawIcon(shape, sign, color),
       // ISO 32000-1, 12.5.6.4.
-      entries: () => ({ Subtype: 'Text', Name, Open: open }),
+      entries: ({ file }) => ({ Subtype: 'Text', Name, Open: open, F: flagBits(file, flags) }),
     })
   })
 

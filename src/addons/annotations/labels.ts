@@ -168,7 +168,7 @@ const drawnStamp = (start: State, step: Step, given: Fields<typeof STAMP>): Face
  * @example
  * withTransform({ rotate: 12 }, stampAnnotation('APPROVED', { x: 130, y: 40, color: 'green' }))
  */
-export const stampAnnotation = (content: string | Ops, options?: StampAnnotationOptions): Op =>
+export const stampAnnotation = (content: string | Exclude<Ops, string>, options?: StampAnnotationOptions): Op =>
   operation('stampAnnotation', () => {
     const given = stampOptions(options)
     const face =
