@@ -148,7 +148,7 @@ export const mark = (
 
   visitWithCells(ops, (op, cell) => {
     if (op.kind === 'cell') resolve(op.tag)
-    if (op.kind === 'link' || op.kind === 'annotation') {
+    if ((op.kind === 'link' && !op.owner) || op.kind === 'annotation') {
       enter(undefined)
       marking.hold(op, resolve(op.tag))
     }
