@@ -16,7 +16,7 @@ import * as mupdf from 'mupdf'
 import { PDFDocument } from 'pdf-lib'
 import { demoIdentity, toPkcs12 } from '../../examples/demo-key.js'
 import { form } from '../../examples/form.js'
-import { brokenRules } from '../support/conformance/index.js'
+import { brokenRules, structureOf } from '../support/conformance/index.js'
 import { annotationsOf, fillWithPdfJs, shownGlyphs, widgetsOf } from '../support/fields.js'
 import { courier, docOf, FONTS, near, pdfOf, small, times } from '../support/fixtures.js'
 import { NOTO, withNoto } from '../support/noto.js'
@@ -285,6 +285,20 @@ test('a form can be PDF/A and PDF/UA, unless a field has no label or shows a fon
   for (const op of [radioGroup('a', ['x']), radioButton('a', 'x', { text: 'x' })])
     t.regex(rendered(op).left.message, /no label/)
   t.regex(rendered(textField('a', { label, font: 'Helvetica', value: 'x' })).left.message, /Helvetica/)
+})
+
+test('in a tagged file a button with a link is one element, and a field stands where it is in its line', (t) => {
+  const line = pdf.paragraph(['a', { inline: textField('a', { width: 20 }) }, 'b'])
+  const [{ kids }] = structureOf(
+    pdf.renderOrThrow(docOf(pushButton('b', 'B', { link: 'https://example.com' }), line), { tagged: true }),
+  )
+  t.deepEqual(
+    kids.map(({ type, kids }) => [type, kids.map((kid) => kid.text?.trim() ?? kid.object ?? kid.type)]),
+    [
+      ['Form', ['Widget']],
+      ['P', ['a', 'Form', 'b']],
+    ],
+  )
 })
 
 test('buttons follow links, reset and submit', async (t) => {

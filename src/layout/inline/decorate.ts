@@ -65,7 +65,8 @@ export const drawHighlight = (band: Band, line: Line, top: number, into: Mark[])
 
 /** They follow their text, so that a tagged file has them in its paragraph. */
 export const addAnnotations = (band: Band, line: Line, top: number, into: Mark[]): void => {
-  for (const marker of band.run.style.typography.annotation) into.push(marker(boxOf(band, line, top), textOf(band)))
+  const { style, tag } = band.run
+  for (const marker of style.typography.annotation) into.push({ ...marker(boxOf(band, line, top), textOf(band)), tag })
 }
 
 /** In thicknesses of the line. */
