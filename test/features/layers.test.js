@@ -2,10 +2,13 @@ import assert from 'node:assert/strict'
 import test from 'ava'
 import fc from 'fast-check'
 import * as pdf from 'foldpdf'
+import { noteAnnotation } from 'foldpdf/annotations'
+import { textField } from 'foldpdf/forms'
 import { law } from '../properties/pipelines.js'
-import { docOf, near, pdfOf, small, times } from '../support/fixtures.js'
+import { brokenRules } from '../support/conformance/index.js'
+import { docOf, FONTS, near, pdfOf, small, times } from '../support/fixtures.js'
 import { entryOf, pageEntries } from '../support/objects.js'
-import { pageTexts, readText, withPdfJs } from '../support/readers.js'
+import { pageTexts, picture, readText, withPdfJs } from '../support/readers.js'
 import { readStructure } from '../support/structure.js'
 
 const { paragraph, render, renderOrThrow, withLayer } = pdf
@@ -114,6 +117,29 @@ test('a layer changes neither the layout nor the structure', async (t) => {
   const places = (bytes) => readText(bytes).flatMap(({ words }, page) => words.map(({ x, y }) => [page, x, y]))
   near(t, places(layered), places(plain))
   t.deepEqual(await readStructure(layered), await readStructure(plain))
+})
+
+test('notes and fields are hidden with their layer', (t) => {
+  const widgets = [noteAnnotation('Note', { x: 50, y: 100 }), textField('name', { value: 'Filled' })]
+  const inkOf = (op) => picture(pdfOf(op)).ink
+  t.true(inkOf(withLayer('On', widgets)) > 0)
+  // MuPDF shows an annotation that is on several layers whatever their states, so Poppler judges those.
+  t.is(inkOf(hidden(widgets)), 0)
+})
+
+test('layers, marks and preferences meet PDF/A-2a and PDF/UA-1, unless a layer is only for print', (t) => {
+  const standards = ['PDF/A-2a', 'PDF/UA-1']
+  const docWith = (layer) =>
+    pdf.seq(
+      pdf.addFont('Sans', FONTS.sans),
+      pdf.setFont('Sans'),
+      pdf.setMetadata({ title: 'Layers' }),
+      pdf.setViewerPreferences({ mode: 'layers', zoom: 'page' }),
+      withLayer(layer, [pdf.heading('Title'), hidden(paragraph([{ text: 'link', link: 'https://example.com' }]))]),
+    )(pdf.createDoc({ lang: 'en', bleed: 3, cropMarks: true, userUnit: 2, transition: 'fade' }))
+  const bytes = renderOrThrow(docWith({ name: 'Outer', locked: true }), { standards })
+  for (const standard of standards) t.deepEqual(brokenRules(bytes, standard), [])
+  t.like(render(docWith({ name: 'Outer', only: 'print' }), { standards }).left, { kind: 'standard' })
 })
 
 test('a name stays text', async (t) => {

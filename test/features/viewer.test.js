@@ -74,6 +74,7 @@ test('the file opens at a page or an anchor, in any zoom', (t) => {
 test('an opening action follows the move to the first page', (t) => {
   const [openAction, action] = ['https://example.com/(a)', { S: 'URI', URI: 'https://example.com/(a)' }]
   t.deepEqual(entryOf(opened({ openAction }), 'OpenAction'), action)
+  t.deepEqual(entryOf(opened({ openAction: { action: 'lastPage' } }), 'OpenAction'), { S: 'Named', N: 'LastPage' })
   t.like(entryOf(opened({ openAction, firstPage: 2 }), 'OpenAction'), { S: 'GoTo', D: [{ page: 2 }], Next: action })
 })
 

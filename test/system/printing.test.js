@@ -1,6 +1,7 @@
 // Boxes, layers and the slide deck, as Poppler and qpdf read them.
 import test from 'ava'
 import { createDoc, paragraph, pipe, renderOrThrow, text, warnings, withLayer } from 'foldpdf'
+import { noteAnnotation } from 'foldpdf/annotations'
 import { slides } from '../../examples/slides.js'
 import { near, pdfOf } from '../support/fixtures.js'
 import { checkWithBoth, run, saved } from './programs.js'
@@ -31,11 +32,15 @@ test('Poppler draws a page over 200 inches', (t) => {
 })
 
 test('Poppler leaves out a layer that is off, and those inside it', (t) => {
-  const off = withLayer({ name: 'Off', visible: false }, [paragraph('off'), withLayer('Inner', paragraph('inner'))])
-  const bytes = pdfOf(withLayer('On', paragraph('on')), off)
+  const inner = withLayer('Inner', [paragraph('inner'), noteAnnotation('Note', { x: 50, y: 100 })])
+  const bytes = pdfOf(
+    withLayer('On', paragraph('on')),
+    withLayer({ name: 'Off', visible: false }, [paragraph('off'), inner]),
+  )
   checkWithBoth(t, bytes)
   const drawn = (file) => run('pdftoppm', ['-r', '40', '-gray', saved(t, file)], { encoding: 'latin1' })
   t.true(drawn(bytes) === drawn(pdfOf(paragraph('on'))))
+  t.true(drawn(pdfOf(withLayer('On', inner))) !== drawn(pdfOf(paragraph('inner'))))
 })
 
 test('the slide deck is sound, and has a transition on every page', (t) => {

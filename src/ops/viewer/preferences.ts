@@ -42,7 +42,7 @@ export interface ViewerPreferences extends PlainPreferences {
   readonly firstPage?: number | `#${string}`
   /** A scale, where 1 is 100%, or what to fit to the window: the page, what is drawn on it, or a rectangle. */
   readonly zoom?: OpeningZoom<Area<Length>>
-  /** A link out of the document, which is followed when the file is opened. */
+  /** A link to a URL, a file or an action, which is followed when the file is opened. */
   readonly openAction?: LinkTo
   /** The pages to print, in rising order: numbers, and ranges as `[first, last]`. */
   readonly printPages?: readonly (number | readonly [first: number, last: number])[]
