@@ -6,7 +6,13 @@ const NUMBER = '2026-0143'
 const [ISSUED, DUE] = [new Date('2026-03-02'), new Date('2026-04-01')]
 const VAT_PERCENT = 20
 
-const SELLER = { name: 'Example Paper Works', street: '12 Mill Lane', code: 'EX1 1AA', city: 'Exampleton', vat: 'GB123456789' }
+const SELLER = {
+  name: 'Example Paper Works',
+  street: '12 Mill Lane',
+  code: 'EX1 1AA',
+  city: 'Exampleton',
+  vat: 'GB123456789',
+}
 const BUYER = { name: 'Sample Street Bindery', street: '4 Sample Street', code: 'EX2 2BB', city: 'Exampleton' }
 
 const LINES = [
@@ -20,7 +26,8 @@ const tax = Math.round((net * VAT_PERCENT) / 100)
 
 const escaped = (text) => text.replace(/[&<]/g, (sign) => (sign === '&' ? '&amp;' : '&lt;'))
 const amount = (cents) => (cents / 100).toFixed(2)
-const day = (date) => `<udt:DateTimeString format="102">${date.toISOString().slice(0, 10).replaceAll('-', '')}</udt:DateTimeString>`
+const day = (date) =>
+  `<udt:DateTimeString format="102">${date.toISOString().slice(0, 10).replaceAll('-', '')}</udt:DateTimeString>`
 
 const party = ({ name, street, code, city, vat }) => `
         <ram:Name>${escaped(name)}</ram:Name>
@@ -119,7 +126,13 @@ const parties = table(
       labelled('ISSUED AND DELIVERED', inWords(ISSUED)),
     ],
   ],
-  { headerRows: 0, border: 'none', padding: 0, spaceAfter: 8, columns: [{ width: '1fr' }, { width: 36 }, { width: 'auto' }] },
+  {
+    headerRows: 0,
+    border: 'none',
+    padding: 0,
+    spaceAfter: 8,
+    columns: [{ width: '1fr' }, { width: 36 }, { width: 'auto' }],
+  },
 )
 
 const total = (name, cents, style) => [

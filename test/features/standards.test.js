@@ -1,29 +1,15 @@
 // A file that claims a standard is read by the checker in support/conformance, which shares no code with foldpdf.
 import test from 'ava'
 import * as pdf from 'foldpdf'
-import { accessibleReport, accessibleReportOptions } from '../../examples/accessible-report.js'
-import { eInvoice, eInvoiceOptions } from '../../examples/e-invoice.js'
 import { BOX, sound, soundDoc } from '../support/archive.js'
-import { FAULTS, HARMLESS, scripts } from '../support/archive-content.js'
+import { FAULTS } from '../support/archive-faults.js'
 import { brokenRules } from '../support/conformance/index.js'
 import { PNG, times } from '../support/fixtures.js'
-import { copiedText, dictionaries, inkDifference, pageTexts } from '../support/readers.js'
+import { dictionaries } from '../support/readers.js'
 
 const { addPage, paragraph, rect, render, renderOrThrow } = pdf
 
-function passes(t, doc, options) {
-  const bytes = renderOrThrow(doc, options)
-  for (const standard of options.standards) t.deepEqual(brokenRules(bytes, standard), [], standard)
-  return bytes
-}
-
 const violationsOf = (doc, ...standards) => render(doc, { standards }).left?.violations ?? []
-
-test('the examples meet their standards, and warn of nothing', (t) => {
-  passes(t, accessibleReport, accessibleReportOptions)
-  passes(t, eInvoice, eInvoiceOptions)
-  t.deepEqual([accessibleReport, eInvoice].flatMap(pdf.warnings), [])
-})
 
 test('a file claims nothing unless it is asked to', (t) => {
   for (const options of [{}, { standards: [] }, { tagged: true }])
@@ -69,22 +55,12 @@ test('all violations come at once, each with its standard, its page and its reme
 })
 
 test('pages that were written before are judged again, and do not keep what a standard changed', (t) => {
-  const doc = soundDoc(scripts, paragraph('Hi', { color: '#0008' }), addPage(), paragraph('End'))
+  const doc = soundDoc(paragraph('Hi', { color: '#0008', letterSpacing: 1 }), addPage(), paragraph('End'))
   const [plain, archived] = [{}, { standards: ['PDF/A-2b'] }].map((options) => renderOrThrow(doc, options))
   t.is(violationsOf(doc, 'PDF/A-1b').length, 1)
   t.deepEqual(renderOrThrow(doc), plain)
   t.deepEqual(renderOrThrow(doc, { standards: ['PDF/A-2b'] }), archived)
 })
-
-for (const name of ['scripts', 'truetype', 'cff', 'variable fonts', 'variable CFF fonts'])
-  test(`${name}: text looks and copies out under a standard as it does without`, async (t) => {
-    const [plain, archived] = [[], ['PDF/A-2u']].map((standards) =>
-      renderOrThrow(soundDoc(HARMLESS[name]), { standards }),
-    )
-    t.true(inkDifference(plain, archived) < 0.02)
-    t.deepEqual(pageTexts(archived), pageTexts(plain))
-    t.is(await copiedText(archived), await copiedText(plain))
-  })
 
 test('a stream meets a standard, and one that falls short errors before its trailer', async (t) => {
   const options = { standards: ['PDF/A-3a', 'PDF/UA-1'] }

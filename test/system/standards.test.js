@@ -8,14 +8,16 @@ import * as pdf from 'foldpdf'
 import { noteAnnotation } from 'foldpdf/annotations'
 import { html } from 'foldpdf/html'
 import * as mupdf from 'mupdf'
-import { accessibleReport } from '../../examples/accessible-report.js'
+import { accessibleReport, accessibleReportOptions } from '../../examples/accessible-report.js'
+import { eInvoice, eInvoiceOptions } from '../../examples/e-invoice.js'
 import { arbPipeline, blankOf, build, law, SEARCH } from '../properties/pipelines.js'
 import { BOX, soundDoc } from '../support/archive.js'
-import { FAULTS, HARMLESS } from '../support/archive-content.js'
+import { HARMLESS } from '../support/archive-content.js'
+import { FAULTS } from '../support/archive-faults.js'
 import { brokenRules, STANDARDS } from '../support/conformance/index.js'
 import { times } from '../support/fixtures.js'
 import { withNoto } from '../support/noto.js'
-import { withPages } from '../support/readers.js'
+import { copiedText, inkDifference, pageTexts, withPages } from '../support/readers.js'
 import { checkWithBoth, run, scratchFolder } from './programs.js'
 
 const { addPage, paragraph, rect, render, renderOrThrow } = pdf
@@ -70,6 +72,28 @@ test('each standard is met alone, and PDF/UA-1 with each part of PDF/A', (t) => 
   const doc = soundDoc(HARMLESS['a book'])
   for (const standard of STANDARDS) passes(t, doc, { standards: [standard] })
   for (const other of ['PDF/A-1b', 'PDF/A-3b']) passes(t, doc, { standards: ['PDF/UA-1', other], compress: false })
+})
+
+test('the examples meet their standards, and warn of nothing', (t) => {
+  passes(t, accessibleReport, accessibleReportOptions)
+  passes(t, eInvoice, eInvoiceOptions)
+  t.deepEqual([accessibleReport, eInvoice].flatMap(pdf.warnings), [])
+})
+
+for (const name of ['scripts', 'truetype', 'cff', 'variable fonts', 'variable CFF fonts'])
+  test(`${name}: text looks and copies out under a standard as it does without`, async (t) => {
+    const [plain, archived] = [[], ['PDF/A-2u']].map((standards) =>
+      renderOrThrow(soundDoc(HARMLESS[name]), { standards }),
+    )
+    t.true(inkDifference(plain, archived) < 0.02)
+    t.deepEqual(pageTexts(archived), pageTexts(plain))
+    t.is(await copiedText(archived), await copiedText(plain))
+  })
+
+test('PDF/A-1 refuses a colour glyph that has transparency', (t) => {
+  t.like(violationsOf(soundDoc(withNoto('Emoji'), paragraph('🔮')), 'PDF/A-1b'), [
+    { page: 1, hint: 'Use another font for it, or PDF/A-2 or PDF/A-3.' },
+  ])
 })
 
 const JARS = ['preflight', 'pdfbox2', 'fontbox2', 'xmpbox', 'commons-logging', 'javax.activation', 'jaxb-api']

@@ -3,6 +3,7 @@ import { isDictionary, isList, type Dictionary, type Value } from '../../core/ob
 import { inParts } from '../page-tree.js'
 import type { Claim } from './claim.js'
 import { LONGEST_ARRAY } from './limits.js'
+import { lacksRgb, srgbSpace } from './output-intent.js'
 import { numberIn } from './read-values.js'
 
 // What PDF/A forbids and no document needs is left out or said in another way, rather than refused.
@@ -18,14 +19,22 @@ const withLeaves = (tree: Dictionary, file: Writer): Dictionary => {
   return { ...tree, [key]: undefined, Kids }
 }
 
-const forPart1 = (dictionary: Dictionary, file: Writer): Dictionary => {
-  const own = withLeaves(dictionary, file)
-  const inner = Object.entries(own).flatMap(([key, value]) =>
-    isDictionary(value) ? [[key, forPart1(value, file)] as const] : [],
+/** Without transparency, which is refused where it is used, a group changes nothing. */
+const forPart1 = (dictionary: Dictionary, file: Writer): Dictionary =>
+  isDictionary(dictionary.Group) ? { ...dictionary, Group: undefined } : withLeaves(dictionary, file)
+
+/** Some validators do not apply DefaultRGB to the alternate of a spot colour, so that names the profile itself. */
+const withAlternates = (dictionary: Dictionary, rgb: () => Value): Dictionary =>
+  mapValues(dictionary, (value) =>
+    isList(value) && value[0] === 'Separation' && value[2] === 'DeviceRGB' ? value.with(2, rgb()) : value,
   )
-  // Without transparency, which is refused where it is used, a group changes nothing.
-  return { ...own, ...Object.fromEntries(inner), ...(isDictionary(own.Group) && { Group: undefined }) }
-}
+
+const mapValues = (dictionary: Dictionary, change: (value: Value | undefined) => Value | undefined): Dictionary =>
+  Object.fromEntries(Object.entries(dictionary).map(([key, value]) => [key, change(value)]))
+
+/** Changes a dictionary, and those that are its values. */
+const throughout = (dictionary: Dictionary, change: (one: Dictionary) => Dictionary): Dictionary =>
+  mapValues(change(dictionary), (value) => (isDictionary(value) ? throughout(value, change) : value))
 
 /** ISO 32000-1, table 165. */
 const NO_ZOOM_NO_ROTATE = 8 | 16
@@ -41,7 +50,9 @@ const forArchives = (dictionary: Dictionary): Dictionary => {
   return dictionary
 }
 
-export const adapted = <A extends Value>(value: A, { archive }: Claim, file: Writer): A | Dictionary => {
-  if (!archive || !isDictionary(value)) return value
-  return archive.part === 1 ? forPart1(forArchives(value), file) : forArchives(value)
+export const adapted = <A extends Value>(value: A, claim: Claim, file: Writer): A | Dictionary => {
+  if (!claim.archive || !isDictionary(value)) return value
+  const own = forArchives(value)
+  const colored = lacksRgb(claim) ? throughout(own, (one) => withAlternates(one, () => srgbSpace(file))) : own
+  return claim.archive.part === 1 ? throughout(colored, (one) => forPart1(one, file)) : colored
 }

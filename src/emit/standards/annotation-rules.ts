@@ -2,6 +2,7 @@ import { show } from '../../core/errors.js'
 import { isDictionary, type Dictionary } from '../../core/objects.js'
 import type { Claim } from './claim.js'
 import { A_1, PDF_A, UA, type Report } from './findings.js'
+import { lacksRgb } from './output-intent.js'
 import { numberIn, textIn } from './read-values.js'
 
 // Clause numbers are those of ISO 19005-2.
@@ -11,7 +12,7 @@ const FLAGS = { invisible: 1, hidden: 2, print: 4, noView: 32, toggleNoView: 256
 const SHOWING = Object.values(FLAGS).reduce((all, flag) => all | flag)
 
 /** 6.3 and 6.4.1, and ISO 14289-1, 7.18. */
-export const checkAnnotation = (annotation: Dictionary, { intent }: Claim, report: Report): void => {
+export const checkAnnotation = (annotation: Dictionary, claim: Claim, report: Report): void => {
   const { Subtype, F, AP, A, AA, C, IC, T, Contents } = annotation
   const [type, isField] = [typeof Subtype === 'string' ? Subtype : '', Subtype === 'Widget']
   const subject = isField ? (T ? `The field ${show(textIn(T))}` : 'A field') : `An annotation of the type ${type}`
@@ -21,7 +22,7 @@ export const checkAnnotation = (annotation: Dictionary, { intent }: Claim, repor
     forbid(PDF_A, 'is hidden on screen or on paper', 'Let it show on both, or leave it out.')
   if (AP === undefined && type !== 'Link' && type !== 'Popup') forbid(PDF_A, 'has no appearance', 'Leave it out.')
   if (AA !== undefined || (isField && A !== undefined)) forbid(PDF_A, 'has an action', 'Use a link, or leave it out.')
-  if ((C ?? IC) !== undefined && intent && intent.channels !== 3)
+  if ((C ?? IC) !== undefined && lacksRgb(claim))
     forbid(A_1, 'has a colour, and the output intent is not RGB', 'Leave out outputIntent, or use PDF/A-2 or PDF/A-3.')
   if (!isField && type !== 'Popup' && textIn(Contents) === '')
     forbid(UA, 'has no text that describes it', 'Give it the option text.')

@@ -55,9 +55,11 @@ export const claimedCatalog = (file: PdfFile, document: Finishing, { ViewerPrefe
   if (!judge) return {}
   checkMetadata(document, judge)
   const isHidden = isDictionary(ViewerPreferences) && ViewerPreferences.DisplayDocTitle === false
-  if (isHidden) judge.report({ against: UA, what: 'Viewers are told not to show the title.', hint: 'Leave out displayTitle.' })
+  if (isHidden)
+    judge.report({ against: UA, what: 'Viewers are told not to show the title.', hint: 'Leave out displayTitle.' })
   return {
     OutputIntents: archive && [writeOutputIntent(file, judge.claim, judge.report)],
-    ViewerPreferences: judge.claim.isTagged && document.metadata.title && !isHidden ? { DisplayDocTitle: true } : undefined,
+    ViewerPreferences:
+      judge.claim.isTagged && document.metadata.title && !isHidden ? { DisplayDocTitle: true } : undefined,
   }
 }

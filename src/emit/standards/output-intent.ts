@@ -1,6 +1,6 @@
 import { once } from '../../core/cache.js'
 import type { Writer } from '../../core/extension.js'
-import { textString, type Dictionary, type Ref } from '../../core/objects.js'
+import { textString, type Dictionary, type Ref, type Value } from '../../core/objects.js'
 import type { Claim } from './claim.js'
 import { A_1, type Report } from './findings.js'
 import { SRGB_NAME, srgbProfile } from './srgb.js'
@@ -25,6 +25,10 @@ export const writeOutputIntent = (file: Writer, { intent }: Claim, report: Repor
   return { Type: 'OutputIntent', S: 'GTS_PDFA1', OutputConditionIdentifier: name, Info: name, DestOutputProfile }
 }
 
+export const lacksRgb = ({ intent }: Claim): boolean => intent !== undefined && intent.channels !== 3
+
+export const srgbSpace = (file: Writer): Value => ['ICCBased', writeSrgb(file)]
+
 /** For each dictionary of resources: under an intent that is not RGB, RGB colours still mean sRGB (8.6.5.6). */
 export const defaultSpaces = (file: Writer, claim: Claim | undefined): Dictionary | undefined =>
-  claim?.intent && claim.intent.channels !== 3 ? { DefaultRGB: ['ICCBased', writeSrgb(file)] } : undefined
+  claim && lacksRgb(claim) ? { DefaultRGB: srgbSpace(file) } : undefined

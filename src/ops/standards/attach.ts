@@ -4,7 +4,7 @@ import { fail, failWith, locate, show, type Problem } from '../../core/errors.js
 import type { Extension, Writer } from '../../core/extension.js'
 import { RELATIONSHIPS, writeFileSpec, type EmbeddedFile, type Relationship } from '../../core/file-spec.js'
 import { toArray, type Log } from '../../core/log.js'
-import { textString, type Ref } from '../../core/objects.js'
+import { textString, type Ref, type Text } from '../../core/objects.js'
 import { operation } from '../../core/operation.js'
 import { quote } from '../../core/quote.js'
 import { extend } from '../../core/settings.js'
@@ -48,7 +48,7 @@ const taken = (name: string): Problem<'argument'> => ({
 })
 
 /** The name tree of attachments (ISO 32000-1, 7.7.4), by the bytes of its keys. It is written when all are in it. */
-const attachmentsOf = (file: Writer): Map<string, readonly [ReturnType<typeof textString>, Ref]> =>
+const attachmentsOf = (file: Writer): Map<string, readonly [Text, Ref]> =>
   file.once(attachmentsOf, () => {
     const all: ReturnType<typeof attachmentsOf> = new Map()
     const sorted = (): typeof all => new Map([...all].sort(([a], [b]) => (a < b ? -1 : 1)))
