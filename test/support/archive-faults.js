@@ -45,6 +45,7 @@ export const FAULTS = {
     /\/A-1/,
     /Transparency/,
   ],
+  'a faded note': [noteAnnotation('A', { x: 9, y: 9, opacity: 0.5 }), /\/A-1/, /Transparency/],
   'a blend mode': [pdf.withBlend('multiply', pdf.paragraph('Hi')), /\/A-1/, /Transparency/],
   'a mask': [pdf.withMask({ alpha: pdf.rect({ ...BOX, fill: 'red' }) }, pdf.paragraph('Hi')), /\/A-1/, /Transparency/],
   'a highlight': [

@@ -1,7 +1,7 @@
 import { show } from '../../core/errors.js'
 import { isDictionary, type Dictionary } from '../../core/objects.js'
 import type { Claim } from './claim.js'
-import { A_1, PDF_A, UA, type Report } from './findings.js'
+import { A_1, PDF_A, TRANSPARENCY, UA, type Report } from './findings.js'
 import { lacksRgb } from './output-intent.js'
 import { numberIn, textIn } from './read-values.js'
 
@@ -13,7 +13,7 @@ const SHOWING = Object.values(FLAGS).reduce((all, flag) => all | flag)
 
 /** 6.3 and 6.4.1, and ISO 14289-1, 7.18. */
 export const checkAnnotation = (annotation: Dictionary, claim: Claim, report: Report): void => {
-  const { Subtype, F, AP, A, AA, C, IC, T, Contents } = annotation
+  const { Subtype, F, AP, A, AA, C, IC, CA, T, Contents } = annotation
   const [type, isField] = [typeof Subtype === 'string' ? Subtype : '', Subtype === 'Widget']
   const subject = isField ? (T ? `The field ${show(textIn(T))}` : 'A field') : `An annotation of the type ${type}`
   const forbid = (against: typeof PDF_A, what: string, hint: string): void =>
@@ -24,6 +24,7 @@ export const checkAnnotation = (annotation: Dictionary, claim: Claim, report: Re
   if (AA !== undefined || (isField && A !== undefined)) forbid(PDF_A, 'has an action', 'Use a link, or leave it out.')
   if ((C ?? IC) !== undefined && lacksRgb(claim))
     forbid(A_1, 'has a colour, and the output intent is not RGB', 'Leave out outputIntent, or use PDF/A-2 or PDF/A-3.')
+  if ((numberIn(CA) ?? 1) < 1) report(TRANSPARENCY)
   if (!isField && type !== 'Popup' && textIn(Contents) === '')
     forbid(UA, 'has no text that describes it', 'Give it the option text.')
 }

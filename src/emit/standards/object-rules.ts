@@ -2,7 +2,7 @@ import { show } from '../../core/errors.js'
 import { isDictionary, isList, Literal, Ref, Text, type Dictionary, type Value } from '../../core/objects.js'
 import { checkAction, checkAnnotation } from './annotation-rules.js'
 import type { Claim } from './claim.js'
-import { A_1_AND_2, A_2_AND_3, PDF_A, TRANSPARENCY, UA, type Report } from './findings.js'
+import { A_1_AND_2, A_2_AND_3, PDF_A, UA, type Report } from './findings.js'
 import { checkCount, checkName, checkNumber, checkString, checkWritten } from './limits.js'
 import { numberIn, textIn } from './read-values.js'
 
@@ -47,12 +47,6 @@ const checkLayers = ({ D }: Dictionary, report: Report): void => {
 
 const DEPTHS = [1, 2, 4, 8, 16]
 
-const isTransparent = ({ ca, CA, BM, SMask, Subtype }: Dictionary): boolean =>
-  [ca, CA].some((alpha) => (numberIn(alpha) ?? 1) < 1) ||
-  (typeof BM === 'string' && BM !== 'Normal') ||
-  // An image is judged as an op, where its message can say more.
-  (Subtype !== 'Image' && isDictionary(SMask))
-
 const checkDictionary = (dictionary: Dictionary, claim: Claim, report: Report): void => {
   const { Type, Subtype, EF, OCProperties, BitsPerComponent: bits } = dictionary
   if (Type === 'Page') checkPage(dictionary, report)
@@ -60,7 +54,6 @@ const checkDictionary = (dictionary: Dictionary, claim: Claim, report: Report): 
   checkAction(dictionary, report)
   if (isDictionary(EF)) checkAttachment(dictionary, report)
   if (isDictionary(OCProperties)) checkLayers(OCProperties, report)
-  if (isTransparent(dictionary)) report(TRANSPARENCY)
   if (Subtype === 'Image' && typeof bits === 'number' && !DEPTHS.includes(bits))
     report({ against: PDF_A, what: `An image has ${bits} bits a sample.`, hint: 'Save it with 8.' })
 }

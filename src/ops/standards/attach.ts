@@ -62,7 +62,7 @@ interface Attachment extends Extension {
 
 const attachment = (embedded: EmbeddedFile): Attachment => {
   const { name, bytes, ...details } = embedded
-  const settings = Object.entries(details).flatMap(([key, value]) =>
+  const settings = Object.entries<string | undefined>(details).flatMap(([key, value]) =>
     value === undefined ? [] : `${key}=${quote(value)}`,
   )
   const text = ['attachment', quote(name), bytes.length, digest(bytes), ...settings.sort()].join(' ')
