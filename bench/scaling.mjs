@@ -6,8 +6,9 @@ import { fileURLToPath } from 'node:url'
 import * as pdf from 'foldpdf'
 import { html, markdown } from 'foldpdf/html'
 import markdownIt from 'markdown-it'
-import { manual } from './manual.mjs'
 import { readCsv } from 'foldpdf/data'
+import { manual } from './manual.mjs'
+import { HEADER, WIDTHS, workloads } from './workloads.mjs'
 
 const { addPage, cell, createDoc, cursor, paragraph, pipe, renderOrThrow, seq, table, withDoc, write } = pdf
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
@@ -103,6 +104,16 @@ const cases = {
         `${i};"Müller; ${prose(i, 2)}";0${1000 + (i % 9000)};${1 + (i % 28)}.03.2026;1.${100 + (i % 900)},50\r\n`
       const bytes = Buffer.from(`No;Name;Zip;Date;Amount\r\n${times(n, line).join('')}`)
       return () => assert.equal(readCsv(bytes).right.length, n)
+    },
+  ],
+  'tags in a table of 10,000 rows': [
+    0,
+    1,
+    (n) => {
+      const [rows] = workloads.table(1, 1).args
+      const options = { columns: WIDTHS.map((width) => ({ width })), padding: 3, size: 9 }
+      return () =>
+        renderOrThrow(table([HEADER, ...rows], options)(createDoc({ unit: 'pt', margin: 50 })), { tagged: n > 0 })
     },
   ],
   'tables of contents in a book of 1,000 pages': [0, 1, (n) => () => rendered(book(n > 0))],
