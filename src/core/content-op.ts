@@ -2,11 +2,12 @@ import type { Brush } from './brush.js'
 import type { CellOp, CellRole, PackedCells } from './cells.js'
 import type { Ink } from './color.js'
 import type { Problem, WarningKind } from './errors.js'
-import type { Annotation, ForeignForm, OptionalContent } from './extension.js'
+import type { Annotation, ForeignForm, OptionalContent, Writer } from './extension.js'
 import type { FontChoice, Word } from './font.js'
 import { translation, type Matrix, type Rect, type Segment, type Size } from './geometry.js'
 import type { Image } from './image.js'
 import type { Link, Target } from './link.js'
+import type { Dictionary } from './objects.js'
 
 // Content ops are in points from the top left corner of their page, and each carries all that it needs to be drawn.
 
@@ -123,6 +124,11 @@ interface InLayer {
 export interface LinkOp<To = Target> extends Rect, InLayer {
   readonly kind: 'link'
   readonly target: To
+  /**
+   * The border and the like of a link from another file.
+   * @internal
+   */
+  readonly look?: (file: Writer) => Dictionary
 }
 
 /** A note, a form field or the like. The rectangle is upright, and around all of it. */
@@ -156,6 +162,11 @@ export interface BookmarkOp {
   readonly level: number
   /** Whether tables of contents list it. */
   readonly listed: boolean
+  /**
+   * Its place in the outline of another file, whose order need not be that of the pages.
+   * @internal
+   */
+  readonly rank?: { readonly outline: string; readonly index: number }
   readonly x: number
   readonly y: number
 }

@@ -108,6 +108,8 @@ export interface Sheet {
   readonly marks?: readonly Painted[]
   /** Its boxes and the like. */
   readonly entries: (whole: Whole) => Dictionary
+  /** What a page from another file has on it, for a stamp of that page. */
+  readonly content?: ForeignForm
   /** For a page that has content already: `Contents` and `Resources`, with these forms drawn under and over it. */
   readonly compose?: (file: Writer, under: readonly Ref[], over: readonly Ref[]) => Dictionary
 }

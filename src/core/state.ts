@@ -119,6 +119,8 @@ export interface Cursor {
   readonly written?: number | undefined
   /** How much of the way down to `y` is space after a block, which the next block's space collapses with. */
   readonly gap: number
+  /** Set on a page that takes no flowing content, until the cursor is put somewhere on it. */
+  readonly parked?: boolean
 }
 
 export const cursorAt = (x: number, y: number): Cursor => ({ x, y, floor: undefined, lineStep: undefined, gap: 0 })

@@ -38,7 +38,8 @@ const rectOf = (parts: Parts, { matrix }: FilePage): number[] => {
 
 const entriesOf = (whole: Whole, [first, ...others]: Parts, ref: Ref, page: FilePage): Dictionary => {
   // 12.5.6.5
-  if (first.kind === 'link') return { Subtype: 'Link', Border: [0, 0, 0], ...whole.leadTo(first.target) }
+  if (first.kind === 'link')
+    return { Subtype: 'Link', Border: [0, 0, 0], ...first.look?.(whole.file), ...whole.leadTo(first.target) }
   const place = ({ own }: AnnotationOp): Placement => ({ ...own, matrix: multiply(page.matrix, own.matrix) })
   return { P: page.ref, ...first.annotation.write(whole, [place(first), ...others.map(place)], ref, page.number) }
 }

@@ -1,3 +1,4 @@
+import type { BookmarkOp } from '../core/content-op.js'
 import { allOps, type FinishedPage } from '../core/finished.js'
 import { byteString, optionalText, textString, toUtf8, type Dictionary, type Ref, type Value } from '../core/objects.js'
 import type { PdfFile } from './file.js'
@@ -17,6 +18,7 @@ const LABEL_STYLES = {
 interface OutlineEntry {
   readonly level: number
   readonly fields: Dictionary
+  readonly rank?: BookmarkOp['rank']
 }
 
 interface Item extends OutlineEntry {
@@ -36,12 +38,24 @@ const writeItem = (file: PdfFile, { ref, fields, children }: Item, relatives: Di
   return below + 1
 }
 
+/** Entries from one use of another file's outline get its order back. */
+const byRank = (entries: readonly OutlineEntry[]): OutlineEntry[] => {
+  const runs: Map<number, OutlineEntry>[] = []
+  entries.forEach((entry, at) => {
+    const { outline, index = 0 } = entry.rank ?? {}
+    const run = outline !== undefined && outline === entries[at - 1]?.rank?.outline ? runs.at(-1) : undefined
+    if (run && !run.has(index)) run.set(index, entry)
+    else runs.push(new Map([[index, entry]]))
+  })
+  return runs.flatMap((run) => [...run].sort(([a], [b]) => a - b).map(([, entry]) => entry))
+}
+
 /** The outline (12.3.3). An entry belongs to the last one before it that has a lower level. */
 const writeOutline = (file: PdfFile, entries: readonly OutlineEntry[]): Ref | undefined => {
   if (entries.length === 0) return undefined
   const root: Item = { level: 0, fields: { Type: 'Outlines' }, ref: file.reserve(), children: [] }
   let path = [root]
-  for (const entry of entries) {
+  for (const entry of byRank(entries)) {
     const item = { ...entry, ref: file.reserve(), children: [] }
     path = path.filter(({ level }) => level < entry.level)
     path.at(-1)?.children.push(item)
@@ -70,7 +84,8 @@ export class Navigation {
     for (const op of allOps(page)) {
       if (op.kind !== 'anchor' && op.kind !== 'bookmark') continue
       const Dest = destination(this.#pages, { kind: 'page', page: index + 1, x: op.x, y: op.y, zoom: undefined })
-      if (op.kind === 'bookmark') this.#outline.push({ level: op.level, fields: { Title: textString(op.title), Dest } })
+      if (op.kind === 'bookmark')
+        this.#outline.push({ level: op.level, rank: op.rank, fields: { Title: textString(op.title), Dest } })
       else if (!this.#anchors.has(toUtf8(op.name))) this.#anchors.set(toUtf8(op.name), Dest)
     }
     const { labels } = page

@@ -2,6 +2,7 @@ import { linkOp } from '../core/content-op.js'
 import type { State, Step } from '../core/state.js'
 import type { SideAlign } from '../core/style.js'
 import { flowFigure, placeFigure, type Figure } from '../layout/flow/figure.js'
+import { unpark } from '../layout/flow/regions.js'
 import { BLOCK, spacing, type BlockOptions } from './placement.js'
 import { placeOf, position } from './read/lengths.js'
 import { link, type LinkTo } from './read/link.js'
@@ -25,11 +26,13 @@ export const figureStep = (given: Fields<typeof FIGURE>, spaceAfter: number, pla
     return link ? { ...figure, draw: (box) => [...figure.draw(box), linkOp(box, link)] } : figure
   }
   const place = placeOf(given)
-  return (state) =>
-    place
-      ? placeFigure(state, make(state), position(state, place[0], 'x'), position(state, place[1], 'y'))
-      : flowFigure(state, make(state), {
-          align: given.align,
-          ...spacing(state, given, 0, spaceAfter * state.style.size),
-        })
+  if (place)
+    return (state) => placeFigure(state, make(state), position(state, place[0], 'x'), position(state, place[1], 'y'))
+  return (start) => {
+    const state = unpark(start)
+    return flowFigure(state, make(state), {
+      align: given.align,
+      ...spacing(state, given, 0, spaceAfter * state.style.size),
+    })
+  }
 }

@@ -1,6 +1,7 @@
 import type { Distance, Length } from '../core/length.js'
 import type { State, Step } from '../core/state.js'
 import { placeAt } from '../layout/flow/blocks.js'
+import { unpark } from '../layout/flow/regions.js'
 import { length, PLACE, placeOf, pointsOr, position, type PlaceOptions } from './read/lengths.js'
 import type { Fields } from './read/reader.js'
 
@@ -30,6 +31,6 @@ export const spacing = (
 /** `step` at the point that the options give, or else in the flow. */
 export const placedOrFlowing = (given: { readonly x?: Distance; readonly y?: Distance }, step: Step): Step => {
   const place = placeOf(given)
-  if (!place) return step
+  if (!place) return (state) => step(unpark(state))
   return (state) => placeAt(state, position(state, place[0], 'x'), position(state, place[1], 'y'), step)
 }

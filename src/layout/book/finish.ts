@@ -62,7 +62,7 @@ export const finishing = (state: State, own: readonly Page[], warnAlways: Warn):
     const [{ page, info, labels }, warn] = [on, eachOnce(warnAlways)]
     const fitted = (under: boolean): Mark[] =>
       (fittings[index] ?? [])
-        .filter((fitting) => isUnderBody(fitting) === under)
+        .filter((fitting) => isUnderBody(fitting, page.setup) === under)
         .flatMap((fitting) =>
           drawFitting(fitting, page.setup, info, factsIn(fitting.owner === state ? '' : partsOf(page.origins).join())),
         )

@@ -19,7 +19,9 @@ const PLACES: Readonly<Record<Place, { readonly op: string; readonly name: strin
 }
 const ORDER = Object.keys(PLACES)
 
-export const isUnderBody = ({ furniture: { place } }: Fitting): boolean => place === 'background' || place === 'header'
+/** A page from another file may be opaque, as a scan is, and would hide a header. */
+export const isUnderBody = ({ furniture: { place } }: Fitting, { sheet }: PageSetup): boolean =>
+  place === 'background' || (place === 'header' && !sheet?.content)
 
 export const hasFurniture = ({ furniture }: State): boolean =>
   toArray(furniture).some(({ place }) => place !== 'overlay')

@@ -113,7 +113,9 @@ export const survey = (all: readonly Page[]): Survey => {
     for (const op of marks) if (op.kind === 'anchor') anchors.push({ op, on })
     return on
   })
-  return { pages, bookmarks, anchors }
+  // The names that pages from other files bring along give way to the document's own.
+  const isForeign = ({ on }: Placed<AnchorOp>): number => Number(on.page.setup.sheet?.content !== undefined)
+  return { pages, bookmarks, anchors: anchors.sort((a, b) => isForeign(a) - isForeign(b)) }
 }
 
 export const partsOf = (origins: readonly Origin[] = []): number[] => origins.map(({ part }) => part)

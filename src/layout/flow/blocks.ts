@@ -3,7 +3,7 @@ import { EPSILON } from '../../core/length.js'
 import { cursorAt, NO_FLOATS, type State, type Step } from '../../core/state.js'
 import type { Align } from '../../core/style.js'
 import { settle } from './open-paragraph.js'
-import { isMeasuring } from './regions.js'
+import { isMeasuring, unpark } from './regions.js'
 
 export interface Spacing {
   readonly spaceBefore: number
@@ -41,10 +41,10 @@ const addSpace = (state: State, space: number): State => {
 }
 
 /** Closes the open line, for a block that flows around floats. */
-export const startText = (state: State, space: number): State => addSpace(closeLine(state), space)
+export const startText = (state: State, space: number): State => addSpace(unpark(closeLine(state)), space)
 
 /** Closes the open line, for a block that starts below floats. */
-export const startBlock = (state: State, space: number): State => addSpace(clearFloats(closeLine(state)), space)
+export const startBlock = (state: State, space: number): State => addSpace(clearFloats(unpark(closeLine(state))), space)
 
 /** `state` has its cursor at the bottom of the block. */
 export const endBlock = (state: State, space: number): State => ({

@@ -8,7 +8,7 @@ import type { Piece } from '../inline/piece.js'
 import { mayReorder } from '../inline/segment.js'
 import { runsOn } from '../inline/words.js'
 import { flowLines, type Flowed } from './lines.js'
-import { addNotes, isMeasuring } from './regions.js'
+import { addNotes, isMeasuring, unpark } from './regions.js'
 
 // Consecutive writes are one paragraph, so the end of what was written waits for what follows. Only the end waits:
 // that keeps `cursor` and a fork as cheap after a book's worth of writes as after one.
@@ -89,7 +89,7 @@ const drawSettledLines = (state: State, paragraph: OpenParagraph): State => {
 }
 
 export const continueParagraph = (start: State, spans: readonly Span[]): State => {
-  const state = endOpenTable(start)
+  const state = unpark(endOpenTable(start))
   const { runs, notes } = itemize(state, spans, state.paragraph?.runs.items.at(-1))
   const added = runs.reduce((sum, run) => sum + run.text.length, 0)
   if (added === 0) return state

@@ -226,6 +226,9 @@ export const breakRegion = (state: State, request: Break): State => {
   return { ...moved, keep: { ...keep, ...keepFrom(next) } }
 }
 
+/** Where flowing content starts: on the next page, if the cursor is parked. */
+export const unpark = (state: State): State => (state.cursor.parked ? breakRegion(state, { height: 0 }) : state)
+
 export const nameOfRegion = ({ container }: State): string =>
   container.kind === 'pages' ? 'the page between its margins' : container.name
 
