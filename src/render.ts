@@ -72,7 +72,7 @@ const finishWhatThereIs = (doc: Doc, query: string): Finished => {
 }
 
 /** Ops are shared between documents, so whoever gets to see them must not be able to change them. */
-const deepFreeze = <A>(value: A): A => {
+export const deepFreeze = <A>(value: A): A => {
   if (typeof value === 'object' && value !== null && !Object.isFrozen(value))
     Object.values(Object.freeze(value)).forEach(deepFreeze)
   return value
