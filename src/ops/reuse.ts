@@ -1,8 +1,9 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { cachedWeakly } from '../core/cache.js'
+import type { Drawing } from '../core/content-op.js'
 import { isDoc, soundStateOf, type Doc, type Op } from '../core/doc.js'
 import { attempt, fail, type PdfError } from '../core/errors.js'
-import { allOps } from '../core/finished.js'
+import type { FinishedPage } from '../core/finished.js'
 import type { Size } from '../core/geometry.js'
 import { questionsSoFar } from '../core/late.js'
 import type { Length } from '../core/length.js'
@@ -70,13 +71,15 @@ const stampOptions = fields({
 
 const finished = cachedWeakly(finish)
 
-const pageStamps = cachedWeakly((page: ReturnType<typeof finish>['pages'][number]) =>
-  stampOf(
-    allOps(page).filter((op) => op.kind !== 'link' || op.target.kind !== 'page'),
-    page.setup,
+const pageStamps = cachedWeakly(({ under, ops, over, setup }: FinishedPage) => {
+  const [form, { width, height }] = [setup.sheet?.content, setup]
+  const imported: Drawing[] = form ? [{ kind: 'imported', x: 0, y: 0, width, height, form, alt: undefined }] : []
+  return stampOf(
+    under.concat(imported, ops, over).filter((op) => op.kind !== 'link' || op.target.kind !== 'page'),
+    setup,
     true,
-  ),
-)
+  )
+})
 
 const pageStamp = (doc: Doc, number: number): Stamp => {
   const { pages } = finished(soundStateOf(doc))

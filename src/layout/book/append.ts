@@ -30,12 +30,16 @@ const furnishedPages = (part: State): Page[] => {
   }))
 }
 
-/** Links to headings go by their count, which a selection changes. So they are tied to their pages first. */
+/**
+ * Links to headings go by their count, which a selection changes. So they are tied to their pages first. So are imported
+ * bookmarks, which would else keep the order of their file.
+ */
 const pinLinks = (pages: readonly Page[]): Page[] => {
   const whole = survey(pages)
   const resolve = resolver(whole)
   return whole.pages.map((on) => {
     const pin = (mark: Mark): Mark => {
+      if (mark.kind === 'bookmark') return { ...mark, rank: undefined }
       if (mark.kind !== 'link' || mark.target.kind !== 'bookmark') return mark
       const target = resolve(mark.target, on)
       if (target.kind !== 'page') return mark

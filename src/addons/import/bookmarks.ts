@@ -1,0 +1,56 @@
+import { cachedWeakly } from '../../core/cache.js'
+import type { AnchorOp, BookmarkOp } from '../../core/content-op.js'
+import type { Destination } from '../../core/link.js'
+import type { Bookmark } from './read/navigation.js'
+import type { Source } from './source.js'
+
+/** Ops by the numbers of their pages in the source. */
+type OnPages<Op> = ReadonlyMap<number, readonly Op[]>
+
+const byPage = <Op>(ops: readonly (readonly [page: number, op: Op])[]): OnPages<Op> => {
+  const pages = new Map<number, Op[]>()
+  for (const [page, op] of ops) if (!pages.get(page)?.push(op)) pages.set(page, [op])
+  return pages
+}
+
+/** A bookmark that only groups others leads where the first of them does. */
+const placesOf = (bookmarks: readonly Bookmark[], isChosen: (page: number) => boolean): Map<Bookmark, Destination> => {
+  const places = new Map<Bookmark, Destination>()
+  for (const bookmark of bookmarks) {
+    const { place } = bookmark
+    if (!place || !isChosen(place.page)) continue
+    places.set(bookmark, place)
+    for (let above = bookmark.parent; above; above = above.parent)
+      if (!above.place && !places.has(above)) places.set(above, place)
+  }
+  return places
+}
+
+/**
+ * Those of the chosen pages, whose `order` gives their places. They keep the order of the outline, unless the pages are
+ * put into another. Each stays below those of its parents that still come right before it.
+ */
+export const bookmarkOps = ({ bookmarks, id }: Source, order: ReadonlyMap<number, number>): OnPages<BookmarkOp> => {
+  const places = placesOf(bookmarks, (page) => order.has(page))
+  const kept = bookmarks.flatMap((bookmark) => {
+    const place = places.get(bookmark)
+    return place ? { bookmark, place } : []
+  })
+  const isReordered = [...order.keys()].some((page, at, all) => page < (all[at - 1] ?? 0))
+  if (isReordered) kept.sort((a, b) => (order.get(a.place.page) ?? 0) - (order.get(b.place.page) ?? 0))
+  let path: Bookmark[] = []
+  const ops = kept.map(({ bookmark, place: { page, x, y } }, index): [number, BookmarkOp] => {
+    const parents = new Set<Bookmark>()
+    for (let above = bookmark.parent; above; above = above.parent) parents.add(above)
+    path = [...path.filter((one) => parents.has(one)), bookmark]
+    return [
+      page,
+      { kind: 'bookmark', title: bookmark.title, level: path.length, listed: true, x, y, rank: { outline: id, index } },
+    ]
+  })
+  return byPage(ops)
+}
+
+export const anchorOps = cachedWeakly(({ destinations }: Source): OnPages<AnchorOp> =>
+  byPage(destinations.named.map(([name, { page, x, y }]) => [page, { kind: 'anchor', name, x, y }])),
+)

@@ -1,0 +1,114 @@
+import { cachedWeakly } from '../../core/cache.js'
+import type { Note } from '../../core/content-op.js'
+import { isDictionary } from '../../core/objects.js'
+import { cipherOf, extensionsOf } from '../../core/settings.js'
+import { note, type State } from '../../core/state.js'
+import type { Page } from './read/pages.js'
+import type { Source } from './source.js'
+import { annotationsOf, isField } from './write/appearances.js'
+
+/** Whether it has page labels other than 1, 2, 3. */
+const hasLabels = ({ objects, catalog }: Source): boolean =>
+  objects.tree(catalog.PageLabels, 'Nums').some(([index, value]) => {
+    const { S, P, St } = objects.dictionary(value) ?? {}
+    return (
+      objects.name(S) !== 'D' || !!objects.bytes(P) || (objects.number(St) ?? 1) !== (objects.number(index) ?? 0) + 1
+    )
+  })
+
+const isSigned = cachedWeakly(({ objects }: Source): boolean =>
+  [...objects.entries.values()].some(
+    ({ value }) => isDictionary(value) && (value.ByteRange ?? objects.dictionary(value.V)?.ByteRange) !== undefined,
+  ),
+)
+
+type Loss = readonly [isLost: unknown, what: string, hint: string]
+
+/** What only whole pages could be expected to bring along. */
+const ofWholePages = cachedWeakly((source: Source): Loss[] => {
+  const { objects, catalog, bookmarks } = source
+  const names = objects.dictionary(catalog.Names)
+  const parents = new Set(bookmarks.map(({ parent }) => parent))
+  return [
+    [
+      objects.tree(names?.EmbeddedFiles, 'Names').length,
+      "The imported file's attachments are not carried over.",
+      'Add them with attach.',
+    ],
+    [
+      objects.tree(names?.JavaScript, 'Names').length,
+      "The imported file's scripts are not carried over.",
+      'Use the original where they matter.',
+    ],
+    [
+      hasLabels(source),
+      "The imported file's page labels are not carried over.",
+      'Put addSection before the pages to label them.',
+    ],
+    [
+      bookmarks.some((one) => !one.place && !parents.has(one)),
+      "The imported file's bookmarks that lead to none of its pages are left out.",
+      'Add them with bookmark.',
+    ],
+  ]
+})
+
+/** Warnings of what these pages had in their file, and lose. */
+export const lossNotes = (state: State, source: Source, pages: readonly Page[], areWhole: boolean): Note[] => {
+  const { objects, catalog, trailer, missing } = source
+  const form = objects.dictionary(catalog.AcroForm)
+  const fields = pages.flatMap((page) => annotationsOf(objects, page)).filter((one) => isField(objects, one))
+  const others = fields.filter(
+    (field) => objects.name(objects.inherited(field, 'FT')) !== 'Sig' || !objects.inherited(field, 'V'),
+  )
+  const losses: Loss[] = [
+    [
+      isSigned(source),
+      "The imported file's signature does not hold for a copy, and is not carried over.",
+      'Sign the new file.',
+    ],
+    [
+      others.length,
+      "The imported file's form is not carried over: the fields keep their look, and cannot be filled in.",
+      'Add new fields over them.',
+    ],
+    [
+      form?.XFA && objects.get(catalog.NeedsRendering),
+      "The imported file's pages only stand in for an XFA form.",
+      'Print the form to a PDF first.',
+    ],
+    [
+      objects.dictionary(catalog.StructTreeRoot),
+      "The imported file's tags are not carried over.",
+      'Use the original where screen readers matter.',
+    ],
+    [
+      trailer.Encrypt && !cipherOf(extensionsOf(state)),
+      "The imported file's encryption is not carried over.",
+      'Apply encrypt before it.',
+    ],
+    [
+      missing.length,
+      'The imported file has lost objects, so something may be missing from its pages.',
+      'See its repairs.',
+    ],
+    ...(areWhole ? ofWholePages(source) : []),
+  ]
+  return losses.filter(([isLost]) => isLost).map(([, what, hint]) => note(state, 'unsupported', what, hint))
+}
+
+/** Warnings of annotations that a page loses. */
+export const lostAnnotation = (state: State, what: 'link' | 'annotation'): Note =>
+  what === 'link'
+    ? note(
+        state,
+        'link',
+        'A link to a place that is not among the imported pages is left out.',
+        'Import the page that it leads to in the same importPages.',
+      )
+    : note(
+        state,
+        'unsupported',
+        'An annotation without an appearance is left out of the placed page.',
+        'Use importPages, which keeps it.',
+      )

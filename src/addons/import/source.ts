@@ -1,0 +1,107 @@
+import { digest } from '../../core/bytes.js'
+import { fail, show } from '../../core/errors.js'
+import type { Metadata } from '../../core/state.js'
+import { deepFreeze } from '../../kit-import.js'
+import { refuse } from '../../kit.js'
+import { readFile, type File } from './read/file.js'
+import { Destinations, readBookmarks, type Bookmark } from './read/navigation.js'
+import { readPages, type Page, type SourcePage } from './read/pages.js'
+import { dateOf, textOf } from './read/text.js'
+
+/** The properties that the file has. Its dates are in ISO 8601, UTC. */
+export interface SourceMetadata extends Metadata {
+  readonly producer?: string
+}
+
+export interface SourceBookmark {
+  readonly title: string
+  /** Undefined if it leads to no page of the file. */
+  readonly page: number | undefined
+  readonly children: readonly SourceBookmark[]
+}
+
+/** An existing file that has been read. It is frozen, and any number of documents can use it. */
+export interface SourcePdf {
+  readonly pageCount: number
+  readonly pages: readonly SourcePage[]
+  /** Such as `'1.7'`. */
+  readonly version: string
+  readonly encrypted: boolean
+  readonly metadata: SourceMetadata
+  readonly outline: readonly SourceBookmark[]
+  /** What was wrong with the file, a sentence for each fault. A sound file has none. */
+  readonly repairs: readonly string[]
+}
+
+/** What the operations see of a SourcePdf. */
+export interface Source extends File {
+  /** Equal for equal files. */
+  readonly id: string
+  readonly pages: readonly Page[]
+  readonly destinations: Destinations
+  readonly bookmarks: readonly Bookmark[]
+}
+
+const sources = new WeakMap<object, Source>()
+
+export const sourceFrom = (value: unknown): Source =>
+  (typeof value === 'object' && value !== null ? sources.get(value) : undefined) ??
+  refuse(value, 'The source', 'what openPdf gives: await it, and take the .right of its result')
+
+export const pageAt = ({ pages }: Source, number: number): Page =>
+  pages[number - 1] ?? fail('argument', `The imported file has no page ${show(number)}.`, `It has ${pages.length}.`)
+
+const TEXTS = {
+  title: 'Title',
+  author: 'Author',
+  subject: 'Subject',
+  keywords: 'Keywords',
+  creator: 'Creator',
+  producer: 'Producer',
+}
+const DATES = { created: 'CreationDate', modified: 'ModDate' }
+
+/** ISO 32000-1, 14.3.3. */
+const metadataOf = ({ objects, trailer }: File): SourceMetadata => {
+  const info = objects.dictionary(trailer.Info) ?? {}
+  const entries = Object.entries({ ...TEXTS, ...DATES }).map(([key, name]) => {
+    const text = textOf(objects.bytes(info[name]) ?? '')
+    return [key, key in DATES ? dateOf(text) : text] as const
+  })
+  return Object.fromEntries(entries.filter(([, text]) => text))
+}
+
+const outlineOf = (bookmarks: readonly Bookmark[]): SourceBookmark[] => {
+  const top: SourceBookmark[] = []
+  const below = new Map<Bookmark | undefined, SourceBookmark[]>([[undefined, top]])
+  for (const bookmark of bookmarks) {
+    const children: SourceBookmark[] = []
+    below
+      .set(bookmark, children)
+      .get(bookmark.parent)
+      ?.push({ title: bookmark.title, page: bookmark.place?.page, children })
+  }
+  return top
+}
+
+export const readSource = async (given: Uint8Array, password: string | undefined): Promise<SourcePdf> => {
+  const bytes = new Uint8Array(given)
+  const repairs = new Set<string>()
+  const report = (repair: string): void => void repairs.add(repair)
+  const file = await readFile(bytes, password, report)
+  for (const id of file.missing) report(`Object ${id} is referred to but missing, and counts as nothing.`)
+  const pages = readPages(file, report)
+  const destinations = new Destinations(file, pages)
+  const bookmarks = readBookmarks(file, destinations, report)
+  const pdf = deepFreeze<SourcePdf>({
+    pageCount: pages.length,
+    pages: pages.map(({ shown }) => shown),
+    version: file.version,
+    encrypted: Boolean(file.trailer.Encrypt),
+    metadata: metadataOf(file),
+    outline: outlineOf(bookmarks),
+    repairs: [...repairs],
+  })
+  sources.set(pdf, { ...file, id: digest(bytes), pages, destinations, bookmarks })
+  return pdf
+}

@@ -1,0 +1,83 @@
+import { concat, fromLatin1, tagAt } from '../../../core/bytes.js'
+import { Decoder } from '../read/filters.js'
+import type { Objects, Stream } from '../read/objects.js'
+import { eachWord, find, isNameAt, isSpace, unescapeName } from '../read/words.js'
+
+/** What has to be known of content streams to copy them without changing them (ISO 32000-1, 7.8.2). */
+export interface Content {
+  /** All names in it, among which are those of the resources that it uses. Undefined if not all of it can be read. */
+  readonly names: ReadonlySet<string> | undefined
+  /** The operators that end what it leaves open. */
+  readonly closing: string
+  /** The places of each `Q` that has no `q`. Viewers ignore them, but would not inside a `q` of ours. */
+  readonly strays: readonly number[]
+}
+
+const CLOSERS = new Map([
+  ['q', 'Q'],
+  ['BT', 'ET'],
+  ['BMC', 'EMC'],
+  ['BDC', 'EMC'],
+])
+
+const [B, E, I, Q, q] = Array.from('BEIQq', (letter) => letter.charCodeAt(0))
+const LINE_END = Uint8Array.of(0x0a)
+const BLANK = 0x20
+
+/** The data of an inline image has no length (8.9.7). As in viewers, it ends at an `EI` that plain text follows. */
+const endOfImage = (data: Uint8Array, from: number): number => {
+  let at = find(data, 'EI', from)
+  while (at >= 0 && !(isSpace(data[at + 2]) && /^[\s -~]*$/.test(tagAt(data, at + 2, 10))))
+    at = find(data, 'EI', at + 1)
+  return at < 0 ? data.length : at + 2
+}
+
+const decode = (objects: Objects, streams: readonly Stream[]): { data: Uint8Array; isWhole: boolean } => {
+  const decoder = new Decoder('The content of an imported page')
+  const parts = streams.map((stream) => decoder.decode(objects, stream))
+  return { data: concat(parts.flatMap(({ data }) => [data, LINE_END])), isWhole: parts.every(({ isWhole }) => isWhole) }
+}
+
+const scan = (objects: Objects, streams: readonly Stream[]): Content => {
+  const { data, isWhole } = decode(objects, streams)
+  const [names, strays] = [new Set<string>(), new Array<number>()]
+  // For each closer, where what it would close was opened. They need not nest properly.
+  const open = new Map(['Q', 'ET', 'EMC'].map((closer) => [closer, new Array<number>()]))
+  eachWord(data, 0, (start, end) => {
+    const first = data[start]
+    if (isNameAt(data, start)) names.add(unescapeName(fromLatin1(data.subarray(start + 1, end))))
+    else if (end - start <= 3 && (first === q || first === Q || first === B || first === E || first === I)) {
+      const word = tagAt(data, start, end - start)
+      if (word === 'ID') return endOfImage(data, end)
+      if (word === 'BT') open.set('ET', [])
+      open.get(CLOSERS.get(word) ?? '')?.push(start)
+      if (open.get(word)?.pop() === undefined && word === 'Q') strays.push(start)
+    }
+    return end
+  })
+  const unclosed = [...open].flatMap(([closer, places]) => places.map((place) => ({ closer, place })))
+  const closing = unclosed
+    .sort((a, b) => b.place - a.place)
+    .map(({ closer }) => `${closer}\n`)
+    .join('')
+  return { names: isWhole ? names : undefined, closing, strays }
+}
+
+const scanned = new WeakMap<object, Content>()
+
+/** The streams of one owner are scanned once, however many documents use them. */
+export const contentOf = (objects: Objects, owner: object, streams: readonly Stream[]): Content => {
+  const content = scanned.get(owner) ?? scan(objects, streams)
+  scanned.set(owner, content)
+  return content
+}
+
+/** The streams as one, without their strays. */
+export const joinContent = (objects: Objects, streams: readonly Stream[], { strays }: Content): Uint8Array => {
+  const { data } = decode(objects, streams)
+  for (const place of strays) data[place] = BLANK
+  return data
+}
+
+export const showsText = (objects: Objects, stream: Stream): boolean =>
+  /[^(][)>]\s*(\]\s*)?T[jJ]|\bDo\b/.test(fromLatin1(decode(objects, [stream]).data))

@@ -1,0 +1,91 @@
+import { VERSIONS, type Writer } from '../../../core/extension.js'
+import { isDictionary, isList, Literal, Ref, type Dictionary, type Value } from '../../../core/objects.js'
+import { isStream, without, type Entry } from '../read/objects.js'
+import type { Source } from '../source.js'
+import { layerEntries } from './layers.js'
+import { ownStreams, usedResources } from './resources.js'
+
+/** The fold would round it, and the matrix of a font needs every digit. */
+const exact = (value: number): Literal => {
+  const text = String(value)
+  return new Literal(text.includes('e-') ? value.toFixed(20) : text)
+}
+
+/** A reference to one of these would bring all of the file along. */
+const STRUCTURE = new Set<Value | undefined>([
+  'Catalog',
+  'Pages',
+  'Page',
+  'StructTreeRoot',
+  'StructElem',
+  'Outlines',
+  'Annot',
+])
+
+const isStructure = ({ Type, Rect, FT, Parent }: Dictionary): boolean =>
+  STRUCTURE.has(Type) || (Rect ?? FT ?? Parent) !== undefined
+
+/** They count in the structure tree, which stays behind, or are a program's private copy of the artwork. */
+const LEFT_BEHIND = ['StructParent', 'StructParents', 'PieceInfo']
+
+/** Copies objects of one source into one file, each once and only if something that is copied refers to it. */
+class Copier {
+  readonly #file: Writer
+  readonly #source: Source
+  readonly #copies = new Map<number, Ref>()
+  /** A queue, since chains of references can be longer than the stack is deep. */
+  readonly #waiting: (readonly [from: Ref, entry: Entry, to: Ref])[] = []
+
+  constructor(file: Writer, source: Source) {
+    this.#file = file
+    this.#source = source
+    file.uses('importedContent')
+    file.needs(VERSIONS.findLast((version) => version <= source.version) ?? '1.4', 'An imported file')
+    file.atEnd(() => layerEntries(source, this.#copies, (value) => this.dictionary(value)))
+  }
+
+  #ref(ref: Ref): Ref | null {
+    const known = this.#copies.get(ref.id)
+    if (known) return known
+    const entry = this.#source.objects.entries.get(ref.id)
+    if (!entry || (!isStream(entry) && isDictionary(entry.value) && isStructure(entry.value))) return null
+    const copy = this.#file.reserve()
+    this.#copies.set(ref.id, copy)
+    this.#waiting.push([ref, entry, copy])
+    return copy
+  }
+
+  #value(value: Value): Value {
+    if (typeof value === 'number') return Number.isInteger(value) ? value : exact(value)
+    if (value instanceof Ref) return this.#ref(value)
+    if (isList(value)) return value.map((item) => this.#value(item))
+    return isDictionary(value) ? this.#entries(value) : value
+  }
+
+  #entries(dictionary: Dictionary): Dictionary {
+    return Object.fromEntries(
+      Object.entries(dictionary).map(([key, one]) => [key, one === undefined ? one : this.#value(one)]),
+    )
+  }
+
+  #write(from: Ref, { value, data }: Entry, to: Ref): Ref {
+    if (!isDictionary(value)) return this.#file.object(this.#value(value), to)
+    const { objects } = this.#source
+    const streams = objects.dictionary(value.Resources) && ownStreams(objects, from)
+    const own = streams ? { ...value, Resources: usedResources(objects, value.Resources, value, streams) } : value
+    if (!data) return this.#file.object(this.#entries(own), to)
+    const Filter = objects.list(own.Filter).length > 0 ? own.Filter : undefined
+    const dictionary = { ...without(own, ['Length', ...LEFT_BEHIND]), Filter, DecodeParms: Filter && own.DecodeParms }
+    return this.#file.stream(this.#entries(dictionary), data, to)
+  }
+
+  /** The same entries for the new file, into which all that they refer to is written. */
+  dictionary(dictionary: Dictionary): Dictionary {
+    const copy = this.#entries(dictionary)
+    for (let next; (next = this.#waiting.pop());) this.#write(...next)
+    return copy
+  }
+}
+
+export const copyInto = (file: Writer, source: Source, dictionary: Dictionary): Dictionary =>
+  file.once(`import ${source.id}`, () => new Copier(file, source)).dictionary(dictionary)

@@ -1,0 +1,179 @@
+import { deflateSync } from 'node:zlib'
+import test from 'ava'
+import fc from 'fast-check'
+import { box, paragraph, render, text, warnings } from 'foldpdf'
+import { importedPage, importPages, openPdf } from 'foldpdf/import'
+import * as mupdf from 'mupdf'
+import { PNG } from '../support/fixtures.js'
+import {
+  assertSame,
+  copyOf,
+  inPoints,
+  latin1,
+  onePage,
+  opened,
+  pdfOf,
+  rawPdf,
+  sourceText,
+  stream,
+} from '../support/imports.js'
+import { pageTexts } from '../support/readers.js'
+
+const sound = rawPdf(onePage())
+const packed = pdfOf(paragraph('Packed'))
+
+const changed = (bytes, ...replacing) => latin1(sourceText(bytes).replace(...replacing))
+
+const saved = (bytes, options) =>
+  mupdf.Document.openDocument(bytes, 'application/pdf').saveToBuffer(options).asUint8Array().slice()
+
+async function refuses(t, bytes, kind, pattern, options) {
+  const { left } = await openPdf(bytes, options)
+  t.like(left, { kind, op: 'openPdf' })
+  t.regex(left.message, pattern)
+  return left
+}
+
+const swapped = (_, a, between, b) => b + between + a
+
+for (const [name, [bytes, repair, original = sound]] of Object.entries({
+  'shifted offsets': [changed(sound, '\n', '\n% one more line\n'), /cross-references are wrong/],
+  'swapped offsets': [changed(sound, /(\d{10})( 00000 n \n5 1\n)(\d{10})/, swapped), /object 4 is not at the offset/],
+  'an object left out of the table': [changed(sound, /5 1\n.*\n/, ''), /leave out objects/],
+  'a wrong startxref': [changed(sound, /\d+\n%%EOF/, '7\n%%EOF'), /none at the offset 7/],
+  'no table and no trailer': [changed(sound, /xref[^]*%%EOF/, '%%EOF'), /found by its type/],
+  'a lost stream of cross-references': [changed(packed, /\d+\n%%EOF/, '0\n%%EOF'), /were rebuilt/, packed],
+  'a mail header': [changed(sound, /^/, 'Content-Type: application/pdf\n\n'), /31 bytes before the header/],
+  'no end marker': [changed(sound, '%%EOF\n', ''), /end marker is missing/],
+  'a wrong length': [changed(sound, '/Length 38', '/Length 12'), /object 4 has 38 bytes/],
+  'a wrong count': [changed(sound, '/Count 1', '/Count 7'), /miscounts its 1 pages/],
+  'a wrong parent': [changed(sound, '/Parent 2', '/Parent 1'), /Page 1 does not name the parent/],
+  'a key without a value': [rawPdf(onePage({ page: '/Dur' })), /Object 3 has faulty syntax/],
+  'a reference to nothing': [rawPdf(onePage({ page: '/Group 9 0 R' })), /Object 9 is referred to but missing/],
+  'a loop of updates': [
+    rawPdf(onePage(), { trailer: `/Prev ${sourceText(sound).indexOf('xref')}` }),
+    /updates has a loop/,
+  ],
+  'a loop in the outline': [
+    rawPdf({ ...onePage({ catalog: '/Outlines<</First 6 0 R>>' }), 6: '<</Title(A)/Next 6 0 R>>' }),
+    /outline has a loop/,
+  ],
+}))
+  test(`a file with ${name} is read, and the repair is listed`, async (t) => {
+    t.regex((await opened(bytes)).repairs.join('\n'), repair)
+    assertSame(t, await copyOf(bytes), original)
+  })
+
+test('the last update counts, also where the table is rebuilt, and an attached PDF does not', async (t) => {
+  const update = { 4: stream('BT /F 9 Tf 9 9 Td (Updated) Tj ET'), 6: stream(sourceText(sound)) }
+  const updated = rawPdf(update, { before: sourceText(sound) })
+  t.deepEqual((await opened(updated)).repairs, [])
+  for (const bytes of [updated, changed(updated, '\n', '\n\n\n\n\n\n\n\n\n% shifted\n')])
+    t.is(pageTexts(await copyOf(bytes))[0].trim(), 'Updated')
+  await refuses(
+    t,
+    rawPdf({ 4: update[4] }, { before: sourceText(sound) }).subarray(0, sound.length + 40),
+    'pdf',
+    /truncated/,
+  )
+})
+
+for (const method of ['rc4-40', 'rc4-128', 'aes-128', 'aes-256'])
+  test(`${method} opens with either password, and with no other`, async (t) => {
+    const original = pdfOf(paragraph([{ text: 'Secret', link: 'https://example.com/(a)' }]))
+    const bytes = saved(original, `encrypt=${method},user-password=grün,owner-password=owner`)
+    for (const password of ['grün', 'owner'])
+      t.deepEqual(pageTexts(await copyOf(bytes, { password })), pageTexts(original))
+    const source = await opened(changed(bytes, /\d+\n%%EOF/, '0\n%%EOF'), { password: 'grün' })
+    t.true(source.encrypted)
+    t.regex(warnings(inPoints(importPages(source)))[0].message, /encryption is not carried over/)
+    t.true(sourceText(render(inPoints(importPages(source)), { compress: false }).right).includes('example.com/\\(a\\)'))
+    await refuses(t, bytes, 'password', /needs a password/)
+    t.notRegex((await refuses(t, bytes, 'password', /is wrong/, { password: 'hunter2' })).message, /hunter2/)
+  })
+
+test('what is no PDF, or not all of one, is refused with the cause', async (t) => {
+  await refuses(t, PNG, 'pdf', /not a PDF file: it starts with/)
+  await refuses(t, new Uint8Array(), 'pdf', /it is empty/)
+  await refuses(t, 'a.pdf', 'argument', /Uint8Array/)
+  await refuses(t, sound, 'argument', /no option "pasword"/, { pasword: 'a' })
+  t.notRegex((await refuses(t, sound, 'argument', /not a string/, { password: 4711 })).message, /4711/)
+  for (const bytes of [sound, packed])
+    for (let length = 9; length < bytes.length - 7; length += 13)
+      await refuses(t, bytes.subarray(0, length), 'pdf', /truncated/)
+  await refuses(t, latin1('%PDF-1.4\n%%EOF'), 'pdf', /no catalog/)
+  await refuses(
+    t,
+    rawPdf({ ...onePage(), 6: '<</Filter/Adobe.PubSec/V 4/R 4>>' }, { trailer: '/Encrypt 6 0 R' }),
+    'pdf',
+    /Adobe.PubSec/,
+  )
+})
+
+test('a page tree with a loop, a hole or no leaves is refused', async (t) => {
+  const tree = (kids, more) => rawPdf({ ...onePage(), 2: `<</Type/Pages/Kids[${kids}]/Count 1>>`, ...more })
+  await refuses(t, tree('3 0 R 2 0 R'), 'pdf', /page tree has a loop/)
+  await refuses(t, tree('6 0 R', { 6: '<</Kids[3 0 R 2 0 R]>>' }), 'pdf', /page tree has a loop/)
+  await refuses(t, tree('3 0 R 9 0 R'), 'pdf', /page 2 is missing/)
+  await refuses(t, tree(''), 'pdf', /no pages/)
+})
+
+test('a stream that inflates past the limit is refused, wherever it is', async (t) => {
+  const once = deflateSync(Buffer.alloc(101e6, ' '))
+  const bomb = (entries) => stream(sourceText(deflateSync(once)), `${entries}/Filter[/FlateDecode/FlateDecode]`)
+  await refuses(
+    t,
+    rawPdf({ ...onePage(), 4: bomb('') }),
+    'limit',
+    /content of page 1 inflates past the limit of 100 MB/,
+  )
+  const holding = (entries) => latin1(`%PDF-1.5\n1 0 obj\n${bomb(entries)}\nendobj\nstartxref\n9\n%%EOF`)
+  await refuses(t, holding('/Type/XRef/W[1 2 1]/Size 9'), 'limit', /100 MB/)
+  await refuses(t, holding('/Type/ObjStm/N 1/First 4'), 'limit', /100 MB/)
+  const form = {
+    ...onePage({ content: '/X Do', resources: '/XObject<</X 6 0 R>>' }),
+    6: bomb('/Subtype/Form/BBox[0 0 1 1]'),
+  }
+  t.like(render(inPoints(importPages(await opened(rawPdf(form))))).left, { kind: 'limit' })
+})
+
+test('a long chain of objects is copied', async (t) => {
+  const chain = Object.fromEntries(
+    Array.from({ length: 12_000 }, (_, at) => [6 + at, `<</Next ${at ? 5 + at : 5} 0 R>>`]),
+  )
+  assertSame(t, await copyOf(rawPdf({ ...onePage({ page: '/Trans 12005 0 R' }), ...chain })), sound)
+})
+
+test('bad arguments name their cause', async (t) => {
+  const source = await opened(sound)
+  for (const [op, pattern] of [
+    [importPages(source, { pages: [1, 2] }), /^importPages.* has no page 2\. It has 1\./],
+    [importPages(source, { pages: [0] }), /pages\[0\] cannot be 0/],
+    [importedPage(source, { page: 2 }), /^importedPage.* has no page 2/],
+    [importPages(await openPdf(sound)), /an Either/],
+    [importPages(openPdf(sound)), /a Promise/],
+    [importPages(sound), /what openPdf gives/],
+    [box({}, importPages(source)), /acts on pages/],
+  ])
+    t.regex(render(inPoints(op)).left.message, pattern)
+})
+
+test('a file with changed bytes is read or refused, and never fails in another way', async (t) => {
+  const page =
+    '/Annots[<</Subtype/Link/Rect[0 0 9 9]/Dest[3 0 R/Fit]>><</Subtype/Widget/Rect[0 0 50 20]/V(a)/DA(/F 9 Tf)>>]'
+  const files = [rawPdf(onePage({ page })), packed, saved(sound, 'encrypt=aes-128,owner-password=a')]
+  const edits = fc.array(fc.tuple(fc.nat(), fc.constantFrom(...latin1('0189-. /()<>[]R\xFF'))), {
+    minLength: 1,
+    maxLength: 4,
+  })
+  const property = fc.asyncProperty(fc.constantFrom(...files), edits, async (file, changes) => {
+    const bytes = file.slice()
+    for (const [at, byte] of changes) bytes[at % bytes.length] = byte
+    const { left, right } = await openPdf(bytes)
+    const error = left ?? render(inPoints(importPages(right), text('A', { x: 0, y: 9 }), importedPage(right))).left
+    if (error && !['pdf', 'password'].includes(error.kind)) throw new Error(error.message, { cause: error.cause })
+  })
+  await t.notThrowsAsync(
+    fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 150) }),
+  )
+})
