@@ -2,6 +2,7 @@ import { PdfString } from '@libpdf/core'
 import { fromLatin1, toLatin1 } from '../../../core/bytes.js'
 import { fail, show } from '../../../core/errors.js'
 import { byteString, isDictionary, isList, Text, toUtf8, type Dictionary, type Value } from '../../../core/objects.js'
+import { saslPrep } from '../../secure/passwords.js'
 import { filtersOf } from './filters.js'
 import { isStream, only, type Entry, type Objects, type Report } from './objects.js'
 import { securityHandlerFor, type Places, type SecurityHandler } from './parse.js'
@@ -13,9 +14,13 @@ const OLD_HASH_LENGTH = 32
 
 /** The specification has one spelling for each revision, and programs have used all of these. */
 const spellings = (password: string): Set<string> => {
-  const normal = password.replace(/\u00AD|\u200B|\u200C|\u200D|\u2060|\uFEFF/g, '').normalize('NFKC')
   const inOneByte = /^[\0-\xFF]*$/.test(password) ? [password] : []
-  const all = [toUtf8(normal), toUtf8(password), fromLatin1(PdfString.fromString(password).bytes), ...inOneByte]
+  const all = [
+    toUtf8(saslPrep(password)),
+    toUtf8(password),
+    fromLatin1(PdfString.fromString(password).bytes),
+    ...inOneByte,
+  ]
   return new Set(all.map((bytes) => bytes.slice(0, LONGEST_PASSWORD)))
 }
 
@@ -31,7 +36,7 @@ const spelledOut = (objects: Objects, given: Dictionary): Dictionary => {
   return { ...own, CF, O, U, ...(own.V === 4 && { Length: 128 }) }
 }
 
-const unlock = async (
+export const unlock = async (
   objects: Objects,
   trailer: Dictionary,
   password: string | undefined,
@@ -69,13 +74,12 @@ const withoutCrypt = (objects: Objects, value: Dictionary): { value: Dictionary;
 }
 
 /** The objects that stand in the file itself, decrypted. Those in object streams are then too. */
-export const decrypt = async (
+export const decrypt = (
   objects: Objects,
   { trailer, places }: { readonly trailer: Dictionary; readonly places: Places },
-  password: string | undefined,
+  handler: SecurityHandler,
   report: Report,
-): Promise<Map<number, Entry>> => {
-  const handler = await unlock(objects, trailer, password)
+): Map<number, Entry> => {
   const decrypted = (id: number, entry: Entry): Entry => {
     const generation = places.get(id)?.generation ?? 0
     const text = (bytes: string): string => {

@@ -2,10 +2,10 @@ import { fromLatin1, tagAt } from '../../../core/bytes.js'
 import { fail, show } from '../../../core/errors.js'
 import { Ref, type Dictionary } from '../../../core/objects.js'
 import { checkCount, foundObjects, listedObjects, type Directory } from './cross-references.js'
-import { decrypt } from './decrypt.js'
+import { decrypt, unlock } from './decrypt.js'
 import { Decoder } from './filters.js'
 import { damaged, eachRef, isStream, Objects, type Entry, type Report } from './objects.js'
-import { parseAt, parseSources } from './parse.js'
+import { parseAt, parseSources, type SecurityHandler } from './parse.js'
 import { find, findLast } from './words.js'
 
 /** All objects of a file, decrypted. */
@@ -16,6 +16,9 @@ export interface File {
   readonly version: string
   /** The objects that are referred to, and are neither there nor deleted. */
   readonly missing: readonly number[]
+  /** How it is stored, which an update to it has to follow. */
+  readonly directory: Directory
+  readonly handler: SecurityHandler | undefined
 }
 
 /** Viewers look this far for the header. */
@@ -71,18 +74,19 @@ const checkLengths = (objects: Objects, report: Report): void => {
   }
 }
 
-const entriesOf = async (
+const objectsOf = async (
   file: Uint8Array,
   directory: Directory,
   password: string | undefined,
   report: Report,
-): Promise<Map<number, Entry>> => {
+): Promise<Pick<File, 'objects' | 'handler'>> => {
   const stored = await parseAt(file, directory.places, report)
   checkLengths(new Objects(stored), report)
-  const entries = directory.trailer.Encrypt ? await decrypt(new Objects(stored), directory, password, report) : stored
+  const handler = directory.trailer.Encrypt ? await unlock(new Objects(stored), directory.trailer, password) : undefined
+  const entries = handler ? decrypt(new Objects(stored), directory, handler, report) : stored
   const sources = packedSources(new Objects(entries), directory, new Decoder("The file's list of objects"))
   if (sources.size > 0) for (const [id, entry] of await parseSources(sources, report)) entries.set(id, entry)
-  return entries
+  return { objects: new Objects(entries), handler }
 }
 
 const missingFrom = (objects: Objects, { trailer, homes }: Directory): number[] => {
@@ -110,10 +114,18 @@ export const readFile = async (bytes: Uint8Array, password: string | undefined, 
     directory: Directory,
   ): Promise<Omit<File, 'catalog' | 'version'> & { catalog: Dictionary | undefined; repairs: string[] }> => {
     const repairs: string[] = []
-    const objects = new Objects(await entriesOf(file, directory, password, (repair) => repairs.push(repair)))
+    const { objects, handler } = await objectsOf(file, directory, password, (repair) => repairs.push(repair))
     const root = objects.dictionary(directory.trailer.Root)
     const catalog = objects.dictionary(root?.Pages) && root
-    return { objects, trailer: directory.trailer, catalog, missing: missingFrom(objects, directory), repairs }
+    return {
+      objects,
+      trailer: directory.trailer,
+      catalog,
+      missing: missingFrom(objects, directory),
+      directory,
+      handler,
+      repairs,
+    }
   }
   const listed = await listedObjects(file, new Decoder("The file's table of cross-references"), report)
   let read = typeof listed === 'string' ? undefined : await readWith(listed)

@@ -6,7 +6,7 @@ import { layerEntries } from './layers.js'
 import { ownStreams, usedResources } from './resources.js'
 
 /** The fold would round it, and the matrix of a font needs every digit. */
-const exact = (value: number): Literal => {
+export const exact = (value: number): Literal => {
   const text = String(value)
   return new Literal(text.includes('e-') ? value.toFixed(20) : text)
 }
