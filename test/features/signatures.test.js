@@ -237,7 +237,24 @@ test('what is written again stays as it was, and a shared list of annotations is
     [1, 0],
   )
   const legacy = Buffer.from(latin1(odd).replace('#C3#B6', '#82#A0'), 'latin1')
-  await refused(t, legacy, { signer }, 'pdf', /not UTF-8/)
+  t.is(withFile(await signed(legacy), read), withFile(legacy, read))
+})
+
+test('objects keep their generations', async (t) => {
+  const classic = latin1(renderOrThrow(small, { compress: false }))
+  const [, id] = /(\d+) 0 obj\n<<\/Type \/Page\//.exec(classic)
+  const row = `${String(classic.indexOf(`\n${id} 0 obj`) + 1).padStart(10, '0')} 0000`
+  const aged = classic.replace(new RegExp(`\\b${id} 0 (?=obj|R)`, 'g'), `${id} 7 `).replace(`${row}0`, `${row}7`)
+  const bytes = await signed(Buffer.from(aged, 'latin1'), { appearance: spot })
+  t.regex(latin1(bytes.subarray(aged.length)), new RegExp(`\\n${id} 7 obj[^]*/P ${id} 7 R`))
+  t.like(await withPdfJs(bytes, async (file) => (await file.getPage(1)).getAnnotations()), [{ fieldType: 'Sig' }])
+})
+
+test('a field that is turned has its signature turned with it', async (t) => {
+  const turned = resaved(form, '', (file) => fieldIn(file).get('Kids', 0, 'Kids', 0).put('MK', { R: 180 }))
+  const { lines } = readText(baked(await signed(turned, { field: 'parties.buyer' })))[1]
+  const [first, second] = ['Digitally signed by', 'Buyer Ltd'].map((text) => lines.find((line) => line.text === text))
+  t.true(first.x > 200 && first.y > second.y)
 })
 
 test('in a tagged file the widget gets an element, and PDF/A gets no font that is not embedded', async (t) => {
@@ -297,11 +314,12 @@ test('a file that cannot be signed is refused with the cause', async (t) => {
     pages.get('Kids').push(pages)
   })
   for (const [bytes, message] of [
-    [PNG, /no PDF/],
-    [new Uint8Array(), /no PDF/],
+    [PNG, /not a PDF/],
+    [new Uint8Array(), /not a PDF/],
     [contract.subarray(0, -30), /truncated/],
     [(await signed(contract)).subarray(0, contract.length + 200), /truncated/],
     [Buffer.from(classic.replace('\n', '\n% moved\n'), 'latin1'), /damaged.*Repair it first/],
+    [Buffer.from(`\n${classic}`, 'latin1'), /before its header/],
     [looped, /page tree has a loop/],
   ])
     await refused(t, bytes, { signer }, 'pdf', message)
@@ -309,10 +327,10 @@ test('a file that cannot be signed is refused with the cause', async (t) => {
 })
 
 test('a stream that inflates past the limit is refused', async (t) => {
-  const data = latin1(deflateSync(Buffer.alloc(2 ** 27 + 1), { level: 1 }))
+  const data = latin1(deflateSync(Buffer.alloc(101e6), { level: 1 }))
   const stream = `9 0 obj\n<</Type/XRef/W[1 1 1]/Size 1/Root 1 0 R/Filter/FlateDecode/Length ${data.length}>>`
   const bytes = Buffer.from(`%PDF-1.5\n${stream}\nstream\n${data}\nendstream\nendobj\nstartxref\n9\n%%EOF\n`, 'latin1')
-  await refused(t, bytes, { signer }, 'limit', /inflates to more than/)
+  await refused(t, bytes, { signer }, 'limit', /inflates past the limit/)
 })
 
 test('bad keys and options are refused with their cause, and without a secret', async (t) => {

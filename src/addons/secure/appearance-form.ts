@@ -1,37 +1,40 @@
 import { concat, fromLatin1 } from '../../core/bytes.js'
 import { fail } from '../../core/errors.js'
-import { isDictionary, isList, Ref, type Dictionary, type Value } from '../../core/objects.js'
+import { rotation } from '../../core/geometry.js'
+import { Ref, type Value } from '../../core/objects.js'
 import { precise } from '../../kit-secure.js'
+import { Decoder } from '../import/read/filters.js'
+import type { Objects } from '../import/read/objects.js'
+import { streamsOf } from '../import/read/pages.js'
+import type { Widget } from './fields.js'
 import { openFile } from './open-file.js'
-import { pagesOf, type View } from './pages.js'
-import { Update } from './update.js'
+import { mapLeaves, type Update } from './update.js'
 
-const copier = (from: Update, to: Update): ((value: Value) => Value) => {
+const copyInto = (update: Update, from: Objects, start: Value): Value => {
   const copies = new Map<number, Ref>()
-  const copy = (value: Value): Value => {
-    if (isList(value)) return value.map(copy)
-    if (isDictionary(value))
-      return Object.fromEntries(Object.entries(value).map(([key, one]) => [key, copy(one ?? null)]))
-    if (!(value instanceof Ref)) return value
-    const known = copies.get(value.id)
+  const copy = (leaf: Value): Value => {
+    if (!(leaf instanceof Ref)) return leaf
+    const known = copies.get(leaf.id)
     if (known) return known
-    const ref = to.reserve()
-    copies.set(value.id, ref)
-    return to.put(copy(from.get(value)), ref, from.stream(value)?.data)
+    const ref = update.reserve()
+    copies.set(leaf.id, ref)
+    return update.put(mapLeaves(from.get(leaf) ?? null, copy), ref, from.stream(leaf)?.data)
   }
-  return copy
+  return mapLeaves(start, copy)
 }
 
-/** The standards that a file says that it meets all want their fonts embedded. */
-const checkFonts = (update: Update, drawn: Update, resources: Value): void => {
-  const isEmbedded = (font: Value | undefined): boolean =>
-    drawn.get(font, 'Subtype') === 'Type3' ||
-    Object.keys(drawn.dictionary(drawn.list(font, 'DescendantFonts')[0] ?? font, 'FontDescriptor')).some((key) =>
-      key.startsWith('FontFile'),
-    )
-  if (Object.values(drawn.dictionary(resources, 'Font')).every(isEmbedded)) return
-  const metadata = update.stream(update.dictionary(update.trailer.Root).Metadata)?.getDecodedData()
-  const [, standard] = /\bpdf(a|ua|x)id:/.exec(metadata ? fromLatin1(metadata) : '') ?? []
+/** The standards that a file can say that it meets all want their fonts embedded. */
+const checkFonts = (update: Update, drawn: Objects): void => {
+  const lacksProgram = Array.from(drawn.entries.values(), ({ value }) => drawn.dictionary(value) ?? {}).some(
+    (font) =>
+      font.Subtype !== 'Type3' &&
+      font.FontDescriptor &&
+      !Object.keys(drawn.dictionary(font.FontDescriptor) ?? {}).some((key) => key.startsWith('FontFile')),
+  )
+  const metadata = update.stream(update.file.catalog.Metadata)
+  if (!lacksProgram || !metadata) return
+  const [, standard] =
+    /\bpdf(a|ua|x)id:/.exec(fromLatin1(new Decoder('The metadata').decode(update, metadata).data)) ?? []
   if (standard)
     fail(
       'standard',
@@ -43,24 +46,21 @@ const checkFonts = (update: Update, drawn: Update, resources: Value): void => {
 const FORM = { Type: 'XObject', Subtype: 'Form' }
 
 /** PDF/A wants an appearance even for what has no size. */
-export const emptyForm = (update: Update): Dictionary => ({
-  AP: { N: update.put({ ...FORM, BBox: [0, 0, 0, 0], Resources: {} }, undefined, new Uint8Array()) },
-})
+export const emptyForm = (update: Update): Ref =>
+  update.put({ ...FORM, BBox: [0, 0, 0, 0], Resources: {} }, undefined, new Uint8Array())
 
-/** The entries of a widget that shows the only page of `pdf`, upright in this view (ISO 32000-1, 12.5.5). */
-export const pageAsForm = async (update: Update, pdf: Uint8Array, view: View): Promise<Dictionary> => {
-  const drawn = new Update(await openFile(pdf))
-  const { Contents = [], Resources = {} } = pagesOf(drawn)[0]?.own ?? {}
-  checkFonts(update, drawn, Resources)
-  const streams = [Contents].flat().flatMap((ref) => drawn.stream(ref)?.getDecodedData() ?? [])
-  const [a, b, c, d] = view.matrix
+/** The only page of `pdf`, as the appearance of this widget (ISO 32000-1, 12.5.5). */
+export const pageAsForm = async (update: Update, pdf: Uint8Array, widget: Widget): Promise<Ref> => {
+  const { objects, pages } = await openFile(pdf)
+  checkFonts(update, objects)
+  const decoder = new Decoder('The appearance')
+  const streams = streamsOf(objects, pages[0]?.contents ?? [])
   const form = {
     ...FORM,
-    BBox: [0, 0, view.width, view.height].map(precise),
-    // A form's y runs upwards.
-    Matrix: [a, b, -c, -d, 0, 0].map(precise),
-    Resources: copier(drawn, update)(Resources),
+    BBox: [0, 0, widget.width, widget.height].map(precise),
+    Matrix: rotation(widget.rotation).map(precise),
+    Resources: copyInto(update, objects, pages[0]?.entries.Resources ?? {}),
   }
-  const data = concat(streams.flatMap((stream) => [stream, Uint8Array.of(10)]))
-  return { AP: { N: update.put(form, undefined, data) }, MK: view.rotation ? { R: view.rotation } : undefined }
+  const data = concat(streams.flatMap((stream) => [decoder.decode(objects, stream).data, Uint8Array.of(0x0a)]))
+  return update.put(form, undefined, data)
 }

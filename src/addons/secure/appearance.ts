@@ -1,8 +1,19 @@
 import { isDoc, type Doc, type Op } from '../../core/doc.js'
 import { fail, failWith } from '../../core/errors.js'
 import type { Size } from '../../core/geometry.js'
-import { box, createDoc, paragraph, pageCount, render, seq, setFont, stamp, warnings, withUnit } from '../../kit.js'
-import { contentOps } from '../../kit.js'
+import {
+  box,
+  contentOps,
+  createDoc,
+  paragraph,
+  pageCount,
+  render,
+  seq,
+  setFont,
+  stamp,
+  warnings,
+  withUnit,
+} from '../../kit.js'
 import { FAMILY, type Given } from './sign-options.js'
 
 const [INK, FAINT, LINE] = [{ gray: 0 }, { gray: 0.35 }, { gray: 0.6 }]

@@ -8,14 +8,14 @@ const [NOTHING, FILLING_IN] = [1, 2]
 
 /** Fails if the file's permissions forbid this signature, or an earlier signature would not survive it. */
 export const checkRestrictions = (update: Update, fields: readonly Field[], given: Given): void => {
-  const handler = update.file.pdf.context.info.securityHandler
+  const { handler } = update.file
   if (handler && !handler.hasOwnerAccess && !handler.permissions.fillForms && !handler.permissions.annotate)
     fail('password', 'The permissions of the PDF forbid signing.', 'Give its owner password as pdfPassword.')
   const certified = update
-    .list(update.trailer.Root, 'Perms', 'DocMDP', 'Reference')
-    .filter((reference) => update.get(reference, 'TransformMethod') === 'DocMDP')
-    .map((reference) => update.get(reference, 'TransformParams', 'P') ?? FILLING_IN)
-  const locked = fields.filter(({ isSigned }) => isSigned).map(({ own }) => update.get(own.Lock, 'P'))
+    .list(update.at(update.root, 'Perms', 'DocMDP', 'Reference'))
+    .filter((reference) => update.at(reference, 'TransformMethod') === 'DocMDP')
+    .map((reference) => update.at(reference, 'TransformParams', 'P') ?? FILLING_IN)
+  const locked = fields.filter(({ isSigned }) => isSigned).map(({ own }) => update.at(own.Lock, 'P'))
   const levels = [...certified, ...locked]
   if (levels.includes(NOTHING))
     fail('signature', 'An earlier signature forbids any change, and this one would void it.', 'Sign before that one.')

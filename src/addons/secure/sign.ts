@@ -22,23 +22,20 @@ const RANGE = '[0 0 0 0]'.padEnd(40)
 const SIG_FLAGS = 3
 
 const show = async (update: Update, { widgets }: Slot, key: Key, given: Given): Promise<void> => {
-  const visible = widgets.filter(({ view }) => view.width > 0 && view.height > 0)
+  const visible = widgets.filter(({ width, height }) => width > 0 && height > 0)
   if (given.appearance && visible.length === 0)
     fail('argument', 'appearance is given for a field that is invisible.', 'Leave it out.')
   for (const widget of widgets) {
-    const { ref, view } = widget
-    const drawn = visible.includes(widget) && drawAppearance(holderOf(key.certificate), given, view)
-    update.merge(ref, drawn ? await pageAsForm(update, drawn, view) : emptyForm(update))
+    const drawn = visible.includes(widget) && drawAppearance(holderOf(key.certificate), given, widget)
+    update.merge(widget.ref, { AP: { N: drawn ? await pageAsForm(update, drawn, widget) : emptyForm(update) } })
   }
 }
 
 /** A field can ask that its signature lock others (12.8.2.4). */
 const lockOf = (update: Update, field: Ref): Dictionary[] | undefined => {
-  const { Action, Fields, P } = update.dictionary(field, 'Lock')
+  const { Action, Fields, P } = update.dictionary(update.at(field, 'Lock')) ?? {}
   const TransformParams = { Type: 'TransformParams', V: '1.2', Action, Fields, P }
-  return Action
-    ? [{ Type: 'SigRef', TransformMethod: 'FieldMDP', Data: update.trailer.Root, TransformParams }]
-    : undefined
+  return Action ? [{ Type: 'SigRef', TransformMethod: 'FieldMDP', Data: update.root, TransformParams }] : undefined
 }
 
 /** Table 252. `Contents` is no Text, since it is the one string that an encrypted file has in the clear. */
@@ -56,7 +53,7 @@ const addSignature = (update: Update, field: Ref, room: number, given: Given): R
     Reference: lockOf(update, field),
   })
   update.merge(field, { V })
-  update.change(update.trailer.Root, ['AcroForm', 'SigFlags'], () => SIG_FLAGS)
+  update.change(update.root, ['AcroForm', 'SigFlags'], () => SIG_FLAGS)
   return V
 }
 
@@ -77,7 +74,7 @@ const seal = async (file: Uint8Array, offset: number, room: number, key: Key, gi
  * earlier signatures stay valid.
  *
  * @example
- * await sign(pdfBytes, { pkcs12: new Uint8Array(), password: 'secret', time: new Date(), reason: 'Approved' })
+ * const approve = (pkcs12, password) => sign(pdfBytes, { pkcs12, password, time: new Date(), reason: 'Approved' })
  */
 export const sign = (pdf: Uint8Array, options: SignOptions): Promise<Either<PdfError, Uint8Array<ArrayBuffer>>> =>
   attemptAsync('sign', async () => {
