@@ -63,8 +63,8 @@ const OWN_CODES = [
 
 const docCodeOf = (character: string): number | undefined => {
   if (/[ -~¡-¬®-ÿ]/.test(character)) return character.charCodeAt(0)
-  const [first, characters] = OWN_CODES.find(([, own]) => own.includes(character)) ?? []
-  return first && characters ? first + characters.indexOf(character) : undefined
+  const range = OWN_CODES.find(([, own]) => own.includes(character))
+  return range && range[0] + range[1].indexOf(character)
 }
 
 /** ISO 32000-1, 7.6.3.3. */

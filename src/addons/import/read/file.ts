@@ -4,7 +4,7 @@ import { Ref, type Dictionary } from '../../../core/objects.js'
 import { checkCount, foundObjects, listedObjects, type Directory } from './cross-references.js'
 import { decrypt, unlock } from './decrypt.js'
 import { Decoder } from './filters.js'
-import { damaged, eachRef, isStream, Objects, type Entry, type Report } from './objects.js'
+import { damaged, eachRef, isStream, Objects, type Report } from './objects.js'
 import { parseAt, parseSources, type SecurityHandler } from './parse.js'
 import { find, findLast } from './words.js'
 
