@@ -44,6 +44,7 @@ const entriesOf = (whole: Whole, [first, ...others]: Parts, ref: Ref, page: File
     return {
       Subtype: 'Link',
       Border: [0, 0, 0],
+      ...first.look?.(whole.file),
       ...whole.leadTo(target),
       ...(target.alt && { Contents: textString(target.alt) }),
     }
