@@ -5,12 +5,15 @@ export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer
 
 /** A few bytes as the characters of the same codes: a tag or a signature. */
 export const tagAt = (bytes: Uint8Array, offset: number, length = 4): string =>
-  String.fromCharCode(...bytes.subarray(offset, offset + length))
+  // Spreading a typed array is several times as slow.
+  Reflect.apply(String.fromCharCode, undefined, bytes.subarray(offset, offset + length)) as string
 
 /** The same, for bytes of any length. */
 export const fromLatin1 = (bytes: Uint8Array): string => {
   const step = 4096
-  return Array.from({ length: Math.ceil(bytes.length / step) }, (_, part) => tagAt(bytes, part * step, step)).join('')
+  let text = ''
+  for (let at = 0; at < bytes.length; at += step) text += tagAt(bytes, at, step)
+  return text
 }
 
 /** Each character, which must be below U+0100, as the byte of its code. */

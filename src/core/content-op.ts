@@ -166,7 +166,7 @@ export interface BookmarkOp {
    * Its place in the outline of another file, whose order need not be that of the pages.
    * @internal
    */
-  readonly rank?: { readonly outline: string; readonly index: number } | undefined
+  readonly rank?: { readonly outline: object; readonly index: number } | undefined
   readonly x: number
   readonly y: number
 }

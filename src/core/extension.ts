@@ -14,13 +14,21 @@ export type Version = (typeof VERSIONS)[number]
 /** What a standard may forbid, and cannot see in the objects that are written. */
 export type Feature = 'encryption' | 'importedContent'
 
+/** The data of a stream as a file has it, ready to go into any number of files. */
+export interface Packed {
+  readonly data: Uint8Array
+  readonly isDeflated: boolean
+  /** Stands for the data in the ID of a file, so that it is hashed only once. */
+  readonly digest: string
+}
+
 /** The file that is being written. */
 export interface Writer {
   /** A number for an object that others refer to before it is written. */
   reserve(): Ref
   object(value: Value, ref?: Ref): Ref
   /** The data is deflated if the file is compressed, unless the dictionary names a filter. */
-  stream(dictionary: Dictionary, data: Uint8Array, ref?: Ref): Ref
+  stream(dictionary: Dictionary, data: Uint8Array | Packed, ref?: Ref): Ref
   /** `make` is called once for each file and key. */
   once<A>(key: object | string, make: () => A): A
   /** Raises the version, or fails if that is capped. `what` starts a sentence: "A layer". */

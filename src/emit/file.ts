@@ -1,20 +1,14 @@
 import { sha256 } from '@noble/hashes/sha2.js'
 import { concat, digest, fromLatin1, toLatin1 } from '../core/bytes.js'
 import { cachedWeakly, once } from '../core/cache.js'
-import { VERSIONS, type Cipher, type Feature, type Version, type Writer } from '../core/extension.js'
+import { VERSIONS, type Cipher, type Feature, type Packed, type Version, type Writer } from '../core/extension.js'
 import { fail } from '../core/errors.js'
 import { ByteBuffer } from './buffer.js'
 import { deflater } from './deflate.js'
 import { hexString, Ref, type Dictionary, type Value } from '../core/objects.js'
 import { serialize } from './syntax.js'
 
-/** The data of a stream as a file has it, ready to go into any number of files. */
-export interface Packed {
-  readonly data: Uint8Array
-  readonly isDeflated: boolean
-  /** Stands for the data in the ID of a file, so that it is hashed only once. */
-  readonly digest: string
-}
+export type { Packed }
 
 const deflate = once(deflater)
 
