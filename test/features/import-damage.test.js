@@ -137,6 +137,32 @@ test('a stream that inflates past the limit is refused, wherever it is', async (
   t.like(render(inPoints(importPages(await opened(rawPdf(form))))).left, { kind: 'limit' })
 })
 
+test('plain objects, which take a short cut, are read as LibPDF reads them', async (t) => {
+  const atom = fc.oneof(
+    fc.integer().map(String),
+    fc.stringMatching(/^-?\d{0,4}\.\d{1,8}$/),
+    fc.stringMatching(/^\/[\w+.,*-]{0,6}$/),
+    fc.stringMatching(/^\([ -'*-[\]-~]{0,9}\)$/),
+    fc.stringMatching(/^<([\da-fA-F]{2}){0,4}>$/),
+    fc.constantFrom('true', 'false', '5 0 R', '7.'),
+  )
+  const { value } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 3 },
+      atom,
+      fc.array(tie('value')).map((items) => `[${items.join(' ')}]`),
+      fc.array(tie('value')).map((items) => `<<${items.map((item, at) => `/K${at} ${item}`).join('\r\n')}>>`),
+    ),
+  }))
+  const copy = (source) => copyOf(rawPdf({ ...onePage({ page: '/Trans 6 0 R' }), 6: source }))
+  // No object with a comment is plain.
+  const property = fc.asyncProperty(value, async (one) => {
+    for (const source of [`[${one}]`, stream('data', `/A ${one}`)])
+      t.deepEqual(await copy(source), await copy(`%\n${source}`))
+  })
+  await fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: 50 })
+})
+
 test('a long chain of objects is copied', async (t) => {
   const chain = Object.fromEntries(
     Array.from({ length: 12_000 }, (_, at) => [6 + at, `<</Next ${at ? 5 + at : 5} 0 R>>`]),

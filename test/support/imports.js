@@ -80,6 +80,8 @@ export function assertSame(t, copy, original, options) {
   const facts = ({ size, text }) => ({ size, text })
   t.deepEqual(ours.map(facts), theirs.map(facts))
   // MuPDF rounds otherwise on a page whose resources have transparency, even if it does not use them.
-  const unlike = ours.map((page, at) => difference(page, theirs[at])).filter((levels) => levels > (options?.levels ?? 0))
+  const unlike = ours
+    .map((page, at) => difference(page, theirs[at]))
+    .filter((levels) => levels > (options?.levels ?? 0))
   t.deepEqual(unlike, [])
 }

@@ -41,7 +41,7 @@ for (const name of names)
     const [page, placed] = looks(
       pdfOf(
         // Something is drawn over them, though beside the paper.
-setForeground(() => rect({ x: -9, y: -9, width: 1, height: 1 })),
+        setForeground(() => rect({ x: -9, y: -9, width: 1, height: 1 })),
         importPages(source, { pages: [1] }),
         addPage({ format: [width, height], margin: 0 }),
         importedPage(source),

@@ -30,7 +30,7 @@ const placesOf = (bookmarks: readonly Bookmark[], isChosen: (page: number) => bo
  * Those of the chosen pages, whose `order` gives their places. They keep the order of the outline, unless the pages are
  * put into another. Each stays below those of its parents that still come right before it.
  */
-export const bookmarkOps = ({ bookmarks, id }: Source, order: ReadonlyMap<number, number>): OnPages<BookmarkOp> => {
+export const bookmarkOps = ({ bookmarks }: Source, order: ReadonlyMap<number, number>): OnPages<BookmarkOp> => {
   const places = placesOf(bookmarks, (page) => order.has(page))
   const kept = bookmarks.flatMap((bookmark) => {
     const place = places.get(bookmark)
@@ -38,6 +38,7 @@ export const bookmarkOps = ({ bookmarks, id }: Source, order: ReadonlyMap<number
   })
   const isReordered = [...order.keys()].some((page, at, all) => page < (all[at - 1] ?? 0))
   if (isReordered) kept.sort((a, b) => (order.get(a.place.page) ?? 0) - (order.get(b.place.page) ?? 0))
+  const outline = {}
   let path: Bookmark[] = []
   const ops = kept.map(({ bookmark, place: { page, x, y } }, index): [number, BookmarkOp] => {
     const parents = new Set<Bookmark>()
@@ -45,7 +46,7 @@ export const bookmarkOps = ({ bookmarks, id }: Source, order: ReadonlyMap<number
     path = [...path.filter((one) => parents.has(one)), bookmark]
     return [
       page,
-      { kind: 'bookmark', title: bookmark.title, level: path.length, listed: true, x, y, rank: { outline: id, index } },
+      { kind: 'bookmark', title: bookmark.title, level: path.length, listed: true, x, y, rank: { outline, index } },
     ]
   })
   return byPage(ops)

@@ -1,4 +1,5 @@
 import { digest } from '../../core/bytes.js'
+import { once } from '../../core/cache.js'
 import { fail, show } from '../../core/errors.js'
 import type { Metadata } from '../../core/state.js'
 import { deepFreeze } from '../../kit-import.js'
@@ -35,8 +36,10 @@ export interface SourcePdf {
 
 /** What the operations see of a SourcePdf. */
 export interface Source extends File {
-  /** Equal for equal files. */
-  readonly id: string
+  /** In bytes. */
+  readonly size: number
+  /** Equal for equal files. It is a hash of all their bytes, which a plain merge can do without. */
+  readonly id: () => string
   readonly pages: readonly Page[]
   readonly destinations: Destinations
   readonly bookmarks: readonly Bookmark[]
@@ -102,6 +105,6 @@ export const readSource = async (given: Uint8Array, password: string | undefined
     outline: outlineOf(bookmarks),
     repairs: [...repairs],
   })
-  sources.set(pdf, { ...file, id: digest(bytes), pages, destinations, bookmarks })
+  sources.set(pdf, { ...file, size: bytes.length, id: once(() => digest(bytes)), pages, destinations, bookmarks })
   return pdf
 }

@@ -34,7 +34,7 @@ const OBJECT_START = /^[\s\0]*(\d{1,10})[\s\0]+(\d{1,5})[\s\0]*obj/
 const textAt = (file: Uint8Array, offset: number): string => fromLatin1(file.subarray(offset, offset + 32))
 
 const parseOne = async (source: Uint8Array): Promise<Entry | undefined> =>
-  (await parseSources([[1, source]], () => undefined)).get(1)
+  (await parseSources(new Map([[1, source]]), () => undefined)).get(1)
 
 /** 7.5.4 */
 const tableAt = async (file: Uint8Array, offset: number): Promise<Section | undefined> => {
@@ -146,10 +146,9 @@ export const foundObjects = async (file: Uint8Array): Promise<Directory> => {
     ;[start, isTrailer] = [landmark.lastIndex, word === 'trailer']
   }
   if (isTrailer) trailers.push(file.subarray(start))
-  const parsed = await parseSources(
-    trailers.map((source, at) => [at + 1, source]),
-    () => undefined,
-  )
-  const entries = [...parsed.values()].flatMap(({ value }) => (isDictionary(value) ? Object.entries(value) : []))
+  const parsed = await parseSources(new Map(trailers.map((source, at) => [at + 1, source])), () => undefined)
+  const entries = [...parsed]
+    .sort(([a], [b]) => a - b)
+    .flatMap(([, { value }]) => (isDictionary(value) ? Object.entries(value) : []))
   return { trailer: Object.fromEntries(entries), places, homes: undefined }
 }

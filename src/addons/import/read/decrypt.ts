@@ -1,9 +1,9 @@
-import { PdfString } from '@libpdf/core'
+import { libpdf } from '#libpdf'
 import { fromLatin1, toLatin1 } from '../../../core/bytes.js'
 import { fail, show } from '../../../core/errors.js'
 import { byteString, isDictionary, isList, Text, toUtf8, type Dictionary, type Value } from '../../../core/objects.js'
 import { filtersOf } from './filters.js'
-import { isStream, only, type Entry, type Objects, type Report } from './objects.js'
+import { isStream, mapValues, only, type Entry, type Objects, type Report } from './objects.js'
 import { securityHandlerFor, type Places, type SecurityHandler } from './parse.js'
 
 // ISO 32000-2, 7.6.4.
@@ -15,14 +15,19 @@ const OLD_HASH_LENGTH = 32
 const spellings = (password: string): Set<string> => {
   const normal = password.replace(/\u00AD|\u200B|\u200C|\u200D|\u2060|\uFEFF/g, '').normalize('NFKC')
   const inOneByte = /^[\0-\xFF]*$/.test(password) ? [password] : []
-  const all = [toUtf8(normal), toUtf8(password), fromLatin1(PdfString.fromString(password).bytes), ...inOneByte]
+  const all = [
+    toUtf8(normal),
+    toUtf8(password),
+    fromLatin1(libpdf().PdfString.fromString(password).bytes),
+    ...inOneByte,
+  ]
   return new Set(all.map((bytes) => bytes.slice(0, LONGEST_PASSWORD)))
 }
 
 /** The encryption dictionary as LibPDF wants it: without references, and with nothing left to a default. */
 const spelledOut = (objects: Objects, given: Dictionary): Dictionary => {
   const direct = (dictionary: Dictionary, keys: string[]): Dictionary =>
-    Object.fromEntries(Object.entries(only(dictionary, keys)).map(([key, value]) => [key, objects.get(value)]))
+    mapValues(only(dictionary, keys), (value) => objects.get(value))
   const own = direct(given, 'Filter V R Length P O U OE UE Perms StmF StrF EncryptMetadata'.split(' '))
   const filters = Object.entries(objects.dictionary(given.CF) ?? {})
   const CF = Object.fromEntries(filters.map(([name, one]) => [name, direct(objects.dictionary(one) ?? {}, ['CFM'])]))
@@ -56,7 +61,7 @@ const mapStrings = (value: Value, change: (bytes: string) => string): Value => {
   if (value instanceof Text) return byteString(change(value.bytes))
   if (isList(value)) return value.map((item) => mapStrings(item, change))
   if (!isDictionary(value)) return value
-  return Object.fromEntries(Object.entries(value).map(([key, one = null]) => [key, mapStrings(one, change)]))
+  return mapValues(value, (one) => mapStrings(one, change))
 }
 
 /** A stream can name a crypt filter of its own, mostly to say that it is not encrypted (7.4.10). */

@@ -1,4 +1,4 @@
-import { PdfDict, PdfName, PdfNumber, PdfStream } from '@libpdf/core'
+import { libpdf } from '#libpdf'
 import { Inflate } from 'pako'
 import { concat } from '../../../core/bytes.js'
 import type { Dictionary } from '../../../core/objects.js'
@@ -30,6 +30,7 @@ export interface Decoded {
 const NOTHING: Decoded = { data: new Uint8Array(), isWhole: false }
 
 const byLibrary = (filter: string, data: Uint8Array, parameters: [string, number][] = []): Decoded => {
+  const { PdfDict, PdfName, PdfNumber, PdfStream } = libpdf()
   const DecodeParms = new PdfDict(parameters.map(([key, value]) => [key, PdfNumber.of(value)]))
   try {
     return {

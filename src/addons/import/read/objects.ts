@@ -36,8 +36,24 @@ export const eachRef = (value: Value | undefined, visit: (ref: Ref) => void): vo
 export const without = (dictionary: Dictionary, keys: readonly string[]): Dictionary =>
   Object.fromEntries(Object.entries(dictionary).filter(([key]) => !keys.includes(key)))
 
-export const only = (dictionary: Dictionary, keys: readonly string[]): Dictionary =>
-  Object.fromEntries(keys.filter((key) => dictionary[key] !== undefined).map((key) => [key, dictionary[key]]))
+export const only = (dictionary: Dictionary, keys: readonly string[]): Dictionary => {
+  const some: Record<string, Value> = {}
+  for (const key of keys) {
+    const value = dictionary[key]
+    if (value !== undefined) some[key] = value
+  }
+  return some
+}
+
+export const mapValues = (dictionary: Dictionary, change: (value: Value) => Value | undefined): Dictionary => {
+  // Each key is its own from the start, so that `__proto__` is a key like any other.
+  const changed = { ...dictionary }
+  for (const key in changed) {
+    const value = changed[key]
+    if (value !== undefined) changed[key] = change(value)
+  }
+  return changed
+}
 
 /** How far a chain of references, or of parents, is followed. */
 const LONGEST_CHAIN = 64
@@ -82,7 +98,9 @@ export class Objects {
   }
 
   numbers(value: Given): number[] {
-    return this.list(value).flatMap((item) => this.number(item) ?? [])
+    return this.list(value)
+      .map((item) => this.number(item))
+      .filter((item) => item !== undefined)
   }
 
   name(value: Given): string | undefined {

@@ -127,17 +127,17 @@ export const readPages = ({ objects, catalog }: File, report: Report): Page[] =>
     const { kid, parent, inherited } = next
     const number = pages.length + 1
     const node = objects.dictionary(kid) ?? damaged(`page ${number} is missing`)
-    const entries = { ...inherited, ...Object.fromEntries(Object.entries(node).filter(([, value]) => value !== null)) }
+    const entries = { ...inherited, ...node }
     const isBranch = node.Type === 'Pages' || (node.Type !== 'Page' && node.Kids !== undefined)
     if (seen.has(node) && isBranch) damaged('its page tree has a loop')
     if (seen.has(node)) report(`Page ${number} is listed twice in the page tree, and counts twice.`)
     else if (parent && objects.get(node.Parent) !== parent)
       report(`${isBranch ? 'A branch above page' : 'Page'} ${number} does not name the parent that lists it.`)
     seen.add(node)
-    const own = only(entries, INHERITED)
     if (!isBranch) pages.push(pageOf(objects, node, entries, number, report))
     else
-      for (const one of objects.list(node.Kids).toReversed()) waiting.push({ kid: one, parent: node, inherited: own })
+      for (const one of objects.list(node.Kids).toReversed())
+        waiting.push({ kid: one, parent: node, inherited: only(entries, INHERITED) })
   }
   if (pages.length === 0) damaged('it has no pages')
   const root = objects.dictionary(catalog.Pages)

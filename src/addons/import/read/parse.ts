@@ -1,14 +1,16 @@
-import { PDF, PdfRef, PdfStream, type PdfDict } from '@libpdf/core'
+import { libpdf } from '#libpdf'
+import type { PDF as Parsed, PdfDict } from '@libpdf/core'
 import { concat, fromLatin1, toLatin1 } from '../../../core/bytes.js'
 import { byteString, Ref, type Dictionary, type Value } from '../../../core/objects.js'
 import { serialize } from '../../../kit-import.js'
 import { damaged, type Entry, type Report } from './objects.js'
+import { plainObject } from './plain.js'
 import { eachWord, find, isAt, isNameAt, unescapeName } from './words.js'
 
-// LibPDF parses every object. Left to find them itself, it would inflate without a limit, take whatever a wrong offset
+// LibPDF parses objects. Left to find them itself, it would inflate without a limit, take whatever a wrong offset
 // points at, and keep its repairs to itself. So it is handed a table of places that have been checked.
 
-type PdfObject = NonNullable<ReturnType<PDF['getObject']>>
+type PdfObject = NonNullable<ReturnType<Parsed['getObject']>>
 
 export interface Place {
   readonly offset: number
@@ -23,11 +25,13 @@ const NUMBER_SIGN = 0x23
 
 const ENDINGS = ['endobj', 'stream', 'obj']
 
+const valueStart = (file: Uint8Array, { offset }: Place): number => find(file, 'obj', offset) + 'obj'.length
+
 const maskEscapes = (file: Uint8Array, places: Places): void => {
   let read = 0
-  for (const { offset } of places.values()) {
+  for (const place of places.values()) {
     let reached = file.length
-    eachWord(file, find(file, 'obj', offset) + 'obj'.length, (start, end) => {
+    eachWord(file, valueStart(file, place), (start, end) => {
       if (isNameAt(file, start)) {
         for (let at = start; at < end; at++) if (file[at] === NUMBER_SIGN) file[at] = MASK.charCodeAt(0)
         return end
@@ -36,21 +40,31 @@ const maskEscapes = (file: Uint8Array, places: Places): void => {
       reached = end
       return Infinity
     })
-    read += reached - offset
+    read += reached - place.offset
     // Each of them would be parsed up to the end of the file.
     if (read > 8 * file.length) damaged('many of its objects have no end')
   }
 }
 
-const dictionaryOf = (parsed: PdfDict): Dictionary =>
-  Object.fromEntries(Array.from(parsed, ([key, value]) => [unescapeName(key.value, MASK), valueOf(value)]))
+/** An entry that is null counts as absent (ISO 32000-1, 7.3.7). */
+const dictionaryOf = (parsed: PdfDict): Dictionary => {
+  let dictionary: Record<string, Value> = {}
+  for (const name of parsed.keys()) {
+    const [key, value] = [unescapeName(name.value, MASK), valueOf(parsed.get(name))]
+    if (value === null) continue
+    if (key === '__proto__') dictionary = { ...dictionary, [key]: value }
+    else dictionary[key] = value
+  }
+  return dictionary
+}
 
-const valueOf = (parsed: PdfObject): Value => {
+const valueOf = (parsed: PdfObject | undefined): Value => {
+  if (!parsed) return null
   if (parsed.type === 'number' || parsed.type === 'bool') return parsed.value
   if (parsed.type === 'name') return unescapeName(parsed.value, MASK)
   if (parsed.type === 'ref') return new Ref(parsed.objectNumber)
   if (parsed.type === 'string') return byteString(fromLatin1(parsed.bytes))
-  if (parsed.type === 'array') return Array.from(parsed, valueOf)
+  if (parsed.type === 'array') return parsed.toArray().map(valueOf)
   return parsed.type === 'dict' || parsed.type === 'stream' ? dictionaryOf(parsed) : null
 }
 
@@ -72,14 +86,21 @@ const withTable = (body: Uint8Array, places: Places, trailer: Dictionary = {}): 
 const HEADER = toLatin1('%PDF-1.7\n')
 const END = toLatin1('\nendobj\n')
 
-/** The objects at these places of a file. They share no bytes with it. */
-export const parseAt = async (body: Uint8Array, places: Places, report: Report): Promise<Map<number, Entry>> => {
-  const file = withTable(body, places)
+/** `all` are the places that a stream may look its length up in. */
+const byLibrary = async (
+  body: Uint8Array,
+  places: Places,
+  all: Places,
+  report: Report,
+): Promise<Map<number, Entry>> => {
+  if (places.size === 0) return new Map()
+  const file = withTable(body, all)
   // A damaged version would stop the strict parser.
   file.set(HEADER.subarray(0, -1))
   maskEscapes(file, places)
+  const { PDF, PdfRef, PdfStream } = libpdf()
   const strict = await PDF.load(file, { lenient: false })
-  let lenient: PDF | undefined
+  let lenient: Parsed | undefined
   const entries = new Map<number, Entry>()
   for (const [id, { generation }] of places) {
     const ref = PdfRef.of(id, generation)
@@ -95,24 +116,39 @@ export const parseAt = async (body: Uint8Array, places: Places, report: Report):
   return entries
 }
 
-/** Objects that are given by their sources, without `obj` and `endobj`. */
-export const parseSources = (
-  sources: Iterable<readonly [number, Uint8Array]>,
-  report: Report,
-): Promise<Map<number, Entry>> => {
-  const [parts, places] = [[HEADER], new Map<number, Place>()]
-  let offset = HEADER.length
-  for (const [id, source] of sources) {
-    places.set(id, { offset, generation: 0 })
-    const start = toLatin1(`${id} 0 obj `)
-    parts.push(start, source, END)
-    offset += start.length + source.length + END.length
-  }
-  return parseAt(concat(parts), places, report)
+/** The objects at these places of a file. */
+export const parseAt = async (file: Uint8Array, places: Places, report: Report): Promise<Map<number, Entry>> => {
+  const [entries, others] = [new Map<number, Entry>(), new Map<number, Place>()]
+  places.forEach((place, id) => {
+    const entry = plainObject(file, valueStart(file, place))
+    if (entry) entries.set(id, entry)
+    else others.set(id, place)
+  })
+  for (const [id, entry] of await byLibrary(file, others, places, report)) entries.set(id, entry)
+  return entries
 }
 
-export type SecurityHandler = NonNullable<PDF['context']['info']['securityHandler']>
+/** Objects that are given by their sources, without `obj` and `endobj`. */
+export const parseSources = async (
+  sources: ReadonlyMap<number, Uint8Array>,
+  report: Report,
+): Promise<Map<number, Entry>> => {
+  const [entries, others, parts] = [new Map<number, Entry>(), new Map<number, Place>(), [HEADER]]
+  let offset = HEADER.length
+  sources.forEach((source, id) => {
+    const entry = plainObject(source, 0)
+    if (entry) return void entries.set(id, entry)
+    const start = toLatin1(`${id} 0 obj `)
+    others.set(id, { offset, generation: 0 })
+    parts.push(start, source, END)
+    offset += start.length + source.length + END.length
+  })
+  for (const [id, entry] of await byLibrary(concat(parts), others, others, report)) entries.set(id, entry)
+  return entries
+}
+
+export type SecurityHandler = NonNullable<Parsed['context']['info']['securityHandler']>
 
 /** For the `Encrypt` and `ID` of a trailer. Undefined if LibPDF does not know that kind of encryption. */
 export const securityHandlerFor = async (trailer: Dictionary): Promise<SecurityHandler | undefined> =>
-  (await PDF.load(withTable(HEADER, new Map(), trailer))).context.info.securityHandler ?? undefined
+  (await libpdf().PDF.load(withTable(HEADER, new Map(), trailer))).context.info.securityHandler ?? undefined

@@ -1,4 +1,4 @@
-import { PdfString } from '@libpdf/core'
+import { libpdf } from '#libpdf'
 import { toLatin1 } from '../../../core/bytes.js'
 
 const MARKS = [
@@ -9,9 +9,12 @@ const MARKS = [
 
 /** A text string (ISO 32000-2, 7.9.2.2), from its bytes. Some programs end it with a zero. */
 export const textOf = (bytes: string): string => {
+  if (/^[ -~]*$/.test(bytes)) return bytes
   const [, encoding] = MARKS.find(([mark]) => bytes.startsWith(mark)) ?? []
   const data = toLatin1(bytes)
-  const text = encoding ? new TextDecoder(encoding, { fatal: false }).decode(data) : new PdfString(data).asString()
+  const text = encoding
+    ? new TextDecoder(encoding, { fatal: false }).decode(data)
+    : new (libpdf().PdfString)(data).asString()
   return text.replaceAll('\0', '')
 }
 

@@ -1,6 +1,8 @@
-import { VERSIONS, type Writer } from '../../../core/extension.js'
+import { crc32 } from '#deferred'
+import { once } from '../../../core/cache.js'
+import { VERSIONS, type Packed, type Writer } from '../../../core/extension.js'
 import { isDictionary, isList, Literal, Ref, type Dictionary, type Value } from '../../../core/objects.js'
-import { isStream, without, type Entry } from '../read/objects.js'
+import { eachRef, isStream, mapValues, type Entry } from '../read/objects.js'
 import type { Source } from '../source.js'
 import { layerEntries } from './layers.js'
 import { ownStreams, usedResources } from './resources.js'
@@ -25,8 +27,13 @@ const STRUCTURE = new Set<Value | undefined>([
 const isStructure = ({ Type, Rect, FT, Parent }: Dictionary): boolean =>
   STRUCTURE.has(Type) || (Rect ?? FT ?? Parent) !== undefined
 
-/** They count in the structure tree, which stays behind, or are a program's private copy of the artwork. */
-const LEFT_BEHIND = ['StructParent', 'StructParents', 'PieceInfo']
+/** The structure tree stays behind, and `PieceInfo` is a program's private copy of the artwork. */
+const LEFT_BEHIND = { Length: undefined, StructParent: undefined, StructParents: undefined, PieceInfo: undefined }
+
+const checksums = once(crc32)
+
+/** A checksum is enough to make the ID of the file its own, and a hash would be a third of a merge's writing. */
+const asStored = (data: Uint8Array): Packed => ({ data, isDeflated: false, digest: String(checksums().buf(data)) })
 
 /** Copies objects of one source into one file, each once and only if something that is copied refers to it. */
 class Copier {
@@ -63,9 +70,7 @@ class Copier {
   }
 
   #entries(dictionary: Dictionary): Dictionary {
-    return Object.fromEntries(
-      Object.entries(dictionary).map(([key, one]) => [key, one === undefined ? one : this.#value(one)]),
-    )
+    return mapValues(dictionary, (one) => this.#value(one))
   }
 
   #write(from: Ref, { value, data }: Entry, to: Ref): Ref {
@@ -75,8 +80,15 @@ class Copier {
     const own = streams ? { ...value, Resources: usedResources(objects, value.Resources, value, streams) } : value
     if (!data) return this.#file.object(this.#entries(own), to)
     const Filter = objects.list(own.Filter).length > 0 ? own.Filter : undefined
-    const dictionary = { ...without(own, ['Length', ...LEFT_BEHIND]), Filter, DecodeParms: Filter && own.DecodeParms }
-    return this.#file.stream(this.#entries(dictionary), data, to)
+    const dictionary = { ...own, ...LEFT_BEHIND, Filter, DecodeParms: Filter && own.DecodeParms }
+    return this.#file.stream(this.#entries(dictionary), Filter ? asStored(data) : data, to)
+  }
+
+  /** Whether all that a value refers to has been copied. */
+  hasAll(value: Value): boolean {
+    let has = true
+    eachRef(value, ({ id }) => (has &&= this.#copies.has(id)))
+    return has
   }
 
   /** The same entries for the new file, into which all that they refer to is written. */
@@ -87,5 +99,15 @@ class Copier {
   }
 }
 
+/** Equal files share one, however often they were opened. */
+export const copierFor = (file: Writer, source: Source): Copier =>
+  file.once(source, () => {
+    const first = file.once(`import of ${source.size} bytes`, () => source)
+    if (first === source) return new Copier(file, source)
+    return first.id() === source.id()
+      ? copierFor(file, first)
+      : file.once(`import ${source.id()}`, () => new Copier(file, source))
+  })
+
 export const copyInto = (file: Writer, source: Source, dictionary: Dictionary): Dictionary =>
-  file.once(`import ${source.id}`, () => new Copier(file, source)).dictionary(dictionary)
+  copierFor(file, source).dictionary(dictionary)

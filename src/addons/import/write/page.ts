@@ -8,8 +8,8 @@ import { streamsOf, type Page } from '../read/pages.js'
 import type { Source } from '../source.js'
 import { annotationsOf, drawnAppearance, isField, isPrinted, isShown, type Drawn } from './appearances.js'
 import { contentOf, joinContent } from './content.js'
-import { copyInto } from './copy.js'
-import { usedResources } from './resources.js'
+import { copierFor, copyInto } from './copy.js'
+import { resourcesIn, usedResources } from './resources.js'
 
 /** ISO 32000-1, table 30: what means the same in another file. */
 const KEPT = ['BleedBox', 'TrimBox', 'ArtBox', 'BoxColorInfo', 'Group', 'Dur', 'Trans', 'UserUnit', 'VP']
@@ -20,7 +20,10 @@ export const isFlattened = (objects: Objects, annotation: Dictionary): boolean =
 
 const resourcesOf = (file: Writer, source: Source, page: Page): Dictionary => {
   const { objects } = source
-  return copyInto(file, source, usedResources(objects, page.entries.Resources, page, streamsOf(objects, page.contents)))
+  const all = resourcesIn(objects, page.entries.Resources)
+  // There is nothing to save by leaving out what the file has anyway, and so most pages need not be inflated.
+  const isThere = copierFor(file, source).hasAll(all)
+  return copyInto(file, source, isThere ? all : usedResources(objects, all, page, streamsOf(objects, page.contents)))
 }
 
 /** Writes the operators that draw forms, and adds these to resources under names that are free. */
@@ -110,11 +113,11 @@ const writeContent = (file: Writer, source: Source, page: Page, entries: Diction
   return file.stream(dictionary, concat([joinContent(source.objects, streams, content), toLatin1(content.closing)]))
 }
 
-const keyOf = (source: Source, page: Page): string => `${source.id}/${page.number}`
+const keyOf = (source: Source, page: Page): string => `${source.id()}/${page.number}`
 
 /** The page as it is shown, with the appearances of all its annotations or only those of its fields. */
 export const formOf = (source: Source, page: Page, withAnnotations: boolean): ForeignForm => {
-  const key = keyOf(source, page) + (withAnnotations ? '' : '/bare')
+  const key = (): string => keyOf(source, page) + (withAnnotations ? '' : '/bare')
   const write = (file: Writer): Ref => {
     const form = { Type: 'XObject', Subtype: 'Form', BBox: page.shown.boxes.crop.map(precise) }
     const Matrix = inverse(page.matrix)?.map(precise)
@@ -125,10 +128,12 @@ export const formOf = (source: Source, page: Page, withAnnotations: boolean): Fo
     return file.stream({ ...form, Matrix, Resources: overlay.resources }, toLatin1(operators))
   }
   return {
-    key,
+    get key() {
+      return key()
+    },
     width: page.shown.width,
     height: page.shown.height,
-    write: (file) => file.once(`page ${key}`, () => write(file)),
+    write: (file) => file.once(`page ${key()}`, () => write(file)),
   }
 }
 
@@ -137,7 +142,9 @@ export const sheetOf = (source: Source, page: Page): Sheet => {
   const own = { MediaBox: boxes.media, CropBox: page.entries.CropBox && boxes.crop, Rotate: rotation || undefined }
   return {
     matrix: page.matrix,
-    text: `source ${keyOf(source, page)}`,
+    get text() {
+      return `source ${keyOf(source, page)}`
+    },
     content: formOf(source, page, false),
     entries: ({ file }) => copyInto(file, source, { ...own, ...only(page.entries, KEPT) }),
     compose: (file, under, over) => compose(file, source, page, under, over),

@@ -26,6 +26,14 @@ export const ownStreams = (objects: Objects, value: Value | undefined): Stream[]
   )
 }
 
+/** A resource dictionary with each of its kinds at hand. */
+export const resourcesIn = (objects: Objects, resources: Value | undefined): Dictionary => {
+  const given = objects.dictionary(resources) ?? {}
+  const all: Record<string, Dictionary | undefined> = {}
+  for (const kind of KINDS) all[kind] = objects.dictionary(given[kind])
+  return all
+}
+
 /** As much of `resources` as these streams use. `owner` is the object that they belong to. */
 export const usedResources = (
   objects: Objects,
@@ -33,7 +41,7 @@ export const usedResources = (
   owner: object,
   streams: readonly Stream[],
 ): Dictionary => {
-  const all = objects.dictionary(resources) ?? {}
+  const all = resourcesIn(objects, resources)
   const kinds = KINDS.map((kind) => [kind, objects.dictionary(all[kind]) ?? {}] as const)
   const names = new Set(DEFAULT_SPACES)
   const contents = new Map([[owner, streams]])
