@@ -34,8 +34,8 @@ const engines = {
 }
 
 /** Full pages of prose in an embedded font. No two files are equal. */
-async function writeFiles(folder) {
-  const { addFont, addPage, createDoc, paragraph, renderOrThrow, seq, setFont } = await import('foldpdf')
+async function writeFiles(folder, title) {
+  const { addFont, addPage, createDoc, paragraph, renderOrThrow, seq, setFont, setMetadata } = await import('foldpdf')
   const font = readFileSync(fileURLToPath(import.meta.resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf')))
   const words = readFileSync(new URL('../docs/architecture.md', import.meta.url), 'utf8').match(/\b[a-z]+\b/g)
   const start = seq(addFont('Body', font), setFont('Body', { size: 10 }))(createDoc())
@@ -43,7 +43,7 @@ async function writeFiles(folder) {
   for (let file = 0; file < FILES; file++) {
     const numbers = Array.from({ length: PAGES }, (_, at) => file * PAGES + at)
     const pages = numbers.map((number) => [addPage(), paragraph(`Sheet${number} ${page(number)}`)])
-    writeFileSync(join(folder, `${file}.pdf`), renderOrThrow(seq(pages)(start)))
+    writeFileSync(join(folder, `${file}.pdf`), renderOrThrow(seq(setMetadata({ title }), pages)(start)))
   }
 }
 
@@ -66,11 +66,15 @@ if (name) {
   }
   console.log(JSON.stringify(figures, (_, value) => (typeof value === 'number' ? Math.round(value) : value)))
 } else {
-  await writeFiles(folder)
-  const run = (engine) => JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), engine, folder]))
-  const rounds = Array.from({ length: RUNS }, () => Object.keys(engines).map(run))
-  const [ours, theirs] = [0, 1].map((at) => rounds.map((round) => round[at]).sort((a, b) => a.ms - b.ms)[RUNS >> 1])
-  const ratios = Object.keys(ours).map((key) => [key, Number((ours[key] / theirs[key]).toFixed(2))])
-  console.table({ foldpdf: ours, 'pdf-lib': theirs, ratio: Object.fromEntries(ratios) })
+  // The parentheses need an escape, and so make foldpdf load its parser.
+  for (const title of ['Plain objects', 'Other objects (escapes)']) {
+    await writeFiles(folder, title)
+    console.log(title)
+    const run = (engine) => JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), engine, folder]))
+    const rounds = Array.from({ length: RUNS }, () => Object.keys(engines).map(run))
+    const [ours, theirs] = [0, 1].map((at) => rounds.map((round) => round[at]).sort((a, b) => a.ms - b.ms)[RUNS >> 1])
+    const ratios = Object.keys(ours).map((key) => [key, Number((ours[key] / theirs[key]).toFixed(2))])
+    console.table({ foldpdf: ours, 'pdf-lib': theirs, ratio: Object.fromEntries(ratios) })
+  }
   rmSync(folder, { recursive: true })
 }

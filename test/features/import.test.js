@@ -2,6 +2,7 @@ import { buffer } from 'node:stream/consumers'
 import test from 'ava'
 import * as pdf from 'foldpdf'
 import { importedPage, importPages } from 'foldpdf/import'
+import { encrypt } from 'foldpdf/secure'
 import { PDFDocument, StandardFonts } from 'pdf-lib'
 import { FONTS, PNG } from '../support/fixtures.js'
 import {
@@ -19,6 +20,8 @@ import {
   stream,
 } from '../support/imports.js'
 import { dictionaries, pageTexts, picture, readText, withPages, withPdfJs } from '../support/readers.js'
+
+import { decrypted } from '../support/secure.js'
 
 const { addPage, heading, paragraph, text } = pdf
 
@@ -419,6 +422,29 @@ test('values that a form leaves to the viewer are set, or warned of', async (t) 
   t.regex(messages(op), /A field on page 1 of the imported file has no appearance/)
 })
 
+test("an appearance that counts on the form's fonts keeps them", async (t) => {
+  const catalog = '/AcroForm<</Fields[6 0 R]/DR<</Font<</Cour<</Type/Font/Subtype/Type1/BaseFont/Courier>>>>>>>>'
+  const ticked = '<</Subtype/Widget/FT/Btn/F 4/V/Yes/Rect[20 20 40 40]>>'
+  const copy = await copyOf(
+    rawPdf({
+      ...onePage({ content: '', catalog, page: `/Annots[6 0 R${ticked}]` }),
+      6: '<</Subtype/Widget/FT/Tx/T(a)/F 4/Rect[20 100 220 120]/AP<</N 7 0 R>>>>',
+      7: stream('BT /Cour 10 Tf 2 5 Td (Typed) Tj ET', '/BBox[0 0 200 20]'),
+    }),
+  )
+  t.like(readText(copy)[0].words, [{ text: 'Typed', font: 'Courier', x: 22, y: 95 }, { text: 'X' }])
+})
+
+test('imported pages, links and notes can be encrypted', async (t) => {
+  const ops = [book, await opened(annotated)].map(importPages)
+  const locked = pdfOf(encrypt({ userPassword: 'sesame' }), ops)
+  assertSame(t, pdfOf(ops), locked, { password: 'sesame' })
+  const open = decrypted(locked, 'sesame')
+  t.deepEqual(links(open)[0], [3, 'https://example.com/a?b'])
+  t.true((await annotations(open, 4)).some(({ contentsObj }) => contentsObj.str === 'Reply'))
+  assertSame(t, await copyOf(locked, { password: 'sesame' }), pdfOf(ops))
+})
+
 test('layers keep their visibility, and unused ones stay behind', async (t) => {
   const catalog =
     '/OCProperties<</OCGs[6 0 R 7 0 R 8 0 R]/D<</BaseState/OFF/ON[6 0 R]/Order[6 0 R[7 0 R][(Spare)8 0 R]]>>>>'
@@ -450,6 +476,7 @@ test('layers keep their visibility, and unused ones stay behind', async (t) => {
 
 test('what cannot be carried over gives a warning, and a plain file gives none', async (t) => {
   t.is(messages(importPages(book)), '')
+  t.regex(messages(pdf.withOpacity(0.5, importPages(small))), /does not reach the content/)
   for (const [catalog, pattern] of [
     ['/StructTreeRoot<<>>', /tags are not/],
     ['/AcroForm<</Fields[6 0 R]>>', /signature does not hold/],

@@ -1,9 +1,11 @@
+import { spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import test from 'ava'
 import { addPage, rect, setForeground } from 'foldpdf'
 import { importedPage, importPages } from 'foldpdf/import'
 import { degrees, PDFDocument } from 'pdf-lib'
+import { contract } from '../../examples/contract.js'
 import { printWithChromium } from '../../scripts/chromium.js'
 import { PNG } from '../support/fixtures.js'
 import { assertSame, copyOf, looks, opened, pdfOf } from '../support/imports.js'
@@ -99,4 +101,12 @@ test("pdf-lib's pages look and read the same, also after a second round", async 
   const bytes = await file.save()
   await checkCopy(t, bytes)
   assertSame(t, await copyOf(await copyOf(bytes)), bytes)
+})
+
+test('the contract has its letterhead, its terms and a valid signature', async (t) => {
+  const file = saved(t, await contract())
+  const [first, second] = run('pdftotext', [file, '-']).split('\f')
+  t.regex(first, /12 Mill Lane[^]*Page 1 of 2/)
+  t.regex(second, /^Terms of sale[^]*Page 2 of 2/)
+  t.regex(spawnSync('pdfsig', [file], { encoding: 'utf8' }).stdout, /Total document signed[^]*Signature is Valid/)
 })

@@ -29,7 +29,7 @@ const REPLACED = ['Type', 'Rect', 'P', 'StructParent', 'Popup', 'Parent', 'IRT',
 /** ISO 32000-1, 12.5.6: coordinates on the page, beside the rectangle. */
 const POINTS = ['QuadPoints', 'Vertices', 'L', 'CL']
 
-const LOOK = ['Border', 'BS', 'C', 'H', 'Contents', 'OC']
+const LOOK = ['Border', 'BS', 'C', 'F', 'H', 'Contents', 'OC']
 
 /** Table 165. */
 const READ_ONLY_AND_LOCKED = (1 << 6) | (1 << 7)
@@ -101,7 +101,7 @@ export const annotationMarks = (source: Source, page: Page, carrying: Carrying):
     }
     const target = objects.name(annotation.Subtype) === 'Link' ? targetOf(source, annotation, carrying) : undefined
     if (target === undefined) return annotationMark(source, page, annotation, annotation, rect)
-    if (target) return linkMark(source, annotation, rect, target, [...LOOK, 'F', 'AP', 'AS'])
+    if (target) return linkMark(source, annotation, rect, target, [...LOOK, 'AP', 'AS', 'QuadPoints'])
     carrying.lose('link')
     return []
   })
@@ -114,7 +114,7 @@ export const linkMarks = (source: Source, page: Page, carrying: Carrying): Mark[
     const [rect, subtype] = [rectOn(objects, page, annotation), objects.name(annotation.Subtype)]
     if (!rect || !isShown(objects, annotation) || subtype === 'Popup' || subtype === 'Widget') return []
     const target = subtype === 'Link' && targetOf(source, annotation, carrying)
-    if (target) return linkMark(source, annotation, rect, target, [...LOOK, 'F'])
+    if (target) return linkMark(source, annotation, rect, target, LOOK)
     if (subtype === 'Link') carrying.lose('link')
     else if (!appearanceOf(objects, annotation)) carrying.lose('annotation')
     return []

@@ -31,8 +31,12 @@ const colorOf = (values: readonly number[]): Color | undefined => {
   return values.length === 1 ? { gray: a } : undefined
 }
 
-/** What a text field or a choice shows. */
+/** What a field shows. A box that is ticked gets a cross. */
 const valueOf = (objects: Objects, field: Dictionary): string => {
+  if (objects.name(objects.inherited(field, 'FT')) === 'Btn') {
+    const state = objects.name(field.AS ?? field.V) ?? 'Off'
+    return state === 'Off' || field.AP ? '' : 'X'
+  }
   const labels = new Map(
     objects.list(objects.inherited(field, 'Opt')).map((option) => {
       const [value, label = value] = objects.list(option).map((one) => objects.bytes(one))

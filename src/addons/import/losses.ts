@@ -92,6 +92,11 @@ export const lossNotes = (state: State, source: Source, pages: readonly Page[], 
       'The imported file has lost objects, so something may be missing from its pages.',
       'See its repairs.',
     ],
+    [
+      areWhole && state.wrappings.length > 0,
+      'A transform, clip or layer around importPages does not reach the content of the pages.',
+      'Put it around importedPage.',
+    ],
     ...(areWhole ? ofWholePages(source) : []),
   ]
   return losses.filter(([isLost]) => isLost).map(([, what, hint]) => note(state, 'unsupported', what, hint))

@@ -68,12 +68,24 @@ class Overlay {
 
 const asTheyAre = (forms: readonly Ref[]): Drawn[] => forms.map((form) => ({ form, matrix: IDENTITY }))
 
+/** Viewers give an appearance without fonts those of the form (12.7.3.3), which stays behind. */
+const copyAppearance = (file: Writer, source: Source, form: Value): Value => {
+  const { objects, catalog } = source
+  const [stream, defaults] = [objects.stream(form), objects.dictionary(catalog.AcroForm)?.DR]
+  const own = resourcesIn(objects, stream?.value.Resources)
+  if (!stream || (own.Font && stream.value.Subtype)) return copyInto(file, source, { form }).form ?? null
+  const all = { ...own, Font: own.Font ?? resourcesIn(objects, defaults).Font }
+  const Resources = usedResources(objects, all, stream.value, [stream])
+  const entries = { ...stream.value, Subtype: 'Form', Length: undefined, Resources }
+  return file.once(stream, () => file.stream(copyInto(file, source, entries), stream.data))
+}
+
 const appearances = (file: Writer, source: Source, page: Page, isDrawn: typeof isShown): Drawn[] =>
   annotationsOf(source.objects, page).flatMap((annotation) => {
     const drawn = isDrawn(source.objects, annotation) && drawnAppearance(source.objects, annotation)
     if (!drawn) return []
-    const { form = null, layer } = copyInto(file, source, { form: drawn.form, layer: drawn.layer })
-    return { form, layer, matrix: drawn.matrix }
+    const { layer } = copyInto(file, source, { layer: drawn.layer })
+    return { form: copyAppearance(file, source, drawn.form), layer, matrix: drawn.matrix }
   })
 
 const compose = (file: Writer, source: Source, page: Page, under: readonly Ref[], over: readonly Ref[]): Dictionary => {
