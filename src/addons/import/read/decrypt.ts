@@ -11,6 +11,7 @@ import { securityHandlerFor, type Places, type SecurityHandler } from './parse.j
 const FIRST_UNICODE_REVISION = 5
 const LONGEST_PASSWORD = 127
 const OLD_HASH_LENGTH = 32
+const AES_BLOCK = 16
 
 /** The specification has one spelling for each revision, and programs have used all of these. */
 const spellings = (password: string): Set<string> => {
@@ -82,9 +83,17 @@ export const decrypt = (
 ): Map<number, Entry> => {
   const decrypted = (id: number, entry: Entry): Entry => {
     const generation = places.get(id)?.generation ?? 0
+    // LibPDF would do the same, and say so on the console.
+    const inBlocks = (data: Uint8Array, filter: string | undefined): Uint8Array => {
+      const spare = handler.encryption.algorithm === 'RC4' || filter === 'Identity' ? 0 : data.length % AES_BLOCK
+      if (spare > 0) report(`Object ${id} has ${spare} bytes after its last encrypted block, which were dropped.`)
+      return data.subarray(0, data.length - spare)
+    }
     const text = (bytes: string): string => {
       try {
-        return fromLatin1(handler.decryptString(toLatin1(bytes), id, generation))
+        return fromLatin1(
+          handler.decryptString(inBlocks(toLatin1(bytes), handler.encryption.stringFilter), id, generation),
+        )
       } catch {
         report(`A string in object ${id} cannot be decrypted, and is taken as it is.`)
         return bytes
@@ -95,7 +104,9 @@ export const decrypt = (
     const isEncrypted = !isPlain && handler.shouldEncryptStream(objects.name(value.Type))
     return {
       value: mapStrings(value, text),
-      data: isEncrypted ? handler.decryptStream(entry.data, id, generation) : entry.data,
+      data: isEncrypted
+        ? handler.decryptStream(inBlocks(entry.data, handler.encryption.streamFilter), id, generation)
+        : entry.data,
     }
   }
   const [entries, lock] = [new Map<number, Entry>(), objects.get(trailer.Encrypt)]

@@ -76,8 +76,10 @@ export const readBookmarks = ({ objects, catalog }: File, destinations: Destinat
   const seen = new Set<Dictionary>()
   const readBelow = (above: Dictionary | undefined, parent: Bookmark | undefined, depth: number): void => {
     for (let item = objects.dictionary(above?.First); item; item = objects.dictionary(item.Next)) {
-      if (seen.has(item) || depth > DEEPEST)
-        return report(`The outline has a loop or more than ${DEEPEST} levels, and was cut there.`)
+      if (seen.has(item) || depth > DEEPEST) {
+        report(`The outline has a loop or more than ${DEEPEST} levels, and was cut there.`)
+        return
+      }
       seen.add(item)
       const bookmark = { title: textOf(objects.bytes(item.Title) ?? ''), parent, place: destinations.of(item) }
       bookmarks.push(bookmark)

@@ -9,7 +9,7 @@ import type { Source } from '../source.js'
 import { annotationsOf, drawnAppearance, isField, isPrinted, isShown, type Drawn } from './appearances.js'
 import { contentOf, joinContent } from './content.js'
 import { copierFor, copyInto } from './copy.js'
-import { resourcesIn, usedResources } from './resources.js'
+import { isShort, resourcesIn, usedResources } from './resources.js'
 
 /** ISO 32000-1, table 30: what means the same in another file. */
 const KEPT = ['BleedBox', 'TrimBox', 'ArtBox', 'BoxColorInfo', 'Group', 'Dur', 'Trans', 'UserUnit', 'VP']
@@ -22,7 +22,7 @@ const resourcesOf = (file: Writer, source: Source, page: Page): Dictionary => {
   const { objects } = source
   const all = resourcesIn(objects, page.entries.Resources)
   // There is nothing to save by leaving out what the file has anyway, and so most pages need not be inflated.
-  const isThere = copierFor(file, source).hasAll(all)
+  const isThere = isShort(all) && copierFor(file, source).hasAll(all)
   return copyInto(file, source, isThere ? all : usedResources(objects, all, page, streamsOf(objects, page.contents)))
 }
 

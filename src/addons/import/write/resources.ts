@@ -1,4 +1,5 @@
-import type { Dictionary, Value } from '../../../core/objects.js'
+import { cachedWeakly } from '../../../core/cache.js'
+import { isDictionary, type Dictionary, type Value } from '../../../core/objects.js'
 import type { Objects, Stream } from '../read/objects.js'
 import { streamsOf } from '../read/pages.js'
 import { contentOf } from './content.js'
@@ -33,6 +34,14 @@ export const resourcesIn = (objects: Objects, resources: Value | undefined): Dic
   for (const kind of KINDS) all[kind] = objects.dictionary(given[kind])
   return all
 }
+
+const MOST_IN_SHORT = 50
+
+const sizeOf = cachedWeakly((named: Dictionary) => Object.keys(named).length)
+
+/** Whether each page can afford to list all of them. */
+export const isShort = (resources: Dictionary): boolean =>
+  Object.values(resources).every((named) => !isDictionary(named) || sizeOf(named) <= MOST_IN_SHORT)
 
 /** As much of `resources` as these streams use. `owner` is the object that they belong to. */
 export const usedResources = (
