@@ -1,16 +1,17 @@
-import { PdfString } from '@libpdf/core'
+import { libpdf } from '#libpdf'
 import { fromLatin1, toLatin1 } from '../../../core/bytes.js'
 import { fail, show } from '../../../core/errors.js'
 import { byteString, isDictionary, isList, Text, toUtf8, type Dictionary, type Value } from '../../../core/objects.js'
 import { saslPrep } from '../../secure/passwords.js'
 import { filtersOf } from './filters.js'
-import { isStream, only, type Entry, type Objects, type Report } from './objects.js'
+import { isStream, mapValues, only, type Entry, type Objects, type Report } from './objects.js'
 import { securityHandlerFor, type Places, type SecurityHandler } from './parse.js'
 
 // ISO 32000-2, 7.6.4.
 const FIRST_UNICODE_REVISION = 5
 const LONGEST_PASSWORD = 127
 const OLD_HASH_LENGTH = 32
+const AES_BLOCK = 16
 
 /** The specification has one spelling for each revision, and programs have used all of these. */
 const spellings = (password: string): Set<string> => {
@@ -18,7 +19,7 @@ const spellings = (password: string): Set<string> => {
   const all = [
     toUtf8(saslPrep(password)),
     toUtf8(password),
-    fromLatin1(PdfString.fromString(password).bytes),
+    fromLatin1(libpdf().PdfString.fromString(password).bytes),
     ...inOneByte,
   ]
   return new Set(all.map((bytes) => bytes.slice(0, LONGEST_PASSWORD)))
@@ -27,7 +28,7 @@ const spellings = (password: string): Set<string> => {
 /** The encryption dictionary as LibPDF wants it: without references, and with nothing left to a default. */
 const spelledOut = (objects: Objects, given: Dictionary): Dictionary => {
   const direct = (dictionary: Dictionary, keys: string[]): Dictionary =>
-    Object.fromEntries(Object.entries(only(dictionary, keys)).map(([key, value]) => [key, objects.get(value)]))
+    mapValues(only(dictionary, keys), (value) => objects.get(value))
   const own = direct(given, 'Filter V R Length P O U OE UE Perms StmF StrF EncryptMetadata'.split(' '))
   const filters = Object.entries(objects.dictionary(given.CF) ?? {})
   const CF = Object.fromEntries(filters.map(([name, one]) => [name, direct(objects.dictionary(one) ?? {}, ['CFM'])]))
@@ -61,7 +62,7 @@ const mapStrings = (value: Value, change: (bytes: string) => string): Value => {
   if (value instanceof Text) return byteString(change(value.bytes))
   if (isList(value)) return value.map((item) => mapStrings(item, change))
   if (!isDictionary(value)) return value
-  return Object.fromEntries(Object.entries(value).map(([key, one = null]) => [key, mapStrings(one, change)]))
+  return mapValues(value, (one) => mapStrings(one, change))
 }
 
 /** A stream can name a crypt filter of its own, mostly to say that it is not encrypted (7.4.10). */
@@ -82,9 +83,17 @@ export const decrypt = (
 ): Map<number, Entry> => {
   const decrypted = (id: number, entry: Entry): Entry => {
     const generation = places.get(id)?.generation ?? 0
+    // LibPDF would do the same, and say so on the console.
+    const inBlocks = (data: Uint8Array, filter: string | undefined): Uint8Array => {
+      const spare = handler.encryption.algorithm === 'RC4' || filter === 'Identity' ? 0 : data.length % AES_BLOCK
+      if (spare > 0) report(`Object ${id} has ${spare} bytes after its last encrypted block, which were dropped.`)
+      return data.subarray(0, data.length - spare)
+    }
     const text = (bytes: string): string => {
       try {
-        return fromLatin1(handler.decryptString(toLatin1(bytes), id, generation))
+        return fromLatin1(
+          handler.decryptString(inBlocks(toLatin1(bytes), handler.encryption.stringFilter), id, generation),
+        )
       } catch {
         report(`A string in object ${id} cannot be decrypted, and is taken as it is.`)
         return bytes
@@ -95,7 +104,9 @@ export const decrypt = (
     const isEncrypted = !isPlain && handler.shouldEncryptStream(objects.name(value.Type))
     return {
       value: mapStrings(value, text),
-      data: isEncrypted ? handler.decryptStream(entry.data, id, generation) : entry.data,
+      data: isEncrypted
+        ? handler.decryptStream(inBlocks(entry.data, handler.encryption.streamFilter), id, generation)
+        : entry.data,
     }
   }
   const [entries, lock] = [new Map<number, Entry>(), objects.get(trailer.Encrypt)]

@@ -1,4 +1,5 @@
-import type { Dictionary, Value } from '../../../core/objects.js'
+import { cachedWeakly } from '../../../core/cache.js'
+import { isDictionary, type Dictionary, type Value } from '../../../core/objects.js'
 import type { Objects, Stream } from '../read/objects.js'
 import { streamsOf } from '../read/pages.js'
 import { contentOf } from './content.js'
@@ -26,6 +27,22 @@ export const ownStreams = (objects: Objects, value: Value | undefined): Stream[]
   )
 }
 
+/** A resource dictionary with each of its kinds at hand. */
+export const resourcesIn = (objects: Objects, resources: Value | undefined): Dictionary => {
+  const given = objects.dictionary(resources) ?? {}
+  const all: Record<string, Dictionary | undefined> = {}
+  for (const kind of KINDS) all[kind] = objects.dictionary(given[kind])
+  return all
+}
+
+const MOST_IN_SHORT = 50
+
+const sizeOf = cachedWeakly((named: Dictionary) => Object.keys(named).length)
+
+/** Whether each page can afford to list all of them. */
+export const isShort = (resources: Dictionary): boolean =>
+  Object.values(resources).every((named) => !isDictionary(named) || sizeOf(named) <= MOST_IN_SHORT)
+
 /** As much of `resources` as these streams use. `owner` is the object that they belong to. */
 export const usedResources = (
   objects: Objects,
@@ -33,7 +50,7 @@ export const usedResources = (
   owner: object,
   streams: readonly Stream[],
 ): Dictionary => {
-  const all = objects.dictionary(resources) ?? {}
+  const all = resourcesIn(objects, resources)
   const kinds = KINDS.map((kind) => [kind, objects.dictionary(all[kind]) ?? {}] as const)
   const names = new Set(DEFAULT_SPACES)
   const contents = new Map([[owner, streams]])
