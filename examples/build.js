@@ -2,9 +2,13 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { renderOrThrow, warnings } from 'foldpdf'
+import { accessibleReport, accessibleReportOptions } from './accessible-report.js'
 import { book } from './book.js'
-import { formulas } from './formulas.js'
+import { contract } from './contract.js'
 import { dashboard } from './dashboard.js'
+import { eInvoice, eInvoiceOptions } from './e-invoice.js'
+import { form } from './form.js'
+import { formulas } from './formulas.js'
 import { htmlInvoice, readme } from './from-markup.js'
 import { invoice } from './invoice.js'
 import { labels } from './labels.js'
@@ -13,13 +17,20 @@ import { newsletter } from './newsletter.js'
 import { sales } from './sales.js'
 import { scripts } from './scripts.js'
 import { shippingLabel } from './shipping-label.js'
+import { slides } from './slides.js'
 import { statement } from './statement.js'
 import { timetable } from './timetable.js'
 
 const out = new URL('../out/', import.meta.url)
 mkdirSync(out, { recursive: true })
 
-for (const [name, doc] of [
+function save(name, bytes) {
+  const file = new URL(`${name}.pdf`, out)
+  writeFileSync(file, bytes)
+  console.log(fileURLToPath(file))
+}
+
+for (const [name, doc, options] of [
   ['invoice', invoice],
   ['book', book],
   ['newsletter', newsletter],
@@ -33,10 +44,13 @@ for (const [name, doc] of [
   ['dashboard', dashboard],
   ['shipping-label', shippingLabel],
   ['labels', labels],
+  ['accessible-report', accessibleReport, accessibleReportOptions],
+  ['e-invoice', eInvoice, eInvoiceOptions],
+  ['form', form],
+  ['slides', slides],
   ...letters.map((letter, i) => [`letter-${i + 1}`, letter]),
 ]) {
-  const file = new URL(`${name}.pdf`, out)
-  writeFileSync(file, renderOrThrow(doc))
-  console.log(fileURLToPath(file))
+  save(name, renderOrThrow(doc, options))
   for (const { message } of warnings(doc)) console.warn(message)
 }
+save('contract', await contract())

@@ -63,7 +63,13 @@ export {
   type PageBreak,
   type SectionOptions,
 } from './ops/pages.js'
-export * from './ops/print/index.js'
+export { withLayer } from './ops/viewer/layers.js'
+export { setViewerPreferences, type ViewerPreferences } from './ops/viewer/preferences.js'
+export { pageBoxes } from './ops/print/page-boxes.js'
+
+export type { PageBoxes } from './core/page-boxes.js'
+export type { Transition } from './core/slide.js'
+export type { LayerOptions } from './ops/viewer/optional-content.js'
 export { createPath, path, pathBounds, type ArcToOptions, type Path, type PathOptions } from './ops/path.js'
 export {
   cursor,
@@ -103,7 +109,10 @@ export {
   type PolygonOptions,
   type RectOptions,
 } from './ops/shapes.js'
-export * from './ops/standards/index.js'
+export type { Standard, Violation } from './core/standards.js'
+export { attach, type AttachOptions } from './ops/standards/attach.js'
+export { facturX, type FacturXOptions } from './ops/standards/factur-x.js'
+export { setMetadata, type MetadataOptions } from './ops/standards/metadata.js'
 export { addRows, endTable, startTable } from './ops/table/steps.js'
 export { table } from './ops/table/table.js'
 export { heading, paragraph, text, verticalText, write } from './ops/text.js'

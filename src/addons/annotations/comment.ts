@@ -10,8 +10,7 @@ import {
 import type { Placement, Whole } from '../../core/extension.js'
 import { IDENTITY, zoomOf, type Rect } from '../../core/geometry.js'
 import { dateString, optionalText, textString, type Dictionary } from '../../core/objects.js'
-import { date } from '../../kit-forms.js'
-import { color, numberIn, string, type Fields } from '../../kit.js'
+import { color, date, numberIn, string, type Fields } from '../../kit.js'
 import { formMatrix } from './appearance.js'
 import { flagBits, flags, type AnnotationFlag } from './flags.js'
 

@@ -14,8 +14,22 @@ import {
 } from '../../core/shapes.js'
 import type { Step } from '../../core/state.js'
 import type { SideAlign } from '../../core/style.js'
-import { BLOCK, contents, mimeType, relationshipIn, type BlockOptions } from '../../kit-forms.js'
-import { BLOCK_SPACE, boolean, fields, figureStep, oneOf, refuse, sideAlign, string, type Fields } from '../../kit.js'
+import {
+  BLOCK,
+  BLOCK_SPACE,
+  boolean,
+  contents,
+  fields,
+  figureStep,
+  mimeType,
+  oneOf,
+  refuse,
+  relationshipIn,
+  sideAlign,
+  string,
+  type BlockOptions,
+  type Fields,
+} from '../../kit.js'
 import {
   ANNOTATION,
   COMMENT,

@@ -12,7 +12,6 @@ import { operation } from '../../core/operation.js'
 import { roundedRect, sameCorners } from '../../core/shapes.js'
 import { note, type State, type Step } from '../../core/state.js'
 import type { SideAlign } from '../../core/style.js'
-import { ownWidth } from '../../kit-forms.js'
 import {
   BLOCK_SPACE,
   borderSide,
@@ -22,6 +21,7 @@ import {
   figureStep,
   frameAt,
   isMeasuring,
+  ownWidth,
   points,
   pointsOr,
   position,

@@ -5,10 +5,10 @@ import { decimal } from '../../core/length.js'
 import { byteString, type Text } from '../../core/objects.js'
 import type { State } from '../../core/state.js'
 import { PLAIN, shareLeft, type SideAlign, type Style } from '../../core/style.js'
-import { measureFor } from '../../kit-forms.js'
 import {
   drawLines,
   layOutLines,
+  measureFor,
   restyle,
   shapeText,
   SPAN_STYLE,

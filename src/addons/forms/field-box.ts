@@ -4,15 +4,17 @@ import type { Rect, Size } from '../../core/geometry.js'
 import { EPSILON, isFraction, type Length } from '../../core/length.js'
 import { note, type State, type Step } from '../../core/state.js'
 import type { SideAlign, Style } from '../../core/style.js'
-import { makeRoom, spacing, startBlock } from '../../kit-forms.js'
 import {
   BLOCK_SPACE,
   figureStep,
   isMeasuring,
+  makeRoom,
   placeOf,
   pointsOr,
   position,
   size,
+  spacing,
+  startBlock,
   widthLeft,
   type Fields,
 } from '../../kit.js'

@@ -5,16 +5,18 @@ import { operation } from '../../core/operation.js'
 import type { State, Step } from '../../core/state.js'
 import type { Style } from '../../core/style.js'
 import { INVISIBLE_LETTER, type Span } from '../../core/text.js'
-import { gapSpan, placedOrFlowing, spacing } from '../../kit-forms.js'
 import {
   BLOCK_SPACE,
   boolean,
   fields,
   figureStep,
   flowParagraph,
+  gapSpan,
   oneOf,
+  placedOrFlowing,
   refuse,
   restyle,
+  spacing,
   spansOf,
   string,
   textContent,

@@ -6,7 +6,7 @@ import { zoomOf } from '../../core/geometry.js'
 import type { Ref, Text } from '../../core/objects.js'
 import type { State } from '../../core/state.js'
 import type { Style } from '../../core/style.js'
-import { chooseFont, isColorFont, winAnsiCode } from '../../kit-forms.js'
+import { chooseFont, isColorFont, winAnsiCode } from '../../kit.js'
 import { defaultAppearance } from '../annotations/lettering.js'
 
 // The font in which a reader sets what is typed into a field, and which characters it has.

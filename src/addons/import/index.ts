@@ -4,7 +4,6 @@ import { attemptAsync, fail } from '../../core/errors.js'
 import { multiply, scaling, translation } from '../../core/geometry.js'
 import { group } from '../../core/marks.js'
 import { operation } from '../../core/operation.js'
-import { side } from '../../kit-import.js'
 import {
   arrayOf,
   BLOCK_SPACE,
@@ -19,6 +18,7 @@ import {
   fitIn,
   integerIn,
   onPages,
+  side,
   sizeFor,
   string,
   type FigureOptions,

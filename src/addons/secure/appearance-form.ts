@@ -2,7 +2,8 @@ import { concat, fromLatin1 } from '../../core/bytes.js'
 import { fail } from '../../core/errors.js'
 import { rotation } from '../../core/geometry.js'
 import { Ref, type Value } from '../../core/objects.js'
-import { precise } from '../../kit-secure.js'
+import type { Standard } from '../../core/standards.js'
+import { precise } from '../../kit.js'
 import { Decoder } from '../import/read/filters.js'
 import type { Objects } from '../import/read/objects.js'
 import { streamsOf } from '../import/read/pages.js'
@@ -23,6 +24,15 @@ const copyInto = (update: Update, from: Objects, start: Value): Value => {
   return mapLeaves(start, copy)
 }
 
+const metadataOf = (update: Update): string => {
+  const metadata = update.stream(update.file.catalog.Metadata)
+  return metadata ? fromLatin1(new Decoder('The metadata').decode(update, metadata).data) : ''
+}
+
+/** PDF/A-1 asks more of an appearance than the later parts do: a list of each font's glyphs, and no transparency. */
+export const standardsFor = (update: Update): Standard[] =>
+  /\bpdfaid:part\s*(=\s*["']|>)\s*1\b/.test(metadataOf(update)) ? ['PDF/A-1b'] : []
+
 /** The standards that a file can say that it meets all want their fonts embedded. */
 const checkFonts = (update: Update, drawn: Objects): void => {
   const lacksProgram = Array.from(drawn.entries.values(), ({ value }) => drawn.dictionary(value) ?? {}).some(
@@ -31,10 +41,7 @@ const checkFonts = (update: Update, drawn: Objects): void => {
       font.FontDescriptor &&
       !Object.keys(drawn.dictionary(font.FontDescriptor) ?? {}).some((key) => key.startsWith('FontFile')),
   )
-  const metadata = update.stream(update.file.catalog.Metadata)
-  if (!lacksProgram || !metadata) return
-  const [, standard] =
-    /\bpdf(a|ua|x)id:/.exec(fromLatin1(new Decoder('The metadata').decode(update, metadata).data)) ?? []
+  const [, standard] = (lacksProgram && /\bpdf(a|ua|x)id:/.exec(metadataOf(update))) || []
   if (standard)
     fail(
       'standard',

@@ -1,6 +1,7 @@
 import { isDoc, type Doc, type Op } from '../../core/doc.js'
 import { fail, failWith } from '../../core/errors.js'
 import type { Size } from '../../core/geometry.js'
+import type { Standard } from '../../core/standards.js'
 import {
   box,
   contentOps,
@@ -59,13 +60,18 @@ const fitted = (doc: Doc, { width, height }: Size): Op => {
 const LEAST_SIDE = 3
 
 /** A PDF whose only page is what the signature looks like. */
-export const drawAppearance = (holder: string | undefined, given: Given, size: Size): Uint8Array => {
+export const drawAppearance = (
+  holder: string | undefined,
+  given: Given,
+  size: Size,
+  standards: readonly Standard[],
+): Uint8Array => {
   if (Math.min(size.width, size.height) < LEAST_SIDE)
     fail('layout', 'The signature is too small to show.', `Make each side ${LEAST_SIDE}pt or more.`)
   const { content = standardContent(holder, given, size), font, unit = 'mm' } = given.appearance ?? {}
   const blank = createDoc({ format: [`${size.width}pt`, `${size.height}pt`], margin: 0, unit })
   const doc = seq(font && [font, setFont(FAMILY)], isDoc(content) ? fitted(content, size) : content)(blank)
-  const result = render(doc)
+  const result = render(doc, { standards })
   if (result._tag === 'Left') {
     const { kind, message, hint = '' } = result.left
     if (kind !== 'glyph' || given.appearance?.content) failWith(result.left)

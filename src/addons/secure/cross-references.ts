@@ -1,5 +1,5 @@
 import type { Dictionary } from '../../core/objects.js'
-import { serialize } from '../../kit-secure.js'
+import { serialize } from '../../kit.js'
 
 // The cross-references of an update, with its trailer.
 

@@ -2,9 +2,24 @@ import { isDoc, soundStateOf, type Doc, type Op } from '../../core/doc.js'
 import { fail } from '../../core/errors.js'
 import type { Font } from '../../core/font.js'
 import type { Length, Unit } from '../../core/length.js'
-import { date } from '../../kit-secure.js'
-import { arrayOf, callback, fields, integerIn, isArray, PLACE, refuse, seq, size, string, unit } from '../../kit.js'
-import { addFont, type Fields, type Ops, type Reader } from '../../kit.js'
+import {
+  addFont,
+  arrayOf,
+  callback,
+  date,
+  fields,
+  integerIn,
+  isArray,
+  PLACE,
+  refuse,
+  seq,
+  size,
+  string,
+  unit,
+  type Fields,
+  type Ops,
+  type Reader,
+} from '../../kit.js'
 import { secretBytes, secretHolder, secretText } from './secrets.js'
 
 export type HashName = 'SHA-256' | 'SHA-384' | 'SHA-512'

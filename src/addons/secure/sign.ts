@@ -4,7 +4,7 @@ import { fromLatin1, toLatin1 } from '../../core/bytes.js'
 import { attemptAsync, fail, type PdfError } from '../../core/errors.js'
 import { dateString, Literal, optionalText, type Dictionary, type Ref } from '../../core/objects.js'
 import { bytes } from '../../kit.js'
-import { emptyForm, pageAsForm } from './appearance-form.js'
+import { emptyForm, pageAsForm, standardsFor } from './appearance-form.js'
 import { drawAppearance } from './appearance.js'
 import { holderOf } from './certificates.js'
 import { roomFor, signedData, TIMESTAMP_ROOM } from './cms.js'
@@ -26,7 +26,8 @@ const show = async (update: Update, { widgets }: Slot, key: Key, given: Given): 
   if (given.appearance && visible.length === 0)
     fail('argument', 'appearance is given for a field that is invisible.', 'Leave it out.')
   for (const widget of widgets) {
-    const drawn = visible.includes(widget) && drawAppearance(holderOf(key.certificate), given, widget)
+    const drawn =
+      visible.includes(widget) && drawAppearance(holderOf(key.certificate), given, widget, standardsFor(update))
     update.merge(widget.ref, { AP: { N: drawn ? await pageAsForm(update, drawn, widget) : emptyForm(update) } })
   }
 }

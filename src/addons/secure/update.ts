@@ -1,7 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2.js'
 import { concat, fromLatin1, tagAt, toLatin1 } from '../../core/bytes.js'
 import { hexString, isDictionary, isList, Literal, Ref, type Dictionary, type Value } from '../../core/objects.js'
-import { serialize } from '../../kit-secure.js'
+import { serialize } from '../../kit.js'
 import { Objects, type Entry } from '../import/read/objects.js'
 import { exact } from '../import/write/copy.js'
 import { referenceStream, referenceTable, type Placed } from './cross-references.js'

@@ -2,7 +2,7 @@ import { libpdf } from '#libpdf'
 import { Inflate } from 'pako'
 import { concat } from '../../../core/bytes.js'
 import type { Dictionary } from '../../../core/objects.js'
-import { expandLzw } from '../../../kit-import.js'
+import { expandLzw } from '../../../kit.js'
 import { beyondLimit, type Objects, type Stream } from './objects.js'
 
 /** For the content of one page or form, and for all the object streams of a file. */

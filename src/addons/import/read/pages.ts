@@ -1,6 +1,6 @@
 import { IDENTITY, inverse, multiply, scaling, type Matrix, type Rect, type Size } from '../../../core/geometry.js'
 import type { Dictionary, Value } from '../../../core/objects.js'
-import { serialize } from '../../../kit-import.js'
+import { serialize } from '../../../kit.js'
 import type { File } from './file.js'
 import { Decoder, greatestSize, MOST_DECODED } from './filters.js'
 import { damaged, only, type Objects, type Report, type Stream } from './objects.js'
