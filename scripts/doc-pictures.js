@@ -4,7 +4,19 @@ import { readFileSync } from 'node:fs'
 import { circle, createDoc, pipe, polygon, rect, renderOrThrow, seq } from 'foldpdf'
 import { blocksOf, codeRunner } from './code-blocks.js'
 
-const PAGES = ['graphics', 'images', 'svg', 'barcodes', 'charts', 'html', 'markup', 'templates', 'annotations', 'forms']
+const PAGES = [
+  'graphics',
+  'images',
+  'svg',
+  'barcodes',
+  'charts',
+  'html',
+  'markup',
+  'templates',
+  'annotations',
+  'forms',
+  'printing',
+]
 
 const photographed = (doc) =>
   execFileSync('pdftoppm', ['-png', '-r', '120', '-singlefile', '-'], { input: renderOrThrow(doc) })
