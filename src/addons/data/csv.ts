@@ -27,12 +27,15 @@ const unguarded = (row: TextRow): TextRow =>
 
 const isFence = ({ cells }: TextRow): boolean => cells.length === 1 && /^```\w*\s*$/.test(cells[0] ?? '')
 
+/** The rows as their writer meant them: without a code fence around them, or guards on their values. */
+export const meantRows = (rows: readonly TextRow[]): TextRow[] => rows.filter((row) => !isFence(row)).map(unguarded)
+
 const csvReader = (options: unknown, waits: boolean): Stage<string | Uint8Array, AnyRecord[][]> => {
   const given = csvOptions(options)
   const [decode, split, read] = [textDecoder(given.encoding), rowSplitter(given.delimiter), gridReader(given, waits)]
   return (part, isLast) => {
     const { rows, delimiter } = split(decode(part, isLast), isLast)
-    return read(rows.filter((row) => !isFence(row)).map(unguarded), isLast, {
+    return read(meantRows(rows), isLast, {
       place: 'Line',
       decimal: delimiter === ',' ? '.' : undefined,
     })

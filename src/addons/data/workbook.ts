@@ -64,10 +64,26 @@ const readStrings = (entry: Entry | undefined): string[] => {
   return strings
 }
 
-/** ECMA-376 part 1, 18.8.30: of the formats that are not spelled out, those of dates and of times. */
+const NUMBER_FORMATS: Readonly<Record<number, string>> = {
+  1: '0',
+  2: '0.00',
+  3: '#,##0',
+  4: '#,##0.00',
+  9: '0%',
+  10: '0.00%',
+  11: '0.00E+00',
+  37: '#,##0;(#,##0)',
+  38: '#,##0;(#,##0)',
+  39: '#,##0.00;(#,##0.00)',
+  40: '#,##0.00;(#,##0.00)',
+}
+
+/** ECMA-376 part 1, 18.8.30: the formats that are not spelled out. Those of dates and of times depend on the locale. */
 const builtIn = (id: number): string => {
   if ((id >= 18 && id <= 21) || (id >= 32 && id <= 35) || (id >= 45 && id <= 47)) return 'h:mm'
-  return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? 'y-m-d' : ''
+  return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58)
+    ? 'y-m-d'
+    : (NUMBER_FORMATS[id] ?? '')
 }
 
 const readFormats = (entry: Entry | undefined): string[] => {
@@ -158,7 +174,7 @@ const relationsOf = (entries: ReadonlyMap<string, Entry>, path: string): Map<str
 }
 
 /** The worksheets of an .xlsx file. */
-export const worksheetsOf = (file: Uint8Array): Worksheet[] => {
+export const worksheetsOf = (file: Uint8Array, meaningOf = meaningIn): Worksheet[] => {
   const entries = open(file)
   const path = relationsOf(entries, '').get('officeDocument') ?? ''
   const related = relationsOf(entries, path)
@@ -173,7 +189,7 @@ export const worksheetsOf = (file: Uint8Array): Worksheet[] => {
   })
   if (sheets.length === 0) fail('argument', 'The file is a zip archive, but no .xlsx workbook.', 'Save it as .xlsx.')
   const strings = readStrings(partOf('sharedStrings'))
-  const meanings = readFormats(partOf('styles')).map((format) => meaningIn(format, countsFrom1904))
+  const meanings = readFormats(partOf('styles')).map((format) => meaningOf(format, countsFrom1904))
   // No part is two worksheets, so the limit on their sizes bounds the work.
   if (new Set(sheets.map(({ id }) => partOf(id) ?? {})).size < sheets.length) damaged()
   return sheets.map(({ name, isHidden, id }) => ({
