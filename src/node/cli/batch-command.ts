@@ -1,0 +1,57 @@
+import { resolve } from 'node:path'
+import { fail } from '../../core/errors.js'
+import { numberIn } from '../../ops/read/reader.js'
+import { fileNamer } from '../batch/file-names.js'
+import { digester, packKit } from '../batch/kit.js'
+import { openOutputFolder } from '../batch/output-folder.js'
+import { onQueue } from '../batch/producer.js'
+import { readEntries } from '../batch/records.js'
+import { runBatch } from '../batch/run-batch.js'
+import { openTemplate } from '../batch/template.js'
+import { onThreads } from '../batch/threads.js'
+import { nameOf } from '../convert/input.js'
+import { inFile } from '../convert/wording.js'
+import type { Arguments, BATCH_FLAGS, DOCUMENT_FLAGS } from './flags.js'
+import { existingPath, numeric, optional, readSettings, threadsOf } from './read-settings.js'
+import { readOperand, say } from './terminal.js'
+
+const USUAL_TIMEOUT = 120
+
+export const batchCommand = async ({
+  flags,
+  operands,
+}: Arguments<typeof BATCH_FLAGS & typeof DOCUMENT_FLAGS>): Promise<number> => {
+  const [template, data] = operands
+  const { output, queue, name = '{{@number}}' } = flags
+  if (template === undefined || data === undefined || operands.length > 2 || !output || output === '-')
+    fail(
+      'argument',
+      'A batch needs a template, a data file and a folder.',
+      'Write foldpdf batch TEMPLATE DATA -o FOLDER.',
+    )
+  if (queue !== undefined && flags.threads !== undefined)
+    fail('argument', 'With --queue, the workers have the threads.', 'Give --threads to them.')
+  const [settings, threads, namer] = [readSettings(flags), threadsOf(flags.threads), fileNamer(name)]
+  const seconds = optional(flags.timeout, '--timeout', numeric(numberIn(0.1, 86_400))) ?? USUAL_TIMEOUT
+  const plan = { template: existingPath(template, 'The template'), settings, timeout: Math.round(1000 * seconds) }
+  // A fault of the template is one message, and not one for each record.
+  await inFile(template, () => openTemplate(plan))
+  const kit = packKit(plan, flags.include?.map((path) => existingPath(path, '--include')) ?? [])
+  const input = await readOperand(data)
+  const entries = await inFile(nameOf(input), () => readEntries(input, settings))
+  if (entries.length === 0)
+    fail('argument', `${nameOf(input)} has no records.`, 'A table needs a header, and rows below it.')
+
+  const folder = openOutputFolder(resolve(output))
+  const { made, skipped, failed } = await runBatch({
+    entries,
+    nameOf: namer,
+    digestOf: digester(kit),
+    folder,
+    force: flags.force ?? false,
+    startMaker: (tell) => (queue === undefined ? onThreads(plan, threads) : onQueue(queue, kit, tell)),
+    print: say,
+  }).finally(folder.close)
+  say(`${made} made, ${skipped} done already, ${failed} failed.`)
+  return failed > 0 ? 1 : 0
+}

@@ -1,0 +1,55 @@
+import { isUtf8 } from 'node:buffer'
+import { analyse } from 'chardet'
+import { sourceText } from '../../addons/data/source-text.js'
+import { tagAt } from '../../core/bytes.js'
+import { encodingOf } from '../../core/decode-text.js'
+import { attempt, fail } from '../../core/errors.js'
+
+const SAMPLE = 100_000
+const HINT = 'Name its encoding with --encoding, such as windows-1252, windows-1251 or shift_jis.'
+
+/** `TextDecoder` has no UTF-32. */
+const fromUtf32 = (bytes: Buffer, isBigEndian: boolean): string =>
+  Array.from({ length: bytes.length >> 2 }, (_, at) => {
+    const code = isBigEndian ? bytes.readUInt32BE(4 * at) : bytes.readUInt32LE(4 * at)
+    return code > 0x10ffff ? '\uFFFD' : String.fromCodePoint(code)
+  }).join('')
+
+/** The likeliest first. Among Latin letters, a lone byte above ASCII is an accent: other scripts come in runs. */
+const guessesFor = (bytes: Buffer): string[] => {
+  const sample = bytes.subarray(0, SAMPLE)
+  const text = sample.toString('latin1')
+  const inRuns = text.match(/[\x80-\xFF]{3,}/g)?.join('').length ?? 0
+  const isLatin = 4 * inRuns <= (text.match(/[\x80-\xFF]/g)?.length ?? 0)
+  const found = analyse(sample)
+    .map(({ name, confidence }) => ({ confidence, name: name.toLowerCase().replace(/^iso-8859-1$/, 'windows-1252') }))
+    .filter(({ name }) => !name.startsWith('utf') && (isLatin || !/^(windows-125[024]|iso-8859-[29])$/.test(name)))
+  // A few words are too little to tell one Latin code page from another.
+  const likely = found.filter(
+    ({ name, confidence }) => !isLatin || confidence > (/^(windows|iso-8859)/.test(name) ? 30 : 60),
+  )
+  return [...likely.map(({ name }) => name), 'windows-1252']
+}
+
+/**
+ * The text of a file, with line feeds for its line ends. A code page that neither the file nor the caller names is
+ * guessed if there is a `warn` to hear of it, and else refused.
+ */
+export const decode = (file: Uint8Array, given: string | undefined, warn?: (message: string) => void): string => {
+  const bytes = Buffer.from(file.buffer, file.byteOffset, file.length)
+  const mark = ['\xFF\xFE\0\0', '\0\0\xFE\xFF'].indexOf(tagAt(bytes, 0))
+  if (mark >= 0) return sourceText(fromUtf32(bytes, mark === 1))
+  const isWide = encodingOf(bytes) !== 'utf-8'
+  // Exports pad with NUL, but not before the first line has ended.
+  if (!isWide && /^[^\n]*\0/.test(tagAt(bytes, 0, 100).replace(/\0+$/, '')) && !isUtf8(bytes))
+    fail('argument', 'The file is neither text nor of another kind that foldpdf reads.', 'foldpdf --help lists them.')
+  const isKnown = given !== undefined || isWide || isUtf8(bytes) || tagAt(bytes, 0, 3) === '\xEF\xBB\xBF'
+  if (isKnown || !warn) return sourceText(bytes, given)
+  for (const guess of guessesFor(bytes)) {
+    const text = attempt('', () => sourceText(bytes, guess))
+    if (text._tag === 'Left') continue
+    warn(`The text is not UTF-8, and is read as ${guess}. If that is wrong: ${HINT.replace('Name', 'name')}`)
+    return text.right
+  }
+  return fail('argument', 'The text is not UTF-8, and its encoding cannot be found.', HINT)
+}

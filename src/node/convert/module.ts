@@ -1,0 +1,90 @@
+import { Console } from 'node:console'
+import { register } from 'node:module'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { once } from '../../core/cache.js'
+import { isDoc } from '../../core/doc.js'
+import { describeThrown, explained, fail, failWith, show } from '../../core/errors.js'
+import { failure, seq, type Op } from '../../index.js'
+import { isArray } from '../../ops/read/reader.js'
+import type { Part, Reading } from './part.js'
+
+/**
+ * Node's hook for finding modules. "foldpdf" is always the running copy, since a Doc of another would not be known as
+ * one. A package that is not installed beside the module is looked for in the current folder.
+ */
+const hookFor = (own: string, current: string): string => `
+export const resolve = (name, context, next) =>
+  /^foldpdf(\\/|$)/.test(name)
+    ? next(name, { ...context, parentURL: ${JSON.stringify(own)} })
+    : next(name, context).catch((error) =>
+        /^[\\w@]/.test(name) ? next(name, { ...context, parentURL: ${JSON.stringify(current)} }).catch(() => { throw error }) : Promise.reject(error))`
+
+const prepare = once(() => {
+  const hook = hookFor(import.meta.url, pathToFileURL(join(process.cwd(), 'module.js')).href)
+  register(`data:text/javascript,${encodeURIComponent(hook)}`)
+  // The standard output may be carrying the PDF.
+  globalThis.console = new Console(process.stderr)
+  return true
+})
+
+/** Runs the user's code, and says where in it an exception came from. */
+const inModule = async <A>(work: () => Promise<A> | A): Promise<A> => {
+  try {
+    return await work()
+  } catch (thrown) {
+    const frames = thrown instanceof Error ? (thrown.stack ?? '').match(/(?<=file:\/\/)[^\s()]+:\d+(?=:\d+)/g) : null
+    const place = frames
+      ?.find((frame) => !/\/(node_modules|dist)\//.test(frame))
+      ?.split('/')
+      .at(-1)
+    throw explained(thrown, (cause) => ({
+      kind: 'callback',
+      what: `The module threw: ${describeThrown(cause).replace(/\.$/, '')}${place ? ` (${place})` : ''}.`,
+      hint: '',
+    }))
+  }
+}
+
+/** The module's default export, or else its only one. */
+export const exportOf = async (path: string | undefined): Promise<unknown> => {
+  if (path === undefined) return fail('argument', 'A module cannot come from stdin.', 'Give its path.')
+  prepare()
+  const exported = await inModule((): Promise<Readonly<Record<string, unknown>>> => import(pathToFileURL(path).href))
+  const [only, ...others] = Object.values(exported)
+  return (
+    exported.default ??
+    exported.doc ??
+    (others.length === 0 ? only : undefined) ??
+    fail('argument', 'The module has no default export.', 'End it with: export default doc')
+  )
+}
+
+const contentOf = (value: unknown): Part['content'] => {
+  if (isDoc(value)) {
+    const failed = failure(value)
+    return failed._tag === 'Some' ? failWith(failed.value) : value
+  }
+  if (typeof value !== 'function' && !isArray(value))
+    fail(
+      'argument',
+      `The module gives ${show(value)} where a Doc or an Op is needed.`,
+      'Give the Doc itself, and leave render to the command.',
+    )
+  // seq checks what it is given.
+  const op = seq(value as Op)
+  return [{ draw: () => op }]
+}
+
+/** What a function of a module makes of these arguments. */
+export const contentBy = async (make: unknown, ...given: readonly unknown[]): Promise<Part['content']> =>
+  contentOf(typeof make === 'function' ? await inModule((): unknown => Reflect.apply(make, undefined, given)) : make)
+
+/** A Doc, an Op, or a function without parameters that gives either. */
+export const modulePart = async ({ input, text }: Reading): Promise<Part> => {
+  const value = await exportOf(input.path)
+  return {
+    text: text(),
+    content: typeof value === 'function' && value.length > 0 ? contentOf(value) : await contentBy(value),
+  }
+}

@@ -1,0 +1,67 @@
+import { createRequire } from 'node:module'
+import { once } from '../../core/cache.js'
+import type { Op } from '../../core/doc.js'
+import type { Shaper } from '../../core/font.js'
+import { seq, setFallbackFonts, setFont } from '../../index.js'
+import { catalogOf, type FamilyFiles } from '../fonts/catalog.js'
+import { chooseFallbacks } from '../fonts/choose-fallbacks.js'
+import { systemFolders } from '../fonts/folders.js'
+import { fontOf, loadFamily } from '../fonts/load-family.js'
+import { TEXT_SIZE } from './look.js'
+import type { Settings } from './settings.js'
+
+const require = createRequire(import.meta.url)
+
+const bundled = (name: string, stem: string): FamilyFiles => ({
+  name,
+  files: ['Regular', 'Bold', 'It', 'BoldIt'].map((style) => ({
+    path: require.resolve(`${stem}-${style}.ttf`),
+    bold: style.startsWith('Bold'),
+    italic: style.endsWith('It'),
+  })),
+})
+
+const textFamily = once(() => bundled('Source Sans 3', 'source-sans/TTF/SourceSans3'))
+const codeFamily = once(() => bundled('Source Code Pro', 'source-code-pro/TTF/SourceCodePro'))
+
+/** HarfBuzz, if it is installed. */
+const bestShaper = once((): Promise<Shaper | undefined> =>
+  import('../../addons/harfbuzz/index.js').then(
+    ({ harfbuzz }) => harfbuzz,
+    () => undefined,
+  ),
+)
+
+/** The installed families that have the widths of the standard fonts, or else their kind. */
+const LIKENESSES = {
+  Helvetica: ['Liberation Sans', 'Arimo', 'Arial', 'Helvetica'],
+  Times: ['Liberation Serif', 'Tinos', 'Times New Roman', 'Times', 'Noto Serif', 'DejaVu Serif'],
+}
+
+/** Standards want all fonts embedded, so the standard fonts that a text may name are hidden by real ones. */
+const standIns = (text: string, body: FamilyFiles, folders: readonly string[]): FamilyFiles[] =>
+  Object.entries(LIKENESSES).map(([name, likes]) => {
+    const installed = /helvetica|arial|arimo|liberation|times|tinos|serif/i.test(text) ? catalogOf(folders) : []
+    const [like] = likes.flatMap((wanted) => installed.filter((family) => family.name === wanted))
+    return { name, files: (like ?? body).files }
+  })
+
+/** Adds and chooses the fonts for a text. */
+export const typefacesFor = async (text: string, lang: string | undefined, settings: Settings): Promise<Op> => {
+  const body = settings.font ?? textFamily()
+  const own = [body, ...settings.fallbackFonts, textFamily()]
+  const faces = own.flatMap(({ files: [regular] }) => (regular ? [fontOf(regular).face] : []))
+  const folders = settings.systemFonts ? systemFolders() : []
+  const found = chooseFallbacks(text, { folders, lang, has: (codePoint) => faces.some((face) => face.has(codePoint)) })
+  const shaper = found.some(({ kind }) => kind === 'script') ? await bestShaper() : undefined
+  // Markup and preformatted text ask for Courier, which an added family of that name hides.
+  const code = { name: 'Courier', files: (settings.codeFont ?? codeFamily()).files }
+  return seq(
+    found.map((family) => loadFamily(family, family.kind === 'script' ? shaper : undefined)),
+    [...(settings.standards.length > 0 ? standIns(text, body, folders) : []), code, ...own.toReversed()].map((family) =>
+      loadFamily(family),
+    ),
+    setFont(body.name, { size: settings.fontSize ?? TEXT_SIZE }),
+    setFallbackFonts([...own, ...found].map(({ name }) => name)),
+  )
+}
