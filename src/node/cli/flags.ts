@@ -24,6 +24,7 @@ export const INPUT_FLAGS = {
   from: { value: 'KIND', help: 'markdown, html, text, csv, xlsx, json, jsonl, svg, image or module' },
   encoding: { value: 'NAME', help: 'Of text that is not Unicode: windows-1252, shift_jis, ...' },
   sheet: { value: 'NAME', help: 'Only this worksheet' },
+  'base-url': { value: 'URL', help: 'What relative links are relative to' },
   'allow-read': { value: 'FOLDER', repeats: true, help: 'Lets images and style sheets come from there too' },
 } as const
 

@@ -97,6 +97,7 @@ export const readSettings = (flags: Given<typeof DOCUMENT_FLAGS>): Settings => (
   systemFonts: !flags['no-system-fonts'],
   missingGlyph: oneOf(['error', 'replace'])(flags['missing-glyph'] ?? 'error', '--missing-glyph'),
   css: flags.css?.map((path) => existingPath(path, '--css')) ?? [],
+  baseUrl: optional(flags['base-url'], '--base-url', (url, flag) => URL.canParse(url) ? url : refuse(url, flag, 'a whole URL')),
   header: flags.header,
   footer: flags.footer,
   contents: flags.contents ?? false,

@@ -65,7 +65,8 @@ const total = (columns: readonly Column[], key: 'needed' | 'whole'): number =>
 export const dataTable = (grid: Grid, { width }: Body, fontSize: number | undefined): Op => {
   const { rows, hasHeader, hasTotals = false } = grid
   const columns = columnsOf(grid)
-  const fitted = width / total(columns, 'needed')
+  const unwrapped = width / total(columns, 'whole')
+  const fitted = unwrapped >= SIZE.comfortable ? unwrapped : width / total(columns, 'needed')
   const size =
     fontSize ?? (fitted < SIZE.least ? SIZE.comfortable : Math.min(SIZE.greatest, Math.floor(fitted * 4) / 4))
   // Stretched over the page, a few short columns would be too far apart to read across.

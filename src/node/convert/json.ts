@@ -63,10 +63,12 @@ const tableOf = (values: readonly unknown[], names?: readonly string[]): Grid | 
   return { rows: names ? rows.map((row, at) => [textOf(names[at - 1]), ...row]) : rows, hasHeader: true }
 }
 
-const section = (name: string, value: unknown, level: number): Block[] => [
-  { kind: 'heading', text: textOf(name) || '""', level },
-  ...blocksOf(value, level + 1, name),
-]
+const section = (name: string, value: unknown, level: number): Block[] => {
+  const [only, ...others] = isRecord(value) ? Object.entries(value) : []
+  // A heading over nothing but another heading joins it.
+  if (only && others.length === 0 && !isSimple(only[1])) return section(`${name}.${only[0]}`, only[1], level)
+  return [{ kind: 'heading', text: textOf(name) || '""', level }, ...blocksOf(value, level + 1, name)]
+}
 
 const arrayBlocks = (values: readonly unknown[], level: number, name: string): Block[] => {
   if (values.every(isScalar)) return [{ kind: 'list', items: values.map(textOf) }]

@@ -17,8 +17,8 @@ import { unwrapped } from './wording.js'
 /** The title and the language are looked for in so many characters. */
 const START = 50_000
 
-/** Code runs from left to right in a text of any direction. */
-const CSS = 'pre { direction: ltr }'
+/** Code runs from left to right in a text of any direction, and 80 columns of it fit a line. */
+const CSS = 'pre { direction: ltr; font-size: .78em }'
 
 const first = (element: Element, name: RegExp): Element | undefined => {
   if (name.test(element.name)) return element
@@ -39,6 +39,7 @@ const shownIn = ({ content, name }: Element): string =>
 
 const optionsFor = async (text: string, reading: Reading): Promise<HtmlOptions> => ({
   css: [CSS, ...reading.settings.css.map((path) => decode(readInput(path).bytes, undefined))].join('\n'),
+  baseUrl: reading.settings.baseUrl,
   resolveImage: await imagesOf(text, reading),
 })
 

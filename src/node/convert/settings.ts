@@ -19,6 +19,7 @@ export interface Settings {
   readonly missingGlyph: 'error' | 'replace'
   /** The paths of style sheets. */
   readonly css: readonly string[]
+  readonly baseUrl?: string | undefined
   readonly header?: string | undefined
   readonly footer?: string | undefined
   readonly contents: boolean

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module'
+import { isComplex, scriptOf } from '../../assets/shaping/unicode.js'
 import { once } from '../../core/cache.js'
 import type { Op } from '../../core/doc.js'
 import type { Shaper } from '../../core/font.js'
@@ -32,6 +33,9 @@ const bestShaper = once((): Promise<Shaper | undefined> =>
   ),
 )
 
+const isShaped = (text: string): boolean =>
+  [...new Set(text)].map((one) => scriptOf(one.codePointAt(0) ?? 0)).some((script) => script !== '' && isComplex(script))
+
 /** The installed families that have the widths of the standard fonts, or else their kind. */
 const LIKENESSES = {
   Helvetica: ['Liberation Sans', 'Arimo', 'Arial', 'Helvetica'],
@@ -53,13 +57,13 @@ export const typefacesFor = async (text: string, lang: string | undefined, setti
   const faces = own.flatMap(({ files: [regular] }) => (regular ? [fontOf(regular).face] : []))
   const folders = settings.systemFonts ? systemFolders() : []
   const found = chooseFallbacks(text, { folders, lang, has: (codePoint) => faces.some((face) => face.has(codePoint)) })
-  const shaper = found.some(({ kind }) => kind === 'script') ? await bestShaper() : undefined
+  const shaper = isShaped(text) ? await bestShaper() : undefined
   // Markup and preformatted text ask for Courier, which an added family of that name hides.
   const code = { name: 'Courier', files: (settings.codeFont ?? codeFamily()).files }
   return seq(
     found.map((family) => loadFamily(family, family.kind === 'script' ? shaper : undefined)),
     [...(settings.standards.length > 0 ? standIns(text, body, folders) : []), code, ...own.toReversed()].map((family) =>
-      loadFamily(family),
+      loadFamily(family, shaper),
     ),
     setFont(body.name, { size: settings.fontSize ?? TEXT_SIZE }),
     setFallbackFonts([...own, ...found].map(({ name }) => name)),

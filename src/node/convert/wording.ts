@@ -7,6 +7,7 @@ const FOR_FLAGS: readonly (readonly [RegExp, string])[] = [
   [/For one record on each line, use readJsonLines\./, 'For one record on each line, pass --from jsonl.'],
   [/If it is text, use readCsv\./, 'If it is text, pass --from csv.'],
   [/Use readXls from \S+, or save/, 'Save'],
+  [/Give baseUrl\./, 'Give --base-url.'],
   [/The manual lists what is\./, 'docs/html.md lists what is.'],
 ]
 
