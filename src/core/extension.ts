@@ -1,8 +1,10 @@
-import type { Painted } from './content-op.js'
+import type { AnnotationOp, Painted } from './content-op.js'
 import type { FinishedPage } from './finished.js'
+import type { Font } from './font.js'
 import type { Matrix, Size } from './geometry.js'
 import type { Target } from './link.js'
 import type { Dictionary, Ref, Value } from './objects.js'
+import type { XmpProperty } from './xmp.js'
 
 // Values that bring their own piece of the fold. So the fold imports no add-on, and a program that does not use one
 // does not bundle its code. None may hold on to a file, since any Doc can be rendered many times.
@@ -11,8 +13,8 @@ export const VERSIONS = ['1.4', '1.5', '1.6', '1.7', '2.0'] as const
 
 export type Version = (typeof VERSIONS)[number]
 
-/** What a standard may forbid, and cannot see in the objects that are written. */
-export type Feature = 'encryption' | 'importedContent'
+/** What matters to a standard, and cannot be seen in the objects that are written. */
+export type Feature = 'encryption' | 'importedContent' | 'hybridInvoice'
 
 /** The file that is being written. */
 export interface Writer {
@@ -39,6 +41,10 @@ export interface Whole {
   readonly leadTo: (target: Target) => Dictionary
   /** A form XObject. The ops count from its top left corner, and `matrix` is in PDF's coordinates. */
   readonly form: (ops: readonly Painted[], size: Size, matrix?: Matrix) => Ref
+  /** The same for a field, with the ops of its value marked as the part that a reader replaces. */
+  readonly fieldForm: (ops: readonly Painted[], value: readonly Painted[], size: Size, matrix?: Matrix) => Ref
+  /** A font dictionary in which a reader can set any text of these code points. */
+  readonly fieldFont: (font: Font, codePoints: readonly number[]) => Ref
 }
 
 /** ISO 32000-1, 7.6. */
@@ -51,6 +57,9 @@ export interface Cipher {
   readonly encrypt: (data: Uint8Array, objectNumber: number) => Uint8Array
 }
 
+/** The place of an anchor, as `[page /XYZ left top null]`. */
+export type Anchors = (name: string) => Value | undefined
+
 /** Something that a document has as a whole, such as an attachment. */
 export interface Extension {
   /** It takes the place of any earlier one with this key. */
@@ -60,7 +69,9 @@ export interface Extension {
   /** Whether it goes along when its document is appended to another that has none with its key. */
   readonly travels?: boolean
   /** Gives entries of the catalog. */
-  readonly write?: (whole: Whole) => Dictionary
+  readonly write?: (whole: Whole, anchors: Anchors) => Dictionary
+  /** What it adds to the XMP metadata. */
+  readonly xmp?: readonly XmpProperty[]
   /** Must be there before the first byte is written. */
   readonly cipher?: (file: Writer) => Cipher
   /** Gives ops to draw over a finished page. */
@@ -71,6 +82,7 @@ export interface Extension {
 export interface Placement extends Size {
   /** From its own coordinates, which start at its top left corner and run down, to PDF's. */
   readonly matrix: Matrix
+  readonly details: AnnotationOp['details']
 }
 
 /** ISO 32000-1, 12.5. */

@@ -5,10 +5,14 @@ import { isDictionary, isList, optionalText, type Dictionary, type Ref, type Val
 import { writeAnnotations } from './annotations.js'
 import { ContentWriter } from './bodies.js'
 import { PdfFile, type FileOptions } from './file.js'
-import { infoOf } from './info.js'
+import { writeFieldFont } from './fonts/field-font.js'
+import { infoOf, writeXmp } from './info.js'
 import { Navigation } from './navigation.js'
+import { pageTree } from './page-tree.js'
 import { filePage, type FilePage } from './pages.js'
 import { Resources } from './resources.js'
+import { claimedCatalog } from './standards/document-rules.js'
+import { Structure } from './structure/structure.js'
 import { leadTo } from './targets.js'
 
 export interface FoldOptions extends FileOptions {
@@ -40,6 +44,7 @@ export class Fold {
   readonly #file: PdfFile
   readonly #resources: Resources
   readonly #contents: ContentWriter
+  readonly #structure: Structure | undefined
   readonly #whole: Whole
   readonly #pages: FilePage[] = []
   readonly #refs: Ref[] = []
@@ -48,12 +53,15 @@ export class Fold {
   constructor(options: FoldOptions) {
     this.#file = new PdfFile(options)
     this.#resources = new Resources(this.#file)
-    this.#contents = new ContentWriter(this.#file, this.#resources)
+    this.#structure = options.tagged ? new Structure(this.#file) : undefined
+    this.#contents = new ContentWriter(this.#file, this.#resources, this.#structure)
     this.#whole = {
       file: this.#file,
       pages: this.#refs,
       leadTo: (target) => leadTo(this.#pages, target),
       form: (ops, size, matrix) => this.#contents.form(ops, size, matrix),
+      fieldForm: (ops, value, size, matrix) => this.#contents.fieldForm(ops, value, size, matrix),
+      fieldFont: (font, codePoints) => writeFieldFont(this.#file, font, codePoints),
     }
   }
 
@@ -61,19 +69,27 @@ export class Fold {
     const page = filePage(this.#file.reserve(), this.#pages.length + 1, body.setup)
     this.#pages.push(page)
     this.#refs.push(page.ref)
+    this.#turnTo(page)
     const content = this.#contents.body(body, page)
     const links = body.ops.some(waitsForEnd) ? undefined : this.#annotations(body.ops, page)
     this.#bodies.push({ page, content, links })
   }
 
-  #annotations(ops: readonly Drawing[], page: FilePage): Ref[] {
-    return writeAnnotations(this.#whole, ops, page)
+  #turnTo(page: FilePage | undefined): void {
+    if (this.#file.judge) this.#file.judge.page = page?.number
   }
 
-  #writePage({ under, ops, over }: FinishedPage, { page, content, links }: WrittenBody, Parent: Ref): void {
+  #annotations(ops: readonly Drawing[], page: FilePage): Ref[] {
+    const structure = this.#structure
+    return writeAnnotations(this.#whole, ops, page, structure && ((parts, ref) => structure.claim(parts, ref, page)))
+  }
+
+  #writePage({ under, ops, over, part }: FinishedPage, { page, content, links }: WrittenBody, Parent: Ref): void {
+    this.#turnTo(page)
     const { marks = [], entries, compose } = page.sheet
-    const below = present([this.#contents.ops(under, page)])
-    const above = present([content, this.#contents.ops(over.concat(marks), page)])
+    if (compose) this.#file.uses('importedContent')
+    const below = present([this.#contents.ops(under, page, part)])
+    const above = present([content, this.#contents.ops(over.concat(marks), page, part)])
     const streams = below.concat(above)
     const Annots = [
       ...this.#annotations(under, page),
@@ -89,25 +105,35 @@ export class Fold {
         Contents: streams.length > 1 ? streams : streams[0],
       }),
       Annots: Annots.length > 0 ? Annots : undefined,
+      ...this.#structure?.endPage(page),
     }
     this.#file.object(dictionary, page.ref)
   }
 
   /** Writes the rest of the file, and pauses after each page. */
-  *end({ pages, metadata, lang, extensions }: Finishing): Generator<undefined> {
+  *end(document: Finishing): Generator<undefined> {
+    const { pages, metadata, lang, extensions } = document
     const file = this.#file
-    const [tree, navigation] = [file.reserve(), new Navigation(file, this.#pages)]
+    const [tree, navigation] = [pageTree(file, this.#refs), new Navigation(file, this.#pages)]
     let index = 0
     for (const page of pages) {
       const body = this.#bodies[index]
-      if (body) this.#writePage(page, body, tree)
+      if (body) this.#writePage(page, body, tree.parentOf(index))
       navigation.add(page, index++)
       yield
     }
-    for (const { write } of extensions) if (write) file.atEnd(() => write(this.#whole))
-    const Pages = file.object({ Type: 'Pages', Kids: this.#refs, Count: this.#refs.length }, tree)
-    const own: Dictionary = { Type: 'Catalog', Pages, ...navigation.write(), Lang: optionalText(lang) }
-    const catalog = [...file.endings()].reduce(merge, own)
+    this.#turnTo(undefined)
+    for (const { write } of extensions) if (write) file.atEnd(() => write(this.#whole, navigation.placeOf))
+    const own: Dictionary = {
+      Type: 'Catalog',
+      Pages: tree.write(),
+      ...navigation.write(),
+      ...this.#structure?.end(),
+      Lang: optionalText(lang),
+    }
+    file.judge?.structure(this.#structure?.faults ?? [])
+    const extended = [...file.endings()].reduce(merge, own)
+    const catalog = merge(extended, { ...claimedCatalog(file, document, extended), Metadata: writeXmp(file, document) })
     this.#resources.write()
     file.end({ Root: file.object({ ...catalog, Version: file.laterVersion }), Info: file.object(infoOf(metadata)) })
   }

@@ -7,7 +7,9 @@ import { decimal } from '../core/length.js'
 import type { Target } from '../core/link.js'
 import { hex } from '../core/objects.js'
 import { quote } from '../core/quote.js'
+import { MIRRORED } from '../core/xmp.js'
 import { sheetOf } from './sheets.js'
+import { description, grouped } from './xmp.js'
 
 // Users store this text. docs/snapshots.md describes it, and a change to it needs a new version.
 const FIRST_LINE = 'foldpdf snapshot 1'
@@ -65,7 +67,11 @@ const effects = ({ direction, stretch, slant, filled, stroke }: TextEffects): Fi
 ]
 
 const target = (to: Target): Field[] => {
+  const { alt, ...bare } = to
+  if (alt !== undefined) return [...target(bare), `alt=${quote(alt)}`]
   if (to.kind === 'url') return [quote(to.url)]
+  if (to.kind === 'action') return [`action=${to.action}`]
+  if (to.kind === 'launch') return [`launch=${quote(to.file)}`]
   const zoom = to.zoom !== undefined && `zoom=${to.zoom}`
   if (to.kind === 'page') return [`page=${to.page}`, `at=${numbers([to.x, to.y], ',')}`, zoom]
   return [
@@ -142,7 +148,7 @@ const pushLines = (ops: readonly Drawing[], lead: string, lines: string[]): void
   }
 }
 
-const METADATA_KEYS = ['title', 'author', 'subject', 'keywords', 'creator', 'created', 'modified', 'lang'] as const
+const METADATA_KEYS = [...MIRRORED.map(({ key }) => key), 'lang'] as const
 
 export const snapshotText = ({ pages, metadata, lang, extensions }: Finished): string => {
   const lines = [FIRST_LINE]
@@ -150,6 +156,8 @@ export const snapshotText = ({ pages, metadata, lang, extensions }: Finished): s
     const value = key === 'lang' ? lang : metadata[key]
     if (value !== undefined) lines.push(`meta ${key} ${quote(value)}`)
   }
+  for (const [key, text] of metadata.custom ?? []) lines.push(`meta custom ${quote(key)} ${quote(text)}`)
+  if (metadata.xmp) lines.push(...grouped(metadata.xmp).map((group) => `meta xmp ${quote(description(group))}`))
   for (const { text } of extensions) lines.push(text)
   for (const [index, page] of pages.entries()) {
     const { setup, labels } = page

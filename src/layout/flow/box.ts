@@ -1,5 +1,5 @@
 import type { Brush } from '../../core/brush.js'
-import { isPainted, linkOp, type Mark } from '../../core/content-op.js'
+import { isShown, linkOp, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
 import { across, down, type Rect, type Sides } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
@@ -20,6 +20,7 @@ import {
   nextRoom,
   overflow,
   reach,
+  rightLimit,
   roomLeft,
   widthLeft,
 } from './regions.js'
@@ -68,7 +69,7 @@ export const drawPart = (start: State, box: Box, frame: Frame, width: number, he
   const { x: left, y } = start.cursor
   const room = start.region.right - left
   const state =
-    width > room + EPSILON
+    left + width > rightLimit(start) + EPSILON
       ? overflow(start, `A box passes the right edge of ${nameOfRegion(start)}.`, 'Make it narrower.')
       : start
   const share = isMeasuring(state) ? 0 : shareLeft(box.alignSelf ?? 'start', isRightToLeft(state))
@@ -82,7 +83,7 @@ export const drawPart = (start: State, box: Box, frame: Frame, width: number, he
   const content = marksAt(frame, rect.x + padding.left, y + padding.top)
   const under: Mark[] = []
   drawBox(rect, fill?.(rect), borders, under, radius)
-  const marks = under.concat(lead?.(rect, content) ?? [], content, link ? [linkOp(rect, link)] : [])
+  const marks = under.concat(lead?.(rect, content) ?? [], content, link ? [linkOp(rect, link, state.tag)] : [])
   // A box that shows nothing of its own is only as wide as its content.
   const right = left + (under.length > 0 || typeof box.width === 'number' ? rect.width : Math.min(wanted, rect.width))
   const least = typeof box.width === 'number' ? right : left + frame.extent.leastRight + across(padding)
@@ -95,7 +96,7 @@ export const drawPart = (start: State, box: Box, frame: Frame, width: number, he
 }
 
 /** Whether a region was left before anything was drawn in it. Its warnings and anchors then go on to the next. */
-export const isEmpty = ({ marks, extent }: Frame): boolean => extent.bottom < EPSILON && !toArray(marks).some(isPainted)
+export const isEmpty = ({ marks, extent }: Frame): boolean => extent.bottom < EPSILON && !toArray(marks).some(isShown)
 
 /** Opens a box's first region at the cursor. `given` is its width, unless that is all there is. */
 export const openBox = (outer: State, box: Box, given: number | undefined): State => {
