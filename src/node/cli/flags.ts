@@ -55,6 +55,7 @@ export const FILE_FLAGS = {
   author: { value: 'TEXT', help: "By default the input's own" },
   lang: { value: 'TAG', help: 'The language, such as en-GB' },
   standards: { value: 'NAMES', repeats: true, help: 'Such as PDF/A-2b,PDF/UA-1' },
+  'output-intent': { value: 'FILE', help: 'For PDF/A: an ICC profile in place of sRGB, as CMYK needs' },
   strict: { help: 'Makes every warning a failure' },
 } as const
 

@@ -4,6 +4,7 @@ import { basename, dirname, extname, join, resolve } from 'node:path'
 import { encoding } from '../../addons/data/source-text.js'
 import type { Length } from '../../core/length.js'
 import { FORMATS } from '../../core/page.js'
+import { STANDARDS, type Standard } from '../../core/standards.js'
 import { integerIn, numberIn, oneOf, refuse, type Reader } from '../../ops/read/reader.js'
 import { language } from '../../ops/read/style.js'
 import { INPUT_KINDS } from '../convert/input.js'
@@ -81,6 +82,9 @@ const font: FlagReader<FamilyFiles> = (text, flag) => {
   return plain(familyAround(face, beside))
 }
 
+const standard = (text: string): Standard =>
+  STANDARDS.find((name) => name.toLowerCase() === text.trim().toLowerCase()) ?? oneOf(STANDARDS)(text, '--standards')
+
 export const readSettings = (flags: Given<typeof DOCUMENT_FLAGS>): Settings => ({
   from: optional(flags.from === 'md' ? 'markdown' : flags.from, '--from', oneOf(INPUT_KINDS)),
   encoding: optional(flags.encoding, '--encoding', encoding),
@@ -97,14 +101,17 @@ export const readSettings = (flags: Given<typeof DOCUMENT_FLAGS>): Settings => (
   systemFonts: !flags['no-system-fonts'],
   missingGlyph: oneOf(['error', 'replace'])(flags['missing-glyph'] ?? 'error', '--missing-glyph'),
   css: flags.css?.map((path) => existingPath(path, '--css')) ?? [],
-  baseUrl: optional(flags['base-url'], '--base-url', (url, flag) => URL.canParse(url) ? url : refuse(url, flag, 'a whole URL')),
+  baseUrl: optional(flags['base-url'], '--base-url', (url, flag) =>
+    URL.canParse(url) ? url : refuse(url, flag, 'a whole URL'),
+  ),
   header: flags.header,
   footer: flags.footer,
   contents: flags.contents ?? false,
   title: flags.title,
   author: flags.author,
   lang: optional(flags.lang, '--lang', language),
-  standards: flags.standards?.flatMap((names) => names.split(',').map((name) => name.trim())) ?? [],
+  standards: flags.standards?.flatMap((names) => names.split(',').map(standard)) ?? [],
+  outputIntent: optional(flags['output-intent'], '--output-intent', existingPath),
   allowRead: flags['allow-read']?.map((path) => folder(path, '--allow-read')) ?? [],
   strict: flags.strict ?? false,
 })

@@ -1,9 +1,9 @@
 import { buffer } from 'node:stream/consumers'
 import { readInput, type Input } from '../convert/input.js'
 
-/** One line on stderr. Messages quote the input, which must not be able to steer the terminal. */
+/** A message on stderr. Messages quote the input, which must not be able to steer the terminal. */
 export const say = (line: string): void =>
-  void process.stderr.write(`foldpdf: ${line.replace(/\s*\n\s*/g, ' ').replace(/\p{Cc}/gu, '\uFFFD')}\n`)
+  void process.stderr.write(`foldpdf: ${line.replaceAll('\n', '\n  ').replace(/(?!\n)\p{Cc}/gu, '\uFFFD')}\n`)
 
 /** A file, or for "-" the standard input. */
 export const readOperand = async (operand: string): Promise<Input> =>

@@ -11,6 +11,7 @@ import {
   withDoc,
   type Doc,
   type Op,
+  type PageOptions,
 } from '../../index.js'
 import { updateSettings } from '../../core/settings.js'
 import { operation } from '../../core/operation.js'
@@ -52,19 +53,31 @@ const described = (work: Work): Op =>
     'setMetadata',
     () => (state) =>
       updateSettings(state, (own) => {
-        const { title = own.metadata.title ?? titleOf(work), author, lang } = work.settings
+        const { title = (work.parts.length === 1 && own.metadata.title) || titleOf(work), author, lang } = work.settings
         own.metadata = { ...own.metadata, ...(title && { title }), ...(author && { author }) }
         own.lang = lang ?? own.lang
       }),
   )
 
+/** In points. */
+const OFFICE_WIDTH = 595
+
+/** What the flags say, or else the content. On small paper, a margin that no flag gives is smaller too. */
+const setupOf = (own: Run['page'], { page: given }: Settings): PageOptions => {
+  const format = given.format ?? own?.format
+  const { width, height } = soundStateOf(createDoc({ format, margin: 0 })).page
+  return {
+    format,
+    // Paper whose sides a flag gives is not turned.
+    orientation: given.orientation ?? (Array.isArray(given.format) ? undefined : own?.orientation),
+    margin: given.margin ?? (own?.margin ?? MARGIN.text) * Math.min(1, Math.min(width, height) / OFFICE_WIDTH),
+  }
+}
+
 const pagesOf = ({ page, isBare, draw }: Run, settings: Settings, start?: Op): Op => {
-  const { format = page?.format, orientation = page?.orientation, margin = page?.margin } = settings.page
-  // Paper whose sides a flag gives is not turned.
-  const turned = Array.isArray(settings.page.format) ? settings.page.orientation : orientation
-  const hasFurniture = Boolean(settings.header || settings.footer)
+  const needsRoom = isBare && Boolean(settings.header || settings.footer)
   return seq(
-    addPage({ format, orientation: turned, margin: isBare && hasFurniture ? settings.page.margin : margin }),
+    addPage(setupOf(needsRoom ? { ...page, margin: undefined } : page, settings)),
     withDoc((doc) => {
       const { width, height, margin } = soundStateOf(doc).page
       const body = { width: width - margin.left - margin.right, height: height - margin.top - margin.bottom }
@@ -105,12 +118,11 @@ export const ownDocOf = (work: Work): Doc | undefined => {
 /** Each input starts a page. Missing glyphs are only warnings here, so that all of them can be known at once. */
 export const assemble = async (work: Work, typefaces: Op): Promise<Doc> => {
   const { parts, settings, record } = work
-  const { format, orientation, margin = MARGIN.text } = settings.page
   let doc = seq(
     typefaces,
     askedFurniture(settings, [record, { title: titleOf(work) ?? '' }]),
     settings.contents && contentsOf(work),
-  )(createDoc({ format, orientation, margin, lang: languageOf(work), missingGlyph: 'replace' }))
+  )(createDoc({ ...setupOf(undefined, settings), lang: languageOf(work), missingGlyph: 'replace' }))
   soundStateOf(doc)
   for (const { name, stem, content, needsBookmark } of parts) {
     const mark = needsBookmark && stem ? bookmark(stem) : undefined

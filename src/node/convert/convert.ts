@@ -40,6 +40,7 @@ export const convert = async (inputs: readonly Input[], settings: Settings): Pro
     await inFile(name, async () => {
       const kind = settings.from ?? kindOf(input)
       const part = await (await READERS[kind]())(reading)
+      if (input.bytes.length === 0) warn('The file is empty, and gives a blank page.')
       const needsBookmark = !isAlone && !['markdown', 'html', 'module'].includes(kind)
       parts.push({ ...part, name, stem: stemOf(input), needsBookmark })
     })

@@ -8,7 +8,7 @@ import type { Body, Run } from './part.js'
 /** Cells as they are shown. */
 export interface Grid {
   readonly rows: readonly (readonly string[])[]
-  readonly hasHeader: boolean
+  readonly headerRows: number
   readonly hasTotals?: boolean
 }
 
@@ -38,12 +38,12 @@ const longest = (texts: readonly string[]): number => texts.reduce((most, text) 
 const isAmount = (text: string): boolean =>
   isFigure(text.replace(/\s?%$/, '')) && !isDateText(text, true) && !/^[0+]\d{4}/.test(text)
 
-const columnsOf = ({ rows, hasHeader }: Grid): Column[] => {
+const columnsOf = ({ rows, headerRows }: Grid): Column[] => {
   const step = Math.ceil(rows.length / SAMPLED_ROWS)
-  const body = rows.slice(Number(hasHeader)).filter((_, at, all) => at % step === 0 || at === all.length - 1)
+  const body = rows.slice(headerRows).filter((_, at, all) => at % step === 0 || at === all.length - 1)
   const count = rows.reduce((most, row) => Math.max(most, row.length), 0)
   return Array.from({ length: count }, (_, at) => {
-    const name = (hasHeader && rows[0]?.[at]) || ''
+    const name = rows[headerRows - 1]?.[at] ?? ''
     const values = body.map((row) => row[at] ?? '').filter((text) => text !== '' && !isPlaceholder(text))
     const letters = longest(values)
     const widthOf = (most: number): number => most * LETTER + PADDING
@@ -63,7 +63,7 @@ const total = (columns: readonly Column[], key: 'needed' | 'whole'): number =>
 
 /** A table in the largest size at which its columns fit. */
 export const dataTable = (grid: Grid, { width }: Body, fontSize: number | undefined): Op => {
-  const { rows, hasHeader, hasTotals = false } = grid
+  const { rows, headerRows, hasTotals = false } = grid
   const columns = columnsOf(grid)
   const unwrapped = width / total(columns, 'whole')
   const fitted = unwrapped >= SIZE.comfortable ? unwrapped : width / total(columns, 'needed')
@@ -75,7 +75,7 @@ export const dataTable = (grid: Grid, { width }: Body, fontSize: number | undefi
   return table(hasTotals ? rows.slice(0, -1) : rows, {
     size,
     direction,
-    headerRows: Number(hasHeader),
+    headerRows,
     ...(hasTotals && { footer: rows.slice(-1) }),
     ...(isNarrow && {
       width: `${Math.min(width, Math.max(0.45 * width, 1.25 * total(columns, 'whole') * size))}pt` as const,
@@ -90,11 +90,11 @@ export const dataTable = (grid: Grid, { width }: Body, fontSize: number | undefi
 }
 
 /** The width between the margins of upright A4, near enough to that of other office paper. */
-const UPRIGHT = 505
+const UPRIGHT = 499
 
 /** Upright pages if these tables are comfortable on them, and else pages on their side. */
 export const pageFor = (grids: readonly Grid[]): Run['page'] => ({
-  margin: { top: MARGIN.table + 2, bottom: MARGIN.table + 2, left: MARGIN.table, right: MARGIN.table },
+  margin: MARGIN.table,
   orientation: grids.some((grid) => total(columnsOf(grid), 'needed') * SIZE.comfortable > UPRIGHT)
     ? 'landscape'
     : undefined,

@@ -31,11 +31,13 @@ const guessesFor = (bytes: Buffer): string[] => {
   return [...likely.map(({ name }) => name), 'windows-1252']
 }
 
-/**
- * The text of a file, with line feeds for its line ends. A code page that neither the file nor the caller names is
- * guessed if there is a `warn` to hear of it, and else refused.
- */
-export const decode = (file: Uint8Array, given: string | undefined, warn?: (message: string) => void): string => {
+/** Whether it is UTF-8 but for a few bytes. Read in any code page, all its other accents would be spoilt. */
+const isDamagedUtf8 = (bytes: Buffer): boolean => {
+  const beyondAscii = bytes.toString('utf8').match(/[^\p{ASCII}]/gu) ?? []
+  return 3 * beyondAscii.filter((one) => one === '\uFFFD').length <= beyondAscii.length
+}
+
+const textIn = (file: Uint8Array, given: string | undefined, warn?: (message: string) => void): string => {
   const bytes = Buffer.from(file.buffer, file.byteOffset, file.length)
   const mark = ['\xFF\xFE\0\0', '\0\0\xFE\xFF'].indexOf(tagAt(bytes, 0))
   if (mark >= 0) return sourceText(fromUtf32(bytes, mark === 1))
@@ -44,7 +46,7 @@ export const decode = (file: Uint8Array, given: string | undefined, warn?: (mess
   if (!isWide && /^[^\n]*\0/.test(tagAt(bytes, 0, 100).replace(/\0+$/, '')) && !isUtf8(bytes))
     fail('argument', 'The file is neither text nor of another kind that foldpdf reads.', 'foldpdf --help lists them.')
   const isKnown = given !== undefined || isWide || isUtf8(bytes) || tagAt(bytes, 0, 3) === '\xEF\xBB\xBF'
-  if (isKnown || !warn) return sourceText(bytes, given)
+  if (isKnown || !warn || isDamagedUtf8(bytes)) return sourceText(bytes, given)
   for (const guess of guessesFor(bytes)) {
     const text = attempt('', () => sourceText(bytes, guess))
     if (text._tag === 'Left') continue
@@ -53,3 +55,13 @@ export const decode = (file: Uint8Array, given: string | undefined, warn?: (mess
   }
   return fail('argument', 'The text is not UTF-8, and its encoding cannot be found.', HINT)
 }
+
+/** Exports pad with NUL, DOS ends a file with SUB, and logs keep their terminal's colours. */
+// eslint-disable-next-line no-control-regex
+const DEBRIS = /[\0\x1A]|\x1B\[[\d;?]*[a-z]/gi
+
+/**
+ * The text of a file, with line feeds for its line ends. A code page that neither the file nor the caller names is
+ * guessed if there is a `warn` to hear of it, and else refused.
+ */
+export const decode: typeof textIn = (file, given, warn) => textIn(file, given, warn).replace(DEBRIS, '')

@@ -60,7 +60,7 @@ const tableOf = (values: readonly unknown[], names?: readonly string[]): Grid | 
   if (!hasAll || 3 * filled.length <= keys.length * records.length || !filled.every(([, value]) => isSimple(value)))
     return undefined
   const rows = [keys.map(textOf), ...records.map((record) => keys.map((key) => textOf(valueAt(record, key))))]
-  return { rows: names ? rows.map((row, at) => [textOf(names[at - 1]), ...row]) : rows, hasHeader: true }
+  return { rows: names ? rows.map((row, at) => [textOf(names[at - 1]), ...row]) : rows, headerRows: 1 }
 }
 
 const section = (name: string, value: unknown, level: number): Block[] => {
@@ -74,7 +74,7 @@ const arrayBlocks = (values: readonly unknown[], level: number, name: string): B
   if (values.every(isScalar)) return [{ kind: 'list', items: values.map(textOf) }]
   if (values.every(isArray) && values.every((row) => row.length > 0 && row.every(isSimple))) {
     const hasHeader = values.length > 1 && (values[0]?.every((cell) => typeof cell === 'string') ?? false)
-    return [{ kind: 'table', grid: { rows: values.map((row) => row.map(textOf)), hasHeader } }]
+    return [{ kind: 'table', grid: { rows: values.map((row) => row.map(textOf)), headerRows: Number(hasHeader) } }]
   }
   const grid = tableOf(values)
   if (grid) return [{ kind: 'table', grid }]

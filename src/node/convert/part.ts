@@ -26,7 +26,10 @@ export interface Body {
 /** Pages of one setup. */
 export interface Run {
   /** The flags win over it. */
-  readonly page?: PageOptions
+  readonly page?: Pick<PageOptions, 'format' | 'orientation'> & {
+    /** In millimetres, as it would be on A4. */
+    readonly margin?: number
+  }
   /** Whether it does without the page numbers that no flag has asked for. */
   readonly isBare?: boolean
   readonly draw: (body: Body) => Op

@@ -6,9 +6,9 @@ import type { Part, Reading } from './part.js'
 /** In points, and as a share of the size: the width of a monospaced letter. */
 const TYPED = { least: 7, greatest: 10, letter: 0.6 }
 
-/** A terminal's colours, the letters that it strikes over, and other control characters, none of which show. */
+/** The letters that a printer would strike over, and other control characters, none of which show. */
 // eslint-disable-next-line no-control-regex
-const CONTROLS = /\x1B\[[\d;?]*[a-z]|[^\n]\x08|(?![\t\n\f])\p{Cc}/giu
+const CONTROLS = /[^\n]\x08|(?![\t\n\f])\p{Cc}/giu
 
 /** Whether spaces arrange it, as they do a listing, a log or a table. */
 const isArranged = (lines: readonly string[]): boolean => {
@@ -42,11 +42,11 @@ export const textPart = (reading: Reading): Part => {
   return {
     text,
     content: pages.map((page) => ({
-      page: { margin: MARGIN.table + 4 },
+      page: { margin: MARGIN.listing },
       draw: ({ width }) => {
         const fitted = Math.min(TYPED.greatest, Math.max(TYPED.least, width / longest / TYPED.letter))
         const size = reading.settings.fontSize ?? fitted
-        return preformatted(page, { size, lineHeight: 1.25, tabSize: 8, fill: 'transparent', padding: 0 })
+        return preformatted(page, { size, lineHeight: 1.25, tabSize: 8, fill: 'white', padding: 0 })
       },
     })),
   }

@@ -1,4 +1,5 @@
 import type { Length } from '../../core/length.js'
+import type { Standard } from '../../core/standards.js'
 import type { PageOptions } from '../../ops/read/page.js'
 import type { FamilyFiles } from '../fonts/catalog.js'
 import type { InputKind } from './input.js'
@@ -26,7 +27,9 @@ export interface Settings {
   readonly title?: string | undefined
   readonly author?: string | undefined
   readonly lang?: string | undefined
-  readonly standards: readonly string[]
+  readonly standards: readonly Standard[]
+  /** The path of an ICC profile. */
+  readonly outputIntent?: string | undefined
   /** The folders, beside its own, from which an input may take files. */
   readonly allowRead: readonly string[]
   readonly strict: boolean
@@ -44,12 +47,14 @@ export const mapPaths = (settings: Settings, move: (path: string) => string): Se
     codeFont: settings.codeFont && moved(settings.codeFont),
     fallbackFonts: settings.fallbackFonts.map(moved),
     css: settings.css.map(move),
+    outputIntent: settings.outputIntent && move(settings.outputIntent),
     allowRead: settings.allowRead.map(move),
   }
 }
 
-/** The fonts and style sheets that the settings name. */
-export const filesOf = ({ font, codeFont, fallbackFonts, css }: Settings): string[] => [
+/** The files that the settings name. */
+export const filesOf = ({ font, codeFont, fallbackFonts, css, outputIntent }: Settings): string[] => [
   ...[font, codeFont, ...fallbackFonts].flatMap((family) => family?.files.map(({ path }) => path) ?? []),
   ...css,
+  ...(outputIntent ? [outputIntent] : []),
 ]

@@ -15,16 +15,23 @@ const filledColumns = (rows: readonly ShownRow[]): string[][] => {
   return rows.map(({ cells }) => kept.map((at) => cells[at] ?? ''))
 }
 
+/** Years can name columns, but other figures cannot. */
+const isValue = (cell: string): boolean => isFigure(cell) && !/^(19|20)\d\d$/.test(cell)
+
+/** Whether a row has names for groups of the columns below it, and so must stay in its columns. */
+const namesGroups = (row: ShownRow | undefined, header: ShownRow | undefined): boolean =>
+  row !== undefined && row.line + 1 === header?.line && row.cells.slice(2).some(isFilled)
+
 /** What stands above the table is printed above it, and its first line is the title unless the sheet has a name. */
 const sheetRun = (all: readonly ShownRow[], name: string | undefined, { settings }: Reading): Run => {
-  const start = Math.max(0, findHeader(all, {}))
+  const header = Math.max(0, findHeader(all, {}))
+  const start = namesGroups(all[header - 1], all[header]) ? header - 1 : header
   const above = all.slice(0, start).map(({ cells }) => cells.filter(isFilled).join('  '))
   const [title, ...notes] = name === undefined || name === above[0] ? above : [name, ...above]
   const [rows, last] = [filledColumns(all.slice(start)), all.at(-1)]
   const grid = {
     rows,
-    // Years can name columns, but amounts cannot.
-    hasHeader: !rows[0]?.every((cell) => isFigure(cell) && !/^(19|20)\d\d$/.test(cell)),
+    headerRows: rows[0]?.every(isValue) ? 0 : header - start + 1,
     hasTotals: rows.length > 2 && last !== undefined && isTotals(last),
   }
   return {

@@ -34,7 +34,9 @@ const bestShaper = once((): Promise<Shaper | undefined> =>
 )
 
 const isShaped = (text: string): boolean =>
-  [...new Set(text)].map((one) => scriptOf(one.codePointAt(0) ?? 0)).some((script) => script !== '' && isComplex(script))
+  [...new Set(text)]
+    .map((one) => scriptOf(one.codePointAt(0) ?? 0))
+    .some((script) => script !== '' && isComplex(script))
 
 /** The installed families that have the widths of the standard fonts, or else their kind. */
 const LIKENESSES = {

@@ -1,7 +1,8 @@
 import { soundStateOf } from '../../core/doc.js'
 import { fail, failWith, show } from '../../core/errors.js'
-import { render, warnings, type Doc, type RenderOptions, type Warning } from '../../index.js'
+import { render, warnings, type Doc, type Warning } from '../../index.js'
 import { assemble, languageOf, ownDocOf, type Work } from './assemble.js'
+import { readInput } from './input.js'
 import type { Settings } from './settings.js'
 import { typefacesFor } from './typefaces.js'
 import { unwrapped } from './wording.js'
@@ -85,9 +86,8 @@ export const typeset = async (work: Work, told: ReadonlySet<string>): Promise<Ma
   if (missing.size > 0 && !own && settings.missingGlyph === 'error')
     fail('glyph', describeMissing(missing), `${FONT_HINT}, or pass --missing-glyph replace.`)
   checkLanguage(doc, settings)
-  // render checks the names.
-  const options = { standards: settings.standards } as RenderOptions
-  const pdf = render(doc, settings.standards.length > 0 ? options : undefined)
+  const { standards, outputIntent } = settings
+  const pdf = render(doc, { standards, ...(outputIntent && { outputIntent: readInput(outputIntent).bytes }) })
   if (pdf._tag === 'Left') failWith(pdf.left)
   const all = [
     ...told,

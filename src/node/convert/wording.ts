@@ -8,6 +8,7 @@ const FOR_FLAGS: readonly (readonly [RegExp, string])[] = [
   [/If it is text, use readCsv\./, 'If it is text, pass --from csv.'],
   [/Use readXls from \S+, or save/, 'Save'],
   [/Give baseUrl\./, 'Give --base-url.'],
+  [/\. Mend what this error's violations list:/, ':'],
   [/The manual lists what is\./, 'docs/html.md lists what is.'],
 ]
 

@@ -1,0 +1,19 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { createServer } from 'node:net'
+
+/** Starts a redis-server that keeps nothing, on a free port of the loopback address unless one is given. */
+export async function startRedis(wanted = 0) {
+  const probe = createServer().listen(wanted, '127.0.0.1')
+  await once(probe, 'listening')
+  const { port } = probe.address()
+  await once(probe.close(), 'close')
+  const server = spawn('redis-server', ['--bind', '127.0.0.1', '--port', String(port), '--save', ''])
+  const closed = once(server, 'close')
+  let log = ''
+  await new Promise((resolve, reject) => {
+    server.stdout.on('data', (part) => /ready to accept/i.test((log += part)) && resolve())
+    closed.then(() => reject(new Error(`redis-server has ended: ${log}`)), reject)
+  })
+  return { port, url: `redis://127.0.0.1:${port}`, stop: () => server.kill('SIGKILL') && closed }
+}
