@@ -21,6 +21,9 @@ const zones = Object.entries(LAYERS).map(([folder, allowed]) => ({
   except: [folder, ...allowed].map((name) => `./${name}`),
 }))
 
+/** The compiler knows Node's globals everywhere. Beside the language's own, these are the ones that the library may use. */
+const PLATFORM = ['TextDecoder', 'TextEncoder', 'URL', 'ReadableStream', 'atob', 'setTimeout', 'setImmediate']
+
 const message = 'The library is pure: no I/O, clock or chance outside src/node.'
 
 export default defineConfig(
@@ -49,7 +52,9 @@ export default defineConfig(
   {
     files: ['src/**/*.ts'],
     ignores: ['src/node/**'],
+    languageOptions: { globals: Object.fromEntries(PLATFORM.map((name) => [name, 'readonly'])) },
     rules: {
+      'no-undef': ['error', { typeof: true }],
       'no-restricted-imports': [
         'error',
         { paths: builtinModules.map((name) => ({ name, message })), patterns: [{ group: ['node:*'], message }] },

@@ -1,4 +1,6 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { spawnSync } from 'node:child_process'
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import test from 'ava'
 import { start, workspace } from '../support/command.js'
@@ -92,10 +94,11 @@ test.serial(
 test.serial('a batch outlives a Redis that loses everything, and reports its bad records', async (t) => {
   const first = await redisFor(t)
   const space = workspace(t, {
-    'card.html': '<p>{{name}} <img src="photos/{{name}}.png">',
+    'card.html': '<p>{{name}} <img src="photos/{{name}}.png">{{#linked}}<img src="link.png">{{/linked}}',
     'photos/a.png': PNG,
-    'data.csv': 'name\na\nb',
+    'data.csv': 'name,linked\na,\nb,\na,yes',
   })
+  symlinkSync(workspace(t, { 'a.png': PNG }).path('a.png'), space.path('link.png'))
   const args = ['batch', 'card.html', 'data.csv', '-o', 'out', '--include', 'photos', '--queue', first.url]
   const { said, ended } = start(t, args, { cwd: space.cwd })
   await said(/Waiting for workers/)
@@ -104,6 +107,7 @@ test.serial('a batch outlives a Redis that loses everything, and reports its bad
   await startWorker(t, (await redisFor(t, first.port)).url)
   const { status, stderr } = await ended
   t.regex(stderr, /record 2, line 3 \(000002\.pdf\): .*no file "photos\/b\.png"/)
+  t.regex(stderr, /record 3.*link\.png/, 'a link out of the folder is not sent along')
   t.deepEqual([status, Object.keys(contentsOf(space, 'out'))], [1, ['000001.pdf']])
 })
 
@@ -124,4 +128,16 @@ test.serial('a record that never ends is stopped, and the others are made', asyn
   const { stderr } = await run('batch m.mjs d.csv -o out --name {{id}} --timeout 10 --threads 1')
   t.regex(stderr, /\(a\.pdf\): It took more than 10 s/)
   t.deepEqual(list('out'), ['.foldpdf-done', 'b.pdf'])
+})
+
+test.serial('without BullMQ, the message has the command that installs it', async (t) => {
+  const { url } = await redisFor(t)
+  const { path } = workspace(t, { 'package.json': readFileSync('package.json') })
+  cpSync('dist', path('dist'), { recursive: true })
+  mkdirSync(path('node_modules'))
+  for (const name of readdirSync('node_modules').filter((name) => name !== 'bullmq'))
+    symlinkSync(resolve('node_modules', name), path(`node_modules/${name}`))
+  const { status, stderr } = spawnSync(process.execPath, [path('dist/node/cli/main.js'), 'worker', '--queue', url], { encoding: 'utf8' })
+  t.is(status, 1)
+  t.regex(stderr, /^foldpdf: .*npm install bullmq ioredis\n$/)
 })

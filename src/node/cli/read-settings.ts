@@ -68,10 +68,10 @@ const margin: FlagReader<Settings['page']['margin']> = (text, flag) => {
 /** An installed family, or a file with the bold and italics that lie beside it. */
 const font: FlagReader<FamilyFiles> = (text, flag) => {
   const plain = ({ name, files }: FamilyFiles): FamilyFiles => ({ name, files })
+  // These need no file.
+  if ((flag === '--code-font' ? /^courier$/i : /^(helvetica|times)$/i).test(text)) return { name: text, files: [] }
   if (!/[/\\]|\.(ttf|otf|ttc|otc|woff2?)$/i.test(text))
-    return /^(helvetica|times|courier)$/i.test(text)
-      ? { name: text, files: [] }
-      : plain(familyNamed(text, systemFolders()))
+    return plain(familyNamed(text, systemFolders()))
   const path = existingPath(text, flag)
   const [face] = isFontFile(path) ? facesIn(path) : []
   if (!face?.family) return { name: basename(path, extname(path)), files: [{ path }] }

@@ -31,10 +31,10 @@ const isFile = (path: string): boolean => {
 export type ReadLocal = (reference: string) => Uint8Array
 
 /**
- * Reads only in the folder of the input at `from`, in the `allowed` folders, and below them. A link counts as the
+ * Finds files only in the folder of the input at `from`, in the `allowed` folders, and below them. A link counts as the
  * file that it leads to.
  */
-export const localFiles = (from: string | undefined, allowed: readonly string[]): ReadLocal => {
+export const localPaths = (from: string | undefined, allowed: readonly string[]): ((reference: string) => string) => {
   const base = resolve(dirname(from ?? '.'))
   const folders = [...(from === undefined ? [] : [base]), ...allowed]
   const isAllowed = (path: string): boolean =>
@@ -57,8 +57,13 @@ export const localFiles = (from: string | undefined, allowed: readonly string[])
         ? refuse()
         : fail('io', `There is no file ${show(reference)}.`, 'Check its path.')
     const real = realpathSync(path)
-    return isAllowed(real) ? onFile(reference, 'read', () => readFileSync(real)) : refuse()
+    return isAllowed(real) ? real : refuse()
   }
+}
+
+export const localFiles = (from: string | undefined, allowed: readonly string[]): ReadLocal => {
+  const find = localPaths(from, allowed)
+  return (reference) => onFile(reference, 'read', () => readFileSync(find(reference)))
 }
 
 /** Whatever in a text could be the path of a file: in quotes or brackets it may have spaces. */

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs'
-import { dirname, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import { encodingOf } from '../../core/decode-text.js'
+import { attempt } from '../../core/errors.js'
 import { kindByName } from './input.js'
-import { existing, isWithin, pathsOf, referencesIn } from './local-files.js'
+import { existing, localPaths, pathsOf, referencesIn } from './local-files.js'
 import { filesOf, type Settings } from './settings.js'
 
 /**
@@ -10,17 +11,18 @@ import { filesOf, type Settings } from './settings.js'
  * style sheets that markup names, and whatever a module names, with what its modules name in turn.
  */
 export const sourcesOf = (inputs: readonly string[], settings: Settings): string[] => {
-  const found = new Set(inputs.map((path) => resolve(path)))
+  const given = new Set(inputs.map((path) => resolve(path)))
+  const found = new Set(given)
   // A Set also goes through what is added on the way.
   for (const path of found) {
-    const kind = (inputs.some((input) => resolve(input) === path) && settings.from) || kindByName(path)
+    const kind = (given.has(path) && settings.from) || kindByName(path)
     if (!kind || kind === 'image' || kind === 'xlsx' || existing([path]).length === 0) continue
-    if (kind !== 'module' && !inputs.some((input) => resolve(input) === path)) continue
+    if (kind !== 'module' && !given.has(path)) continue
     const bytes = readFileSync(path)
     const named = pathsOf(referencesIn(new TextDecoder(encodingOf(bytes)).decode(bytes)), path)
     const isShown = (one: string): boolean =>
       (/\.css$/i.test(one) || ['image', 'svg'].includes(kindByName(one) ?? '')) &&
-      [dirname(path), ...settings.allowRead].some((folder) => isWithin(folder, one))
+      attempt('', () => localPaths(path, settings.allowRead)(one))._tag === 'Right'
     for (const one of existing(kind === 'module' ? named : named.filter(isShown))) found.add(one)
   }
   return [...new Set([...found, ...filesOf(settings)])].sort()

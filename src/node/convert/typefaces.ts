@@ -45,11 +45,11 @@ const LIKENESSES = {
 }
 
 /** Standards want all fonts embedded, so the standard fonts that a text may name are hidden by real ones. */
-const standIns = (text: string, body: FamilyFiles, folders: readonly string[]): FamilyFiles[] =>
+const standIns = (text: string, folders: readonly string[]): FamilyFiles[] =>
   Object.entries(LIKENESSES).map(([name, likes]) => {
     const installed = /helvetica|arial|arimo|liberation|times|tinos|serif/i.test(text) ? catalogOf(folders) : []
     const [like] = likes.flatMap((wanted) => installed.filter((family) => family.name === wanted))
-    return { name, files: (like ?? body).files }
+    return { name, files: (like ?? textFamily()).files }
   })
 
 /** Adds and chooses the fonts for a text. */
@@ -64,7 +64,7 @@ export const typefacesFor = async (text: string, lang: string | undefined, setti
   const code = { name: 'Courier', files: (settings.codeFont ?? codeFamily()).files }
   return seq(
     found.map((family) => loadFamily(family, family.kind === 'script' ? shaper : undefined)),
-    [...(settings.standards.length > 0 ? standIns(text, body, folders) : []), code, ...own.toReversed()].map((family) =>
+    [...(settings.standards.length > 0 ? standIns(`${body.name} ${text}`, folders) : []), code, ...own.toReversed()].map((family) =>
       loadFamily(family, shaper),
     ),
     setFont(body.name, { size: settings.fontSize ?? TEXT_SIZE }),

@@ -67,14 +67,12 @@ const worded = (warning: Warning): string[] => {
   ]
 }
 
-const checkLanguage = (doc: Doc, { standards }: Settings): void => {
-  const wanting = standards.find((standard) => /^PDF\/(UA|A-\da)/i.test(standard))
-  if (wanting && !soundStateOf(doc).settings.lang)
-    fail(
-      'standard',
-      `${wanting} needs the language of the text.`,
-      'Give it as in --lang en, or in the front matter or the html tag.',
-    )
+/** `render` would say so too, but would send the user to functions. */
+const checkDescription = (doc: Doc, { standards }: Settings): void => {
+  const { lang, metadata } = soundStateOf(doc).settings
+  if (!standards.includes('PDF/UA-1')) return
+  if (!lang) fail('standard', 'PDF/UA-1 needs the language of the text.', 'Give it as in --lang en, or in the front matter or the html tag.')
+  if (!metadata.title) fail('standard', 'PDF/UA-1 needs a title.', 'Give it with --title.')
 }
 
 /** `told` are the warnings of the readers, some of which come only while the document is laid out. */
@@ -85,7 +83,7 @@ export const typeset = async (work: Work, told: ReadonlySet<string>): Promise<Ma
   const missing = missingIn(found)
   if (missing.size > 0 && !own && settings.missingGlyph === 'error')
     fail('glyph', describeMissing(missing), `${FONT_HINT}, or pass --missing-glyph replace.`)
-  checkLanguage(doc, settings)
+  checkDescription(doc, settings)
   const { standards, outputIntent } = settings
   const pdf = render(doc, { standards, ...(outputIntent && { outputIntent: readInput(outputIntent).bytes }) })
   if (pdf._tag === 'Left') failWith(pdf.left)
