@@ -1,5 +1,5 @@
 import { isPattern, type Brush } from '../../core/brush.js'
-import { cachedWeakly } from '../../core/cache.js'
+import { cached, cachedWeakly } from '../../core/cache.js'
 import type { Ink } from '../../core/color.js'
 import type { GroupOp, TextOp } from '../../core/content-op.js'
 import { show } from '../../core/errors.js'
@@ -8,8 +8,8 @@ import type { Art } from '../../core/glyph-art.js'
 import { commonSpace } from '../colors.js'
 import type { Drawable } from '../content-stream.js'
 import type { Claim } from './claim.js'
-import { A_1, A_2_AND_3, ALL, IMPORTED, LEVEL_A, TRANSPARENCY, type Report } from './findings.js'
-import { cmykFinding, imageFindings } from './image-rules.js'
+import { A_1, A_2_AND_3, ALL, IMPORTED, LEVEL_A, notEmbedded, TRANSPARENCY, type Report } from './findings.js'
+import { cmykFinding, imageFindings, showsThrough } from './image-rules.js'
 
 // What is judged by the ops. A font or an image is written once, but is at fault on each page that has it.
 
@@ -20,7 +20,7 @@ const isOpaque = (art: Art): boolean => {
     case 'gradient':
       return art.stops.every(({ color }) => color.alpha >= 1)
     case 'bitmap':
-      return !art.image.picture.raster.alpha
+      return !showsThrough(art.image.picture.raster)
     case 'clip':
     case 'transform':
       return isOpaque(art.art)
@@ -32,14 +32,12 @@ const isOpaque = (art: Art): boolean => {
   }
 }
 
-const opaqueGlyphs = cachedWeakly((program: DrawnProgram) => {
-  const known = new Map<number, boolean>()
-  return (id: number): boolean => {
-    const art = known.has(id) ? undefined : program.artOf(id)
-    if (!known.has(id)) known.set(id, !art || isOpaque(art))
-    return known.get(id) === true
-  }
-})
+const opaqueGlyphs = cachedWeakly(({ artOf }: DrawnProgram) =>
+  cached(0x10000, (id: number): boolean => {
+    const art = artOf(id)
+    return !art || isOpaque(art)
+  }),
+)
 
 const isNotdef = ({ face: { program } }: Font, id: number): boolean =>
   program.kind === 'named' ? program.file !== undefined && program.glyphName(id) === '.notdef' : id === 0
@@ -48,12 +46,7 @@ const PRIVATE_USE = /\p{Co}/u
 
 const checkText = ({ font, words, text }: TextOp, { archive }: Claim, report: Report): void => {
   const { program } = font.face
-  if (program.kind === 'named' && !program.file)
-    report({
-      against: ALL,
-      what: `The font ${font.name} is not embedded.`,
-      hint: 'Embed a font file with addFont and choose it with setFont, before any header or footer is set.',
-    })
+  if (program.kind === 'named' && !program.file) report(notEmbedded(font.name))
   const isSolid = program.kind === 'drawn' && archive?.part === 1 ? opaqueGlyphs(program) : undefined
   for (const word of words) {
     if (typeof word === 'number') continue
