@@ -9,7 +9,7 @@ import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { startRedis } from '../test/support/redis.js'
 
-const { values } = parseArgs({ options: { records: { type: 'string', default: '600' } } })
+const { values } = parseArgs({ options: { records: { type: 'string', default: '500' } } })
 const count = Number(values.records)
 const main = fileURLToPath(new URL('../dist/node/cli/main.js', import.meta.url))
 const cwd = mkdtempSync(join(tmpdir(), 'foldpdf-bench-'))

@@ -80,6 +80,7 @@ const FAILURES = [
     { 'b.txt': Buffer.concat([Buffer.from('Grüße, café\nx'), Buffer.of(0xe9, 32)]) },
     /b\.txt: Line 2 is not valid UTF-8/,
   ],
+  ['b.bin', { 'b.bin': Uint8Array.from({ length: 256 }, (_, at) => 255 - at) }, /b\.bin: The file is neither text/],
   ['b.png', { 'b.png': PNG.slice(0, 60) }, /b\.png: .*truncated/],
   ['b.mjs', { 'b.mjs': '\nthrow new Error("No stock")' }, /The module threw: No stock \(b\.mjs:2\)/],
   ['b.mjs', { 'b.mjs': 'export default await new Promise(() => {})' }, /never comes/],

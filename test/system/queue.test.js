@@ -137,7 +137,9 @@ test.serial('without BullMQ, the message has the command that installs it', asyn
   mkdirSync(path('node_modules'))
   for (const name of readdirSync('node_modules').filter((name) => name !== 'bullmq'))
     symlinkSync(resolve('node_modules', name), path(`node_modules/${name}`))
-  const { status, stderr } = spawnSync(process.execPath, [path('dist/node/cli/main.js'), 'worker', '--queue', url], { encoding: 'utf8' })
+  const { status, stderr } = spawnSync(process.execPath, [path('dist/node/cli/main.js'), 'worker', '--queue', url], {
+    encoding: 'utf8',
+  })
   t.is(status, 1)
   t.regex(stderr, /^foldpdf: .*npm install bullmq ioredis\n$/)
 })

@@ -1,4 +1,4 @@
-import { messageOf } from '../convert/wording.js'
+import { failureOf, messageOf } from '../convert/wording.js'
 import type { OutputFolder } from './output-folder.js'
 import type { Maker, Outcome, Values } from './plan.js'
 import { showProgress } from './progress.js'
@@ -39,20 +39,16 @@ const MOST_WARNINGS = 20
 const tasksOf = ({ entries, nameOf, digestOf, folder, force, print }: Batch, tally: Tally): Task[] =>
   entries.flatMap((entry, index) => {
     const place = `record ${index + 1}${entry.line === undefined ? '' : `, line ${entry.line}`}`
-    const refuse = (error: string): [] => {
-      print(`${place}: ${error}`)
-      tally.failed++
-      return []
-    }
-    if ('error' in entry) return refuse(entry.error)
     try {
+      if ('error' in entry) throw failureOf(entry.error)
       const [name, digest] = [nameOf(entry.values, index + 1), digestOf(entry.values)]
       if (force || !folder.has(name, digest)) return { place: `${place} (${name})`, values: entry.values, name, digest }
       tally.skipped++
-      return []
     } catch (thrown) {
-      return refuse(messageOf(thrown))
+      print(`${place}: ${messageOf(thrown)}`)
+      tally.failed++
     }
+    return []
   })
 
 /** Makes and writes what is not done yet. A record that fails is reported, and the others go on. */
@@ -63,15 +59,13 @@ export const runBatch = async (batch: Batch): Promise<Tally> => {
   const [progress, warned] = [showProgress(tasks.length, batch.print), new Set<string>()]
 
   const keep = ({ place, name, digest }: Task, outcome: Outcome = { error: 'No answer came for it.' }): void => {
-    const refuse = (error: string): void => {
-      progress.say(`${place}: ${error}`)
-      tally.failed++
-    }
-    if ('error' in outcome) return refuse(outcome.error)
     try {
+      if ('error' in outcome) throw failureOf(outcome.error)
       batch.folder.write(name, digest, outcome.pdf)
     } catch (thrown) {
-      return refuse(messageOf(thrown))
+      progress.say(`${place}: ${messageOf(thrown)}`)
+      tally.failed++
+      return
     }
     tally.made++
     for (const warning of outcome.warnings)

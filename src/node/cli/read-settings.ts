@@ -70,8 +70,7 @@ const font: FlagReader<FamilyFiles> = (text, flag) => {
   const plain = ({ name, files }: FamilyFiles): FamilyFiles => ({ name, files })
   // These need no file.
   if ((flag === '--code-font' ? /^courier$/i : /^(helvetica|times)$/i).test(text)) return { name: text, files: [] }
-  if (!/[/\\]|\.(ttf|otf|ttc|otc|woff2?)$/i.test(text))
-    return plain(familyNamed(text, systemFolders()))
+  if (!/[/\\]|\.(ttf|otf|ttc|otc|woff2?)$/i.test(text)) return plain(familyNamed(text, systemFolders()))
   const path = existingPath(text, flag)
   const [face] = isFontFile(path) ? facesIn(path) : []
   if (!face?.family) return { name: basename(path, extname(path)), files: [{ path }] }

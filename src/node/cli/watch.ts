@@ -56,7 +56,8 @@ export const watch = async (watching: Watching): Promise<number> => {
   say(`The preview is at ${preview.url}`)
   const follow = async (): Promise<never> => {
     let [sources, stamp, running] = [new Array<string>(), '', new AbortController()]
-    for (let turn = 0; ; turn++, await sleep(ASK_EVERY)) {
+    for (let turn = 0; ; turn++) {
+      await sleep(ASK_EVERY)
       if (turn % SEARCH_EVERY === 0 || stampOf(sources) !== stamp) {
         // An editor may be replacing a file at this moment.
         const found = attempt('', () => sourcesOf(paths, settings))

@@ -37,13 +37,19 @@ const isDamagedUtf8 = (bytes: Buffer): boolean => {
   return 3 * beyondAscii.filter((one) => one === '\uFFFD').length <= beyondAscii.length
 }
 
+/** By the control characters that text has no use for, of which any other file has many. */
+const isBinary = (bytes: Buffer): boolean => {
+  const start = tagAt(bytes, 0, 4096)
+  // eslint-disable-next-line no-control-regex
+  return (start.match(/[\x01-\x06\x0E-\x19]/g)?.length ?? 0) > 2 + start.length / 50
+}
+
 const textIn = (file: Uint8Array, given: string | undefined, warn?: (message: string) => void): string => {
   const bytes = Buffer.from(file.buffer, file.byteOffset, file.length)
   const mark = ['\xFF\xFE\0\0', '\0\0\xFE\xFF'].indexOf(tagAt(bytes, 0))
   if (mark >= 0) return sourceText(fromUtf32(bytes, mark === 1))
   const isWide = encodingOf(bytes) !== 'utf-8'
-  // Exports pad with NUL, but not before the first line has ended.
-  if (!isWide && /^[^\n]*\0/.test(tagAt(bytes, 0, 100).replace(/\0+$/, '')) && !isUtf8(bytes))
+  if (!isWide && isBinary(bytes))
     fail('argument', 'The file is neither text nor of another kind that foldpdf reads.', 'foldpdf --help lists them.')
   const isKnown = given !== undefined || isWide || isUtf8(bytes) || tagAt(bytes, 0, 3) === '\xEF\xBB\xBF'
   if (isKnown || !warn || isDamagedUtf8(bytes)) return sourceText(bytes, given)

@@ -64,9 +64,11 @@ export const typefacesFor = async (text: string, lang: string | undefined, setti
   const code = { name: 'Courier', files: (settings.codeFont ?? codeFamily()).files }
   return seq(
     found.map((family) => loadFamily(family, family.kind === 'script' ? shaper : undefined)),
-    [...(settings.standards.length > 0 ? standIns(`${body.name} ${text}`, folders) : []), code, ...own.toReversed()].map((family) =>
-      loadFamily(family, shaper),
-    ),
+    [
+      ...(settings.standards.length > 0 ? standIns(`${body.name} ${text}`, folders) : []),
+      code,
+      ...own.toReversed(),
+    ].map((family) => loadFamily(family, shaper)),
     setFont(body.name, { size: settings.fontSize ?? TEXT_SIZE }),
     setFallbackFonts([...own, ...found].map(({ name }) => name)),
   )

@@ -70,9 +70,15 @@ const worded = (warning: Warning): string[] => {
 /** `render` would say so too, but would send the user to functions. */
 const checkDescription = (doc: Doc, { standards }: Settings): void => {
   const { lang, metadata } = soundStateOf(doc).settings
-  if (!standards.includes('PDF/UA-1')) return
-  if (!lang) fail('standard', 'PDF/UA-1 needs the language of the text.', 'Give it as in --lang en, or in the front matter or the html tag.')
-  if (!metadata.title) fail('standard', 'PDF/UA-1 needs a title.', 'Give it with --title.')
+  const tagged = standards.find((standard) => /UA|a$/.test(standard))
+  if (tagged && !lang)
+    fail(
+      'standard',
+      `${tagged} needs the language of the text.`,
+      'Give it as in --lang en, or in the front matter or the html tag.',
+    )
+  if (standards.includes('PDF/UA-1') && !metadata.title)
+    fail('standard', 'PDF/UA-1 needs a title.', 'Give it with --title.')
 }
 
 /** `told` are the warnings of the readers, some of which come only while the document is laid out. */
