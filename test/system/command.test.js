@@ -1,5 +1,7 @@
 import { once } from 'node:events'
+import { symlinkSync } from 'node:fs'
 import { get } from 'node:http'
+import { resolve } from 'node:path'
 import { text as textOf } from 'node:stream/consumers'
 import test from 'ava'
 import { chromium } from 'playwright-core'
@@ -142,4 +144,16 @@ test.serial('Chromium shows the preview, and its message when the input breaks',
   write('a.json', '[2]')
   await page.locator('pre').waitFor({ state: 'hidden' })
   t.not(await page.locator('iframe').getAttribute('src'), first)
+})
+
+test.serial("the types of foldpdf/node need none of Node's", (t) => {
+  const { cwd, path } = workspace(t, {
+    'use.mts': "export * from 'foldpdf'\nexport * from 'foldpdf/node'",
+    'tsconfig.json': JSON.stringify({ compilerOptions: { strict: true, noEmit: true, module: 'nodenext', types: [] } }),
+    'node_modules/.keep': '',
+  })
+  symlinkSync(resolve('.'), path('node_modules/foldpdf'), 'junction')
+  const files = run(process.execPath, [resolve('node_modules/typescript/bin/tsc'), '--listFilesOnly'], { cwd })
+  t.regex(files, /system-fonts\.d\.ts/)
+  t.notRegex(files, /@types\/node/)
 })
