@@ -1,7 +1,6 @@
 import { readFileSync, symlinkSync } from 'node:fs'
 import * as xlsx from '@e965/xlsx'
 import test from 'ava'
-import { createDoc, paragraph, pipe, renderOrThrow } from 'foldpdf'
 import { workspace } from '../support/command.js'
 import { FONTS, JPEG, MM, packaged, PNG } from '../support/fixtures.js'
 import { pageTexts, readGraphics, readText, withPages } from '../support/readers.js'
@@ -189,35 +188,6 @@ test("images come only from the input's folder and below, whatever way leads out
   t.deepEqual([status, imageCounts(stdout)], [0, [1]])
   t.is(stderr.match(/outside the input's folder\. Allow its folder with --allow-read\.\n/g).length, ways.length)
   t.deepEqual(imageCounts(await pdf('doc/a.html --allow-read doc-secret')), [1 + ways.length])
-})
-
-test("a module finds foldpdf anywhere; its Doc is left as it is, and its Op gets the command's page", async (t) => {
-  const { run, pdf } = workspace(t, {
-    'doc.mjs': `import { createDoc, paragraph } from 'foldpdf'
-      console.log('noise'); setInterval(() => {}, 1000)
-      export default async () => paragraph('Own')(createDoc())`,
-    'op.js': "import { html } from 'foldpdf/html'\nexport default html('<p>Ωμέγα')",
-  })
-  const { status, stdout, stderr } = await run('doc.mjs -o -')
-  t.deepEqual([status, stderr], [0, 'noise\n'])
-  t.deepEqual(stdout, Buffer.from(renderOrThrow(pipe(createDoc(), paragraph('Own')))))
-  t.like(readText(await pdf('op.js --format letter')), [{ width: 612, words: [{ text: 'Ωμέγα' }] }])
-})
-
-test('a standard gets its title and language, and every font embedded', async (t) => {
-  const { pdf } = workspace(t, {
-    'a.html':
-      '<html lang="de"><h1>Bericht</h1><p style="font-family: Arial">Eins <code>zwei</code> <span style="font-family: serif">drei</span>',
-    'b.txt': 'a     b',
-  })
-  const bytes = await pdf('a.html b.txt --standards pdf/a-1b,PDF/UA-1 --no-system-fonts')
-  const [[lang, xmp]] = withPages(bytes, (_, file) => {
-    const root = file.getTrailer().get('Root')
-    return [root.get('Lang').asString(), root.get('Metadata').readStream().asString()]
-  })
-  t.is(lang, 'de')
-  for (const claim of [/pdfaid:part\W+1/, /pdfuaid:part\W+1/, /Bericht/]) t.regex(xmp, claim)
-  t.true(readText(bytes).every(({ words }) => words.every(({ font }) => font.startsWith('Source'))))
 })
 
 test('a failure is one message and exit 1, and leaves an earlier output as it was', async (t) => {

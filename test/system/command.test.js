@@ -4,10 +4,11 @@ import { get } from 'node:http'
 import { resolve } from 'node:path'
 import { text as textOf } from 'node:stream/consumers'
 import test from 'ava'
+import { createDoc, paragraph, pipe, renderOrThrow } from 'foldpdf'
 import { chromium } from 'playwright-core'
 import { start, workspace } from '../support/command.js'
 import { PNG } from '../support/fixtures.js'
-import { pageTexts, picture, readText } from '../support/readers.js'
+import { pageTexts, picture, readText, withPages } from '../support/readers.js'
 import { checkWithBoth, run, saved } from './programs.js'
 
 // These need the Noto fonts of the system, or a process for each case.
@@ -65,6 +66,38 @@ test.serial('a character that no font has can be replaced, with a warning', asyn
   t.regex(stderr, /^foldpdf: warning: No font has .*U\+10FFFD.*\n$/)
 })
 
+test.serial(
+  "a module finds foldpdf anywhere; its Doc is left as it is, and its Op gets the command's page",
+  async (t) => {
+    const { run, pdf } = workspace(t, {
+      'doc.mjs': `import { createDoc, paragraph } from 'foldpdf'
+      console.log('noise'); setInterval(() => {}, 1000)
+      export default async () => paragraph('Own')(createDoc())`,
+      'op.js': "import { html } from 'foldpdf/html'\nexport default html('<p>Ωμέγα')",
+    })
+    const { status, stdout, stderr } = await run('doc.mjs -o -')
+    t.deepEqual([status, stderr], [0, 'noise\n'])
+    t.deepEqual(stdout, Buffer.from(renderOrThrow(pipe(createDoc(), paragraph('Own')))))
+    t.like(readText(await pdf('op.js --format letter')), [{ width: 612, words: [{ text: 'Ωμέγα' }] }])
+  },
+)
+
+test.serial('a standard gets its title and language, and every font embedded', async (t) => {
+  const { pdf } = workspace(t, {
+    'a.html':
+      '<html lang="de"><h1>Bericht</h1><p style="font-family: Arial">Eins <code>zwei</code> <span style="font-family: serif">drei</span>',
+    'b.txt': 'a     b',
+  })
+  const bytes = await pdf('a.html b.txt --standards pdf/a-1b,PDF/UA-1 --no-system-fonts')
+  const [[lang, xmp]] = withPages(bytes, (_, file) => {
+    const root = file.getTrailer().get('Root')
+    return [root.get('Lang').asString(), root.get('Metadata').readStream().asString()]
+  })
+  t.is(lang, 'de')
+  for (const claim of [/pdfaid:part\W+1/, /pdfuaid:part\W+1/, /Bericht/]) t.regex(xmp, claim)
+  t.true(readText(bytes).every(({ words }) => words.every(({ font }) => font.startsWith('Source'))))
+})
+
 const FAILURES = [
   ['absent.md', {}, /absent\.md cannot be read: there is no such file/],
   ['a.md --formt a5', {}, /no flag --formt\. Did you mean --format\?/],
@@ -82,7 +115,7 @@ const FAILURES = [
     { 'b.txt': Buffer.concat([Buffer.from('Grüße, café\nx'), Buffer.of(0xe9, 32)]) },
     /b\.txt: Line 2 is not valid UTF-8/,
   ],
-  ['b.bin', { 'b.bin': Uint8Array.from({ length: 256 }, (_, at) => 255 - at) }, /b\.bin: The file is neither text/],
+  ['b.bin', { 'b.bin': Uint8Array.from({ length: 256 }, (_, at) => at + 1) }, /b\.bin: The file is neither text/],
   ['b.png', { 'b.png': PNG.slice(0, 60) }, /b\.png: .*truncated/],
   ['b.mjs', { 'b.mjs': '\nthrow new Error("No stock")' }, /The module threw: No stock \(b\.mjs:2\)/],
   ['b.mjs', { 'b.mjs': 'export default await new Promise(() => {})' }, /never comes/],
