@@ -1,0 +1,1 @@
+export { finish } from './layout/book/finish.js'
