@@ -61,7 +61,7 @@ export const readCsv = <const Options extends CsvOptions = CsvOptions>(
  * Reads CSV or TSV of any length as batches of records, each fit for `addRecords`.
  *
  * @example
- * streamCsv(new Response('item,price\nLamp,49.90').body) // for await (const batch of …) yield addRecords(batch)
+ * streamCsv(new Blob(['item,price\nLamp,49.90']).stream()) // for await (const batch of …) yield addRecords(batch)
  */
 export const streamCsv = <const Options extends CsvOptions = CsvOptions>(
   stream: DataStream,

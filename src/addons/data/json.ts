@@ -145,7 +145,7 @@ export const readJsonLines = <const Options extends JsonLinesOptions = JsonLines
  * Reads JSON Lines of any length as batches of records, each fit for `addRecords`.
  *
  * @example
- * streamJsonLines(new Response('{ "item": "Lamp" }').body) // for await (const batch of …) yield addRecords(batch)
+ * streamJsonLines(new Blob(['{ "item": "Lamp" }']).stream()) // for await (const batch of …) yield addRecords(batch)
  */
 export const streamJsonLines = <const Options extends JsonLinesOptions = JsonLinesOptions>(
   stream: DataStream,
