@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs'
 import { circle, createDoc, pipe, polygon, rect, renderOrThrow, seq } from 'foldpdf'
 import { blocksOf, codeRunner } from './code-blocks.js'
 
-const PAGES = ['graphics', 'images', 'svg', 'barcodes', 'charts', 'html', 'markup', 'templates']
+const PAGES = ['graphics', 'images', 'svg', 'barcodes', 'charts', 'html', 'markup', 'templates', 'testing']
 
 const photographed = (doc) =>
   execFileSync('pdftoppm', ['-png', '-r', '120', '-singlefile', '-'], { input: renderOrThrow(doc) })

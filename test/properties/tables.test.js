@@ -4,8 +4,8 @@ import fc from 'fast-check'
 import * as pdf from 'foldpdf'
 import { times } from '../support/fixtures.js'
 import { readGraphics, readText } from '../support/readers.js'
-import { idOf, law } from './pipelines.js'
-import { arbSetting, arbTable, blankOf, build, MARGIN, setIn, SIZE } from './tables.js'
+import { arbTable, buildTable, idOf, law } from './pipelines.js'
+import { arbSetting, blankOf, MARGIN, setIn, SIZE } from './tables.js'
 
 /** The file rounds positions to hundredths of a point. */
 const SLACK = 0.05
@@ -31,7 +31,7 @@ function regionsOf(setting, op) {
 
 const tableLaw = (holds) =>
   law([arbSetting, arbTable], (setting, table) => {
-    const { rows, options, cells } = build(table)
+    const { rows, options, cells } = buildTable(table)
     holds(regionsOf(setting, pdf.table(rows, options)), cells, options)
   })
 
@@ -120,7 +120,7 @@ test(
   'cells carry the place, role and spans that they were given',
   law([arbSetting, arbTable], (setting, table) => {
     const plain = table.rows.map((row) => ({ ...row, cells: row.cells.map((cell) => ({ ...cell, kind: 'text' })) }))
-    const { rows, options, cells } = build({ ...table, rows: plain })
+    const { rows, options, cells } = buildTable({ ...table, rows: plain })
     const ops = pdf.contentOps(docOf({ ...setting, container: 'box' }, pdf.table(rows, options)))
     const roles = { header: 'tableHeader', body: 'tableCell', footer: 'tableFooter' }
     const lineOf = ({ role, part, row, column, rowSpan, colSpan }) =>
@@ -138,7 +138,7 @@ test(
     const isLong = before < 6
     const made = (placeholders) => {
       const widths = isLong ? table.widths.map((width) => (width && width !== 'auto' ? width : '1fr')) : table.widths
-      const { rows, options } = build({ ...table, widths, placeholders })
+      const { rows, options } = buildTable({ ...table, widths, placeholders })
       const filler = times(isLong ? 995 - before : 0, () => [])
       return [[...rows.slice(0, table.headerRows), ...filler], rows.slice(table.headerRows), options]
     }

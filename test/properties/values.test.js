@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url'
 import test from 'ava'
 import fc from 'fast-check'
 import { cursor, pageCount, pipe, renderOrThrow, seq, snapshot, withDoc, withUnit } from 'foldpdf'
-import { arbItems, arbPage, arbPipeline, blankOf, build, docOf, law, POINTS_IN, SEARCH } from './pipelines.js'
+import { arbItems, arbPage, arbPipeline, blankOf, build, docOf, law, SEARCH } from './pipelines.js'
 import { hashOf } from './render-elsewhere.js'
 
 const sameBytes = (a, b) => assert.ok(Buffer.from(renderOrThrow(a)).equals(renderOrThrow(b)), 'The files differ.')
@@ -106,7 +106,7 @@ test('a pipeline gives the same bytes in another process, time zone and locale, 
 
 test(
   'the unit does not change the result',
-  law([arbPipeline, fc.constantFrom(...Object.keys(POINTS_IN).slice(1))], (pipeline, unit) => {
+  law([arbPipeline, fc.constantFrom('mm', 'cm', 'in', 'px')], (pipeline, unit) => {
     const expected = docOf(pipeline)
     assert.equal(snapshot(docOf(pipeline, { unit })), snapshot(expected))
     sameBytes(docOf(pipeline, { unit }), expected)

@@ -1,1 +1,7 @@
-export {}
+export { diffDocs } from './diff-docs.js'
+export { findText, type TextMatch } from './find-text.js'
+export { overflows, type Overflow } from './overflows.js'
+export { overlaps, type Overlap } from './overlaps.js'
+export type { PageBox } from './placed.js'
+export { showLayout, type ShowLayoutOptions } from './show-layout.js'
+export type { PageContent } from './things.js'
