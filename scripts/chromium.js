@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process'
 
-const QUIET = '--disable-gpu --no-first-run --disable-background-networking --disable-component-update --disable-sync'
+export const QUIET =
+  '--disable-gpu --no-first-run --disable-background-networking --disable-component-update --disable-sync'
 
 /** Prints a page of a folder to a PDF beside it. The folder gets Chromium's profile too. */
 export function printWithChromium(cwd, page, pdf) {

@@ -24,6 +24,10 @@ function tryAsNewUser(t, source) {
 
   const loadShaper = () => run(process.execPath, ['--input-type=module', '-e', "import 'foldpdf/harfbuzz'"], { cwd })
   t.throws(loadShaper, { message: /npm install harfbuzzjs/ })
+  const requiring = (name) => () =>
+    run(process.execPath, ['--input-type=commonjs', '-e', `require('${name}')`], { cwd })
+  t.notThrows(requiring('foldpdf/testing'))
+  t.throws(requiring('foldpdf/testing/arbitraries'), { message: /Error: .*npm install fast-check/ })
 
   // The declarations compile on their own, and the example against them.
   writeFileSync(

@@ -1,0 +1,45 @@
+// What `require` gets: the very modules that `import` gets, so that a program can mix the two. Only a module that
+// awaits an optional package, or imports one that does, has a twin that does not.
+import { readFileSync, writeFileSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { MANIFEST, ROOT, SUBPATHS } from './manifest.js'
+import { importsForAwaits, redirectImports, rewrite } from './rewrite.js'
+
+const twinOf = (path) => path.replace(/js$/, 'sync.js')
+
+const twinned = new Map()
+
+/** Writes the twin of a module if it needs one, and tells whether it did. */
+function makeTwin(path) {
+  if (twinned.has(path)) return twinned.get(path)
+  twinned.set(path, false)
+  const code = readFileSync(path, 'utf8')
+  const redirect = (name) => name.startsWith('.') && makeTwin(join(dirname(path), name)) && twinOf(name)
+  const twin = redirectImports(/\bawait import\b/.test(code) ? rewrite(code, importsForAwaits) : code, redirect)
+  if (twin !== code) writeFileSync(twinOf(path), twin)
+  twinned.set(path, twin !== code)
+  return twin !== code
+}
+
+const explaining = (name, load) => `try {
+  ${load}
+} catch (cause) {
+  const peers = ${JSON.stringify(Object.keys(MANIFEST.peerDependencies))}
+  const peer = cause.code === 'ERR_MODULE_NOT_FOUND' && peers.find((name) => cause.message.includes(\`'\${name}'\`))
+  if (peer) throw new Error(\`${name} needs the package \${peer}. Install it with: npm install \${peer}\`, { cause })
+  if (cause.code !== 'ERR_REQUIRE_ASYNC_MODULE') throw cause
+  throw new Error("${name} needs a package that loads asynchronously. Use await import('${name}').", { cause })
+}`
+
+export function buildForRequire() {
+  for (const { name, stem } of SUBPATHS) {
+    const path = fileURLToPath(new URL(`dist/${stem}`, ROOT))
+    const own = `./${basename(stem)}.js`
+    const load = (file) => `module.exports = require('${file}')`
+    writeFileSync(`${path}.cjs`, `${makeTwin(`${path}.js`) ? explaining(name, load(twinOf(own))) : load(own)}\n`)
+    const excuse =
+      '// @ts-ignore: Node can require an ES module, which TypeScript knows only with "module": "node20" or later.'
+    writeFileSync(`${path}.d.cts`, `${excuse}\nexport * from '${own}'\n`)
+  }
+}

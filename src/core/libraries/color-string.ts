@@ -1,0 +1,3 @@
+import colors from 'color-string'
+
+export const colorString = (): typeof colors => colors

@@ -1,0 +1,3 @@
+import * as png from 'fast-png'
+
+export const fastPng = (): typeof png => png

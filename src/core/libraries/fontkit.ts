@@ -1,0 +1,3 @@
+import * as fonts from 'fontkit'
+
+export const fontkit = (): typeof fonts => fonts

@@ -1,0 +1,3 @@
+import * as drafts from 'immer'
+
+export const immer = (): typeof drafts => drafts

@@ -1,0 +1,3 @@
+import jpeg from 'jpeg-js'
+
+export const jpegJs = (): typeof jpeg => jpeg

@@ -1,0 +1,3 @@
+import * as lines from 'linebreak'
+
+export const linebreak = (): typeof lines => lines

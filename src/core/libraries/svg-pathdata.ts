@@ -1,0 +1,3 @@
+import * as paths from 'svg-pathdata'
+
+export const pathData = (): typeof paths => paths
