@@ -4,6 +4,8 @@ import { spawnSync } from 'node:child_process'
 import { readFileSync, rmSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { buildSync } from 'esbuild'
+import { buildForBundlers } from './build-for-bundlers.js'
+import { buildForRequire } from './build-for-require.js'
 
 const root = new URL('..', import.meta.url)
 const tsc = fileURLToPath(import.meta.resolve('typescript/bin/tsc'))
@@ -14,7 +16,7 @@ process.exitCode =
   spawnSync(process.execPath, [tsc, '--emitDeclarationOnly'], { cwd: root, stdio: 'inherit' }).status ?? 1
 buildSync({
   absWorkingDir: fileURLToPath(root),
-  entryPoints: [...new Set(JSON.stringify([exports, imports, bin]).match(/dist[^"]+\.js/g))].map((path) =>
+  entryPoints: [...new Set(JSON.stringify([exports, imports, bin]).match(/dist(?!\/module)[^"]+\.js/g))].map((path) =>
     path.replace('dist', 'src').replace(/js$/, 'ts'),
   ),
   external: Object.keys(imports),
@@ -25,3 +27,5 @@ buildSync({
   format: 'esm',
   target: 'es2023',
 })
+buildForRequire()
+buildForBundlers()
