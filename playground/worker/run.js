@@ -1,0 +1,28 @@
+/* global self */
+// Runs the typed code, in a worker so that the page can end it, and renders what it exports.
+import { render, warnings } from 'foldpdf'
+import { showLayout } from 'foldpdf/testing'
+
+const isPdf = (value) => value instanceof Uint8Array && String.fromCharCode(...value.subarray(0, 5)) === '%PDF-'
+
+/** The files in an export, as { name, bytes, warnings } or { name, error }. */
+async function filesIn(name, given, outlined) {
+  const value = await given
+  if (Array.isArray(value))
+    return (await Promise.all(value.map((one, at) => filesIn(`${name}[${at}]`, one, outlined)))).flat()
+  if (value?._tag === 'Left') return [{ name, error: value.left.message }]
+  if (value?._tag === 'Right') return filesIn(name, value.right, outlined)
+  if (value?._tag !== 'Doc') return isPdf(value) ? [{ name, bytes: value }] : []
+  const [file] = await filesIn(name, render(outlined ? showLayout()(value) : value))
+  return [{ ...file, warnings: warnings(value).map(({ message }) => message) }]
+}
+
+async function run({ outlined }) {
+  const exported = Object.entries(await import('typed-code'))
+  const files = (await Promise.all(exported.map(([name, value]) => filesIn(name, value, outlined)))).flat()
+  return files.length > 0
+    ? { files }
+    : { errors: ['Export a Doc to see it, as in: export default pipe(createDoc(), …)'] }
+}
+
+self.onmessage = async ({ data }) => self.postMessage(await run(data).catch((error) => ({ errors: [String(error)] })))
