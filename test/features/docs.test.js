@@ -1,8 +1,9 @@
 // The code in the manual and in the doc comments runs, and every Op and Doc that it ends in renders.
-import { readdirSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import test from 'ava'
 import * as pdf from 'foldpdf'
-import { codeBlocks, codeRunner, ENTRIES } from '../../scripts/code-blocks.js'
+import { codeBlocks, codeRunner, examplesOf, PAGES, SOURCES } from '../../scripts/code-blocks.js'
+import { ENTRIES } from '../../scripts/manifest.js'
 import { FONTS, PNG } from '../support/fixtures.js'
 
 const pdfBytes = pdf.renderOrThrow(
@@ -10,19 +11,9 @@ const pdfBytes = pdf.renderOrThrow(
 )
 const run = await codeRunner({ fontBytes: FONTS.sans, imageBytes: PNG, pdfBytes, items: ['a'], note: '' })
 
-const filesIn = (folder, ending) =>
-  readdirSync(folder, { recursive: true })
-    .filter((name) => name.endsWith(ending))
-    .map((name) => `${folder}/${name}`)
+const CODE = [...PAGES.map((path) => [path, codeBlocks(path)]), ...SOURCES.map((path) => [path, examplesOf(path)])]
 
-const examplesOf = (path) => Array.from(readFileSync(path, 'utf8').matchAll(/@example\n \* (.+)/g), (match) => match[1])
-
-const SOURCES = [
-  ...filesIn('docs', '.md').map((path) => [path, codeBlocks(path)]),
-  ...filesIn('src', '.ts').map((path) => [path, examplesOf(path)]),
-]
-
-for (const [path, blocks] of SOURCES.filter(([, blocks]) => blocks.length > 0))
+for (const [path, blocks] of CODE.filter(([, blocks]) => blocks.length > 0))
   test(`the code in ${path} runs`, async (t) => {
     for (const code of blocks)
       await t.notThrowsAsync(async () => {
@@ -32,13 +23,15 @@ for (const [path, blocks] of SOURCES.filter(([, blocks]) => blocks.length > 0))
       }, code)
   })
 
-test('the snapshot in the manual is the one that its code gives', (t) => {
+test('the snapshot and the diff in the manual are those that their code gives', (t) => {
+  const diffing = codeBlocks('docs/testing.md').find((code) => code.includes('diffDocs('))
+  t.true(readFileSync('docs/testing.md', 'utf8').includes(run(diffing)))
   t.true(readFileSync('docs/snapshots.md', 'utf8').includes(run(codeBlocks('docs/snapshots.md')[0])))
 })
 
 test('every export has an example', async (t) => {
   const entries = await Promise.all(ENTRIES.map((name) => import(name)))
-  const examples = filesIn('src', '.ts').flatMap(examplesOf).join('\n')
+  const examples = SOURCES.flatMap(examplesOf).join('\n')
   t.deepEqual(
     entries.flatMap(Object.keys).filter((name) => !new RegExp(`\\b${name}\\b`).test(examples)),
     [],

@@ -1,8 +1,8 @@
-import { spawnSync } from 'node:child_process'
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs'
-import { join, resolve } from 'node:path'
 import test from 'ava'
-import { scratchFolder } from './programs.js'
+import ts from 'typescript'
+import { codeBlocks, examplesOf, PAGES, SOURCES, typeScriptBlocks } from '../../scripts/code-blocks.js'
+import { ENTRIES } from '../../scripts/manifest.js'
+import { typeErrors } from './project.js'
 
 const PRELUDE = `
 import { addRows, endTable, pageFrame, rect, report, seq, startTable, table } from 'foldpdf'
@@ -48,16 +48,82 @@ const WRONG = {
 }
 
 test('tables and reports with callbacks compile strictly, and a key that the records lack does not', (t) => {
-  const cwd = scratchFolder(t)
-  mkdirSync(join(cwd, 'node_modules'))
-  symlinkSync(resolve('.'), join(cwd, 'node_modules/foldpdf'), 'junction')
-  const files = Object.entries({ ...RIGHT, ...WRONG }).map(([name, code]) => {
-    writeFileSync(join(cwd, `${name}.mts`), PRELUDE + code)
-    return `${name}.mts`
-  })
-  const tsc = [resolve('node_modules/typescript/bin/tsc'), '--strict', '--noEmit', '--module', 'nodenext']
-  const { stdout } = spawnSync(process.execPath, [...tsc, ...files], { cwd, encoding: 'utf8' })
-  const errors = stdout.split(/\n(?=\S)/)
-  t.deepEqual(errors.map((error) => error.split('.mts')[0]).sort(), Object.keys(WRONG), stdout)
+  const files = Object.entries({ ...RIGHT, ...WRONG }).map(([name, code]) => [`${name}.mts`, PRELUDE + code])
+  const errors = typeErrors(t, Object.fromEntries(files), ['--module', 'nodenext'])
+  t.deepEqual(errors.map((error) => error.split('.mts')[0]).sort(), Object.keys(WRONG), errors.join('\n'))
   for (const error of errors) t.regex(error, /regoin/)
+})
+
+/** What test/features/docs.test.js gives the code, beside all exports. */
+const GIVEN = {
+  fontBytes: 'Uint8Array',
+  imageBytes: 'Uint8Array',
+  pdfBytes: 'Uint8Array',
+  items: 'string[]',
+  note: 'string',
+}
+
+/** JavaScript reads the value of an Either that cannot have failed without asking first. */
+const RIGHT_UNASKED = `import 'fp-ts/lib/Either.js'
+  declare module 'fp-ts/lib/Either.js' { interface Left<E> { right: never } }`
+
+/** JavaScript has no `as const`, so it is added where a list or an object gets a name or is mapped over. */
+function withConstants(code) {
+  const ends = []
+  const visit = (node) => {
+    const isLiteral =
+      ts.isObjectLiteralExpression(node) || (ts.isArrayLiteralExpression(node) && node.elements.length > 0)
+    if (isLiteral && (ts.isVariableDeclaration(node.parent) || ts.isPropertyAccessExpression(node.parent)))
+      ends.push([node.getStart(), '('], [node.end, ' as const)'])
+    ts.forEachChild(node, visit)
+  }
+  visit(ts.createSourceFile('block.ts', code, ts.ScriptTarget.Latest, true))
+  return ends.sort(([a], [b]) => b - a).reduce((text, [at, put]) => text.slice(0, at) + put + text.slice(at), code)
+}
+
+test('every code block of the manual, and every example of a doc comment, compiles', async (t) => {
+  const exported = await Promise.all(
+    ENTRIES.map(async (entry) =>
+      Object.keys(await import(entry)).map((name) => [name, `typeof import('${entry}').${name}`]),
+    ),
+  )
+  const scope = [...exported.flat(), ...Object.entries(GIVEN)].map(([name, type]) => `declare const ${name}: ${type}`)
+  const blocks = [
+    ...['README.md', ...PAGES].map((path) => [
+      path,
+      [...codeBlocks(path).map(withConstants), ...typeScriptBlocks(path)],
+    ]),
+    ...SOURCES.map((path) => [path, examplesOf(path)]),
+    // This one shows that the check can fail.
+    ['wrong', ["paragraph('A', { alignn: 'left' })"]],
+  ].flatMap(([path, all]) => all.map((code, at) => [`${path}/block-${at + 1}.mts`, code]))
+  // Most blocks are JavaScript, whose parameters have no types.
+  const flags = [
+    '--module',
+    'nodenext',
+    '--noImplicitAny',
+    'false',
+    '--skipLibCheck',
+    '--types',
+    'node',
+    '--lib',
+    'es2023',
+  ]
+  const errors = typeErrors(
+    t,
+    { 'scope.d.ts': scope.join('\n'), 'either.mts': RIGHT_UNASKED, ...Object.fromEntries(blocks) },
+    flags,
+  )
+  const shown = (error) =>
+    `${error}\n${blocks.find(([path]) => error.startsWith(path))?.[1].split('\n')[/\((\d+),/.exec(error)[1] - 1]}`
+  t.deepEqual(errors.filter((error) => !error.startsWith('wrong/')).map(shown), [])
+  t.regex(errors.join(), /wrong.*alignn/)
+})
+
+test('a CommonJS project has the types of every entry', (t) => {
+  const imports = ENTRIES.map((entry, at) => `export * as entry${at} from '${entry}'`)
+  const code = [...imports, "import { ln } from 'foldpdf'", "ln('wrong')"].join('\n')
+  const errors = typeErrors(t, { 'program.cts': code }, ['--module', 'node16', '--skipLibCheck'])
+  t.is(errors.length, 1, errors.join('\n'))
+  t.regex(errors[0], /"wrong"/)
 })
