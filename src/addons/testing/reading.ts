@@ -38,7 +38,7 @@ const gapAtLineEnd = (line: string, next: string): Gap => {
   const [last, first] = [Array.from(line.slice(-2)).at(-1) ?? '', Array.from(next.slice(0, 2))[0] ?? '']
   if (/\S[-\u2010–—/]$/.test(line) || (UNSPACED.test(last) && UNSPACED.test(first))) return 'likelyNothing'
   // A word is cut only if it has had a whole line.
-  const isBetweenWords = /\s/.test(line) && /[\p{L}\p{N}]/u.test(last) && !UNSPACED.test(last + first)
+  const isBetweenWords = /\s/.test(line) && /^[\p{L}\p{M}\p{N}]{2}$/u.test(last + first) && !UNSPACED.test(last + first)
   return isBetweenWords ? 'space' : 'likelySpace'
 }
 
