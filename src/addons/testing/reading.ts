@@ -1,6 +1,7 @@
 import type { Drawing, TextOp } from '../../core/content-op.js'
 import type { FinishedPage } from '../../core/finished.js'
 import { applyMatrix, inverse, multiply } from '../../core/geometry.js'
+import { EPSILON } from '../../core/length.js'
 import { withCells } from '../../core/marks.js'
 import { lettersOf, type Letter } from './letters.js'
 import { placedIn, type Placed } from './placed.js'
@@ -34,12 +35,14 @@ const endsInAddedHyphen = ({ text, last }: OpenLine): boolean => {
   return word?.text.length === 1 && /[\p{L}\p{M}][-\u2010]$/u.test(text)
 }
 
-const gapAtLineEnd = (line: string, next: string): Gap => {
+const gapAtLineEnd = ({ text: line, left, right }: OpenLine, { text: next, width }: TextOp): Gap => {
   const [last, first] = [Array.from(line.slice(-2)).at(-1) ?? '', Array.from(next.slice(0, 2))[0] ?? '']
   if (/\S[-\u2010–—/]$/.test(line) || (UNSPACED.test(last) && UNSPACED.test(first))) return 'likelyNothing'
-  // A word is cut only if it has had a whole line.
-  const isBetweenWords = /\s/.test(line) && /^[\p{L}\p{M}\p{N}]{2}$/u.test(last + first) && !UNSPACED.test(last + first)
-  return isBetweenWords ? 'space' : 'likelySpace'
+  if (!/^[\p{L}\p{M}\p{N}]{2}$/u.test(last + first) || UNSPACED.test(last + first)) return 'likelySpace'
+  // A word is cut between two letters only if it is longer than a line.
+  const beforeLastWord = ((right - left) * (line.lastIndexOf(' ') + 1)) / line.length
+  const firstWord = (width * `${next} `.indexOf(' ')) / next.length
+  return firstWord > beforeLastWord ? 'likelySpace' : 'space'
 }
 
 interface OpenLine extends TextLine {
@@ -56,8 +59,10 @@ const placeOn = ({ first }: OpenLine, { op, matrix }: Placed<TextOp>): readonly 
   const back = inverse(first.matrix)
   if (!back) return undefined
   const into = multiply(back, matrix)
-  const [[left, y], [right]] = [applyMatrix(into, op.x, op.y), applyMatrix(into, op.x + op.width, op.y)]
-  return Math.abs(y - first.op.y) < HIGHEST_RISE * Math.max(op.size, first.op.size) ? [left, right] : undefined
+  const [[left, y], [right, yAtEnd]] = [applyMatrix(into, op.x, op.y), applyMatrix(into, op.x + op.width, op.y)]
+  const runsAlong = right >= left && Math.abs(yAtEnd - y) < EPSILON
+  const isNear = Math.abs(y - first.op.y) < HIGHEST_RISE * Math.max(op.size, first.op.size)
+  return runsAlong && isNear ? [left, right] : undefined
 }
 
 /** The letters of these ops in the order of reading, which is the order in which they are drawn. */
@@ -79,7 +84,7 @@ const read = (parts: readonly (readonly [page: number, ops: readonly Drawing[]])
         Object.assign(line, { last: op, left: Math.min(left, line.left), right: Math.max(right, line.right) })
       } else {
         if (line && endsInAddedHyphen(line)) reading.splice(-1, 1, 'hyphen')
-        else reading.push(line ? gapAtLineEnd(line.text, op.text) : 'space')
+        else reading.push(line ? gapAtLineEnd(line, op) : 'space')
         line = { page, first: placed, last: op, text: '', left: op.x, right: op.x + op.width }
       }
       line.text += op.text
