@@ -1,11 +1,11 @@
 // The build that bundlers and runtimes other than Node get: one module for each source file, so that what a program
 // does not use can be left out, and nothing in it that waits or that reads the disk.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { dirname, join, relative } from 'node:path'
+import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { buildSync } from 'esbuild'
-import { MANIFEST, ROOT, TREE } from './manifest.js'
-import { importsForAwaits, markConstantsPure, redirectImports, rewrite } from './rewrite.js'
+import { fileImportedAs, MANIFEST, ROOT, TREE } from './manifest.js'
+import { importPath, importsForAwaits, markConstantsPure, redirectImports, rewrite } from './rewrite.js'
 
 const root = fileURLToPath(ROOT)
 const COMMON = { absWorkingDir: root, format: 'esm', target: 'es2023' }
@@ -37,9 +37,8 @@ function copyLibrary({ node: outfile, default: name }) {
 /** What the module at `path` imports in place of `name`. It must not reach into the build for Node, and its state. */
 function redirect(path, name) {
   if (COPIED.some((library) => library.default === name)) return `#${name}`
-  const given = MANIFEST.imports[name]
-  const target = typeof given === 'string' ? given : given?.module
-  return target && `./${relative(dirname(path), join(root, target.replace('dist', TREE))).replaceAll('\\', '/')}`
+  const file = fileImportedAs(name)
+  return file && importPath(path, join(root, file.replace('dist', TREE)))
 }
 
 export function buildForBundlers() {

@@ -1,10 +1,10 @@
 // What `require` gets: the very modules that `import` gets, so that a program can mix the two. Only a module that
 // awaits an optional package, or imports one that does, has a twin that does not.
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { MANIFEST, ROOT, SUBPATHS } from './manifest.js'
-import { importsForAwaits, redirectImports, rewrite } from './rewrite.js'
+import { fileImportedAs, MANIFEST, ROOT, SUBPATHS } from './manifest.js'
+import { importPath, importsForAwaits, redirectImports, rewrite } from './rewrite.js'
 
 const twinOf = (path) => path.replace(/js$/, 'sync.js')
 
@@ -32,7 +32,18 @@ const explaining = (name, load) => `try {
   throw new Error("${name} needs a package that loads asynchronously. Use await import('${name}').", { cause })
 }`
 
+/** Many CommonJS projects have TypeScript's old resolution, which does not read "imports" in package.json. */
+function spellOutImportsOfTypes() {
+  const root = fileURLToPath(ROOT)
+  for (const file of readdirSync(join(root, 'dist'), { recursive: true }).filter((name) => name.endsWith('.d.ts'))) {
+    const path = join(root, 'dist', file)
+    const redirect = (name) => fileImportedAs(name) && importPath(path, join(root, fileImportedAs(name)))
+    writeFileSync(path, redirectImports(readFileSync(path, 'utf8'), redirect))
+  }
+}
+
 export function buildForRequire() {
+  spellOutImportsOfTypes()
   for (const { name, stem } of SUBPATHS) {
     const path = fileURLToPath(new URL(`dist/${stem}`, ROOT))
     const own = `./${basename(stem)}.js`

@@ -27,3 +27,9 @@ export const SUBPATHS = Object.entries(MANIFEST.exports)
   }))
 
 export const ENTRIES = SUBPATHS.map(({ name }) => name)
+
+/** The file that a name such as `#codecs` stands for in a bundle, if it is the same for all platforms. */
+export const fileImportedAs = (name) => {
+  const given = MANIFEST.imports[name]
+  return typeof given === 'string' ? given : given?.module
+}

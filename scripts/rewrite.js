@@ -1,4 +1,5 @@
 // The changes that the build makes to compiled modules.
+import { dirname, relative } from 'node:path'
 import { parse } from 'acorn'
 
 const parseModule = (code) => parse(code, { ecmaVersion: 'latest', sourceType: 'module' }).body
@@ -41,9 +42,11 @@ export const importsForAwaits = (body) =>
     ]
   })
 
-/** `redirect` gives what to import in place of a name, or nothing. It relies on the way that esbuild prints imports. */
+/** `redirect` gives what to import in place of a name, or nothing. It relies on the way that esbuild and tsc print imports. */
 export const redirectImports = (code, redirect) =>
-  code.replace(/(?<=(?:\bfrom |\bimport[ (])")[^"\n]+(?=")/g, (name) => redirect(name) || name)
+  code.replace(/(?<=(?:\bfrom |\bimport[ (])["'])[^"'\n]+(?=["'])/g, (name) => redirect(name) || name)
+
+export const importPath = (from, to) => `./${relative(dirname(from), to).replaceAll('\\', '/')}`
 
 /** What a bundler must assume could run code. */
 const OPAQUE = /Call|New|Member|Spread|Template|Binary|Unary/

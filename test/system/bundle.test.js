@@ -83,7 +83,7 @@ const FOR_WORKERS = {
 
 /** Its date is from before workerd had any of Node's modules unasked. It opens no socket. */
 const workerdConfig = (modules) => `using Workerd = import "/workerd/workerd.capnp";
-  const config :Workerd.Config = (services = [(name = "main", worker = (compatibilityDate = "2024-01-01", modules = [
+  const config :Workerd.Config = (services = [(name = "main", worker = (compatibilityDate = "2025-06-01", modules = [
     ${modules.map((name) => `(name = "${name}", esModule = embed "dist/${name}")`)}]))]);`
 
 for (const [bundler, bundle] of Object.entries(FOR_WORKERS))
@@ -103,10 +103,20 @@ const PERMISSION = process.allowedNodeEnvironmentFlags.has('--permission')
   ? '--permission'
   : '--experimental-permission'
 
-for (const [format, ending] of Object.entries({ esm: '.mjs', cjs: '.cjs' }))
-  test.serial(`a server function that is bundled as ${format} works with no file system`, async (t) => {
-    const folder = projectWith(t, { 'main.js': programWithout(NOT_IN_NODE_BUNDLES, 'made().then(console.log)') })
-    await withEsbuild(folder, { platform: 'node', format, outExtension: { '.js': ending }, logLevel: 'error' })
+/** They need pkijs, whose build for Node is CommonJS that requires Node's modules. */
+const WITH_PKIJS = ['foldpdf/import', 'foldpdf/secure']
+
+const FOR_NODE = [
+  ['CommonJS', '.cjs', [], { format: 'cjs' }],
+  ['an ES module', '.mjs', WITH_PKIJS, { format: 'esm' }],
+  ['an ES module with pkijs', '.mjs', [], { format: 'esm', mainFields: ['module', 'main'] }],
+]
+
+for (const [kind, ending, left, options] of FOR_NODE)
+  test.serial(`a server function that is bundled as ${kind} works with no file system`, async (t) => {
+    const program = programWithout([...NOT_IN_NODE_BUNDLES, ...left], 'made().then(console.log)')
+    const folder = projectWith(t, { 'main.js': program })
+    await withEsbuild(folder, { ...options, platform: 'node', outExtension: { '.js': ending }, logLevel: 'error' })
     const bundle = join(folder, `dist/main${ending}`)
     checkBytes(t, run(process.execPath, [PERMISSION, `--allow-fs-read=${bundle}`, bundle]))
   })

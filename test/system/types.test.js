@@ -63,9 +63,9 @@ const GIVEN = {
   note: 'string',
 }
 
-/** JavaScript reads the value of an Either that cannot have failed without asking first. */
+/** JavaScript reads the side of an Either that it knows to be there without asking first. */
 const RIGHT_UNASKED = `import 'fp-ts/lib/Either.js'
-  declare module 'fp-ts/lib/Either.js' { interface Left<E> { right: never } }`
+  declare module 'fp-ts/lib/Either.js' { interface Left<E> { right: never } interface Right<A> { left: never } }`
 
 /** JavaScript has no `as const`, so it is added where a list or an object gets a name or is mapped over. */
 function withConstants(code) {
@@ -120,9 +120,14 @@ test('every code block of the manual, and every example of a doc comment, compil
   t.regex(errors.join(), /wrong.*alignn/)
 })
 
+const EVERY_ENTRY = ENTRIES.map((entry, at) => `export * as entry${at} from '${entry}'`).join('\n')
+
+test('the declarations of every entry are sound in themselves', (t) => {
+  t.deepEqual(typeErrors(t, { 'program.mts': EVERY_ENTRY }, ['--module', 'nodenext', '--skipDefaultLibCheck']), [])
+})
+
 test('a CommonJS project has the types of every entry', (t) => {
-  const imports = ENTRIES.map((entry, at) => `export * as entry${at} from '${entry}'`)
-  const code = [...imports, "import { ln } from 'foldpdf'", "ln('wrong')"].join('\n')
+  const code = [EVERY_ENTRY, "import { ln } from 'foldpdf'", "ln('wrong')"].join('\n')
   const errors = typeErrors(t, { 'program.cts': code }, ['--module', 'node16', '--skipLibCheck'])
   t.is(errors.length, 1, errors.join('\n'))
   t.regex(errors[0], /"wrong"/)

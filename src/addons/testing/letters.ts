@@ -10,7 +10,8 @@ export interface Letter {
 }
 
 /** In the order of reading. */
-export const lettersOf = ({ words, x, width, size, effects }: TextOp): Letter[] => {
+export const lettersOf = (op: TextOp): Letter[] => {
+  const { words, x, width, size, effects } = op
   const [scale, rtl] = [(size * effects.stretch) / EM, effects.direction === 'rtl']
   const letters: Letter[] = []
   let pen = 0
