@@ -1,7 +1,8 @@
-// Makes a clone ready to run: installs what the lock files name, unless that is done already, and builds.
+// Makes a clone ready to run: installs what the lock files name, and builds, each unless it is done already.
 // Further folders with a package.json of their own can be given as arguments.
 import { spawnSync } from 'node:child_process'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { isBuilt } from './build-stamp.js'
 
 const root = new URL('..', import.meta.url)
 
@@ -19,4 +20,4 @@ for (const name of ['.', ...process.argv.slice(2)]) {
   run('npm ci --include=dev --ignore-scripts', folder)
   writeFileSync(installed, lock)
 }
-run('node scripts/build.js', root)
+if (!isBuilt()) run('node scripts/build.js', root)

@@ -1,7 +1,7 @@
 import { digest, tagAt, toLatin1 } from '../../core/bytes.js'
 import { cached } from '../../core/cache.js'
 import { fail, show } from '../../core/errors.js'
-import { Image, type Pages, type Picture } from '../../core/image.js'
+import { type Image, type Pages, type Picture } from '../../core/image.js'
 import { loadOnce } from '../load-once.js'
 import { parseBmp } from './bmp.js'
 import { readingImage } from './checks.js'
@@ -12,6 +12,7 @@ import { PNG_SIGNATURE } from './png-chunks.js'
 import { parsePng } from './png.js'
 import { parsePnm } from './pnm.js'
 import { parseTiff } from './tiff.js'
+import { makeImage } from './make-image.js'
 
 const single =
   (parse: (bytes: Uint8Array) => Picture) =>
@@ -56,10 +57,10 @@ export const checkPage = (format: string, count: number, page = 1): number =>
 /** A page of the file whose digest is `id`. If none was chosen it is the first, and the others are noted as a loss. */
 export const imageOfPage = (id: string, picture: Picture, count: number, page: number | undefined): Image => {
   if (page !== undefined || count === 1)
-    return new Image(page && page > 1 ? digest(toLatin1(`${id} ${page}`)) : id, picture, count)
+    return makeImage(page && page > 1 ? digest(toLatin1(`${id} ${page}`)) : id, picture, count)
   const what = `The image has ${count} pages or frames, and only the first is shown.`
   const hint = 'Choose each with the option page, or give page: 1 if the first is enough.'
-  return new Image(id, { ...picture, losses: [...(picture.losses ?? []), { kind: 'unused', what, hint }] }, count)
+  return makeImage(id, { ...picture, losses: [...(picture.losses ?? []), { kind: 'unused', what, hint }] }, count)
 }
 
 const KEPT_PAGES = 64

@@ -1,9 +1,10 @@
 import { digest, toLatin1 } from '../../core/bytes.js'
 import { fail, show } from '../../core/errors.js'
 import type { Size } from '../../core/geometry.js'
-import { Image, PIXEL_FORMATS, type Picture, type PixelFormat } from '../../core/image.js'
+import { type Image, PIXEL_FORMATS, type Picture, type PixelFormat } from '../../core/image.js'
 import { checkDecodedSize } from './checks.js'
 import { losslessRaster, splitAlpha } from './pixels.js'
+import { makeImage } from './make-image.js'
 
 const SAMPLES = { gray: 1, 'gray-alpha': 2, rgb: 3, rgba: 4, cmyk: 4 }
 
@@ -31,5 +32,5 @@ export const imageOfPixels = ({ width, height, data, colorSpace = 'srgb', ...giv
   const losses: Picture['losses'] =
     colorSpace === 'srgb' ? [] : [{ kind: 'unsupported', what, hint: "Ask getImageData for colorSpace: 'srgb'." }]
   const id = digest(toLatin1(`${format} ${width} ${digest(data)}`))
-  return new Image(id, { raster: losslessRaster(pixels), orientation: 1, resolution: undefined, losses })
+  return makeImage(id, { raster: losslessRaster(pixels), orientation: 1, resolution: undefined, losses })
 }

@@ -1,6 +1,7 @@
 import { nameOfCodePoint } from '../../assets/fonts/glyph-names.js'
 import { winAnsiCode } from '../../assets/fonts/standard.js'
 import { fail } from '../../core/errors.js'
+import type { Writer } from '../../core/extension.js'
 import { AS_IT_IS, Font, type Glyph, type SubsetProgram, type WholeProgram } from '../../core/font.js'
 import { byteString, type Ref } from '../../core/objects.js'
 import type { PdfFile } from '../file.js'
@@ -93,9 +94,10 @@ const write = (file: PdfFile, font: Font, glyphs: readonly Glyph[]): Ref | undef
 }
 
 /** The font for a field's DA (12.7.3.3). It has those of the code points, which must ascend, that `font` has. */
-export const writeFieldFont = (file: PdfFile, font: Font, codePoints: readonly number[]): Ref =>
+export const writeFieldFont = (file: Writer, font: Font, codePoints: readonly number[]): Ref =>
   write(
-    file,
+    // There is no other Writer. The fold does not offer this itself, so that it stays out of bundles without forms.
+    file as PdfFile,
     font,
     codePoints.flatMap((point) => glyphOf(font, point) ?? []),
   ) ?? fail('font', `A reader could not type in ${font.name}.`, 'Give the field a font of plain letters.')

@@ -1,7 +1,5 @@
-import { codecs } from '#codecs'
 import { inflate } from 'pako'
 import { tagAt } from '../../core/bytes.js'
-import { cachedWeakly } from '../../core/cache.js'
 import type { Image, Raster } from '../../core/image.js'
 import type { Claim } from './claim.js'
 import { A_1, A_2_AND_3, PDF_A, type Finding } from './findings.js'
@@ -27,18 +25,10 @@ const isPlainJpx = ({ data, channels, innerAlpha, bits }: Raster): boolean => {
   return channels > 0 && [1, 3, 4].includes(count) && bits <= 38 && data[header + DEPTH.at] !== DEPTH.varies
 }
 
-/** Many a PNG has an alpha channel that hides nothing. */
-export const showsThrough = cachedWeakly(
-  ({ alpha }: Raster): boolean =>
-    !!alpha &&
-    codecs()
-      .decodeRaster(alpha)
-      .data.some((level) => level < 0xff),
-)
-
 export const imageFindings =
   (claim: Claim) =>
-  ({ picture: { raster }, width, height }: Image): Finding[] => {
+  (image: Image): Finding[] => {
+    const [{ raster }, { width, height }] = [image.picture, image]
     const { profile, encoding, channels } = raster
     const isOld = claim.archive?.part === 1
     const subject = `The image of ${width} × ${height} pixels`
@@ -49,7 +39,7 @@ export const imageFindings =
     })
     return [
       isOld &&
-        showsThrough(raster) &&
+        image.showsThrough &&
         notIn1('has transparency', "Flatten it with the option background, such as 'white'"),
       isOld &&
         profile &&
