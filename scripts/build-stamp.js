@@ -3,7 +3,8 @@ import { createHash } from 'node:crypto'
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 
 const inRoot = (path) => new URL(`../${path}`, import.meta.url)
-const STAMP = inRoot('dist/.sources')
+// npm packs no file of this ending.
+const STAMP = inRoot('dist/sources.orig')
 
 const sourcesIn = (folder) =>
   readdirSync(inRoot(folder), { recursive: true })

@@ -61,6 +61,12 @@ const GIVEN = {
   pdfBytes: 'Uint8Array',
   items: 'string[]',
   note: 'string',
+  // The TypeScript blocks are not run, and may also use what a program would get from outside.
+  ...Object.fromEntries(['doc', 'contract'].map((name) => [name, "import('foldpdf').Doc"])),
+  ...Object.fromEntries(['pdf', 'pkcs12', 'iccBytes', 'handwriting'].map((name) => [name, 'Uint8Array'])),
+  ...Object.fromEntries(['xml', 'password', 'chainPem', 'keyPem', 'authorityUrl'].map((name) => [name, 'string'])),
+  time: 'Date',
+  readFile: "typeof import('node:fs/promises').readFile",
 }
 
 /** JavaScript reads the side of an Either that it knows to be there without asking first. */

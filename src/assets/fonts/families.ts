@@ -32,7 +32,7 @@ const standardChoice = (key: string, bold: boolean, italic: boolean): FontChoice
 const mismatch = (member: Member, bold: boolean, italic: boolean): number =>
   (member.bold === bold ? 0 : bold ? 1 : 4) + (member.italic === italic ? 0 : italic ? 2 : 8)
 
-export const isColorFont = ({ face }: Font): boolean => face.program.kind === 'drawn'
+export const isColorFont = (font: Font): boolean => font.face.program.kind === 'drawn'
 
 const nearest = ({ members }: Family, bold: boolean, italic: boolean): FontChoice => {
   const best = members.reduce((a, b) => (mismatch(b, bold, italic) < mismatch(a, bold, italic) ? b : a))

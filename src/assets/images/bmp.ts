@@ -3,7 +3,7 @@ import type { Size } from '../../core/geometry.js'
 import type { Picture, Raster } from '../../core/image.js'
 import { checkDecodedSize, damagedImage, metricResolution, truncatedImage, unsupportedImage } from './checks.js'
 import { deflateRows, losslessRaster, rowLengthOf, splitAlpha } from './pixels.js'
-import { withProfile } from './profile.js'
+import { withProfile } from '../icc-profile.js'
 
 const FILE_HEADER = 14
 

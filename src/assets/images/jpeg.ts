@@ -3,7 +3,7 @@ import type { Picture } from '../../core/image.js'
 import { checkSize, resolutionOf } from './checks.js'
 import { EXIF_HEADER, readOrientation } from './exif.js'
 import { ADOBE, readFrame, readSegments } from './jpeg-segments.js'
-import { withProfile } from './profile.js'
+import { withProfile } from '../icc-profile.js'
 
 // A JPEG goes into the file as it is. Only its markers are read, to describe and to check it.
 

@@ -1,7 +1,7 @@
 import { concat, tagAt, toLatin1, viewOf } from '../../core/bytes.js'
 import type { Picture, Raster } from '../../core/image.js'
 import { checkSize, damagedImage, metricResolution, truncatedImage, unsupportedImage } from './checks.js'
-import { withProfile } from './profile.js'
+import { withProfile } from '../icc-profile.js'
 
 // JPEG 2000 goes into the file as it is. Clause numbers are those of ITU-T T.800.
 

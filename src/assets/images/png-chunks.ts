@@ -4,7 +4,7 @@ import { attempt, show } from '../../core/errors.js'
 import type { Size } from '../../core/geometry.js'
 import { checkPageCount, checkSize, damagedImage, metricResolution, truncatedImage } from './checks.js'
 import { inflateWithin } from './inflate.js'
-import { MAX_PROFILE_BYTES } from './profile.js'
+import { MAX_PROFILE_BYTES } from '../icc-profile.js'
 
 // Clause numbers are those of the PNG specification, third edition.
 

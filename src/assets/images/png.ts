@@ -5,7 +5,7 @@ import { playPng } from './apng.js'
 import { readOrientation } from './exif.js'
 import { GRAY_ALPHA, INDEXED, readPng, RGB_ALPHA, type Png } from './png-chunks.js'
 import { decodeSamples, readPasses, type Pass } from './png-pixels.js'
-import { withProfile } from './profile.js'
+import { withProfile } from '../icc-profile.js'
 
 const rasterOf = ({ width, height, palette }: Png, data: Uint8Array, channels: number, bits: number): Raster => ({
   encoding: 'png',

@@ -1,7 +1,7 @@
 import type { Pages, Picture, Raster } from '../../core/image.js'
 import { damagedImage, resolutionOf, unsupportedImage } from './checks.js'
 import { deflateRows, lookUp, losslessRaster, rowLengthOf, sampleAt, type Pixels } from './pixels.js'
-import { withProfile } from './profile.js'
+import { withProfile } from '../icc-profile.js'
 import { expandBlocks, faxCodingOf } from './tiff-blocks.js'
 import { readDirectories, type Directory } from './tiff-directories.js'
 import { joinJpegs } from './tiff-jpeg.js'

@@ -6,7 +6,7 @@ import { readingImage } from './checks.js'
 import { readOrientation } from './exif.js'
 import { checkPage, imageOfPage } from './formats.js'
 import { losslessRaster, splitAlpha } from './pixels.js'
-import { withProfile } from './profile.js'
+import { withProfile } from '../icc-profile.js'
 import { fileOf, readWebp } from './webp-chunks.js'
 
 /** `webpDecoder` comes from the subpath, and is not asked for a file that is over the limits. */

@@ -1,4 +1,4 @@
-import { faultOf, SPACES } from '../../assets/images/profile.js'
+import { faultOf, SPACES } from '../../assets/icc-profile.js'
 import { tagAt } from '../../core/bytes.js'
 import { fail } from '../../core/errors.js'
 import type { OutputIntent } from '../../core/standards.js'

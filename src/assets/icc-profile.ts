@@ -1,6 +1,6 @@
 import { deflate } from 'pako'
-import { digest, tagAt, viewOf } from '../../core/bytes.js'
-import type { Picture } from '../../core/image.js'
+import { digest, tagAt, viewOf } from '../core/bytes.js'
+import type { Picture } from '../core/image.js'
 
 // Clause numbers are those of ICC.1:2010. Readers differ in what they do with a bad profile, up to showing no image,
 // so the parts that they use are checked here.
