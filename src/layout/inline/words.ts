@@ -69,7 +69,7 @@ const shapeTogether = (word: readonly Piece[]): readonly Piece[] => {
 }
 
 /** A word of letters, perhaps with apostrophes, and any punctuation around it. Addresses and codes are left whole. */
-const LETTERS = /^([\p{P}\p{S}\p{Cf}]*)(\p{L}[\p{L}\p{M}'’]*?)[\p{P}\p{S}\p{Cf}\d]*$/u
+const LETTERS = /^([\p{P}\p{S}\p{Cf}]*)(\p{L}[\p{L}\p{M}'\u2019]*?)[\p{P}\p{S}\p{Cf}\d]*$/u
 const IN_ADDRESS = /[/\\@_=]/
 
 const hyphenate = (word: readonly Piece[]): readonly Piece[] => {
