@@ -1,7 +1,7 @@
 import type { Step } from '../../core/state.js'
 import { stepOf, table, type Cell, type ColumnOptions } from '../../kit.js'
 import { number } from '../css/values.js'
-import { atLine, blockOf, type Block } from './blocks.js'
+import { atLine, blockOf, tagged, type Block } from './blocks.js'
 import { pointsOf, roomOf } from './box-values.js'
 import { unsized } from './boxes.js'
 import { asOp, hasOwnText, shownChildren, type Node } from './context.js'
@@ -92,5 +92,5 @@ export const rowBlock = (node: Node): Block | undefined => {
     } as const
     return stepOf(table(rows, options))(state)
   }
-  return blockOf(atLine(element, step))
+  return tagged('NonStruct', blockOf(atLine(element, step)))
 }

@@ -4,7 +4,7 @@ import type { Sides } from '../../core/geometry.js'
 import { inTag, type Step } from '../../core/state.js'
 import { stepOf, table, type Cell, type Row, type TableOptions } from '../../kit.js'
 import { textIn, type Element } from '../css/element.js'
-import { atLine, blockOf, stacked, type Block } from './blocks.js'
+import { atLine, blockOf, stacked, tagged, type Block } from './blocks.js'
 import { bordersOf, extentOf, fillOf, insetsOf, roomOf, sideOf, sidesBy } from './box-values.js'
 import { breaksAt, framed, wishedWidthOf } from './boxes.js'
 import { asOp, type Node } from './context.js'
@@ -60,10 +60,13 @@ const asHeader = (content: Block, { attributes }: Element, { cells }: GridRow): 
   }
 }
 
+/** Whether it only arranges its content, as those of e-mails do. */
+const isLayout = ({ attributes }: Element): boolean => /^(presentation|none)$/.test(attributes.get('role') ?? '')
+
 const cellOf = (
   cell: GridCell,
   row: GridRow,
-  { look: tableLook }: Node,
+  { look: tableLook, element: whole }: Node,
   { columns }: Grid,
   at: Edges,
   isHeader: boolean,
@@ -81,7 +84,10 @@ const cellOf = (
     .map((look) => look && fillIn(look))
     .find(Boolean)
   return {
-    content: asOp(node.job, node.element.name === 'th' ? asHeader(content, node.element, row) : content),
+    content: asOp(
+      node.job,
+      node.element.name === 'th' && !isLayout(whole) ? asHeader(content, node.element, row) : content,
+    ),
     colSpan,
     rowSpan,
     padding: sidesBy((side) =>
@@ -174,7 +180,8 @@ export const tableBlock = (node: Node): Block => {
     }
     return stepOf(table(rows.slice(0, footerAt), options))(state)
   }
-  const cells = grid.count > 0 ? [blockOf(atLine(element, step))] : []
+  const cells =
+    grid.count > 0 ? [tagged(isLayout(element) ? 'NonStruct' : undefined, blockOf(atLine(element, step)))] : []
   const whole = isFramed ? cells.map((block) => framed(aroundCells(look), parent, block, !fills)) : cells
   const isBelow = ({ look }: Node): boolean => look.box.get('caption-side') === 'bottom'
   const captions = (below: boolean): Block[] =>
