@@ -17,6 +17,9 @@ export interface Origin {
   readonly page: number
   /** Whether the part may have lost pages, and with them what its links lead to. */
   readonly selected: boolean
+  /** How often the selection has turned back before this page. */
+  readonly turns: number
+  readonly lang: string | undefined
 }
 
 /** Something that a reader can look up, and the parts that it is in, from the outermost. */

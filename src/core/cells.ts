@@ -88,9 +88,18 @@ export const cellTag = (
   table: Tag | undefined,
   { role, row, column, rowSpan, colSpan, occurrence }: Omit<CellOp, keyof Rect>,
 ): Tag =>
-  occurrence === 'repeated'
+  occurrence === 'repeated' && role !== 'tableHeader'
     ? tagOf('Artifact', table?.parent)
-    : { type: 'cell', parent: table, part: PARTS[role], row, column, rowSpan, colSpan }
+    : {
+        type: 'cell',
+        parent: table,
+        part: PARTS[role],
+        row,
+        column,
+        rowSpan,
+        colSpan,
+        isCopy: occurrence === 'repeated',
+      }
 
 export const cellCount = ({ rects }: PackedCells): number => rects.length / RECT
 

@@ -11,12 +11,18 @@ export interface Labels {
   readonly start: number
 }
 
+/** What a page is read as a part of. */
+export interface Part {
+  /** The same for the pages of an appended document that follow in their order; empty for the host's own. */
+  readonly name: string
+  readonly lang: string | undefined
+}
+
 /** What has flowed onto a page. */
 export interface PageBody {
   readonly setup: PageSetup
   readonly ops: readonly Drawing[]
-  /** The same for the pages of one appended document; empty for the host's own. */
-  readonly part: string
+  readonly part: Part
   /** Pages that have the same object here, and the same setup, paint the same. */
   readonly source?: object
 }

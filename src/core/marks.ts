@@ -79,12 +79,12 @@ export const withCells = <Other extends Mark | Drawing>(
   return all
 }
 
-/** Marks that were laid out apart, as a part of `host`. A shape is no part of anything, unless it is in a figure. */
+/** Marks that were laid out apart, as a part of `host`. A shape is no part of anything, unless it has a tag. */
 export const hostedBy = (host: Tag | undefined, marks: readonly Mark[]): Mark[] =>
   withCells(marks).map((mark): Mark => {
     if (!host || mark.kind === 'note' || mark.kind === 'anchor' || mark.kind === 'bookmark') return mark
     if (mark.kind === 'footnote') return { ...mark, marks: hostedBy(host, mark.marks) }
-    return mark.kind === 'path' || mark.kind === 'rect' ? mark : { ...mark, tag: hosted(mark.tag, host) }
+    return (mark.kind === 'path' || mark.kind === 'rect') && !mark.tag ? mark : { ...mark, tag: hosted(mark.tag, host) }
   })
 
 /** A group of what is painted, followed by all else at the places that it takes them to. */

@@ -7,6 +7,7 @@ export type ElementType =
   | 'Art'
   | 'Sect'
   | 'Div'
+  | 'NonStruct'
   | 'BlockQuote'
   | 'Caption'
   | 'TOC'
@@ -41,6 +42,8 @@ export interface ElementTag {
   readonly alt?: string | undefined
   /** What an abbreviation stands for. */
   readonly expansion?: string | undefined
+  /** Of an appended document. */
+  readonly lang?: string | undefined
   /** Table 347. */
   readonly numbering?: string | undefined
   /** Of a header cell. */
@@ -58,6 +61,8 @@ export interface CellTag {
   readonly column: number
   readonly rowSpan: number
   readonly colSpan: number
+  /** Of a header that is repeated. */
+  readonly isCopy: boolean
 }
 
 /** Content that was laid out apart, in the place that it has come to. */

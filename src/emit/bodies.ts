@@ -1,6 +1,6 @@
 import type { Drawing } from '../core/content-op.js'
 import { isPainted } from '../core/content-op.js'
-import type { PageBody } from '../core/finished.js'
+import type { PageBody, Part } from '../core/finished.js'
 import { IDENTITY, type Matrix, type Size } from '../core/geometry.js'
 import type { Dictionary, Ref } from '../core/objects.js'
 import { ByteBuffer } from './buffer.js'
@@ -72,7 +72,7 @@ export class ContentWriter {
   }
 
   /** On a page that has resources of its own, the stream is a form. */
-  ops(ops: readonly Drawing[], page: FilePage, part: string): Ref | undefined {
+  ops(ops: readonly Drawing[], page: FilePage, part: Part): Ref | undefined {
     const { matrix, compose } = page.sheet
     const marked = this.#structure?.mark(ops, page, part)
     if (!ops.some(isPainted)) return undefined

@@ -47,10 +47,12 @@ const isSolid = (stroke: Stroke<Brush>): stroke is Stroke => !isPattern(stroke.c
 export interface Marker {
   readonly kind: 'marker'
   readonly source: string
+  /** Whether it gives a text for the op that follows. */
+  readonly replacesNext?: true
 }
 
 /** A group whose ops are marked. As a layer it is a form that no other group can share. */
-interface MarkedGroup extends GroupOp {
+export interface MarkedGroup extends GroupOp {
   readonly marked?: readonly Drawable[]
   readonly form?: Form['own']
 }

@@ -144,6 +144,7 @@ export class Resources {
     const [name = ''] =
       this.#others.get(resource.kind)?.get(resource.key, (own) => {
         this.#additions?.push(adding(resource))
+        if (resource.content) this.#file.judge?.operators(resource.content, own)
         return [own, resource.write(this.#file, this.#within(resource))]
       }) ?? []
     return name

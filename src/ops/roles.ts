@@ -15,6 +15,7 @@ const TYPES = {
   article: 'Art',
   section: 'Sect',
   group: 'Div',
+  layout: 'NonStruct',
   blockQuote: 'BlockQuote',
   caption: 'Caption',
   contents: 'TOC',
@@ -60,6 +61,7 @@ const role = oneOf(Object.keys(TYPES) as StructureRole[])
 const roleOptions = fields({ role, alt: string, expansion: string })
 
 const INLINE: readonly ElementType[] = ['Span', 'Quote', 'Code']
+const FIGURES: readonly ElementType[] = ['Figure', 'Formula']
 
 /** Shapes have no tags of their own, so a figure's are put in a group that has. */
 const asFigure =
@@ -76,11 +78,11 @@ const asFigure =
 export const withRole = (given: StructureRole | RoleOptions, ...ops: readonly Ops[]): Op =>
   operation('withRole', () => {
     const options = isRecord(given) ? roleOptions(given) : { role: role(given, 'The role') }
-    const [type, step] = [TYPES[required(options.role, 'role')], stepOf(ops)]
+    const [named, step] = [TYPES[required(options.role, 'role')], stepOf(ops)]
+    const type = FIGURES.includes(named) && options.alt === '' ? 'Artifact' : named
     return (state) => {
       const parent = INLINE.includes(type) ? writtenTag(state) : state.tag
       const tag = { type, parent, alt: options.alt, expansion: options.expansion }
-      const isFigure = type === 'Figure' || type === 'Formula'
-      return inTag(state, tag, isFigure ? (inner) => drawWrapped(inner, step, asFigure(tag)) : step)
+      return inTag(state, tag, FIGURES.includes(type) ? (inner) => drawWrapped(inner, step, asFigure(tag)) : step)
     }
   })

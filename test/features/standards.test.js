@@ -4,8 +4,8 @@ import * as pdf from 'foldpdf'
 import { BOX, sound, soundDoc } from '../support/archive.js'
 import { FAULTS } from '../support/archive-faults.js'
 import { brokenRules } from '../support/conformance/index.js'
-import { PNG, times } from '../support/fixtures.js'
-import { dictionaries } from '../support/readers.js'
+import { FONTS, PNG, times } from '../support/fixtures.js'
+import { dictionaries, pageTexts } from '../support/readers.js'
 
 const { addPage, paragraph, rect, render, renderOrThrow } = pdf
 
@@ -95,4 +95,37 @@ test('options that exclude each other are errors', (t) => {
     t.is(left.kind, kind)
     t.regex(left.message, message)
   }
+})
+
+const ACCESSIBLE = ['PDF/A-2a', 'PDF/UA-1']
+
+const passes = (t, doc) => {
+  const bytes = renderOrThrow(doc, { standards: ACCESSIBLE })
+  for (const standard of ACCESSIBLE) t.deepEqual(brokenRules(bytes, standard), [])
+  return bytes
+}
+
+test('the levels of headings are judged in the order of reading, and not in that of the pages', (t) => {
+  const [title, long] = [(level) => pdf.heading('A', { level }), paragraph('word '.repeat(300))]
+  passes(t, soundDoc(title(1), pdf.grid([[title(2), long, title(3)], title(1)])))
+  const skipping = soundDoc(title(1), pdf.grid([[title(2), long, title(1)], title(3)]))
+  t.like(violationsOf(skipping, ...ACCESSIBLE), [{ page: 1, hint: 'Give it level 2.' }])
+})
+
+test('the sign of an icon font is allowed with alt text or as decoration', (t) => {
+  const icon = '\uEF00'
+  const doc = soundDoc(
+    pdf.setFooter(() => paragraph(`${icon}Foot`)),
+    pdf.write('Call '),
+    pdf.withRole({ role: 'span', alt: 'Phone' }, pdf.write(icon)),
+    pdf.withRole({ role: 'figure', alt: 'Map' }, paragraph(icon)),
+    pdf.withRole('artifact', pdf.stamp(paragraph(icon))),
+  )
+  t.is(pageTexts(passes(t, doc))[0].replace(/\s/g, ''), 'CallPhoneMapFoot')
+})
+
+test('code is refused with a remedy that works', (t) => {
+  const code = pdf.preformatted('a')
+  t.regex(violationsOf(soundDoc(code), ...ACCESSIBLE)[0].hint, /addFont\('Courier', bytes\)/)
+  passes(t, soundDoc(pdf.addFont('Courier', FONTS.serif), code))
 })

@@ -4,6 +4,7 @@ import test from 'ava'
 import * as pdf from 'foldpdf'
 import { barcode } from 'foldpdf/barcodes'
 import { html, markdown } from 'foldpdf/html'
+import { structureOf } from '../support/conformance/index.js'
 import { PNG, times } from '../support/fixtures.js'
 import { dictionaries, inkDifference, pageTexts } from '../support/readers.js'
 import { readStructure } from '../support/structure.js'
@@ -85,6 +86,26 @@ const OUTLINES = {
     ],
     'L(LI(LBody(P("a")))) Table(TR(TH(P("b")) TD(P("c"))))',
   ],
+  'a figure with an empty alt is decoration': [
+    [withRole({ role: 'figure', alt: '' }, paragraph('a')), paragraph('b')],
+    'P("b")',
+  ],
+  'the note of a figure is read after it': [
+    withRole({ role: 'figure', alt: 'a' }, paragraph(['b', { footnote: 'c' }])),
+    'Figure[a]("b1") Note(Lbl("1") P("c"))',
+  ],
+  'a caption is first in its table, or else follows it': [
+    withRole('table', withRole('caption', paragraph('a')), table([['b'], ['c']]), withRole('caption', paragraph('d'))),
+    'Table(Caption(P("a")) TR(TH("b")) TR(TD("c"))) Caption(P("d"))',
+  ],
+  'a table that only arranges is none, unlike one in it': [
+    withRole('layout', table([['a', table([['b']])]])),
+    'NonStruct(Div(Div(Div(P("a")) Div(Table(TR(TH("b")))))))',
+  ],
+  'each use of what was split off': [
+    Array(2).fill(pdf.split(paragraph('a'), { width: 50, height: 50 })(pdf.createDoc()).right.fitted),
+    'Div(P("a")) Div(P("a"))',
+  ],
   HTML: [
     html(
       '<section><h1>a</h1><blockquote>b</blockquote></section><ol><li>c<li>d</ol><table><tr><th>e<th>f<tr><th>g<td>h</table>',
@@ -161,6 +182,43 @@ test('a document that is appended twice is read twice', (t) => {
   )
 })
 
+const sketch = ({ type, kids, attributes, text, lang }) =>
+  kids ? `${[type, lang, ...Object.values(attributes)].filter(Boolean).join(':')}(${kids.map(sketch).join(' ')})` : text
+
+/** The whole tree as MuPDF reads it, with languages and attributes. */
+const treeOf = (bytes) => structureOf(bytes)[0].kids.map(sketch).join(' ')
+
+test('a table by hand has headers of rows, empty cells in their columns, and rows of one width', (t) => {
+  const [head, row] = [(text) => withRole('tableHeader', cell(text)), (...cells) => withRole('tableRow', cells)]
+  const rows = [row(head(''), head('a'), head('b')), row(head('c'), cell(''), cell('d')), row(cell('e'))]
+  const expected =
+    'Table(TR(TH:Column(P()) TH:Column(P(a)) TH:Column(P(b))) TR(TH:Row(P(c)) TD(P()) TD(P(d))) TR(TD(P(e)) TD:2()))'
+  t.is(treeOf(tagged(withRole('table', rows))), expected)
+  t.is(treeOf(tagged(pdf.grid([withRole('table', rows)]))), `Div(${expected})`)
+})
+
+test('a table whose start is left behind has its repeated header, once', (t) => {
+  const rows = table([['h'], ['a'], ['b'], ['c']], { rowStyle: { breakBefore: true } })
+  const expected = 'Table(TR(TH:Column(h)) TR(TD(b)) TR(TD(c)))'
+  t.is(treeOf(tagged(pdf.appendDoc(rows(pdf.createDoc()), { pages: [2, 3] }))), `Part(${expected})`)
+  const { rest } = pdf.split(rows, { width: 50, height: 50 })(pdf.createDoc()).right
+  t.is(treeOf(tagged(rest)), expected)
+})
+
+test('selected pages are read in the order in which they stand, and in their own language', (t) => {
+  const part = table([['a'], ['b']], { headerRows: 0, rowStyle: { breakBefore: true } })(pdf.createDoc({ lang: 'de' }))
+  t.is(
+    treeOf(tagged(pdf.appendDoc(part, { pages: [2, 1, 2, 2] }), { lang: 'en' })),
+    'Part:de(Table(TR(TD(b)))) Part:de(Table(TR(TD(a)) TR(TD(b)))) Part:de(Table(TR(TD(b))))',
+  )
+})
+
+test('HTML that only arranges makes no table', (t) => {
+  const source = '<div style="display: flex"><p>a<p>b</div><table role="presentation"><tr><th>c<td>d</table>'
+  const layout = (...texts) => `NonStruct(Div(Div(${texts.map((text) => `Div(P(${text}))`).join(' ')})))`
+  t.is(treeOf(tagged(html(source))), `${layout('a', 'b')} ${layout('c', 'd')}`)
+})
+
 test('a line ends in the space that it was broken at', (t) => {
   t.is(
     pageTexts(tagged(pdf.multiCell('first second well-known', { width: 17 })))[0].trim(),
@@ -191,6 +249,7 @@ test('every wrapper takes several operations', (t) => {
     withRole: 'section',
     withOpacity: 1,
     withBlend: 'normal',
+    withLayer: 'Notes',
     withTransform: {},
     withClip: square,
     withMask: { alpha: square },

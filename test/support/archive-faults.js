@@ -7,7 +7,8 @@ import { encrypt } from 'foldpdf/secure'
 import { BOX } from './archive.js'
 import { FONTS, PNG } from './fixtures.js'
 
-const nested = (depth) => (depth === 0 ? pdf.paragraph('Deep') : pdf.withTransform({ rotate: 1 }, nested(depth - 1)))
+const nested = (depth, op = pdf.paragraph('Deep')) =>
+  depth === 0 ? op : pdf.withTransform({ rotate: 1 }, nested(depth - 1, op))
 const brand = (alternate) => ({ spot: 'Brand', alternate })
 const cmyk = { cmyk: [0, 1, 1, 0] }
 const csv = new TextEncoder().encode('a,b')
@@ -67,6 +68,7 @@ export const FAULTS = {
   'a long text': [pdf.linkArea(`https://example.com/${'a'.repeat(40_000)}`, BOX), /A-[23]/, /limit is 32767/],
   'a far coordinate': [pdf.line([0, 0], [40_000.5, 9]), /\/A-1/, /beyond ±32767/],
   'a line of many parts': [pdf.text('AV'.repeat(3000), { x: 0, y: 9, size: 0.1 }), /\/A-1/, /array "TJ"/],
+  'deep nesting through a form': [nested(20, pdf.stamp(nested(20))), /\/A-/, /nested more than 28/],
   'deep nesting': [nested(30), /\/A-/, /nested more than 28/],
   'a layer': [pdf.withLayer({ name: 'L' }, pdf.paragraph('Hi')), /\/A-1/, /A layer needs PDF 1.5/],
   'a layer for paper': [pdf.withLayer({ name: 'L', only: 'print' }, pdf.paragraph('Hi')), /./, /layer/, null],

@@ -1,12 +1,13 @@
 import { isPattern, type Brush } from '../../core/brush.js'
 import { cached, cachedWeakly } from '../../core/cache.js'
 import type { Ink } from '../../core/color.js'
-import type { GroupOp, TextOp } from '../../core/content-op.js'
+import type { TextOp } from '../../core/content-op.js'
 import { show } from '../../core/errors.js'
 import type { DrawnProgram, Font } from '../../core/font.js'
 import type { Art } from '../../core/glyph-art.js'
 import { commonSpace } from '../colors.js'
-import type { Drawable } from '../content-stream.js'
+import type { Drawable, MarkedGroup } from '../content-stream.js'
+import { PRIVATE_USE } from '../structure/private-use.js'
 import type { Claim } from './claim.js'
 import { A_1, A_2_AND_3, ALL, IMPORTED, LEVEL_A, notEmbedded, TRANSPARENCY, type Report } from './findings.js'
 import { cmykFinding, imageFindings, showsThrough } from './image-rules.js'
@@ -42,9 +43,7 @@ const opaqueGlyphs = cachedWeakly(({ artOf }: DrawnProgram) =>
 const isNotdef = ({ face: { program } }: Font, id: number): boolean =>
   program.kind === 'named' ? program.file !== undefined && program.glyphName(id) === '.notdef' : id === 0
 
-const PRIVATE_USE = /\p{Co}/u
-
-const checkText = ({ font, words, text }: TextOp, { archive }: Claim, report: Report): void => {
+const checkText = ({ font, words }: TextOp, { archive }: Claim, report: Report): void => {
   const { program } = font.face
   if (program.kind === 'named' && !program.file) report(notEmbedded(font.name))
   const isSolid = program.kind === 'drawn' && archive?.part === 1 ? opaqueGlyphs(program) : undefined
@@ -65,12 +64,15 @@ const checkText = ({ font, words, text }: TextOp, { archive }: Claim, report: Re
         })
     }
   }
-  const [own] = (archive?.level === 'A' && PRIVATE_USE.exec(text)) || []
+}
+
+const checkMeaning = ({ text }: TextOp, report: Report): void => {
+  const [own] = PRIVATE_USE.exec(text) ?? []
   if (own)
     report({
       against: LEVEL_A,
       what: `U+${(own.codePointAt(0) ?? 0).toString(16).toUpperCase()} is for private use, so no reader knows its meaning.`,
-      hint: 'Use a character of Unicode, draw the sign as a figure with alt text, or use level u or b.',
+      hint: "Give it alt text with withRole({ role: 'span', alt }), make it an artifact, or use level u or b.",
     })
 }
 
@@ -79,7 +81,8 @@ export const contentRules = (claim: Claim, report: Report): ((ops: readonly Draw
   const findingsOf = cachedWeakly(imageFindings(claim))
   const cmyk = cmykFinding(claim, 'A colour')
   const looks = new Map<string, string>()
-  let seen = new Set<object>()
+  /** The ops that were judged, and whether a text stood in their place. */
+  let seen = new Map<object, boolean>()
 
   const checkSpace = ({ space, spot }: Ink): void => {
     if (space === 'cmyk' && cmyk) report(cmyk)
@@ -109,20 +112,23 @@ export const contentRules = (claim: Claim, report: Report): ((ops: readonly Draw
     }
   }
 
-  const checkGroup = ({ layer, clip = [], ops }: GroupOp): void => {
+  const checkGroup = ({ layer, clip = [], ops, marked }: MarkedGroup, isReplaced: boolean): void => {
     if (layer && (layer.opacity < 1 || layer.blend !== 'normal' || layer.mask)) report(TRANSPARENCY)
     // The shapes of a clip are not painted.
     if (clip[0]?.kind === 'text') checkAll(clip)
     if (layer?.mask) checkAll(layer.mask.ops)
-    checkAll(ops)
+    checkAll(marked ?? ops, isReplaced)
   }
 
-  const checkAll = (ops: readonly Drawable[]): void => {
+  const checkAll = (ops: readonly Drawable[], areReplaced = false): void => {
     // Shared ops can come any number of times.
-    if (seen.has(ops)) return
-    seen.add(ops)
+    if (seen.get(ops) === false || seen.get(ops) === areReplaced) return
+    seen.set(ops, areReplaced)
+    let isReplaced = areReplaced
     for (const op of ops)
-      if (op.kind === 'text') {
+      if (op.kind === 'marker') isReplaced = areReplaced || op.replacesNext === true
+      else if (op.kind === 'text') {
+        if (claim.archive?.level === 'A' && !isReplaced) checkMeaning(op, report)
         checkText(op, claim, report)
         checkBrush(op.color)
         checkBrush(op.effects.stroke?.color)
@@ -131,11 +137,11 @@ export const contentRules = (claim: Claim, report: Report): ((ops: readonly Draw
         checkBrush(op.stroke?.color)
       } else if (op.kind === 'image') for (const finding of findingsOf(op.image)) report(finding)
       else if (op.kind === 'imported') report(IMPORTED)
-      else if (op.kind === 'group') checkGroup(op)
+      else if (op.kind === 'group') checkGroup(op, isReplaced)
   }
 
   return (ops) => {
-    seen = new Set()
+    seen = new Map()
     checkAll(ops)
   }
 }

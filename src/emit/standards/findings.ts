@@ -29,7 +29,9 @@ export const TRANSPARENCY: Finding = {
 export const notEmbedded = (font: string): Finding => ({
   against: ALL,
   what: `The font ${font} is not embedded.`,
-  hint: 'Embed a font file with addFont and choose it with setFont, before any header or footer is set.',
+  hint: font.startsWith('Courier')
+    ? "Code is set in Courier, so embed a monospaced font file under that name: addFont('Courier', bytes)."
+    : 'Embed a font file with addFont and choose it with setFont, before any header or footer is set.',
 })
 
 export const IMPORTED: Finding = {

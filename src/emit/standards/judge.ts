@@ -3,7 +3,7 @@ import type { Feature, Version, Writer } from '../../core/extension.js'
 import type { Dictionary, Value } from '../../core/objects.js'
 import type { Standard, Violation } from '../../core/standards.js'
 import type { Drawable } from '../content-stream.js'
-import type { StructureFault } from '../structure/tree.js'
+import type { StructureFault } from '../structure/element.js'
 import { adapted } from './adapt.js'
 import type { Claim } from './claim.js'
 import { contentRules } from './content-rules.js'
@@ -53,6 +53,8 @@ export class Judge {
   /** The one that is being written. */
   page: number | undefined
   readonly #entries = new Map<string, Entry>()
+  /** By the names of resources, how deep they nest the graphics state. */
+  readonly #depths = new Map<string, number>()
   readonly #checkOps: (ops: readonly Drawable[]) => void
 
   constructor(claim: Claim) {
@@ -73,8 +75,10 @@ export class Judge {
     this.#checkOps(ops)
   }
 
-  operators(stream: Uint8Array): void {
-    checkOperands(stream, this.report)
+  /** `name` is that of the resource whose stream it is. */
+  operators(stream: Uint8Array, name?: string): void {
+    const depth = checkOperands(stream, this.#depths, this.report)
+    if (name !== undefined && depth > 0) this.#depths.set(name, depth)
   }
 
   /** The object as it is to be written. */

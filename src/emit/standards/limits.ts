@@ -73,9 +73,12 @@ const ENDS_TOKEN = Uint8Array.from({ length: 256 }, (_, byte) =>
 /** A shorter token is no number beyond a limit. */
 const SHORTEST_GREAT_NUMBER = 7
 
-/** For a content stream of foldpdf's own, whose strings have every parenthesis escaped. */
-export const checkOperands = (stream: Uint8Array, report: Report): void => {
-  let [depth, items] = [0, 0]
+/**
+ * For a content stream of foldpdf's own, whose strings have every parenthesis escaped. Gives how deep it nests the
+ * graphics state, with the `depths` of the resources that it names.
+ */
+export const checkOperands = (stream: Uint8Array, depths: ReadonlyMap<string, number>, report: Report): number => {
+  let [depth, deepest, items] = [0, 0, 0]
   for (let at = 0; at < stream.length;) {
     const [start, byte = 0] = [at, stream[at++]]
     if (byte === OPEN_ARRAY) items = 0
@@ -91,16 +94,21 @@ export const checkOperands = (stream: Uint8Array, report: Report): void => {
       checkString((at - start - 1) / 2, report)
     } else if (byte === SLASH || ENDS_TOKEN[byte] === 0) {
       while (ENDS_TOKEN[stream[at] ?? 0] === 0) at++
-      if (byte === SLASH) continue
+      if (byte === SLASH) {
+        deepest = Math.max(deepest, depth + (depths.get(tagAt(stream, start + 1, at - start - 1)) ?? 0))
+        continue
+      }
       items++
       if (at - start >= SHORTEST_GREAT_NUMBER) checkNumber(Number(tagAt(stream, start, at - start)), report)
       else if (byte === RESTORE) depth--
-      else if (byte === SAVE && ++depth > DEEPEST_STATE)
-        report({
-          against: PDF_A,
-          what: `Transforms, clips and groups are nested more than ${DEEPEST_STATE} deep.`,
-          hint: 'Combine some of them, or flatten the groups of the SVG.',
-        })
+      else if (byte === SAVE) deepest = Math.max(deepest, ++depth)
     }
   }
+  if (deepest > DEEPEST_STATE)
+    report({
+      against: PDF_A,
+      what: `Transforms, clips and groups are nested more than ${DEEPEST_STATE} deep.`,
+      hint: 'Combine some of them, or flatten the groups of the SVG.',
+    })
+  return deepest
 }

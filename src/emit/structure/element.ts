@@ -2,6 +2,14 @@ import type { Rect } from '../../core/geometry.js'
 import type { Ref } from '../../core/objects.js'
 import type { ElementTag } from '../../core/tag.js'
 
+/** What keeps a tagged file from being accessible. */
+export interface StructureFault {
+  readonly kind: 'alt' | 'heading' | 'table' | 'label'
+  readonly page: number
+  readonly what: string
+  readonly hint: string
+}
+
 /** Where a cell stands in its row. A cell that was tagged by hand spans nothing. */
 export interface Spans {
   readonly rowSpan: number
@@ -14,6 +22,8 @@ export interface Grid {
   /** The number of columns in its widest row, and in the rows that have been written. */
   width: number
   written: number | undefined
+  /** Until it has, a copy of its header stands in for the first, which a split or a selection of pages has left behind. */
+  hasBody: boolean
   /** By their keys, how many columns of the rows to come are taken by cells from above. */
   readonly taken: Map<number, number>
 }
@@ -34,10 +44,16 @@ export class Element {
   seen = 0
   /** How many of its annotations are still to be written. */
   waiting = 0
+  /** Sorts it among its siblings. */
+  place: number
+  /** Where its text ends so far, unless a line can end there without a space. */
+  lastText: { readonly list: symbol; readonly at: number } | undefined
   /** Of a link. */
   text = ''
   /** Of a row: how many columns it has. */
   width = 0
+  /** Of a row: the headers, made by hand, that no plain cell has followed. */
+  headers: Element[] | undefined
   spans: Spans | undefined
   grid: Grid | undefined
   /** Of a figure, in PDF's coordinates; null if it is on several pages. */
@@ -49,7 +65,9 @@ export class Element {
     readonly parent: Element | undefined,
     readonly key: object | number | string | undefined,
     readonly tag: ElementTag | undefined,
-  ) {}
+  ) {
+    this.place = typeof key === 'number' ? key : ref.id
+  }
 }
 
 /** All that is in one is one piece of content. */
@@ -57,3 +75,6 @@ export const isFigure = ({ type }: Element): boolean => type === 'Figure' || typ
 
 /** It is never written, and stands for what readers pass over. */
 export const isArtifact = ({ type }: Element): boolean => type === 'Artifact'
+
+export const artifactIn = (parent: Element): Element =>
+  new Element('Artifact', parent.ref, parent, undefined, undefined)

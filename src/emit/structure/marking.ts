@@ -17,8 +17,9 @@ import type { Ref } from '../../core/objects.js'
 import type { Tag } from '../../core/tag.js'
 import type { Drawable, Marker } from '../content-stream.js'
 import { isArtifact, isFigure, type Element } from './element.js'
+import { replacementOf } from './private-use.js'
 import type { Tree } from './tree.js'
-import { withBreak } from './word-breaks.js'
+import { needsSpace, spaceBefore, withBreak } from './word-breaks.js'
 
 /** A page or a form, whose pieces of marked content are numbered (ISO 32000-1, 14.7.4.2). */
 export interface Container {
@@ -73,7 +74,8 @@ export const mark = (
   const out: Drawable[] = []
   let open: Element | Marker | undefined
   let [lastTag, last]: [Tag | undefined, Element] = [undefined, base]
-  let [lastText, lastHolder] = [-1, base]
+  /** Stands for `out` in the elements, which must not keep a page's ops. */
+  const list = Symbol()
 
   const resolve = (tag: Tag | undefined): Element =>
     tag === lastTag ? last : (last = tree.resolve((lastTag = tag), base))
@@ -96,32 +98,41 @@ export const mark = (
     open = next
   }
 
-  const addText = (element: Element, op: TextOp): void => {
-    const before = out[lastText]
-    const spaced =
-      before?.kind === 'text' &&
-      (element === lastHolder || blockOf(element) === blockOf(lastHolder)) &&
-      withBreak(before, op)
-    if (spaced) out[lastText] = spaced
-    if (element.type === 'Link') element.text += (spaced ? ' ' : '') + op.text
-    lastText = out.length
-    lastHolder = element
+  /** Puts a space between `op` and the text before it in its block, if they are apart. */
+  const separate = ({ lastText }: Element, op: TextOp): boolean => {
+    if (!lastText) return false
+    const before = lastText.list === list ? out[lastText.at] : undefined
+    const spaced = before?.kind === 'text' ? withBreak(before, op) : spaceBefore(op)
+    if (spaced) out[before ? lastText.at : out.length] = spaced
+    return spaced !== undefined
+  }
+
+  const push = (op: Painted, replacement: Marker | undefined): void => {
+    if (replacement) out.push(replacement, op, END)
+    else out.push(op)
   }
 
   const addTo = (element: Element, op: Painted): void => {
     enter(element)
-    if (op.kind === 'text') addText(element, op)
     if (isFigure(element) && element.bounds !== null) {
       const own = boundsOf([op])
       const isHere = (element.page ?? container.page) === container.page
       element.bounds = isHere ? union(element.bounds, own && transformRect(matrix, own)) : null
     }
-    out.push('alt' in op && op.alt === element.tag?.alt ? { ...op, alt: undefined } : op)
+    const alt = element.tag?.alt
+    const replacement = alt ? replacementOf(op, alt) : undefined
+    if (op.kind === 'text') {
+      const block = blockOf(element)
+      const space = separate(block, op) ? ' ' : ''
+      if (element.type === 'Link') element.text += space + op.text
+      block.lastText = needsSpace(op) ? { list, at: out.length + (replacement ? 1 : 0) } : undefined
+    }
+    push('alt' in op && op.alt === alt ? { ...op, alt: undefined } : op, replacement)
   }
 
   const addArtifact = (op: Painted): void => {
     enter(op.role === 'furniture' ? PAGINATION : ARTIFACT)
-    out.push('alt' in op ? { ...op, alt: undefined } : op)
+    push('alt' in op ? { ...op, alt: undefined } : op, replacementOf(op))
   }
 
   const addGroup = (op: GroupOp, element: Element): void => {

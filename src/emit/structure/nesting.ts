@@ -20,9 +20,12 @@ const STANDS_IN: Readonly<Record<string, string>> = {
   TD: 'TR',
 }
 
-const GROUPS = new Set(['Document', 'Part', 'Art', 'Sect', 'Div', 'BlockQuote', 'Index'])
+const GROUPS = new Set(['Document', 'Part', 'Art', 'Sect', 'Div', 'BlockQuote', 'Index', 'NonStruct'])
 
 const INLINE = new Set(['content', 'Span', 'Quote', 'Code', 'Reference', 'Link', 'Annot'])
+
+/** These can have one, before all else. */
+export const takesCaption = (type: string): boolean => type === 'Table' || type === 'L' || type === 'TOC'
 
 /** The next element that must stand between a parent and a kid, if any. Marked content is of the kind `content`. */
 export const between = (parent: string, kid: string): string | undefined => {

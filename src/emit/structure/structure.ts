@@ -2,14 +2,15 @@ import { cachedWeakly } from '../../core/cache.js'
 import { isPainted, type AnnotationOp, type Drawing, type LinkOp } from '../../core/content-op.js'
 import { show } from '../../core/errors.js'
 import type { Writer } from '../../core/extension.js'
+import type { Part } from '../../core/finished.js'
 import type { Target } from '../../core/link.js'
 import { Literal, textString, type Dictionary, type Ref, type Value } from '../../core/objects.js'
 import type { Parts } from '../annotations.js'
 import type { Drawable } from '../content-stream.js'
 import type { FilePage } from '../pages.js'
-import { isArtifact, type Element } from './element.js'
+import { isArtifact, type Element, type StructureFault } from './element.js'
 import { mark, type Container } from './marking.js'
-import { Tree, type StructureFault } from './tree.js'
+import { Tree } from './tree.js'
 
 /** Ops with their marked content, and what the form that they are written to must have, if they are in one. */
 export interface Marked {
@@ -65,8 +66,7 @@ export class Structure {
     return open
   }
 
-  /** `part` names the appended document that the ops are of. */
-  mark(ops: readonly Drawing[], page: FilePage, part: string): Marked {
+  mark(ops: readonly Drawing[], page: FilePage, part: Part): Marked {
     const [tree, { container, holders }] = [this.#tree, this.#open(page)]
     tree.page = page.number
     // pdf.js takes the numbers in a form for those of its page, so all count on in one array.

@@ -1,16 +1,10 @@
 import type { Writer } from '../../core/extension.js'
+import type { Part } from '../../core/finished.js'
 import { holdsText, type CellTag, type ElementTag, type Tag } from '../../core/tag.js'
-import { Element, isArtifact, isFigure, type Grid, type Spans } from './element.js'
-import { between } from './nesting.js'
+import { artifactIn, Element, isArtifact, isFigure, type Grid, type Spans, type StructureFault } from './element.js'
+import { pathOf, skippedLevels, type Heading } from './headings.js'
+import { between, takesCaption } from './nesting.js'
 import { ElementWriter } from './write-elements.js'
-
-/** What keeps a tagged file from being accessible. */
-export interface StructureFault {
-  readonly kind: 'alt' | 'heading' | 'table' | 'label'
-  readonly page: number
-  readonly what: string
-  readonly hint: string
-}
 
 /** Beyond so many, the elements that a page has not needed are written and forgotten. */
 const MOST_OPEN = 20_000
@@ -18,12 +12,16 @@ const MOST_OPEN = 20_000
 /** The rows of a footer count from 0 again, and come after all others. */
 const FOOTER_ROWS = 2 ** 29
 
+/** Before the first row. */
+const CAPTION = -1
+
 const BY_HAND = {
   TH: { rowSpan: 1, colSpan: 1, scope: 'Column' },
   TD: { rowSpan: 1, colSpan: 1, scope: undefined },
 } as const
 
-const gridOf = (table: Element): Grid => (table.grid ??= { width: 0, written: undefined, taken: new Map() })
+const gridOf = (table: Element): Grid =>
+  (table.grid ??= { width: 0, written: undefined, hasBody: false, taken: new Map() })
 
 /** A cell whose content says that it is a header. */
 const asHeader = (cell: Element, { scope }: ElementTag): Element => {
@@ -41,11 +39,11 @@ export class Tree {
   /** The number of the page that is being marked. */
   page = 0
   readonly #file: Writer
+  readonly #headings: Heading[] = []
   #open: Element[] = []
   /** These are the most, and are let go of at once. */
   #cells: Element[] = []
   #limit = MOST_OPEN
-  #level = 0
 
   constructor(file: Writer) {
     this.#file = file
@@ -64,7 +62,7 @@ export class Tree {
     parent.kids.push(element.ref.source)
     if (key !== undefined) (parent.children ??= new Map()).set(key, element)
     if (typeof key === 'number') (parent.order ??= []).push(key)
-    if (key === tag && (type === 'TH' || type === 'TD')) this.#span(element, parent, BY_HAND[type])
+    else if (type === 'TH' || type === 'TD') this.#byHand(element, parent, BY_HAND[type])
     ;(parent.type === 'TR' ? this.#cells : this.#open).push(element)
     return element
   }
@@ -82,14 +80,15 @@ export class Tree {
   }
 
   add(type: string, parent: Element, tag?: ElementTag): Element {
-    const element = this.#make(type, this.holder(parent, type), tag, tag)
-    if (tag) (parent.children ??= new Map()).set(tag, element)
-    return element
+    return this.#make(type, this.holder(parent, type), tag, tag)
   }
 
   /** The element of an appended document. */
-  part(name: string): Element {
-    return name === '' ? this.root : (this.#known(this.root, name) ?? this.#make('Part', this.root, name))
+  part({ name, lang }: Part): Element {
+    if (name === '') return this.root
+    return (
+      this.#known(this.root, name) ?? this.#make('Part', this.root, name, { type: 'Part', parent: undefined, lang })
+    )
   }
 
   #known(parent: Element, key: NonNullable<Element['key']>): Element | undefined {
@@ -104,35 +103,42 @@ export class Tree {
   resolve(tag: Tag | undefined, base: Element): Element {
     if (!tag) return base
     const parent = this.resolve(tag.parent, base)
-    if (isFigure(parent) || isArtifact(parent)) return parent
+    if (isArtifact(parent)) return parent
     if (tag.type === 'hosted') return this.resolve(tag.inner, parent)
+    if (isFigure(parent) && tag.type !== 'Note') return parent
     if (tag.type === 'cell') return this.#cell(tag, parent)
-    if (tag.type === 'Artifact') return new Element('Artifact', parent.ref, parent, undefined, undefined)
-    return this.#known(parent, tag) ?? this.#begin(tag, parent)
+    if (tag.type === 'Artifact') return artifactIn(parent)
+    const known = this.#known(parent, tag)
+    if (known) return known
+    const element = this.#begin(tag, parent)
+    ;(parent.children ??= new Map()).set(tag, element)
+    return element
   }
 
   #begin(tag: ElementTag, parent: Element): Element {
     const { type, alt } = tag
     if (type === 'TH' && parent.spans) return asHeader(parent, tag)
     if (type === 'Note') return this.#note(tag, parent)
+    if (type === 'Caption' && takesCaption(parent.type))
+      return parent.kids.length === 0
+        ? this.#make(type, parent, CAPTION, tag)
+        : this.add(type, parent.parent ?? parent, tag)
+    // A table that is given the role of one, to get a caption say, is that table.
+    if (type === 'Table' && parent.type === 'Table')
+      return parent.grid ? this.add(type, parent.parent ?? parent, tag) : parent
+    if (type === 'Table' && parent.type === 'NonStruct') return this.add('Div', parent, tag)
     if (type === 'Link' && parent.type === 'Link') return this.add('Span', parent, tag)
     if (holdsText(parent.type) && /^(P|H\d)$/.test(type)) return this.add('Span', parent, tag)
-    if (/^H\d$/.test(type)) this.#checkLevel(Number(type.charAt(1)))
-    if ((type === 'Figure' || type === 'Formula') && !alt)
+    const element = this.add(type, parent, tag)
+    if (/^H\d$/.test(type))
+      this.#headings.push({ level: Number(type.charAt(1)), page: this.page, path: pathOf(element) })
+    if (isFigure(element) && !alt?.trim())
       this.fault(
         'alt',
         `A ${type.toLowerCase()} has no alternative text.`,
-        "Give it the option alt, or alt: '' if it is only decoration.",
+        "Give it the option alt, or alt: '' if it is only decoration. withRole can do so for any content.",
       )
-    return this.add(type, parent, tag)
-  }
-
-  #checkLevel(level: number): void {
-    if (level > this.#level + 1) {
-      const place = this.#level === 0 ? 'is the first' : `follows one of level ${this.#level}`
-      this.fault('heading', `A heading of level ${level} ${place}.`, `Give it level ${this.#level + 1}.`)
-    }
-    this.#level = level
+    return element
   }
 
   /** A footnote is drawn at the foot of the page, and read right after the paragraph that refers to it. */
@@ -140,10 +146,10 @@ export class Tree {
     let [block, around] = [parent, parent]
     while (holdsText(around.type) && around.parent) [block, around] = [around, around.parent]
     const note = this.add('Note', around, tag)
-    ;(parent.children ??= new Map()).set(tag, note)
     if (block === around || note.parent !== around) return note
     const before = block.children?.get('note') ?? block
-    block.children?.set('note', note)
+    ;(block.children ??= new Map()).set('note', note)
+    note.place = block.place + 0.5
     around.kids.splice(around.kids.lastIndexOf(before.ref.source) + 1, 0, ...around.kids.splice(-1))
     return note
   }
@@ -167,12 +173,26 @@ export class Tree {
     }
   }
 
-  #cell({ part, row: index, column, rowSpan, colSpan }: CellTag, table: Element): Element {
+  /** A header heads its column, unless a plain cell follows it in its row. */
+  #byHand(cell: Element, row: Element, spans: Spans): void {
+    this.#span(cell, row, spans)
+    if (spans.scope) (row.headers ??= []).push(cell)
+    else for (const header of row.headers?.splice(0) ?? []) header.spans = { ...spans, scope: 'Row' }
+  }
+
+  #cell({ parent, part, row: index, column, rowSpan, colSpan, isCopy }: CellTag, table: Element): Element {
+    const grid = gridOf(table)
+    if (isCopy && grid.hasBody) return artifactIn(table.parent ?? table)
+    grid.hasBody ||= part !== 'header'
     const key = part === 'footer' ? FOOTER_ROWS + index : index
+    const plain = (around: Element, place: number): Element =>
+      this.#known(around, place) ?? this.#make('Div', around, place)
+    if (table.type !== 'Table') return plain(plain(table, key), column)
     const row = this.#known(table, key) ?? this.#row(table, key)
     const known = this.#known(row, column)
     if (known) return known
-    const scope = part === 'header' ? 'Column' : column < (table.tag?.headerColumns ?? 0) ? 'Row' : undefined
+    const headers = (parent?.type === 'Table' && parent.headerColumns) || 0
+    const scope = part === 'header' ? 'Column' : column < headers ? 'Row' : undefined
     const cell = this.#make(scope ? 'TH' : 'TD', row, column)
     this.#span(cell, row, scope || rowSpan + colSpan > 2 ? { rowSpan, colSpan, scope } : BY_HAND.TD)
     return cell
@@ -188,7 +208,7 @@ export class Tree {
         row.seen,
       )
     if (row.width >= grid.written) return
-    const cell = this.#make('TD', row, row.order && Infinity)
+    const cell = this.#make('TD', row, Infinity)
     cell.spans = { rowSpan: 1, colSpan: grid.written - row.width, scope: undefined }
     cell.seen = row.seen
   }
@@ -223,5 +243,6 @@ export class Tree {
     this.#close(this.#open, Infinity)
     this.#close(this.#cells, Infinity)
     this.writer.write(this.root)
+    for (const fault of skippedLevels(this.#headings)) this.faults.push(fault)
   }
 }

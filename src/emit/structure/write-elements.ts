@@ -47,7 +47,7 @@ export class ElementWriter {
     const ID =
       type === 'Note' ? byteString(`note${String(this.ids.length / 2 + 1).padStart(ID_DIGITS, '0')}`) : undefined
     if (ID) this.ids.push(ID, ref)
-    const [Alt, E] = [optionalText(tag?.alt), optionalText(tag?.expansion)]
-    this.#file.object({ Type: 'StructElem', S: type, P, Pg: page, K: new Literal(K), A, ID, Alt, E }, ref)
+    const [Alt, E, Lang] = [tag?.alt, tag?.expansion, tag?.lang].map((text) => optionalText(text))
+    this.#file.object({ Type: 'StructElem', S: type, P, Pg: page, K: new Literal(K), A, ID, Alt, E, Lang }, ref)
   }
 }

@@ -75,10 +75,18 @@ export const appendPart = (host: State, given: State, { pages: numbers, restart,
   const part = laidOutFor(start, given, numbers !== undefined)
   const all = numbers ? pinLinks(furnishedPages(part)) : furnishedPages(part)
   const families = new Map([...part.families, ...start.families])
+  let turns = 0
   const chosen = (numbers ?? all.map((_, at) => at + 1)).map((number, at): Page => {
     const page =
       all[number - 1] ?? fail('argument', `The appended document has no page ${number}.`, `It has ${all.length}.`)
-    const origin = { part: start.book.parts, page: number, selected: numbers !== undefined }
+    if (number <= (numbers?.[at - 1] ?? 0)) turns++
+    const origin = {
+      part: start.book.parts,
+      page: number,
+      selected: numbers !== undefined,
+      turns,
+      lang: part.settings.lang,
+    }
     const section: SectionStart | undefined =
       at === 0 && restart ? { ...page.section, start: page.section?.start ?? 1 } : page.section
     return { ...page, section, origins: [origin, ...(page.origins ?? [])] }

@@ -11,7 +11,7 @@ import { drawFitting, fittingsOf, isUnderBody, unusedFurniture } from './furnitu
 import { resolver } from './links.js'
 import { lossOn } from './losses.js'
 import { withFacts } from './replay.js'
-import { factsFor, factsOf, pagesOf, partsOf, survey, type Surveyed } from './survey.js'
+import { factsFor, factsOf, pagesOf, partOf, partsOf, survey, type Surveyed } from './survey.js'
 
 export type Warn = (warning: Warning) => void
 
@@ -76,7 +76,7 @@ export const finishing = (state: State, own: readonly Page[], warnAlways: Warn):
     if (loss) warn(loss)
     const finished = {
       setup: page.setup,
-      part: partsOf(page.origins).join(),
+      part: partOf(page.origins),
       under,
       ops,
       over,

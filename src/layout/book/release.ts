@@ -7,7 +7,7 @@ import { append, emptyLog, forgotten } from '../../core/log.js'
 import type { Page, State } from '../../core/state.js'
 import { eachOnce, type Warn } from './finish.js'
 import { lossOn } from './losses.js'
-import { marksOf, partsOf } from './survey.js'
+import { marksOf, partOf } from './survey.js'
 
 /** The furniture of an appended page needs the fonts of its document, but not its content. */
 const withoutContent = cachedWeakly((owner: State): State => ({
@@ -38,7 +38,7 @@ export const release = (page: Page, number: number, warnAlways: Warn): { body: P
   if (loss) warn(loss)
   const fittings = page.fittings?.map(({ furniture, owner }) => ({ furniture, owner: withoutContent(owner) }))
   return {
-    body: { setup: page.setup, part: partsOf(page.origins).join(), ops },
+    body: { setup: page.setup, part: partOf(page.origins), ops },
     rest: { ...page, marks: append(emptyLog, kept), wasPainted: ops.some(isShown), ...(fittings && { fittings }) },
   }
 }

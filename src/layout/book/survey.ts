@@ -1,7 +1,7 @@
 import type { AnchorFact, Facts, HeadingFact, Origin } from '../../core/book.js'
 import { isShown, type AnchorOp, type BookmarkOp, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
-import type { Labels } from '../../core/finished.js'
+import type { Labels, Part } from '../../core/finished.js'
 import { widthOf } from '../../core/geometry.js'
 import { append, toArray } from '../../core/log.js'
 import { formatNumber } from '../../core/numbering.js'
@@ -119,6 +119,11 @@ export const survey = (all: readonly Page[]): Survey => {
 }
 
 export const partsOf = (origins: readonly Origin[] = []): number[] => origins.map(({ part }) => part)
+
+export const partOf = (origins: readonly Origin[] = []): Part => ({
+  name: origins.map(({ part, turns }) => `${part}.${turns}`).join(),
+  lang: origins.findLast(({ lang }) => lang)?.lang,
+})
 
 export const factsOf = ({ bookmarks, anchors }: Survey): Facts => {
   const where = ({ page, info }: Surveyed): Pick<AnchorFact, 'parts' | 'label'> => ({

@@ -10,7 +10,7 @@ import { blockTag, tagOf, type Tag } from '../../core/tag.js'
 import type { Span } from '../../core/text.js'
 import { drawLines, lineOffset } from '../inline/draw-line.js'
 import { layOutLines, leastWidth, measureFor, shapeTextOf, type ShapedText } from '../inline/inline.js'
-import { totalHeight, widest, type Line } from '../inline/line.js'
+import { textOf, totalHeight, widest, type Line } from '../inline/line.js'
 import { UNBROKEN } from '../inline/room.js'
 import { clearFloats, closeLine } from './blocks.js'
 import { drawBox, type Borders } from './borders.js'
@@ -84,6 +84,9 @@ const drawPart = (cell: Cell, { box, lines, textTop }: Part, tag: Tag): Mark[] =
   drawBox(box, cell.fill, cell.borders, marks)
   drawLines(lines, box.x + cell.padding.left, textTop, box.width - across(cell.padding), cell.align, marks)
   if (cell.link !== undefined) marks.push(linkOp(box, cell.link, tag))
+  // In a table that is tagged by hand, an empty cell keeps those after it in their columns.
+  if (/^T[RDH]$/.test(tag.parent?.type ?? '') && lines.every((line) => textOf(line).trim() === ''))
+    marks.push({ kind: 'rect', ...box, fill: undefined, stroke: undefined, tag })
   return marks.slice()
 }
 

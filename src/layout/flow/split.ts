@@ -2,7 +2,9 @@ import { fail } from '../../core/errors.js'
 import { sides, type Size } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
 import { append } from '../../core/log.js'
+import { hostedBy } from '../../core/marks.js'
 import { cursorAt, type Frame, type State, type Step } from '../../core/state.js'
+import { tagOf } from '../../core/tag.js'
 import { endBlock, startBlock } from './blocks.js'
 import { isEmpty, openBox } from './box.js'
 import { draw, makeRoom, marksAt, reach } from './regions.js'
@@ -56,7 +58,7 @@ export const splitOff = (
   step: Step,
 ): { frame: Frame; goesOn: boolean } => {
   const { frames } = layOutIn(
-    state,
+    { ...state, tag: undefined },
     { name: NAME, first: regionOf(size.width, Infinity), nextHeight: size.height },
     (outer) => flowThrough(outer, [...filled, size], step, collect),
   )
@@ -75,5 +77,6 @@ export const flowFrame = (start: State, frame: Frame): State => {
   const { right, bottom } = frame.extent
   const state = makeRoom(startBlock(start, 0), bottom)
   const { x, y } = state.cursor
-  return endBlock(draw(state, marksAt(frame, x, y), reach(x + right, y + bottom), cursorAt(x, y + bottom)), 0)
+  const marks = hostedBy(tagOf('Div', state.tag), marksAt(frame, x, y))
+  return endBlock(draw(state, marks, reach(x + right, y + bottom), cursorAt(x, y + bottom)), 0)
 }

@@ -79,7 +79,7 @@ const cellOp = (
 /** Whether the marks from an index on need no tags, since they are only text that comes with its cell, and its rules. */
 const isPlainFrom = (marks: readonly Mark[], from: number): boolean => {
   for (let at = from, mark = marks[at]; mark; mark = marks[++at])
-    if (mark.kind === 'text' ? mark.tag : mark.kind !== 'rect' && mark.kind !== 'path') return false
+    if ((mark.kind !== 'text' && mark.kind !== 'rect' && mark.kind !== 'path') || mark.tag) return false
   return true
 }
 
@@ -122,7 +122,7 @@ const drawCells = (tiles: readonly Tile[], table: Tag | undefined, into: Mark[])
     drawContent(one, into)
     if (part !== 'aside' && isPlainFrom(into, seen)) continue
     const [{ link, content }, own] = [one.box.cell, tagOfTile(one, table)]
-    const host = link && typeof content !== 'function' && own.type !== 'Artifact' ? tagOf('Link', own) : own
+    const host = link && typeof content !== 'function' ? tagOf('Link', own) : own
     for (const mark of hostedBy(host, into.splice(seen))) into.push(mark)
   }
 }
