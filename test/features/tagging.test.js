@@ -239,6 +239,23 @@ test('a long stream has one table, whose links are all in it', async (t) => {
   t.deepEqual([/\/S\/Table\//, /\/S\/TR\//, /\/S\/T[DH]\//, /\/S\/Link.*OBJR/].map(count), [1, 7000, 21_000, 7])
 })
 
+test('a part that has been written gets no second element from its footer', (t) => {
+  const lines = times(3000, () => paragraph('a', { size: 1, spaceAfter: 0 }))
+  const part = pdf.appendDoc(
+    seq(
+      pdf.setFooter(() => paragraph('Foot')),
+      lines,
+    )(pdf.createDoc()),
+  )
+  const bytes = pdf.renderOrThrow(seq(Array(8).fill(part))(pdf.createDoc()), { tagged: true, compress: false })
+  t.is(
+    Buffer.from(bytes)
+      .toString('latin1')
+      .match(/\/S ?\/Part\b/g).length,
+    8,
+  )
+})
+
 test('an unknown role is refused with those that there are', (t) => {
   t.regex(pdf.render(withRole('title', paragraph('a'))(pdf.createDoc())).left.message, /^withRole.*"title".*'heading1'/)
 })

@@ -143,9 +143,8 @@ export const mark = (
   }
 
   const add = (op: Painted, tag: Tag | undefined): void => {
-    if (op.role === 'furniture' || (!isContent(op) && !tag)) return addArtifact(op)
-    const element = resolve(tag)
-    if (isArtifact(element)) addArtifact(op)
+    const element = op.role === 'furniture' || (!isContent(op) && !tag) ? undefined : resolve(tag)
+    if (!element || isArtifact(element)) addArtifact(op)
     else if (isFigure(element)) addTo(element, op)
     else if (op.kind === 'path' || op.kind === 'rect' || !isContent(op)) addArtifact(op)
     else if (op.kind === 'text') addTo(tree.holder(element, 'content'), op)

@@ -81,7 +81,9 @@ export class Structure {
       holders.set(placeOf(op), [...(holders.get(placeOf(op)) ?? []), element])
     }
     const form = page.sheet.compose && ops.some(isPainted) ? newForm() : undefined
-    const marked = mark({ tree, newForm, hold }, ops, tree.part(part), form ?? container, page.matrix)
+    // Furniture comes at the end, when the element of its part may be written, and must not start an empty one.
+    const base = ops.every((op) => isPainted(op) && op.role === 'furniture') ? tree.root : tree.part(part)
+    const marked = mark({ tree, newForm, hold }, ops, base, form ?? container, page.matrix)
     tree.endPage()
     return { ops: marked, form: form?.form && { ref: form.form, StructParents: form.key } }
   }
