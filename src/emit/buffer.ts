@@ -88,8 +88,9 @@ export class ByteBuffer {
   /** A whole number in so many bytes, the highest first. */
   wide(value: number, length: number): this {
     this.#reserve(length)
-    for (let place = length - 1; place >= 0; place--)
-      this.#bytes[this.#length++] = Math.floor(value / 256 ** place) % 256
+    for (let at = length - 1, left = value; at >= 0; at--, left = Math.floor(left / 256))
+      this.#bytes[this.#length + at] = left % 256
+    this.#length += length
     return this
   }
 

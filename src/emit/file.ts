@@ -27,7 +27,7 @@ const pack = (data: Uint8Array, compress: boolean): Packed => {
 const packedOnce = [false, true].map((compress) => cachedWeakly((data: Uint8Array) => pack(data, compress)))
 
 /** A reader unpacks all of an object stream to get at one object. */
-const OBJECTS_IN_STREAM = 200
+const OBJECTS_IN_STREAM = 250
 
 // ISO 32000-1, table 18.
 const IN_FILE = 1
@@ -67,7 +67,10 @@ export class PdfFile implements Writer {
   /** For each object: its offset, or the number of its object stream, and then its place in that. */
   readonly #places: number[] = []
   readonly #indexes: number[] = []
-  #waiting: { readonly id: number; readonly source: string }[] = []
+  /** The objects of the next object stream: their numbers, its head, and their text. */
+  #waiting: number[] = []
+  readonly #head = new ByteBuffer()
+  readonly #objects = new ByteBuffer()
 
   constructor({ compress, maxVersion = '2.0', claim, cipher }: FileOptions) {
     this.compress = compress
@@ -143,19 +146,23 @@ export class PdfFile implements Writer {
   object(given: Value, ref = this.reserve()): Ref {
     const value = this.judge ? this.judge.admit(given, this) : given
     if (!this.#hasObjectStreams) this.#begin(ref, value, 'endobj', this.#cipher)
-    else if (this.#waiting.push({ id: ref.id, source: serialize(value) }) === OBJECTS_IN_STREAM) this.#writeWaiting()
+    else {
+      this.#head.number(ref.id).text(' ').number(this.#objects.length).text(' ')
+      this.#objects.text(serialize(value)).text('\n')
+      if (this.#waiting.push(ref.id) === OBJECTS_IN_STREAM) this.#writeWaiting()
+    }
     return ref
   }
 
   /** 7.5.7 */
   #writeWaiting(): void {
-    const objects = this.#waiting
+    const [ids, First] = [this.#waiting, this.#head.length]
+    const data = concat([this.#head.view(), this.#objects.view()])
     this.#waiting = []
-    let offset = 0
-    const head = objects.map(({ id, source }) => `${id} ${(offset += source.length + 1) - source.length - 1} `).join('')
-    const data = toLatin1(head + objects.map(({ source }) => source).join('\n'))
-    const stream = this.stream({ Type: 'ObjStm', N: objects.length, First: head.length }, data)
-    objects.forEach(({ id }, index) => {
+    this.#head.clear()
+    this.#objects.clear()
+    const stream = this.stream({ Type: 'ObjStm', N: ids.length, First }, data)
+    ids.forEach((id, index) => {
       this.#places[id - 1] = stream.id
       this.#indexes[id - 1] = index
     })

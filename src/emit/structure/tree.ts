@@ -180,14 +180,17 @@ export class Tree {
     else for (const header of row.headers?.splice(0) ?? []) header.spans = { ...spans, scope: 'Row' }
   }
 
+  /** A row or a cell of a table that only lays out. */
+  #division(around: Element, place: number): Element {
+    return this.#known(around, place) ?? this.#make('Div', around, place)
+  }
+
   #cell({ parent, part, row: index, column, rowSpan, colSpan, isCopy }: CellTag, table: Element): Element {
     const grid = gridOf(table)
     if (isCopy && grid.hasBody) return artifactIn(table.parent ?? table)
     grid.hasBody ||= part !== 'header'
     const key = part === 'footer' ? FOOTER_ROWS + index : index
-    const plain = (around: Element, place: number): Element =>
-      this.#known(around, place) ?? this.#make('Div', around, place)
-    if (table.type !== 'Table') return plain(plain(table, key), column)
+    if (table.type !== 'Table') return this.#division(this.#division(table, key), column)
     const row = this.#known(table, key) ?? this.#row(table, key)
     const known = this.#known(row, column)
     if (known) return known

@@ -12,11 +12,12 @@ const attributesOf = ({ spans, bounds, tag }: Element): Dictionary | undefined =
 }
 
 const kidsOf = ({ kids, order }: Element): string => {
+  if (kids.length === 1) return kids[0] ?? ''
   const isSorted = order?.length !== kids.length || order.every((place, at) => at === 0 || place > (order[at - 1] ?? 0))
   const sorted = isSorted
     ? kids
     : [...kids.keys()].sort((a, b) => (order[a] ?? 0) - (order[b] ?? 0)).map((at) => kids[at])
-  return kids.length === 1 ? (kids[0] ?? '') : `[${sorted.join(' ')}]`
+  return `[${sorted.join(' ')}]`
 }
 
 /** The IDs of notes sort as their numbers do. */
@@ -37,7 +38,9 @@ export class ElementWriter {
   /** Table 323. */
   write(element: Element): void {
     const { type, ref, parent, page, tag } = element
-    const [A, K, P] = [attributesOf(element), kidsOf(element), parent?.ref ?? this.top]
+    const A = attributesOf(element)
+    const K = kidsOf(element)
+    const P = parent?.ref ?? this.top
     // A long table has very many cells, and they need no more than this.
     if (!A && !tag)
       return void this.#file.object(
