@@ -26,6 +26,6 @@ export const labels = pipe(
   labelSheets(
     template,
     products.map((product) => ({ ...product, price: euros.format(product.price) })),
-    { width: 63.5, height: 38.1, columns: 3, rows: 7, gap: [2.5, 0], skip: 2, barcode },
+    { width: 63.5, height: 38.1, columns: 3, rows: 7, gap: 2.5, rowGap: 0, skip: 2, barcode },
   ),
 )

@@ -1,5 +1,5 @@
 // A sales report: two levels of groups with subtotals, computed columns, and a total that is a function.
-import { createDoc, pageFrame, pipe, rect, report } from 'foldpdf'
+import { createDoc, setPageFrame, pipe, rect, report } from 'foldpdf'
 import { logo } from './logo.js'
 import { reportStyle } from './report-style.js'
 
@@ -38,7 +38,7 @@ const bar = ({ value, part, width, height }) =>
 export const sales = pipe(
   createDoc({ lang: 'en-GB' }),
   reportStyle,
-  pageFrame({
+  setPageFrame({
     title: 'Sales by region',
     subtitle: 'Example Paper Works, first quarter of 2026',
     logo,

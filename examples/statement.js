@@ -1,5 +1,5 @@
 // A bank statement: a running balance, sub-rows, and the totals carried from page to page.
-import { createDoc, pageFrame, paragraph, pipe, report, table } from 'foldpdf'
+import { createDoc, setPageFrame, paragraph, pipe, report, table } from 'foldpdf'
 import { logo } from './logo.js'
 import { reportStyle } from './report-style.js'
 
@@ -28,7 +28,7 @@ const money = { minimumFractionDigits: 2 }
 export const statement = pipe(
   createDoc({ lang: 'en-GB' }),
   reportStyle,
-  pageFrame({
+  setPageFrame({
     title: 'Account statement',
     subtitle: '1 January to 31 March 2026',
     logo,

@@ -1,5 +1,5 @@
 // A timetable: spans across rows and columns, a header of two rows, and rotated text.
-import { createDoc, pageFrame, pipe, table } from 'foldpdf'
+import { createDoc, setPageFrame, pipe, table } from 'foldpdf'
 import { reportStyle } from './report-style.js'
 
 const FILLS = { Workshop: '#ccebe6', Talk: '#fef3c7', Studio: '#e0e7ff' }
@@ -38,7 +38,7 @@ const [left, up] = [{ span: 'left' }, { span: 'up' }]
 export const timetable = pipe(
   createDoc({ lang: 'en-GB' }),
   reportStyle,
-  pageFrame({ title: 'Summer school of bookbinding', subtitle: '6 to 9 July 2026' }),
+  setPageFrame({ title: 'Summer school of bookbinding', subtitle: '6 to 9 July 2026' }),
   table(
     [
       ['When', left, 'Mill', left, 'Library', left],

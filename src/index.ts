@@ -78,10 +78,10 @@ export {
   pageCount,
   wouldBreak,
   wrapLines,
-  type WrapOptions,
+  type WrapLinesOptions,
   type WrappedLine,
 } from './ops/queries.js'
-export { pageFrame, type PageFrameOptions } from './ops/report/page-frame.js'
+export { setPageFrame, type PageFrameOptions } from './ops/report/page-frame.js'
 export { addRecords, endReport, report, startReport } from './ops/report/report.js'
 export { appendDoc, split, stamp, type AppendOptions, type Split, type StampOptions } from './ops/reuse.js'
 export { withRole, type RoleOptions, type StructureRole } from './ops/roles.js'
@@ -158,7 +158,7 @@ export type { PageOptions } from './ops/read/page.js'
 export type { Border } from './ops/read/paint.js'
 export type { PaintOptions, StrokeOptions } from './ops/read/shape-paint.js'
 export type { TextStyle } from './ops/read/style.js'
-export type { ColumnOptions, RowInfo, TableOptions } from './ops/read/table.js'
+export type { TableColumn, RowInfo, TableOptions } from './ops/read/table.js'
 export type { Cell, Row } from './ops/read/table-rows.js'
 export type { CellInfo, CellStyle, DrawnCell, RowStyle, Stripes, TableBorder } from './ops/read/table-style.js'
 export type { GroupOptions, ReportColumn, ReportLabels, ReportOptions } from './ops/report/options.js'

@@ -14,15 +14,15 @@ import { isArray, numberIn, oneOf, refuse, type Fields, type Reader } from './re
 
 /** Row by row, as they stand in the box. */
 const POSITIONS = [
-  'top-left',
+  'topLeft',
   'top',
-  'top-right',
+  'topRight',
   'left',
   'center',
   'right',
-  'bottom-left',
+  'bottomLeft',
   'bottom',
-  'bottom-right',
+  'bottomRight',
 ] as const
 
 export interface FitOptions {

@@ -85,7 +85,7 @@ export const wouldBreak =
       return pageNumber(settle(stepOf(op)(state))) > pageNumber(settle(state))
     })
 
-export interface WrapOptions extends TextStyle {
+export interface WrapLinesOptions extends TextStyle {
   /** The room for the text, without any padding. The default is that between the margins. */
   readonly width?: Length
 }
@@ -103,7 +103,7 @@ const wrapOptions = fields({ width: size, ...STYLE })
  * wrapLines('A text of some length', { width: 25 })(createDoc()) // Right<[{ text: 'A text of', … }, …]>
  */
 export const wrapLines =
-  (content: TextContent, options?: WrapOptions) =>
+  (content: TextContent, options?: WrapLinesOptions) =>
   (doc: Doc): Either<PdfError, readonly WrappedLine[]> =>
     attempt('wrapLines', () => {
       const [state, given] = [soundStateOf(doc), wrapOptions(options)]

@@ -6,9 +6,9 @@ import {
   createSheet,
   enterRows,
   linearSequence,
-  loadSheet,
+  enterSheet,
   randomColumns,
-  saveSheet,
+  writeSheet,
   sheetRecords,
   tabulate,
   twoTermSequence,
@@ -89,8 +89,8 @@ test('a seed repeats a sheet, and no column repeats another or itself', (t) => {
 test('version 1 of the saved sheet is written and read', (t) => {
   const file =
     '{"$version":1,"columns":[{"name":"x","values":[1,"007",null,123456789012345680000]},{"name":"y","values":[true]}]}'
-  t.is(pipe(createSheet(), loadSheet(Buffer.from(`\uFEFF${file}`, 'utf16le')), saveSheet).right, file)
-  t.deepEqual(values('y', enterRows([{ y: 0 }]), loadSheet(file, { columns: ['y', 'z'] })).slice(0, 3), [0, 1, '007'])
-  t.regex(records(loadSheet(file.replace(':1,', ':2,'))).left.message, /\$version 2/)
-  t.regex(records(loadSheet('[]')).left.message, /no saved sheet/)
+  t.is(pipe(createSheet(), enterSheet(Buffer.from(`\uFEFF${file}`, 'utf16le')), writeSheet).right, file)
+  t.deepEqual(values('y', enterRows([{ y: 0 }]), enterSheet(file, { columns: ['y', 'z'] })).slice(0, 3), [0, 1, '007'])
+  t.regex(records(enterSheet(file.replace(':1,', ':2,'))).left.message, /\$version 2/)
+  t.regex(records(enterSheet('[]')).left.message, /no saved sheet/)
 })

@@ -110,7 +110,7 @@ test('a missing glyph can be replaced, with one warning', (t) => {
 })
 
 const OPERATIONS =
-  'addFont addPage addRecords addRows addSection anchor appendDoc bezier bookmark box cell columnBreak columns definitionList endReport endTable ensureRoom float grid heading image keepTogether keepWithNext line lineParts linkArea list ln multiCell onPage onPageBreak pageFrame paragraph preformatted rect report rule seq setAutoPageBreak setBackground setCursor setFallbackFonts setFont setFontSize setFooter setForeground setHeader setMargin setMetadata setStyle setTheme stamp startReport startTable table tableOfContents text verticalText watermark withClip withDoc withStyle withUnit write'
+  'addFont addPage addRecords addRows addSection anchor appendDoc bezier bookmark box cell columnBreak columns definitionList endReport endTable ensureRoom float grid heading image keepTogether keepWithNext line lineParts linkArea list ln multiCell onPage onPageBreak setPageFrame paragraph preformatted rect report rule seq setAutoPageBreak setBackground setCursor setFallbackFonts setFont setFontSize setFooter setForeground setHeader setMargin setMetadata setStyle setTheme stamp startReport startTable table tableOfContents text verticalText watermark withClip withDoc withStyle withUnit write'
 const KEYS =
   'x y width height size border padding next columns leading dash fill margin format content text top rise indent tabStops features inline rotate colSpan rowSpan span cells widths headerRows footer stripes continued splitColumns key total groupBy labels title logo'
 

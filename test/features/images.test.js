@@ -38,7 +38,7 @@ const LARGE = encode({ width: 400, height: 200, data: quadrants(400, 200) })
 test('contain keeps all of the image, where position says', (t) => {
   const boxOf = (options) => readGraphics(pdfOf(image(PNG, { ...SQUARE, fit: 'contain', ...options })))[0][0].box
   near(t, boxOf({}), [0, 25, 100, 75])
-  near(t, boxOf({ position: 'bottom-left' }), [0, 50, 100, 100])
+  near(t, boxOf({ position: 'bottomLeft' }), [0, 50, 100, 100])
   near(t, boxOf({ height: 20, position: 'right' }), [60, 0, 100, 20])
   near(t, boxOf({ height: 20, position: [0.25, 0] }), [15, 0, 55, 20])
   near(t, boxOf({ width: '50%', height: '50%' }), [0, 7.5, 130, 72.5])

@@ -4,7 +4,7 @@ import { courier, docOf, MM, near, PNG, times } from '../support/fixtures.js'
 import { placed, rows, tight, typed, warningsOf } from '../support/flow.js'
 import { boxesOf, byWord, fails, LEFT, linesOn, pagesOf, tall } from '../support/tables.js'
 
-const { pageFrame, setTheme } = pdf
+const { setPageFrame, setTheme } = pdf
 
 /** Every line of it is 12 high, so that a page holds 13. */
 const report = (records, columns, options) => pdf.report(records, { columns, padding: 0, gap: 6, ...options })
@@ -398,7 +398,7 @@ test('a theme styles each kind of line', (t) => {
 })
 
 test('a page frame has its titles above the content, and the page and count below it', (t) => {
-  const framed = [pageFrame({ title: 'Title', subtitle: 'Sub' }), rows('a', 14)]
+  const framed = [setPageFrame({ title: 'Title', subtitle: 'Sub' }), rows('a', 14)]
   const pages = pagesOf(framed)
   t.is(pages.length, 2)
   pages.forEach((page, i) => t.regex(page, new RegExp(`^Title Sub (a\\d+ )+${i + 1} / 2$`)))
@@ -407,19 +407,19 @@ test('a page frame has its titles above the content, and the page and count belo
 })
 
 test('a page frame leaves margins alone that are wide enough', (t) => {
-  placed(t, [pdf.setMargin({ top: 100 }), pageFrame({ title: 'Title' }), tight('a')], { a: [1, 20, 100] })
+  placed(t, [pdf.setMargin({ top: 100 }), setPageFrame({ title: 'Title' }), tight('a')], { a: [1, 20, 100] })
 })
 
 test('a logo is an image 10 mm or logoHeight high, or any Op', (t) => {
   const height = (options) =>
-    boxesOf('image', pageFrame({ logo: PNG, ...options }), tight('a'))[0].map((box) => box[3] - box[1])
+    boxesOf('image', setPageFrame({ logo: PNG, ...options }), tight('a'))[0].map((box) => box[3] - box[1])
   near(t, [height(), height({ logoHeight: 15 })], [10 * MM, 15])
-  t.deepEqual(pagesOf(pageFrame({ logo: tight('Logo') }), tight('a')), ['Logo a 1 / 1'])
+  t.deepEqual(pagesOf(setPageFrame({ logo: tight('Logo') }), tight('a')), ['Logo a 1 / 1'])
 })
 
 test('the footer of a frame has three parts, which can depend on the page, and a theme styles the frame', (t) => {
   const theme = setTheme({ frameTitle: { size: 7 }, frameSubtitle: { size: 6 }, frameFooter: { size: 5 } })
-  const framed = (footer) => [theme, pageFrame({ title: 'T', subtitle: 'S', footer }), tight('a')]
+  const framed = (footer) => [theme, setPageFrame({ title: 'T', subtitle: 'S', footer }), tight('a')]
   const fixed = framed({ left: 'L', center: 'C', right: 'R' })
   const { L, C, R } = byWord('x', fixed)
   near(t, [L, C, R], [20, 148.5, 277])

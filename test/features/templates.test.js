@@ -138,7 +138,7 @@ test('in a box, coordinates count from its corner', (t) => {
 })
 
 test('labels start after those that are used, and run on to further sheets', (t) => {
-  const sheet = { width: 60, height: 20, columns: 2, rows: 2, gap: [10, 5], x: 30, y: 40, skip: 3 }
+  const sheet = { width: 60, height: 20, columns: 2, rows: 2, gap: 10, rowGap: 5, x: 30, y: 40, skip: 3 }
   const placesOf = (count, options) =>
     wordsOf(labelSheets([NAME], named(count), options)).map((words) => words.map(({ x, y }) => [x, y]))
   const [a, b, c, d] = [startAt(30, 40), startAt(100, 40), startAt(30, 65), startAt(100, 65)]

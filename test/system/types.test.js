@@ -5,7 +5,7 @@ import test from 'ava'
 import { scratchFolder } from './programs.js'
 
 const PRELUDE = `
-import { addRows, endTable, pageFrame, rect, report, seq, startTable, table } from 'foldpdf'
+import { addRows, endTable, setPageFrame, rect, report, seq, startTable, table } from 'foldpdf'
 interface Sale { day: Date; region: string; quantity: number; price: number; note?: string }
 declare const sales: readonly Sale[]
 `
@@ -33,7 +33,7 @@ const RIGHT = {
     border: ({ direction, kind }) => direction === 'horizontal' && (kind === 'outer' ? '1pt' : true),
   })`,
   steps: `seq(
-    pageFrame({ title: 'Sales', footer: ({ number, count }) => ({ right: number + ' of ' + count }) }),
+    setPageFrame({ title: 'Sales', footer: ({ number, count }) => ({ right: number + ' of ' + count }) }),
     startTable({ columns: [{}, { align: 'right' }] }),
     addRows(sales.map((sale) => [sale.note ?? null, sale.price])),
     endTable(),

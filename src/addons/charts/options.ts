@@ -20,10 +20,10 @@ type KeyOf<Row, Value> = Row extends readonly unknown[]
       }[keyof Row]
 
 /** A key of the records that holds such values, an index into arrays, or a function of the row. */
-export type Field<Row, Value> = KeyOf<Row, Value> | ((row: Row, index: number) => Value)
+export type ChartField<Row, Value> = KeyOf<Row, Value> | ((row: Row, index: number) => Value)
 
 export interface SeriesOptions<Row> {
-  readonly value: Field<Row, ChartValue>
+  readonly value: ChartField<Row, ChartValue>
   /** Its name in the legend. By default the key. */
   readonly title?: string
   readonly color?: Color
@@ -31,7 +31,7 @@ export interface SeriesOptions<Row> {
   readonly dash?: readonly Length[]
 }
 
-type OneSeries<Row> = Field<Row, ChartValue> | SeriesOptions<Row>
+type OneSeries<Row> = ChartField<Row, ChartValue> | SeriesOptions<Row>
 
 type NumberFormat = Intl.NumberFormatOptions | ((value: number) => string)
 
@@ -78,14 +78,14 @@ export interface ChartOptions<Row> extends FigureOptions {
   /** Shown if there are no values: `'No data'`. */
   readonly emptyText?: string
   /** The field that gives each row its place or name. By default the first that is no number, or else the first. */
-  readonly by?: Field<Row, ChartKey>
+  readonly by?: ChartField<Row, ChartKey>
 }
 
 export interface PlotOptions<Row, X = Place, Y = number> extends ChartOptions<Row> {
   /** The fields with the values. By default all others that hold numbers. */
   readonly series?: OneSeries<Row> | readonly OneSeries<Row>[]
   /** Makes a series of the rows that agree in this field. */
-  readonly groupBy?: Field<Row, ChartKey>
+  readonly groupBy?: ChartField<Row, ChartKey>
   /** The level axis and the upright one. `false` hides it. */
   readonly xAxis?: AxisOptions<X> | false
   readonly yAxis?: AxisOptions<Y> | false
@@ -119,7 +119,7 @@ export interface ScatterChartOptions<Row> extends PlotOptions<Row> {
 
 export interface PieChartOptions<Row> extends ChartOptions<Row> {
   /** By default the first other field that holds numbers. */
-  readonly value?: Field<Row, ChartValue>
+  readonly value?: ChartField<Row, ChartValue>
   /** Makes it a doughnut. A percentage is of the radius. */
   readonly innerRadius?: Length
   /** Stands in the hole of a doughnut. */
@@ -134,7 +134,7 @@ export interface PieChartOptions<Row> extends ChartOptions<Row> {
 
 export interface HistogramOptions<Row> extends Omit<PlotOptions<Row, number>, 'by' | 'series'> {
   /** What is counted. By default the first field that holds numbers. */
-  readonly value?: Field<Row, ChartValue>
+  readonly value?: ChartField<Row, ChartValue>
   /** How many of equal width, or their edges. By default they have a round width that suits the data. */
   readonly bins?: number | readonly number[]
 }

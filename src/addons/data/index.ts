@@ -24,11 +24,11 @@ export {
   createSheet,
   enterRows,
   sheetRecords,
-  type ColumnsOptions,
+  type SheetColumnsOptions,
   type Sheet,
   type SheetOp,
 } from './sheet.js'
-export { loadSheet, saveSheet } from './sheet-file.js'
+export { enterSheet, writeSheet } from './sheet-file.js'
 export type { DataSource } from './source-text.js'
 export type { DataStream } from './streams.js'
 export type { WorkbookOptions } from './worksheets.js'

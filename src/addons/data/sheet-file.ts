@@ -8,7 +8,7 @@ import {
   columnNames,
   sheetOperation,
   sheetValue,
-  type ColumnsOptions,
+  type SheetColumnsOptions,
   type Sheet,
   type SheetOp,
   columnsOptions,
@@ -25,10 +25,10 @@ const contents = fields({ $version: () => VERSION, columns: arrayOf(column) })
  * The sheet, or some of its columns, as JSON.
  *
  * @example
- * pipe(createSheet(), enterRows([{ x: 1 }]), saveSheet) // Right('{"$version":1,"columns":[{"name":"x","values":[1]}]}')
+ * pipe(createSheet(), enterRows([{ x: 1 }]), writeSheet) // Right('{"$version":1,"columns":[{"name":"x","values":[1]}]}')
  */
-export const saveSheet = (sheet: Sheet, options?: ColumnsOptions): Either<PdfError, string> =>
-  attempt('saveSheet', () =>
+export const writeSheet = (sheet: Sheet, options?: SheetColumnsOptions): Either<PdfError, string> =>
+  attempt('writeSheet', () =>
     JSON.stringify({
       $version: VERSION,
       columns: chosenColumns(sheet, options).map(([name, values]) => ({ name, values })),
@@ -36,13 +36,13 @@ export const saveSheet = (sheet: Sheet, options?: ColumnsOptions): Either<PdfErr
   )
 
 /**
- * Adds what `saveSheet` wrote to the columns that it came from, or in order to those that `columns` names.
+ * Adds what `writeSheet` wrote to the columns that it came from, or in order to those that `columns` names.
  *
  * @example
- * pipe(createSheet(), loadSheet('{ "$version": 1, "columns": [{ "name": "x", "values": [1, 2] }] }'))
+ * pipe(createSheet(), enterSheet('{ "$version": 1, "columns": [{ "name": "x", "values": [1, 2] }] }'))
  */
-export const loadSheet = (file: DataSource, options?: ColumnsOptions): SheetOp =>
-  sheetOperation('loadSheet', () => {
+export const enterSheet = (file: DataSource, options?: SheetColumnsOptions): SheetOp =>
+  sheetOperation('enterSheet', () => {
     const { value } = parseJson(sourceText(source(file, 'The file')), 1, Number)
     if (!isRecord(value) || value.$version === undefined)
       fail(

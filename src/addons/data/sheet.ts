@@ -79,7 +79,7 @@ export const sheetValue: Reader<DataValue> = (value, name) => {
     : refuse(value, name, 'text, a finite number, a boolean, a Date or null')
 }
 
-export interface ColumnsOptions {
+export interface SheetColumnsOptions {
   readonly columns?: readonly string[]
 }
 
@@ -99,7 +99,7 @@ export const createSheet = (): Sheet => sheetOf({ _tag: 'Right', right: new Map(
  * @example
  * pipe(createSheet(), enterRows([[1, 2], [3, 4]], { columns: ['x', 'y'] }))
  */
-export const enterRows = (rows: readonly object[], options?: ColumnsOptions): SheetOp =>
+export const enterRows = (rows: readonly object[], options?: SheetColumnsOptions): SheetOp =>
   sheetOperation('enterRows', () => {
     const all = arrayOf(recordOrRow)(rows, 'rows')
     const [{ columns }, keys] = [columnsOptions(options), keysOf(all.filter(isRecord))]
@@ -163,7 +163,7 @@ export const chosenColumns = (sheet: Sheet, options: unknown): Additions => {
  * @example
  * sheetRecords(enterRows([{ x: 1, y: 2 }])(createSheet()), { columns: ['y'] }) // Right([{ y: 2 }])
  */
-export const sheetRecords = (sheet: Sheet, options?: ColumnsOptions): Either<PdfError, DataRecord[]> =>
+export const sheetRecords = (sheet: Sheet, options?: SheetColumnsOptions): Either<PdfError, DataRecord[]> =>
   attempt('sheetRecords', () => {
     const columns = chosenColumns(sheet, options)
     const length = Math.max(0, ...columns.map(([, values]) => values.length))

@@ -8,7 +8,7 @@ import { parseHtml, sourceText } from './parse.js'
 import { documentStep } from './step.js'
 import { toHtml } from './to-html.js'
 
-export type { HtmlOptions, Tag } from './options.js'
+export type { HtmlOptions, HtmlTag } from './options.js'
 
 const htmlOptions = fields(HTML)
 

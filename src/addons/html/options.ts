@@ -5,7 +5,7 @@ import { callback, isRecord, refuse, string, type Fields, type FlowContent, type
 import { fontNames } from '../css/families.js'
 
 /** An element, as a function of the option `tags` gets it. */
-export interface Tag {
+export interface HtmlTag {
   readonly attributes: Readonly<Record<string, string>>
   /** All the text in it. */
   readonly text: string
@@ -19,7 +19,7 @@ export interface HtmlOptions {
   /** Gives what an `img` shows, for its `src`. Without it only `data:` URLs are drawn. */
   readonly resolveImage?: (src: string) => Uint8Array | Image | Op | null | undefined
   /** What to make of elements, by their names. An Op is a block, and text stays in its line. */
-  readonly tags?: Readonly<Record<string, (tag: Tag) => FlowContent | false | null | undefined>>
+  readonly tags?: Readonly<Record<string, (tag: HtmlTag) => FlowContent | false | null | undefined>>
   /** The document's font families, by the names that the CSS has for them. */
   readonly fonts?: Readonly<Record<string, string>>
   /** What relative links are relative to. */

@@ -1,5 +1,5 @@
 import type { Step } from '../../core/state.js'
-import { stepOf, table, type Cell, type ColumnOptions } from '../../kit.js'
+import { stepOf, table, type Cell, type TableColumn } from '../../kit.js'
 import { number } from '../css/values.js'
 import { atLine, blockOf, type Block } from './blocks.js'
 import { pointsOf, roomOf } from './box-values.js'
@@ -14,7 +14,7 @@ import { columnsOf, pt } from './table-values.js'
 /** More items than this are meant to wrap. */
 const MOST_IN_ROW = 12
 
-const share = (amount: number): ColumnOptions => ({
+const share = (amount: number): TableColumn => ({
   width: `${Math.round(Math.max(0.01, Math.min(1000, amount)) * 100) / 100}fr`,
 })
 

@@ -1,7 +1,7 @@
 import { rgbOf, type Color, type Ink } from '../../core/color.js'
 import type { Stroke } from '../../core/content-op.js'
 import { decimal, type Length } from '../../core/length.js'
-import type { ColumnOptions } from '../../kit.js'
+import type { TableColumn } from '../../kit.js'
 import { wishedWidthOf } from './boxes.js'
 import type { Look } from './looks.js'
 
@@ -33,14 +33,14 @@ export const columnsOf = (
   room: number,
   size: number,
   fills: boolean,
-): ColumnOptions[] => {
+): TableColumn[] => {
   const wishes = looks.map((look) => look && wishedWidthOf(look, room))
   const isGreedy = (at: number): boolean => looks[at]?.box.get('width') === '100%' && room > 0 && looks.length > 1
   const widths = wishes.map((width = 0, at) => (width < TOKEN_WIDTH * size || isGreedy(at) ? 0 : width))
   const [sum, open] = [widths.reduce((all, width) => all + width, 0), widths.filter((width) => width === 0).length]
   const spare = Math.max(room / 2, room - open * LEAST_OPEN * size)
   const scale = sum > spare || (fills && open === 0 && room > 0) ? spare / sum : 1
-  return widths.map((width, at): ColumnOptions => {
+  return widths.map((width, at): TableColumn => {
     if (width > 0) return { width: shareOf(width * scale, room) }
     if (isGreedy(at)) return { width: '1fr', min: pt(Math.min(LEAST_OPEN * size, (room - sum * scale) / open)) }
     return fills && wishes[at] === undefined

@@ -12,9 +12,9 @@ import {
   stepOf,
   wrapLines,
   write,
-  type Part,
+  type TextPart,
   type TextStyle,
-  type WrapOptions,
+  type WrapLinesOptions,
 } from '../../kit.js'
 import type { Element } from './elements.js'
 import { boxOf, cornerOf, type Drawer, type Frame } from './frame.js'
@@ -52,7 +52,7 @@ const styleOf = (element: Element, { scale }: Frame, { families }: State): TextS
 }
 
 /** The element's own text, which fpdf2 lets stand whole in `<B>`, `<I>` and `<U>`. A record's is never read so. */
-export const ownText = ({ text = '' }: Element): Part[] => {
+export const ownText = ({ text = '' }: Element): TextPart[] => {
   let span = { text }
   for (const [tag, key] of Object.entries({ B: 'bold', I: 'italic', U: 'underline' }))
     if (span.text.startsWith(`<${tag}>`) && span.text.endsWith(`</${tag}>`))
@@ -60,12 +60,12 @@ export const ownText = ({ text = '' }: Element): Part[] => {
   return span.text ? [span] : []
 }
 
-const firstLine = (parts: readonly Part[], options: WrapOptions, state: State): Part[] => {
+const firstLine = (parts: readonly TextPart[], options: WrapLinesOptions, state: State): TextPart[] => {
   const lines = wrapLines(parts, options)(toDoc(state))
   if (lines._tag === 'Left') return failWith(lines.left)
   if (lines.right.length < 2) return [...parts]
   let left = lines.right[0]?.text.length ?? 0
-  return parts.flatMap((part): Part[] => {
+  return parts.flatMap((part): TextPart[] => {
     const span = typeof part === 'object' ? part : { text: part }
     if (!('text' in span)) return left-- > 0 ? [span] : []
     const text = String(span.text).slice(0, Math.max(0, left))
@@ -75,7 +75,7 @@ const firstLine = (parts: readonly Part[], options: WrapOptions, state: State): 
 }
 
 export const boxedText =
-  (element: Element, parts: readonly Part[]): Drawer =>
+  (element: Element, parts: readonly TextPart[]): Drawer =>
   (frame, state) => {
     const [box, style] = [boxOf(frame, element), styleOf(element, frame, state)]
     const { align = 'left', multiline, background: fill } = element
@@ -89,7 +89,7 @@ export const boxedText =
   }
 
 export const flowingText =
-  (element: Element, parts: readonly Part[]): Drawer =>
+  (element: Element, parts: readonly TextPart[]): Drawer =>
   (frame, state) => {
     const [x, y] = cornerOf(frame, element.x1, element.y1)
     const link = element.link && (isSafeUrl(element.link) || element.link.startsWith('#')) ? element.link : undefined

@@ -15,7 +15,7 @@ import {
   stepOf,
   withTransform,
   type Fields,
-  type Part,
+  type TextPart,
   type RawPixels,
   type Reader,
   type TextContent,
@@ -75,9 +75,9 @@ const imagesFrom = (resolve: ((name: string) => unknown) | undefined): ((value: 
   }
 }
 
-const textOf = (value: unknown): Part[] =>
+const textOf = (value: unknown): TextPart[] =>
   // The operation that draws them checks them.
-  [value].flat().map((part) => (isRecord(part) ? { ...part } : part)) as Part[]
+  [value].flat().map((part) => (isRecord(part) ? { ...part } : part)) as TextPart[]
 
 const drawerOf = (
   element: Element,

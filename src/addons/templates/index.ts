@@ -17,7 +17,7 @@ export interface TemplateOptions extends FillOptions {
   readonly y?: Length
 }
 
-export interface LabelOptions extends FillOptions, SheetOptions {}
+export interface LabelSheetsOptions extends FillOptions, SheetOptions {}
 
 const templateOptions = fields({ ...PLACE, ...FILL })
 const labelOptions = fields({ ...SHEET, ...FILL })
@@ -96,7 +96,7 @@ export const templatePages = (
 export const labelSheets = (
   template: Template | readonly TemplateElement[],
   records: readonly TemplateRecord[],
-  options: LabelOptions,
+  options: LabelSheetsOptions,
 ): Op =>
   operation('labelSheets', () => {
     const given = labelOptions(options)

@@ -1,22 +1,9 @@
 import { fail } from '../../core/errors.js'
 import { heightOf, widthOf, type Axis, type Rect } from '../../core/geometry.js'
-import { EPSILON, showPoints, type Distance, type Length } from '../../core/length.js'
+import { EPSILON, showPoints, type Length } from '../../core/length.js'
 import { bodyOf } from '../../core/page.js'
 import type { State } from '../../core/state.js'
-import {
-  integerIn,
-  isArray,
-  length,
-  oneOf,
-  PLACE,
-  points,
-  position,
-  refuse,
-  required,
-  size,
-  type Fields,
-  type Reader,
-} from '../../kit.js'
+import { integerIn, length, oneOf, PLACE, points, position, refuse, required, size, type Fields } from '../../kit.js'
 
 export interface SheetOptions {
   /** Of one label. */
@@ -25,8 +12,10 @@ export interface SheetOptions {
   /** By default as many as fit between the margins. */
   readonly columns?: number
   readonly rows?: number
-  /** Between labels: one length, or those across and down. */
-  readonly gap?: Length | readonly [x: Length, y: Length]
+  /** Between the columns; 0 by default. */
+  readonly gap?: Length
+  /** Between the rows; by default as `gap`. */
+  readonly rowGap?: Length
   /** The corner of the first label. By default the labels are in the middle of the paper. */
   readonly x?: Length
   readonly y?: Length
@@ -36,18 +25,13 @@ export interface SheetOptions {
   readonly order?: 'rows' | 'columns'
 }
 
-const gap: Reader<Record<Axis, Distance>> = (value, name) => {
-  if (!isArray(value)) return { x: length(value, name), y: length(value, name) }
-  if (value.length !== 2) refuse(value, name, 'a length, or two as [x, y]')
-  return { x: length(value[0], `${name}[0]`), y: length(value[1], `${name}[1]`) }
-}
-
 export const SHEET = {
   width: size,
   height: size,
   columns: integerIn(1, 1000),
   rows: integerIn(1, 1000),
-  gap,
+  gap: length,
+  rowGap: length,
   ...PLACE,
   skip: integerIn(0),
   order: oneOf(['rows', 'columns']),
@@ -66,7 +50,7 @@ const trackOf = (
   const [sideKey, countKey] = axis === 'x' ? (['width', 'columns'] as const) : (['height', 'rows'] as const)
   const [side, between] = [
     points(state, required(given[sideKey], sideKey), axis),
-    points(state, given.gap?.[axis] ?? 0, axis),
+    points(state, (axis === 'y' ? given.rowGap : undefined) ?? given.gap ?? 0, axis),
   ]
   const [paper, body, corner] = [state.page[sideKey], bodyOf(state.page), given[axis]]
   const start = corner === undefined ? undefined : position(state, corner, axis)

@@ -1,12 +1,12 @@
 import { show } from '../../core/errors.js'
-import type { Part } from '../read/content.js'
+import type { TextPart } from '../read/content.js'
 import { spellerOf } from './keyboards.js'
-import { failAt, markupOf, Spans, type Look, type Markup, type Source } from './source.js'
+import { failAt, markupOf, Spans, type MarkupStyle, type Markup, type Source } from './source.js'
 
 /** The sixteen colours of QBasic, by their numbers. */
 const COLORS = 'black navy green teal maroon purple olive silver gray blue lime cyan red magenta yellow white'
 
-const ADDS: Readonly<Record<string, Look>> = {
+const ADDS: Readonly<Record<string, MarkupStyle>> = {
   b: { bold: true },
   i: { italic: true },
   u: { underline: true },
@@ -16,13 +16,13 @@ const ADDS: Readonly<Record<string, Look>> = {
   w: { font: 'ZapfDingbats' },
 }
 
-const without = (look: Look, key: keyof Look): Look =>
+const without = (look: MarkupStyle, key: keyof MarkupStyle): MarkupStyle =>
   Object.fromEntries(Object.entries(look).filter(([own]) => own !== key))
 
 const CODES =
   'The codes are b, i, u, s, p, k, y, w, d, n and the colors 0 to 15, as in \\b12/. Write \\\\ for a backslash.'
 
-const lookAfter = (look: Look, code: string): Look | undefined => {
+const lookAfter = (look: MarkupStyle, code: string): MarkupStyle | undefined => {
   if (code === 'n') return {}
   if (code === 'd') return without(look, 'font')
   if (code === 'k') return { ...look }
@@ -32,7 +32,7 @@ const lookAfter = (look: Look, code: string): Look | undefined => {
 }
 
 /** A backspace puts a superscript above the subscript before it, or the other way round. */
-const stacked = (before: Part | undefined, after: Part | undefined): Part | undefined => {
+const stacked = (before: TextPart | undefined, after: TextPart | undefined): TextPart | undefined => {
   const rows = [before, after].flatMap((part) => (typeof part === 'object' && 'text' in part ? [part] : []))
   const [above, below] = ['superscript', 'subscript'].map((row) => rows.find((one) => one.textPosition === row))
   if (!above || !below) return undefined
@@ -40,10 +40,10 @@ const stacked = (before: Part | undefined, after: Part | undefined): Part | unde
   return { ...without(look, 'textPosition'), superscript: text, subscript: below.text }
 }
 
-const parse = (source: Source): Part[] => {
+const parse = (source: Source): TextPart[] => {
   const spans = new Spans(source)
   const backspaces = new Map<number, number>()
-  let look: Look = {}
+  let look: MarkupStyle = {}
   let done = 0
   for (const { 0: all, 1: sign, 2: codes, index: at } of source.text.matchAll(/\\(?:([\\`$])|([a-z\d]+)\/)?/gi)) {
     spans.addBetween(done, at, look, spellerOf(look))
@@ -56,7 +56,7 @@ const parse = (source: Source): Part[] => {
     }
   }
   spans.addBetween(done, source.text.length, look, spellerOf(look))
-  const parts: Part[] = []
+  const parts: TextPart[] = []
   for (let index = 0; index <= spans.parts.length; index++) {
     const [part, at] = [spans.parts[index], backspaces.get(index)]
     if (at !== undefined)

@@ -1,5 +1,5 @@
-import type { Part } from '../read/content.js'
-import { addressIn, markupOf, Spans, type Look, type Markup, type Source } from './source.js'
+import type { TextPart } from '../read/content.js'
+import { addressIn, markupOf, Spans, type MarkupStyle, type Markup, type Source } from './source.js'
 
 type Emphasis = 'bold' | 'italic' | 'underline' | 'strike'
 
@@ -108,11 +108,11 @@ const tokensOf = (source: Source): Token[] => {
   return tokens
 }
 
-const parse = (source: Source): Part[] => {
+const parse = (source: Source): TextPart[] => {
   const spans = new Spans(source)
   const depths = { bold: 0, italic: 0, underline: 0, strike: 0 }
   let link: string | undefined
-  let look: Look = {}
+  let look: MarkupStyle = {}
   const change = (emphases: readonly Emphasis[], by: number): void => {
     for (const emphasis of emphases) depths[emphasis] += by
     const active = Object.entries(depths).filter(([, depth]) => depth > 0)

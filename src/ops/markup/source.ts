@@ -1,33 +1,33 @@
 import { fail } from '../../core/errors.js'
-import { FAULT, isSpan, type Part, type TextSpan } from '../read/content.js'
+import { FAULT, isSpan, type TextPart, type TextSpan } from '../read/content.js'
 import { isSafeUrl } from '../read/link.js'
 import { isArray, isRecord, refuse, string } from '../read/reader.js'
 
 /** What can be put into a tagged template. `false` and `null` stand for nothing. */
-export type MarkupValue = Part | bigint | false | null | readonly MarkupValue[]
+export type MarkupValue = TextPart | bigint | false | null | readonly MarkupValue[]
 
 /** Gives spans for a string, or for a tagged template whose values are never read as markup. */
 export interface Markup {
-  (source: string): Part[]
-  (strings: TemplateStringsArray, ...values: readonly MarkupValue[]): Part[]
+  (source: string): TextPart[]
+  (strings: TemplateStringsArray, ...values: readonly MarkupValue[]): TextPart[]
 }
 
 /** What markup says of the text inside it. */
-export type Look = Omit<TextSpan, 'text'>
+export type MarkupStyle = Omit<TextSpan, 'text'>
 
 /** Markup in which each value of a template is one `HOLE`, so that no parser sees what the value holds. */
 export interface Source {
   readonly text: string
   /** By their places in the text. A `HOLE` that was typed is not among them. */
-  readonly values: ReadonlyMap<number, readonly Part[]>
+  readonly values: ReadonlyMap<number, readonly TextPart[]>
 }
 
 const HOLE = '\uFFFC'
 
 const DEEPEST_ARRAY = 100
 
-const partsOf = (value: unknown, name: string): Part[] =>
-  [value].flat(DEEPEST_ARRAY).flatMap((one: unknown): Part[] => {
+const partsOf = (value: unknown, name: string): TextPart[] =>
+  [value].flat(DEEPEST_ARRAY).flatMap((one: unknown): TextPart[] => {
     if (one === false || one === null) return []
     if (typeof one === 'string') return [one]
     if (typeof one === 'bigint' || (typeof one === 'number' && Number.isFinite(one))) return [String(one)]
@@ -40,7 +40,7 @@ const sourceOf = (first: unknown, given: readonly unknown[], escapes: 'cooked' |
   if (typeof first === 'string') return { text: first, values: new Map() }
   if (!isArray(first) || !('raw' in first) || !isArray(first.raw))
     return refuse(first, 'The markup', 'a string, or use it as the tag of a template')
-  const values = new Map<number, Part[]>()
+  const values = new Map<number, TextPart[]>()
   let text = ''
   first.raw.forEach((raw, index) => {
     if (index > 0) {
@@ -56,7 +56,7 @@ const sourceOf = (first: unknown, given: readonly unknown[], escapes: 'cooked' |
 
 /** A fault is not thrown: it travels in a span, and fails the operation that gets it. */
 export const markupOf =
-  (parse: (source: Source) => Part[], escapes: 'cooked' | 'raw' = 'cooked'): Markup =>
+  (parse: (source: Source) => TextPart[], escapes: 'cooked' | 'raw' = 'cooked'): Markup =>
   (first: unknown, ...values: readonly unknown[]) => {
     try {
       return parse(sourceOf(first, values, escapes))
@@ -76,12 +76,12 @@ export function failAt({ text }: Source, at: number, what: string, hint: string)
 }
 
 /** The typed text and the values between two places. `spell` changes only what was typed. */
-const between = (source: Source, from: number, to: number, spell = (typed: string): string => typed): Part[] => {
+const between = (source: Source, from: number, to: number, spell = (typed: string): string => typed): TextPart[] => {
   let at = from
   return source.text
     .slice(from, to)
     .split(/(\uFFFC)/)
-    .flatMap((piece): readonly Part[] => {
+    .flatMap((piece): readonly TextPart[] => {
       const value = piece === HOLE ? source.values.get(at) : undefined
       at += piece.length
       return value ?? (piece ? [spell(piece)] : [])
@@ -89,7 +89,7 @@ const between = (source: Source, from: number, to: number, spell = (typed: strin
 }
 
 /** A span's own keys win over the look around it, of which it takes what its kind can have. */
-const inLook = (part: Part, look: Look): Part => {
+const inLook = (part: TextPart, look: MarkupStyle): TextPart => {
   if (typeof part !== 'object') return { ...look, text: part }
   if ('footnote' in part) return { ...part }
   if (!('pageOf' in part)) return { ...look, ...part }
@@ -98,12 +98,12 @@ const inLook = (part: Part, look: Look): Part => {
 
 /** Collects the spans of a source. Text that goes on in the same look stays one span. */
 export class Spans {
-  readonly parts: Part[] = []
-  private open: { readonly look: Look; readonly span: { text: string } } | undefined
+  readonly parts: TextPart[] = []
+  private open: { readonly look: MarkupStyle; readonly span: { text: string } } | undefined
 
   constructor(private readonly source: Source) {}
 
-  add(part: Part, look: Look): void {
+  add(part: TextPart, look: MarkupStyle): void {
     if (typeof part !== 'string') {
       this.open = undefined
       this.parts.push(inLook(part, look))
@@ -114,7 +114,7 @@ export class Spans {
     }
   }
 
-  addBetween(from: number, to: number, look: Look, spell?: (typed: string) => string): void {
+  addBetween(from: number, to: number, look: MarkupStyle, spell?: (typed: string) => string): void {
     for (const part of between(this.source, from, to, spell)) this.add(part, look)
   }
 }

@@ -1,10 +1,19 @@
 import { show } from '../../core/errors.js'
-import type { Part } from '../read/content.js'
+import type { TextPart } from '../read/content.js'
 import { isRecord, refuse } from '../read/reader.js'
-import { addressIn, failAt, markupOf, Spans, type Look, type Markup, type MarkupValue, type Source } from './source.js'
+import {
+  addressIn,
+  failAt,
+  markupOf,
+  Spans,
+  type MarkupStyle,
+  type Markup,
+  type MarkupValue,
+  type Source,
+} from './source.js'
 
 /** The style, and any link, of each tag by its name. */
-export type TagStyles = Readonly<Record<string, Look>>
+export type TagStyles = Readonly<Record<string, MarkupStyle>>
 
 const BUILT_IN: TagStyles = {
   b: { bold: true },
@@ -23,7 +32,7 @@ const ENTITIES: Readonly<Record<string, string>> = { lt: '<', gt: '>', amp: '&',
 const unescaped = (typed: string): string =>
   typed.replace(/&(lt|gt|amp|quot);/g, (entity, name: string) => ENTITIES[name] ?? entity)
 
-const stylesOf = (own: TagStyles): Map<string, Look> =>
+const stylesOf = (own: TagStyles): Map<string, MarkupStyle> =>
   new Map(
     Object.entries({ ...BUILT_IN, ...own }).map(([name, style]: [string, unknown]) => [
       name.toLowerCase(),
@@ -31,9 +40,9 @@ const stylesOf = (own: TagStyles): Map<string, Look> =>
     ]),
   )
 
-const parse = (source: Source, own: TagStyles): Part[] => {
+const parse = (source: Source, own: TagStyles): TextPart[] => {
   const [styles, spans, plain] = [stylesOf(own), new Spans(source), {}]
-  const open: { readonly name: string; readonly at: number; readonly look: Look }[] = []
+  const open: { readonly name: string; readonly at: number; readonly look: MarkupStyle }[] = []
   let done = 0
   for (const { 0: tag, index: at, groups: { slash, name: typed = '', quoted } = {} } of source.text.matchAll(TAG)) {
     const [name, inner] = [typed.toLowerCase(), open.at(-1)]
@@ -65,9 +74,9 @@ const parse = (source: Source, own: TagStyles): Part[] => {
  * paragraph(inlineTags({ due: { color: 'crimson', bold: true } })`Pay <due>${'<today>'}</due>, <i>please</i>.`)
  */
 export function inlineTags(styles: TagStyles): Markup
-export function inlineTags(source: string): Part[]
-export function inlineTags(strings: TemplateStringsArray, ...values: readonly MarkupValue[]): Part[]
-export function inlineTags(first: unknown, ...values: readonly MarkupValue[]): Markup | Part[] {
+export function inlineTags(source: string): TextPart[]
+export function inlineTags(strings: TemplateStringsArray, ...values: readonly MarkupValue[]): TextPart[]
+export function inlineTags(first: unknown, ...values: readonly MarkupValue[]): Markup | TextPart[] {
   const own = isRecord(first)
     ? Object.entries(first).map(([name, one]) => [name, isRecord(one) ? { ...one } : one])
     : []

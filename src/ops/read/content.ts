@@ -55,13 +55,13 @@ export interface PageSpan extends SpanStyle {
   readonly pageOf: string
 }
 
-export type Part = string | number | TextSpan | InlineSpan | StackedSpan | FootnoteSpan | PageSpan
+export type TextPart = string | number | TextSpan | InlineSpan | StackedSpan | FootnoteSpan | PageSpan
 
 /** Text, operations, or an array in which the text between operations makes paragraphs. */
-export type FlowContent = Part | Op | readonly (Part | Op | false | null | undefined)[]
+export type FlowContent = TextPart | Op | readonly (TextPart | Op | false | null | undefined)[]
 
 /** Text is never read as markup. */
-export type TextContent = Part | readonly Part[]
+export type TextContent = TextPart | readonly TextPart[]
 
 /** Adds the spans that a checked part comes to. */
 type GivenPart = (state: State, base: Style, link: Link | undefined, into: Span[]) => void

@@ -4,7 +4,7 @@ import { FORMATS, type FormatName } from '../../core/page.js'
 import { size } from './lengths.js'
 import { isArray, refuse, type Reader } from './reader.js'
 
-export type Format = FormatName | Uppercase<FormatName> | readonly [Length, Length]
+export type PageFormat = FormatName | Uppercase<FormatName> | readonly [Length, Length]
 
 export const format: Reader<Size | readonly [Distance, Distance]> = (value, name) => {
   if (isArray(value) && value.length === 2) {

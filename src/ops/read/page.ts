@@ -1,7 +1,7 @@
 import { mapSides, type Sides } from '../../core/geometry.js'
 import { toPoints, UNITS, type Distance, type Length, type Unit } from '../../core/length.js'
 import { checkPage, type PageSetup } from '../../core/page.js'
-import { format, type Format } from './format.js'
+import { format, type PageFormat } from './format.js'
 import { lengthPerSide, unit, type PerSide } from './lengths.js'
 import { PRINT, printOf, type PrintOptions } from './print.js'
 import { boolean, oneOf, type Fields } from './reader.js'
@@ -9,7 +9,7 @@ import { SLIDE, slideOf, type SlideOptions } from './slide.js'
 
 export interface PageOptions extends PrintOptions, SlideOptions {
   /** A name, or `[width, height]`. */
-  readonly format?: Format
+  readonly format?: PageFormat
   /** Turns the format if need be. Without it a named format is upright, and a size is taken as given. */
   readonly orientation?: 'portrait' | 'landscape'
   /** Of every length that is a bare number. */

@@ -1,14 +1,14 @@
 import { mapSides, sides, type Size } from '../../core/geometry.js'
 import { toPoints, UNITS, type Distance, type Length } from '../../core/length.js'
 import type { BoxSetup, CropMarks, PrintSetup } from '../../core/page-boxes.js'
-import { format, type Format } from './format.js'
+import { format, type PageFormat } from './format.js'
 import { length, lengthPerSide, PLACE, size, type PerSide } from './lengths.js'
 import { orNull, overriding } from './or-null.js'
 import { fields, isRecord, numberIn, refuse, required, type Fields, type Read, type Reader } from './reader.js'
 
 /** A format, or a rectangle from the corner of the trimmed page. It is centred where it has no coordinate. */
 export type PageBox =
-  Format | { readonly x?: Length; readonly y?: Length; readonly width: Length; readonly height: Length }
+  PageFormat | { readonly x?: Length; readonly y?: Length; readonly width: Length; readonly height: Length }
 
 export interface PrintOptions {
   /** How far the paper goes on beyond the format, to be cut off. It gives the bleed box; the format is the trim box. */

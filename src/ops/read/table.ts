@@ -22,7 +22,7 @@ import {
   type TableBorder,
 } from './table-style.js'
 
-export interface ColumnOptions extends SharedCellStyle {
+export interface TableColumn extends SharedCellStyle {
   /** `'auto'` fits the content. Without a width it also takes a part of any room that is left over. */
   readonly width?: ColumnWidth | 'auto'
   readonly min?: Length
@@ -38,7 +38,7 @@ export interface RowInfo {
 
 export interface TableOptions extends Omit<SharedCellStyle, 'border'>, BlockOptions {
   /** One for each column. */
-  readonly columns?: readonly ColumnOptions[]
+  readonly columns?: readonly TableColumn[]
   /** By default the table may take all of its room. */
   readonly width?: Length
   /** Where it stands if it is narrower than its room. */

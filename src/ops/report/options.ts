@@ -16,7 +16,7 @@ import {
   arrayOf,
   type Reader,
 } from '../read/reader.js'
-import { COLUMN, columnList, TABLE, type ColumnOptions, type TableOptions } from '../read/table.js'
+import { COLUMN, columnList, TABLE, type TableColumn, type TableOptions } from '../read/table.js'
 import type { Cell, Row } from '../read/table-rows.js'
 import { partBorder, type CellStyle, type None, type RowStyle } from '../read/table-style.js'
 import { amount, format, locale, timeZone } from './formats.js'
@@ -42,7 +42,7 @@ export interface RecordCell<Value, R> {
 
 const TOTALS = ['sum', 'count', 'mean', 'min', 'max'] as const
 
-interface ColumnOf<Value, R> extends Omit<ColumnOptions, 'cellStyle'> {
+interface ColumnOf<Value, R> extends Omit<TableColumn, 'cellStyle'> {
   /** By default the key. */
   readonly title?: Cell
   readonly format?: Format<Value, R>

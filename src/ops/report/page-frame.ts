@@ -78,10 +78,10 @@ const CLEARANCE = 9 * UNITS.mm
  * A header with a title and a logo, and a footer of three parts. It widens the margins if they are too small for them.
  *
  * @example
- * pageFrame({ title: 'Sales', subtitle: 'First quarter', logo: imageBytes, footer: ({ number }) => ({ left: 'Internal', right: number }) })
+ * setPageFrame({ title: 'Sales', subtitle: 'First quarter', logo: imageBytes, footer: ({ number }) => ({ left: 'Internal', right: number }) })
  */
-export const pageFrame = (options?: PageFrameOptions): Op =>
-  operation('pageFrame', () => {
+export const setPageFrame = (options?: PageFrameOptions): Op =>
+  operation('setPageFrame', () => {
     const { title, subtitle } = frameOptions(options)
     const { footer = numbered, logo: hasLogo } = options ?? {}
     const titles: Step = (state) => line('frameSubtitle', subtitle)(line('frameTitle', title)(state))
@@ -105,10 +105,10 @@ export const pageFrame = (options?: PageFrameOptions): Op =>
           ...(hasHeader && { top: roomFor(height, top) }),
           bottom: `${Math.max(bottom, 3 * LOOKS.frameFooter.size)}pt`,
         }),
-        hasHeader && setHeader(() => operation('pageFrame', () => header)),
+        hasHeader && setHeader(() => operation('setPageFrame', () => header)),
         setFooter((page) => {
           const step = footerOn(page)
-          return operation('pageFrame', () => step)
+          return operation('setPageFrame', () => step)
         }),
       ])(state)
     })
