@@ -36,6 +36,7 @@ export {
   setForeground,
   setHeader,
   watermark,
+  type FurnitureMaker,
   type FurnitureOptions,
   type WatermarkOptions,
 } from './ops/furniture.js'
@@ -68,7 +69,7 @@ export { setViewerPreferences, type ViewerPreferences } from './ops/viewer/prefe
 export { pageBoxes } from './ops/print/page-boxes.js'
 
 export type { PageBoxes } from './core/page-boxes.js'
-export type { Transition } from './core/slide.js'
+export type { Transition, TransitionStyle } from './core/slide.js'
 export type { LayerOptions } from './ops/viewer/optional-content.js'
 export { createPath, path, pathBounds, type ArcToOptions, type Path, type PathOptions } from './ops/path.js'
 export {
@@ -134,14 +135,18 @@ export type { FontOptions } from './assets/fonts/load-font.js'
 export type { Color } from './core/color.js'
 export type { BlendMode, ContentOp, Role } from './core/content-op.js'
 export type { Doc, Op } from './core/doc.js'
-export type { PdfError, Warning } from './core/errors.js'
+export type { ErrorKind, PdfError, Warning, WarningKind } from './core/errors.js'
 export type { Font, Shaper } from './core/font.js'
+export type { Position, Rect, Size } from './core/geometry.js'
 export type { Image, PixelFormat } from './core/image.js'
 export type { LoadImageOptions, RawPixels } from './ops/read/image.js'
 export type { Length, Unit } from './core/length.js'
+export type { Zoom } from './core/link.js'
+export type { Numbering } from './core/numbering.js'
 export type { PageInfo } from './core/page.js'
-export type { TableEdge } from './layout/table/model.js'
-export type { Markup, MarkupValue } from './ops/markup/source.js'
+export type { Align, SideAlign, VerticalAlign } from './core/style.js'
+export type { CellValue, TableEdge, TablePart } from './layout/table/model.js'
+export type { Markup, MarkupStyle, MarkupValue } from './ops/markup/source.js'
 export type { Fill, GradientOptions, PatternOptions } from './ops/read/brush.js'
 export type {
   FlowContent,
@@ -150,17 +155,28 @@ export type {
   PageSpan,
   StackedSpan,
   TextContent,
+  TextPart,
   TextSpan,
 } from './ops/read/content.js'
-export type { Point } from './ops/read/lengths.js'
+export type { PageFormat } from './ops/read/format.js'
+export type { PerSide, Point } from './ops/read/lengths.js'
 export type { LinkTo } from './ops/read/link.js'
 export type { PageOptions } from './ops/read/page.js'
-export type { Border } from './ops/read/paint.js'
+export type { Border, BorderStyle } from './ops/read/paint.js'
 export type { PaintOptions, StrokeOptions } from './ops/read/shape-paint.js'
-export type { TextStyle } from './ops/read/style.js'
+export type { SpanStyle, TextStyle } from './ops/read/style.js'
 export type { TableColumn, RowInfo, TableOptions } from './ops/read/table.js'
-export type { Cell, Row } from './ops/read/table-rows.js'
-export type { CellInfo, CellStyle, DrawnCell, RowStyle, Stripes, TableBorder } from './ops/read/table-style.js'
-export type { GroupOptions, ReportColumn, ReportLabels, ReportOptions } from './ops/report/options.js'
+export type { Cell, ColumnWidth, Row, StyledCell, StyledRow } from './ops/read/table-rows.js'
+export type {
+  BorderPreset,
+  CellInfo,
+  CellStyle,
+  DrawnCell,
+  RowStyle,
+  Stripes,
+  TableBorder,
+} from './ops/read/table-style.js'
+export type { GroupOptions, RecordCell, ReportColumn, ReportLabels, ReportOptions } from './ops/report/options.js'
+export type { OutputIntentOptions } from './ops/standards/read-intent.js'
 export type { HyphenationOptions, TabStopOptions } from './ops/read/typography.js'
 export type { HeadingOptions, ParagraphOptions, TextOptions, VerticalTextOptions, WriteOptions } from './ops/text.js'

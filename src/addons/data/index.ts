@@ -6,8 +6,9 @@ export {
   type JsonLinesOptions,
   type JsonOptions,
   type JsonRecord,
+  type JsonValue,
 } from './json.js'
-export type { DataColumn, DataRecord, DataType, DataValue } from './options.js'
+export type { DataColumn, DataOptions, DataRecord, DataType, DataValue, RecordOf } from './options.js'
 export { randomColumns, type RandomOptions } from './random.js'
 export { toRows } from './rows.js'
 export {

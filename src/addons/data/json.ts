@@ -18,7 +18,7 @@ import { recordMaker, type AnyRecord, type Origin } from './records.js'
 import { encoding, source, sourceText, textDecoder, type DataSource, type Stage } from './source-text.js'
 import { batchesOf, partsOf, type DataStream } from './streams.js'
 
-type JsonValue = DataValue | readonly JsonValue[] | JsonRecord
+export type JsonValue = DataValue | readonly JsonValue[] | JsonRecord
 
 export interface JsonRecord {
   readonly [key: string]: JsonValue

@@ -17,7 +17,7 @@ export type GradientOptions = {
   /** Colours, or `[offset, color]` with an offset from 0 to 1. Those without one are spread evenly. */
   readonly stops: readonly (Color | readonly [offset: number, color: Color])[]
   /** What comes before the first stop and after the last. */
-  readonly extend?: Gradient['extend']
+  readonly extend?: 'pad' | 'repeat' | 'reflect'
 } & (
   | {
       readonly gradient: 'linear'

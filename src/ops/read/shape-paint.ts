@@ -17,8 +17,8 @@ export interface StrokeOptions {
   readonly dash?: readonly Length[]
   /** How far into the dashes the line starts. */
   readonly dashOffset?: Length
-  readonly lineCap?: Stroke['cap']
-  readonly lineJoin?: Stroke['join']
+  readonly lineCap?: 'butt' | 'round' | 'square'
+  readonly lineJoin?: 'miter' | 'round' | 'bevel'
   /** A corner whose miter would be more line widths long than this is bevelled. 10 by default. */
   readonly miterLimit?: number
 }

@@ -2,7 +2,15 @@ import type { Color, Ink } from '../../core/color.js'
 import { callUser, fail, show } from '../../core/errors.js'
 import type { Features } from '../../core/font.js'
 import type { Distance, Length } from '../../core/length.js'
-import { PLAIN, TextMarkup, type Hyphenate, type Marker, type TabStop, type Typography } from '../../core/style.js'
+import {
+  PLAIN,
+  TextMarkup,
+  type Hyphenate,
+  type Marker,
+  type SideAlign,
+  type TabStop,
+  type Typography,
+} from '../../core/style.js'
 import { byParts, byPatterns } from '../../layout/inline/hyphenation.js'
 import { coordinate, length } from './lengths.js'
 import { color } from './paint.js'
@@ -26,7 +34,7 @@ export interface TabStopOptions {
   /** From the edge at which lines start. `'100%'` is the other edge. */
   readonly at: Length
   /** Which part of the text is at the stop. The default is its `'start'`. */
-  readonly align?: TabStop['align']
+  readonly align?: SideAlign | 'decimal'
   /** Repeated to fill the gap, such as `'.'`. */
   readonly leader?: string
   /** The decimal separator, `'.'` by default. */
@@ -54,7 +62,7 @@ export interface CharacterStyle {
   readonly stretch?: number
   /** In degrees to the right. */
   readonly slant?: number
-  readonly textPosition?: Typography['textPosition']
+  readonly textPosition?: 'normal' | 'superscript' | 'subscript' | 'numerator' | 'denominator'
   /** How far the baseline is raised. */
   readonly rise?: Length
   readonly strike?: boolean
@@ -64,21 +72,21 @@ export interface CharacterStyle {
   readonly highlight?: Color | false
   /** From `textMarkup` of `foldpdf/annotations`. It is added to the inherited ones, which `false` ends. */
   readonly annotation?: TextMarkup | false
-  readonly textMode?: Typography['textMode']
+  readonly textMode?: 'fill' | 'stroke' | 'fillStroke' | 'invisible'
   /** Of the outline in the modes that stroke. `false` is that of the text. */
   readonly strokeColor?: Color | false
   readonly strokeWidth?: Length
   /** `'anywhere'` breaks between any two characters, and `'keepAll'` between no two letters. */
-  readonly wordBreak?: Typography['wordBreak']
+  readonly wordBreak?: 'normal' | 'anywhere' | 'keepAll'
   readonly hyphenation?: HyphenationOptions | false
   /** That of a paragraph is found from its first letter by default. A span with a direction is set apart from the rest. */
-  readonly direction?: Typography['direction']
+  readonly direction?: 'auto' | 'ltr' | 'rtl'
 }
 
 /** The style keys that hold for a whole paragraph. A percentage is of its width. */
 export interface ParagraphStyle {
   /** `'optimal'` chooses the breaks of all lines together, by the method of Knuth and Plass. */
-  readonly lineBreaking?: Typography['lineBreaking']
+  readonly lineBreaking?: 'greedy' | 'optimal'
   /** Of the first line, and of each after a line end. */
   readonly indent?: Length
   /** Of the other lines. */
