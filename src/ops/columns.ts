@@ -22,6 +22,7 @@ import {
   fields,
   integerIn,
   isRecord,
+  noMore,
   oneOf,
   refuse,
   type Fields,
@@ -106,8 +107,11 @@ export const columns = (options: ColumnsOptions, ...content: readonly FlowConten
  * @example
  * columns({ count: 2 }, [paragraph('Left'), columnBreak(), paragraph('Right')])
  */
-export const columnBreak = (): Op =>
-  operation('columnBreak', () => (state) => breakRegion(settle(state), { height: 0, to: 'column' }))
+export const columnBreak: () => Op = (...more: unknown[]) =>
+  operation('columnBreak', () => {
+    noMore(more, 'Give none.')
+    return (state) => breakRegion(settle(state), { height: 0, to: 'column' })
+  })
 
 export interface GridOptions extends TrackOptions {
   /** Between the rows; by default as `gap`. */

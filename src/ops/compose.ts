@@ -5,7 +5,7 @@ import { UNITS, type Unit } from '../core/length.js'
 import { failedDoc, operation, toStep } from '../core/operation.js'
 import type { State, Step } from '../core/state.js'
 import { unit as readUnit } from './read/lengths.js'
-import { callback, isArray, refuse } from './read/reader.js'
+import { callback, isArray, noMore, refuse } from './read/reader.js'
 import { restyle, textStyle, type TextStyle } from './read/style.js'
 
 /** An Op, a falsy value that stands for none, or an array of these at any depth. */
@@ -126,8 +126,9 @@ export const withUnit = (unit: Unit, ...ops: readonly Ops[]): Op =>
  * @example
  * withDoc((doc) => pageCount(doc) % 2 === 1 && addPage())
  */
-export const withDoc = (choose: (doc: Doc) => Ops): Op =>
+export const withDoc: (choose: (doc: Doc) => Ops) => Op = (choose, ...more: unknown[]) =>
   operation('withDoc', () => {
+    noMore(more, 'Give one function, which can return an array of Ops.')
     const chooser = callback(choose, 'The argument', 'a function from a Doc to an Op')
     return (state) => {
       const chosen = callUser(() => chooser(toDoc(state)))

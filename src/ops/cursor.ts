@@ -9,7 +9,7 @@ import { settle } from '../layout/flow/open-paragraph.js'
 import { nameOfRegion } from '../layout/flow/regions.js'
 import { lineHeightOf } from '../layout/inline/line.js'
 import { length, PLACE, points, pointsOr, position } from './read/lengths.js'
-import { fields } from './read/reader.js'
+import { fields, noMore } from './read/reader.js'
 
 /** The right or bottom edge of what coordinates count in; for a percentage, that of the region. */
 const farEdge = (state: State, distance: Distance, axis: Axis): number => {
@@ -57,8 +57,9 @@ const emptyLine = ({ families, style }: State): number =>
  * @example
  * seq(cell('Name', { width: 40 }), cell('Date'), ln())
  */
-export const ln = (height?: Length): Op =>
+export const ln: (height?: Length) => Op = (height, ...more: unknown[]) =>
   operation('ln', () => {
+    noMore(more, 'Give only the height.')
     const given = height === undefined ? undefined : length(height, 'The height')
     return (start) => {
       const state = settle(start)

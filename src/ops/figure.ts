@@ -1,10 +1,10 @@
 import { linkOp } from '../core/content-op.js'
 import { hostedBy } from '../core/marks.js'
-import type { State, Step } from '../core/state.js'
+import { note, type State, type Step } from '../core/state.js'
 import type { SideAlign } from '../core/style.js'
 import { tagOf } from '../core/tag.js'
 import { flowFigure, placeFigure, type Figure } from '../layout/flow/figure.js'
-import { unpark } from '../layout/flow/regions.js'
+import { addNotes, unpark } from '../layout/flow/regions.js'
 import { BLOCK, spacing, type BlockOptions } from './placement.js'
 import { placeOf, position } from './read/lengths.js'
 import { link, type LinkTo } from './read/link.js'
@@ -31,7 +31,12 @@ export const figureStep = (given: Fields<typeof FIGURE>, spaceAfter: number, pla
   }
   const place = placeOf(given)
   if (place)
-    return (state) => placeFigure(state, make(state), position(state, place[0], 'x'), position(state, place[1], 'y'))
+    return (start) => {
+      const state = placeFigure(start, make(start), position(start, place[0], 'x'), position(start, place[1], 'y'))
+      if (given.align === undefined) return state
+      const hint = 'Leave out align, or leave out x and y and use setCursor({ y }).'
+      return addNotes(state, [note(state, 'unused', 'align has no effect with x and y.', hint)])
+    }
   return (start) => {
     const state = unpark(start)
     return flowFigure(state, make(state), {

@@ -8,7 +8,7 @@ import { operation } from '../core/operation.js'
 import { updateSettings } from '../core/settings.js'
 import type { Step } from '../core/state.js'
 import { FONT_FILE } from './read/font.js'
-import { arrayOf, boolean, bytes, fields, refuse, string } from './read/reader.js'
+import { arrayOf, boolean, bytes, fields, noMore, refuse, string } from './read/reader.js'
 import { fontSize, restyle, textStyle, type StylePatch, type TextStyle } from './read/style.js'
 
 const fileOptions = fields(FONT_FILE)
@@ -58,8 +58,9 @@ export const addFont = (family: string, font: Uint8Array | Font, options?: AddFo
  * @example
  * seq(addFont('Unicode', fontBytes), setFallbackFonts(['Unicode']), paragraph('Journal, Журнал'))
  */
-export const setFallbackFonts = (families: readonly string[]): Op =>
+export const setFallbackFonts: (families: readonly string[]) => Op = (families, ...more: unknown[]) =>
   operation('setFallbackFonts', () => {
+    noMore(more, 'Give all families in one array.')
     const names = arrayOf(string, 'an array of the names of families')(families, 'The families')
     return (state) => {
       // Fails for an unknown family, here and not at the next text.
@@ -92,8 +93,11 @@ export const setFont = (family: string, options?: Pick<TextStyle, 'size' | 'bold
  * @example
  * setFontSize(9)
  */
-export const setFontSize = (size: number): Op =>
-  operation('setFontSize', () => restyling({ size: fontSize(size, 'The size') }))
+export const setFontSize: (size: number) => Op = (size, ...more: unknown[]) =>
+  operation('setFontSize', () => {
+    noMore(more, 'Give the size in points, and other keys to setStyle.')
+    return restyling({ size: fontSize(size, 'The size') })
+  })
 
 /**
  * Changes the given keys of the style from here on.
@@ -101,4 +105,8 @@ export const setFontSize = (size: number): Op =>
  * @example
  * setStyle({ color: '#222', lineHeight: 1.4 })
  */
-export const setStyle = (style: TextStyle): Op => operation('setStyle', () => restyling(textStyle(style)))
+export const setStyle: (style: TextStyle) => Op = (style, ...more: unknown[]) =>
+  operation('setStyle', () => {
+    noMore(more, 'Give one style. To style an Op, use withStyle.')
+    return restyling(textStyle(style))
+  })

@@ -4,6 +4,7 @@ import { operation } from '../core/operation.js'
 import { breakUnlessRoom, keepWhole, keepWithFollowing } from '../layout/flow/keep.js'
 import { scoped, stepOf, type Ops } from './compose.js'
 import { length, points } from './read/lengths.js'
+import { noMore } from './read/reader.js'
 
 /**
  * Moves the wrapped content to the next page or column rather than split it.
@@ -36,8 +37,9 @@ export const keepWithNext = (...ops: readonly Ops[]): Op =>
  * @example
  * ensureRoom(40)
  */
-export const ensureRoom = (height: Length): Op =>
+export const ensureRoom: (height: Length) => Op = (height, ...more: unknown[]) =>
   operation('ensureRoom', () => {
+    noMore(more, 'Put the content after it, or use keepTogether.')
     const given = length(height, 'The height')
     return (state) => breakUnlessRoom(state, points(state, given, 'y'))
   })

@@ -20,7 +20,7 @@ import { BLOCK, placedOrFlowing, spacing, type BlockOptions } from './placement.
 import { runsRightToLeft, startsRightToLeft } from './read/content.js'
 import { coordinate, points, position, size } from './read/lengths.js'
 import { anchorName, HeadingLink, link, type LinkTo } from './read/link.js'
-import { boolean, callback, fields, integerIn, required, string, type Fields } from './read/reader.js'
+import { boolean, callback, fields, integerIn, noMore, required, string, type Fields } from './read/reader.js'
 import { restyle, STYLE, themed, type TextStyle } from './read/style.js'
 
 /** Within written text a place is in its line, and otherwise it goes with the content that follows. */
@@ -37,8 +37,9 @@ const atCursor =
  * @example
  * seq(paragraph(['See page ', { pageOf: 'terms' }, '.']), addPage(), anchor('terms'), paragraph('The terms'))
  */
-export const anchor = (name: string): Op =>
+export const anchor: (name: string) => Op = (name, ...more: unknown[]) =>
   operation('anchor', () => {
+    noMore(more, 'Put the content after the anchor.')
     const given = anchorName(name, 'The name')
     return atCursor((x, y) => ({ kind: 'anchor', name: given, x, y }))
   })

@@ -16,7 +16,7 @@ import { layOutIn, regionOf } from '../layout/flow/scratch.js'
 import { stepOf, type Ops } from './compose.js'
 import { lengthPerSide, type PerSide } from './read/lengths.js'
 import { PAGE, pageOf, withMargin, type PageOptions } from './read/page.js'
-import { boolean, callback, fields, integerIn, oneOf, string } from './read/reader.js'
+import { boolean, callback, fields, integerIn, noMore, oneOf, string } from './read/reader.js'
 
 /** A step that makes sense only directly on pages. It sees what was written on its true page. */
 export const onPages =
@@ -104,8 +104,9 @@ export const addSection = (options?: SectionOptions): Op =>
  * @example
  * setMargin({ left: 40 })
  */
-export const setMargin = (margin: PerSide<Length>): Op =>
+export const setMargin: (margin: PerSide<Length>) => Op = (margin, ...more: unknown[]) =>
   operation('setMargin', () => {
+    noMore(more, 'Give the sides as { top, right, bottom, left }.')
     const given = lengthPerSide(margin, 'The margin')
     return onPages((start) => {
       const { defaultPage, nextPage } = start.settings
@@ -128,8 +129,9 @@ export const setMargin = (margin: PerSide<Length>): Op =>
  * @example
  * setAutoPageBreak(false)
  */
-export const setAutoPageBreak = (enabled: boolean): Op =>
+export const setAutoPageBreak: (enabled: boolean) => Op = (enabled, ...more: unknown[]) =>
   operation('setAutoPageBreak', () => {
+    noMore(more, 'Pages break at the bottom margin: use setMargin({ bottom }).')
     const given = boolean(enabled, 'The argument')
     return onPages((state) => updateSettings(state, (settings) => void (settings.autoPageBreak = given)))
   })

@@ -63,11 +63,11 @@ export const failure = (doc: Doc): Option<PdfError> => {
  * measure(paragraph('How tall is this?'))(createDoc()) // Right<{ width, height }>
  */
 export const measure =
-  (op: Ops) =>
+  (...ops: readonly Ops[]) =>
   (doc: Doc): Either<PdfError, Size> =>
     attempt('measure', () => {
       const state = { ...soundStateOf(doc), op: 'measure' }
-      const { right, bottom } = frameAt(state, 'measure', widthOf(state.region), stepOf(op)).extent
+      const { right, bottom } = frameAt(state, 'measure', widthOf(state.region), stepOf(ops)).extent
       return { width: right / unitOf(state), height: bottom / unitOf(state) }
     })
 
@@ -78,11 +78,11 @@ export const measure =
  * wouldBreak(paragraph('Does this fit?'))(createDoc()) // Right<false>
  */
 export const wouldBreak =
-  (op: Ops) =>
+  (...ops: readonly Ops[]) =>
   (doc: Doc): Either<PdfError, boolean> =>
     attempt('wouldBreak', () => {
       const state = { ...soundStateOf(doc), op: 'wouldBreak' }
-      return pageNumber(settle(stepOf(op)(state))) > pageNumber(settle(state))
+      return pageNumber(settle(stepOf(ops)(state))) > pageNumber(settle(state))
     })
 
 export interface WrapLinesOptions extends TextStyle {

@@ -6,7 +6,7 @@ import { surround, type VerticalAlign } from '../core/style.js'
 import { BOX_STYLE, type BoxStyle } from './boxes.js'
 import { length } from './read/lengths.js'
 import type { Border, BorderStyle } from './read/paint.js'
-import { fields, isRecord, refuse, string } from './read/reader.js'
+import { fields, isRecord, noMore, refuse, string } from './read/reader.js'
 import { restyle, STYLE, verticalAlign, type StylePatch, type TextStyle } from './read/style.js'
 import { partBorder, TABLE_STYLE, type BorderPreset, type Stripes } from './read/table-style.js'
 
@@ -80,8 +80,9 @@ const flatten = (given: Given, earlier: ReadonlyMap<string, object>, name: strin
  * @example
  * seq(setTheme({ heading1: { color: 'navy' }, aside: { size: 9, italic: true } }), paragraph('A remark', { style: 'aside' }))
  */
-export const setTheme = (theme: Theme): Op =>
+export const setTheme: (theme: Theme) => Op = (theme, ...more: unknown[]) =>
   operation('setTheme', () => {
+    noMore(more, 'Call setTheme for each theme, and put the content after it.')
     const given = readTheme(theme)
     return (state) => {
       const earlier = state.style.around.theme

@@ -1,7 +1,7 @@
 import { fail } from '../../core/errors.js'
 import { FAULT, isSpan, type TextPart, type TextSpan } from '../read/content.js'
 import { isSafeUrl } from '../read/link.js'
-import { isArray, isRecord, refuse, string } from '../read/reader.js'
+import { isArray, isRecord, noMore, refuse, string } from '../read/reader.js'
 
 /** What can be put into a tagged template. `false` and `null` stand for nothing. */
 export type MarkupValue = TextPart | bigint | false | null | readonly MarkupValue[]
@@ -37,7 +37,10 @@ const partsOf = (value: unknown, name: string): TextPart[] =>
   })
 
 const sourceOf = (first: unknown, given: readonly unknown[], escapes: 'cooked' | 'raw'): Source => {
-  if (typeof first === 'string') return { text: first, values: new Map() }
+  if (typeof first === 'string') {
+    noMore(given, 'Give one string, or put the values into a template.')
+    return { text: first, values: new Map() }
+  }
   if (!isArray(first) || !('raw' in first) || !isArray(first.raw))
     return refuse(first, 'The markup', 'a string, or use it as the tag of a template')
   const values = new Map<number, TextPart[]>()

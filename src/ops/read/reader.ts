@@ -97,6 +97,16 @@ export const fields = <S extends Shape>(shape: S): ((value: unknown, name?: stri
 export const required = <A>(value: A | undefined, name: string): A =>
   value ?? fail('argument', `${name} is missing.`, `Give ${name} in the options.`)
 
+/**
+ * Refuses what follows the last argument, which plain JavaScript would drop in silence. The index and the array that
+ * `map` adds pass, so that `batches.map(addRows)` works.
+ */
+export const noMore = (more: readonly unknown[], hint: string): void => {
+  const isFromMap = more.length === 2 && typeof more[0] === 'number' && isArray(more[1])
+  const surplus = isFromMap ? undefined : more.find((one) => one !== undefined)
+  if (surplus !== undefined) fail('argument', `The argument ${show(surplus)} is one too many.`, hint)
+}
+
 export const callback = (value: unknown, name: string, wanted: string): ((...args: unknown[]) => unknown) =>
   // All that can be checked of a function is that it is one. What it returns is read in turn.
   typeof value === 'function' ? (value as (...args: unknown[]) => unknown) : refuse(value, name, wanted)

@@ -2,7 +2,7 @@ import type { Op } from '../../core/doc.js'
 import { fail } from '../../core/errors.js'
 import { operation } from '../../core/operation.js'
 import type { Step } from '../../core/state.js'
-import { isArray, refuse } from '../read/reader.js'
+import { isArray, noMore, refuse } from '../read/reader.js'
 import type { GivenRow } from '../read/table-rows.js'
 import { endFeed, feed, feeding, openFeed, type Source } from '../table/feed.js'
 import type { Description } from '../table/resolve-table.js'
@@ -84,8 +84,9 @@ export const startReport = <R extends object = Record<string, unknown>>(options:
  * @example
  * seq(startReport({ columns: [{ key: 'item' }] }), items.map((item) => addRecords([{ item }])), endReport())
  */
-export const addRecords = (records: readonly object[]): Op =>
+export const addRecords: (records: readonly object[]) => Op = (records, ...more: unknown[]) =>
   operation('addRecords', () => {
+    noMore(more, 'Give all records in one array, and options to startReport.')
     const copies = Array.from(listOf(records), (record) => (isObject(record) ? copyOfRecord(record) : record))
     return feeding((state, open) => {
       if (!(open.source instanceof Records))
@@ -103,4 +104,4 @@ export const addRecords = (records: readonly object[]): Op =>
  * @example
  * seq(startReport({ columns: [{ key: 'item' }] }), addRecords([{ item: 'Lamp' }]), endReport())
  */
-export const endReport = (): Op => endFeed('endReport')
+export const endReport: () => Op = (...more: unknown[]) => endFeed('endReport', more)

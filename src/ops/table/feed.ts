@@ -10,6 +10,7 @@ import type { Progress } from '../../layout/table/flow-bands.js'
 import { beginTable, continueTable, finishTable } from '../../layout/table/flow-table.js'
 import { scoped } from '../compose.js'
 import { placeOf } from '../read/lengths.js'
+import { noMore } from '../read/reader.js'
 import type { GivenTable } from '../read/table.js'
 import type { GivenRow } from '../read/table-rows.js'
 import { resolveTable, type Description, type Resolved } from './resolve-table.js'
@@ -95,7 +96,11 @@ const finish = (state: State, table: Feed): State => {
   return after ? after(drawn) : drawn
 }
 
-export const endFeed = (name: string): Op => operation(name, () => feeding(finish))
+export const endFeed = (name: string, more: readonly unknown[] = []): Op =>
+  operation(name, () => {
+    noMore(more, 'Give options, such as footer, when you start it.')
+    return feeding(finish)
+  })
 
 /** As an operation, so that a table of contents finds it on record. */
 const end: Step = (state) => ({ ...soundStateOf(endFeed('endTable')(toDoc(state))), op: state.op })

@@ -1,6 +1,7 @@
 import type { Op } from '../../core/doc.js'
 import { fail } from '../../core/errors.js'
 import { operation } from '../../core/operation.js'
+import { noMore } from '../read/reader.js'
 import { tableOptions, type TableOptions } from '../read/table.js'
 import { rows as readRows, type Row } from '../read/table-rows.js'
 import { endFeed, feed, feeding, openFeed } from './feed.js'
@@ -22,8 +23,9 @@ export const startTable = (options?: TableOptions): Op =>
  * @example
  * seq(startTable(), addRows([['Item', 'Price']]), addRows([['Desk lamp', '49.00']]), endTable())
  */
-export const addRows = (rows: readonly Row[]): Op =>
+export const addRows: (rows: readonly Row[]) => Op = (rows, ...more: unknown[]) =>
   operation('addRows', () => {
+    noMore(more, 'Give all rows in one array, and options to startTable.')
     const read = readRows(rows)
     return feeding((state, open) =>
       open.source
@@ -38,4 +40,4 @@ export const addRows = (rows: readonly Row[]): Op =>
  * @example
  * seq(startTable(), addRows([['Item'], ['Desk lamp']]), endTable())
  */
-export const endTable = (): Op => endFeed('endTable')
+export const endTable: () => Op = (...more: unknown[]) => endFeed('endTable', more)

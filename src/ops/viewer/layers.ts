@@ -76,15 +76,15 @@ const layerOptions = (value: unknown): LayerOptions => {
 }
 
 /**
- * Puts all that `op` draws on a layer, which the reader can switch on and off. The flow goes on as it would without.
+ * Puts all that the operations draw on a layer, which the reader can switch on and off. The flow goes on as it would without.
  * A layer inside another shows only while both are on.
  *
  * @example
  * withLayer({ name: 'Answers', visible: false }, paragraph('42'))
  */
-export const withLayer = (layer: string | LayerOptions, op: Ops): Op =>
+export const withLayer = (layer: string | LayerOptions, ...ops: readonly Ops[]): Op =>
   operation('withLayer', () => {
-    const [own, step] = [forGroup(layerOptions(layer), []), stepOf(op)]
+    const [own, step] = [forGroup(layerOptions(layer), []), stepOf(ops)]
     return (state) =>
       drawWrapped(
         state,
