@@ -44,7 +44,7 @@ export { image, loadImage, type ImageOptions } from './ops/image.js'
 export { ensureRoom, keepTogether, keepWithNext } from './ops/keeps.js'
 export { definitionList, list, type DefinitionListOptions, type ListOptions } from './ops/lists.js'
 export { inlineCodes } from './ops/markup/codes.js'
-export { inlineMarkdown } from './ops/markup/markdown.js'
+export { inlineMarkdown, type MarkdownStyles } from './ops/markup/markdown.js'
 export { inlineTags, type TagStyles } from './ops/markup/tags.js'
 export {
   anchor,
@@ -73,6 +73,7 @@ export type { Transition, TransitionStyle } from './core/slide.js'
 export type { LayerOptions } from './ops/viewer/optional-content.js'
 export { createPath, path, pathBounds, type ArcToOptions, type Path, type PathOptions } from './ops/path.js'
 export {
+  currentRegion,
   cursor,
   failure,
   measure,

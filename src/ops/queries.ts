@@ -2,7 +2,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type { Option } from 'fp-ts/lib/Option.js'
 import { soundStateOf, stateOf, type Doc } from '../core/doc.js'
 import { attempt, getOrThrow, type PdfError } from '../core/errors.js'
-import { widthOf, type Size } from '../core/geometry.js'
+import { heightOf, widthOf, type Rect, type Size } from '../core/geometry.js'
 import type { Length } from '../core/length.js'
 import { pageNumber, unitOf, type State } from '../core/state.js'
 import { settle } from '../layout/flow/open-paragraph.js'
@@ -31,6 +31,19 @@ export const soFar = (doc: Doc, query: string): State => {
 export const cursor = (doc: Doc): { readonly page: number; readonly x: number; readonly y: number } => {
   const state = soFar(doc, 'cursor')
   return { page: pageNumber(state), x: state.cursor.x / unitOf(state), y: state.cursor.y / unitOf(state) }
+}
+
+/**
+ * The rectangle that content now flows into, in the document's unit: the page without its margins, or the inside of a
+ * column, box or cell. A side is `Infinity` where that grows with its content.
+ *
+ * @example
+ * withDoc((doc) => rect({ ...currentRegion(doc), stroke: 'gray' }))
+ */
+export const currentRegion = (doc: Doc): Rect => {
+  const state = soFar(doc, 'currentRegion')
+  const [{ region }, unit] = [state, unitOf(state)]
+  return { x: region.left / unit, y: region.top / unit, width: widthOf(region) / unit, height: heightOf(region) / unit }
 }
 
 /**

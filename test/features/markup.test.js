@@ -2,7 +2,7 @@ import test from 'ava'
 import fc from 'fast-check'
 import * as pdf from 'foldpdf'
 import { docOf, pdfOf } from '../support/fixtures.js'
-import { dictionaries, pageTexts, readText } from '../support/readers.js'
+import { dictionaries, pageTexts, readGraphics, readText } from '../support/readers.js'
 
 const { inlineCodes, inlineMarkdown, inlineTags } = pdf
 
@@ -137,4 +137,23 @@ test('long runs of unmatched or nested markup lose no text', (t) => {
   for (const piece of ['[', '*a ', '[a](', '<a', '_a '])
     t.is(textOf(inlineMarkdown(piece.repeat(50_000))), piece.repeat(50_000))
   t.deepEqual(inlineTags(`${'<b>'.repeat(50_000)}a${'</b>'.repeat(50_000)}`), [{ text: 'a', bold: true }])
+})
+
+test('Markdown takes styles for its links and code, which it copies and checks', (t) => {
+  const styles = { link: { color: 'blue', underline: false }, code: { font: 'Times' } }
+  const markup = inlineMarkdown(styles)
+  styles.link.color = 'red'
+  const bytes = pdfOf(pdf.paragraph(markup('a [b](https://example.com) `c`')))
+  t.deepEqual(
+    readText(bytes)[0].words.map(({ text, font, color }) => [text, font, color]),
+    [
+      ['a', 'Helvetica', [0, 0, 0]],
+      ['b', 'Helvetica', [0, 0, 1]],
+      ['c', 'Times-Roman', [0, 0, 0]],
+    ],
+  )
+  t.deepEqual(readGraphics(bytes), [[]])
+  t.true(dictionaries(bytes).some((source) => source.includes('example.com')))
+  t.regex(errorOf(pdf.paragraph(inlineMarkdown({ links: {} })('a'))), /no key "links"/)
+  t.regex(errorOf(pdf.paragraph(inlineMarkdown({ link: 'blue' })('a'))), /link cannot be "blue"/)
 })

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import test from 'ava'
 import * as pdf from 'foldpdf'
 import { barcode } from 'foldpdf/barcodes'
+import { svg } from 'foldpdf/svg'
 import { fillTemplate, labelSheets, loadTemplate, templatePages } from 'foldpdf/templates'
 import { docOf, MM, near, pdfOf, PNG, times } from '../support/fixtures.js'
 import { readGraphics, readText } from '../support/readers.js'
@@ -200,4 +201,17 @@ test('the subpath loads without bwip-js', (t) => {
     (await import('node:module')).register(${JSON.stringify(`data:text/javascript,${hook}`)})
     for (const name of ['templates', 'barcodes']) console.log(await import('foldpdf/' + name).then(() => 'loads', () => 'fails'))`
   t.is(execFileSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' }), 'loads\nfails\n')
+})
+
+test('an image element scales an Op to its box, as it does an image', (t) => {
+  const logo = svg('<svg width="4000" height="2000"><rect width="4000" height="2000"/></svg>')
+  const boxIn = (corner, record, options) => {
+    const element = { name: 'logo', type: 'I', x1: 10, y1: 20, text: 'logo.svg', ...corner }
+    return readGraphics(pdfOf(fillTemplate([element], record, options)))[0].map(({ box }) => box)
+  }
+  near(t, boxIn({ x2: 70, y2: 110 }, { logo }), [10, 20, 70, 110])
+  near(t, boxIn({ x2: 70, y2: 20 }, {}, { resolveImage: () => logo }), [10, 20, 70, 50])
+  near(t, boxIn({ x2: 10, y2: 60 }, { logo }, { scale: 2, x: 5 }), [25, 40, 185, 120])
+  near(t, boxIn({ x2: 10, y2: 20 }, { logo: pdf.rect({ width: 8, height: 4, fill: 'red' }) }), [10, 20, 18, 24])
+  t.deepEqual(boxIn({ x2: 70, y2: 110 }, { logo: pdf.seq() }), [])
 })

@@ -1,5 +1,7 @@
 import { fail, show } from '../../core/errors.js'
-import { ellipse, image, line, rect, type Image } from '../../kit.js'
+import { operation } from '../../core/operation.js'
+import type { Step } from '../../core/state.js'
+import { ellipse, frameAt, image, line, ownWidth, rect, scoped, stamp, withTransform, type Image } from '../../kit.js'
 import type { barcode, BarcodeKind } from '../barcodes/index.js'
 import type { Element } from './elements.js'
 import { boxOf, cornerOf, type Drawer } from './frame.js'
@@ -21,10 +23,22 @@ export const shape =
 
 /** A side of 0 keeps the proportions. */
 export const picture =
-  (element: Element, source: Image): Drawer =>
-  (frame) => {
+  (element: Element, source: Image | Step): Drawer =>
+  (frame, state) => {
     const { x, y, width, height } = boxOf(frame, element)
-    return image(source, { x, y, width: width || undefined, height: height || undefined })
+    if (typeof source !== 'function')
+      return image(source, { x, y, width: width || undefined, height: height || undefined })
+    const step: Step = (inner) => scoped(source, inner, { unit: frame.unit })
+    const { right, bottom } = frameAt(state, 'a stamp', Math.max(1, ownWidth(state, 'a stamp', step)), step).extent
+    const [across, down] = [right && width / right, bottom && height / bottom]
+    const scale = [across || down || frame.scale, down || across || frame.scale] as const
+    return withTransform(
+      { scale, origin: [x, y] },
+      stamp(
+        operation(state.op, () => step),
+        { x, y },
+      ),
+    )
   }
 
 const FPDF_KIND = 'interleaved 2of5 nt'

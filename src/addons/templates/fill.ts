@@ -1,8 +1,9 @@
+import type { Op } from '../../core/doc.js'
 import { attempt, callUser, explained, fail, show } from '../../core/errors.js'
 import type { Position } from '../../core/geometry.js'
 import type { Image } from '../../core/image.js'
 import { UNITS } from '../../core/length.js'
-import { note, unitOf, type State } from '../../core/state.js'
+import { note, unitOf, type State, type Step } from '../../core/state.js'
 import {
   addNotes,
   angle,
@@ -26,17 +27,18 @@ import { boxedText, flowingText, ownText } from './draw-text.js'
 import { readTemplate, type Element } from './elements.js'
 import { cornerOf, type Drawer, type Frame } from './frame.js'
 
-type ImageSource = Uint8Array | RawPixels | Image
+/** An Op, such as that of `svg`, is scaled as an image is. */
+export type TemplateImage = Uint8Array | RawPixels | Image | Op
 
 /** Values by the names of elements. `null` and `undefined` leave an element its own text, and `''` empties it. */
-export type TemplateRecord = Readonly<Record<string, TextContent | bigint | ImageSource | null | undefined>>
+export type TemplateRecord = Readonly<Record<string, TextContent | bigint | TemplateImage | null | undefined>>
 
 export interface FillOptions {
   /** In degrees against the clock. */
   readonly rotate?: number
   readonly scale?: number
   /** Gives the image that the template or a record names. It is asked once for each name. */
-  readonly resolveImage?: (name: string) => ImageSource | undefined
+  readonly resolveImage?: (name: string) => TemplateImage | undefined
   /** The function of `foldpdf/barcodes`, for a template that has barcodes. */
   readonly barcode?: typeof barcode
 }
@@ -59,8 +61,8 @@ const at = <A>(place: () => string, work: () => A): A => {
   throw explained(undefined, () => ({ kind, what: `${place()}: ${what}`, hint, cause }))
 }
 
-const imagesFrom = (resolve: ((name: string) => unknown) | undefined): ((value: unknown) => Image) => {
-  const known = new Map<unknown, Image>()
+const imagesFrom = (resolve: ((name: string) => unknown) | undefined): ((value: unknown) => Image | Step) => {
+  const known = new Map<unknown, Image | Step>()
   const named = (name: string): unknown =>
     callUser(() => resolve?.(name)) ??
     fail(
@@ -68,8 +70,10 @@ const imagesFrom = (resolve: ((name: string) => unknown) | undefined): ((value: 
       `There is no image ${show(name)}.`,
       'A template reads no files: give its bytes in the record, or through the option resolveImage.',
     )
+  const read = (value: unknown): Image | Step =>
+    typeof value === 'function' ? stepOf(value) : imageFrom(value, undefined)
   return (value) => {
-    const image = known.get(value) ?? imageFrom(typeof value === 'string' ? named(value) : value, undefined)
+    const image = known.get(value) ?? read(typeof value === 'string' ? named(value) : value)
     known.set(value, image)
     return image
   }
@@ -82,7 +86,7 @@ const textOf = (value: unknown): TextPart[] =>
 const drawerOf = (
   element: Element,
   given: unknown,
-  images: (value: unknown) => Image,
+  images: (value: unknown) => Image | Step,
   options: Fields<typeof FILL>,
 ): Drawer | undefined => {
   const { type } = element

@@ -5,11 +5,19 @@ import { operation } from '../../core/operation.js'
 import type { State } from '../../core/state.js'
 import { breakRegion, fields, isArray, onPages, PLACE, position, refuse, startPage, type Fields } from '../../kit.js'
 import type { Template, TemplateElement } from './elements.js'
-import { fill, FILL, type Filled, type FillOptions, type Place, type TemplateRecord } from './fill.js'
+import {
+  fill,
+  FILL,
+  type Filled,
+  type FillOptions,
+  type Place,
+  type TemplateImage,
+  type TemplateRecord,
+} from './fill.js'
 import { SHEET, sheetOf, type SheetOptions } from './sheet.js'
 
 export { loadTemplate, type LoadTemplateOptions } from './load.js'
-export type { Template, TemplateElement, TemplateRecord }
+export type { Template, TemplateElement, TemplateImage, TemplateRecord }
 
 export interface TemplateOptions extends FillOptions {
   /** Where the template's origin goes, which it is turned around and scaled from. Both are 0 by default. */

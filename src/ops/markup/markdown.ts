@@ -1,5 +1,15 @@
 import type { TextPart } from '../read/content.js'
-import { addressIn, markupOf, Spans, type MarkupStyle, type Markup, type Source } from './source.js'
+import { fields } from '../read/reader.js'
+import {
+  addressIn,
+  markupStyle,
+  Spans,
+  styledMarkup,
+  type MarkupValue,
+  type MarkupStyle,
+  type Markup,
+  type Source,
+} from './source.js'
 
 type Emphasis = 'bold' | 'italic' | 'underline' | 'strike'
 
@@ -108,7 +118,18 @@ const tokensOf = (source: Source): Token[] => {
   return tokens
 }
 
-const parse = (source: Source): TextPart[] => {
+/** Each adds to the usual style, key by key. */
+export interface MarkdownStyles {
+  /** By default underlined. */
+  readonly link?: MarkupStyle
+  /** By default in Courier. */
+  readonly code?: MarkupStyle
+}
+
+const markdownStyles = fields({ link: markupStyle, code: markupStyle })
+
+const parse = (source: Source, styles: unknown): TextPart[] => {
+  const own = markdownStyles(styles, 'The styles')
   const spans = new Spans(source)
   const depths = { bold: 0, italic: 0, underline: 0, strike: 0 }
   let link: string | undefined
@@ -116,12 +137,16 @@ const parse = (source: Source): TextPart[] => {
   const change = (emphases: readonly Emphasis[], by: number): void => {
     for (const emphasis of emphases) depths[emphasis] += by
     const active = Object.entries(depths).filter(([, depth]) => depth > 0)
-    look = { ...Object.fromEntries(active.map(([key]) => [key, true])), ...(link && { link, underline: true }) }
+    look = {
+      ...Object.fromEntries(active.map(([key]) => [key, true])),
+      ...(link && { underline: true, ...own.link, link }),
+    }
   }
   for (const token of tokensOf(source)) {
     if (token.link !== undefined) link = token.link ?? undefined
     if (token.link !== undefined || token.closes.length > 0) change(token.closes, -1)
-    if (token.from < token.to) spans.addBetween(token.from, token.to, token.code ? { ...look, font: 'Courier' } : look)
+    if (token.from < token.to)
+      spans.addBetween(token.from, token.to, token.code ? { ...look, font: 'Courier', ...own.code } : look)
     if (token.opens.length > 0) change(token.opens, 1)
   }
   return spans.parts
@@ -129,9 +154,15 @@ const parse = (source: Source): TextPart[] => {
 
 /**
  * Spans from light Markdown: `**bold**`, `*italic*` or `__italic__`, `--underline--`, `~~strike~~`, code in
- * backticks, and `[links](https://example.com)`. A marker without a partner stays text.
+ * backticks, and `[links](https://example.com)`. A marker without a partner stays text. Given styles for links and
+ * code, it gives a helper that uses them.
  *
  * @example
  * paragraph(inlineMarkdown`**Total:** ${'2 * 21'}, see [the terms](https://example.com/terms)`)
  */
-export const inlineMarkdown: Markup = /* @__PURE__ */ markupOf(parse)
+export function inlineMarkdown(styles: MarkdownStyles): Markup
+export function inlineMarkdown(source: string): TextPart[]
+export function inlineMarkdown(strings: TemplateStringsArray, ...values: readonly MarkupValue[]): TextPart[]
+export function inlineMarkdown(first: unknown, ...values: readonly MarkupValue[]): Markup | TextPart[] {
+  return styledMarkup(parse, first, values)
+}

@@ -1,7 +1,7 @@
 import { fail } from '../../core/errors.js'
 import { FAULT, isSpan, type TextPart, type TextSpan } from '../read/content.js'
 import { isSafeUrl } from '../read/link.js'
-import { isArray, isRecord, noMore, refuse, string } from '../read/reader.js'
+import { isArray, isRecord, noMore, refuse, string, type Reader } from '../read/reader.js'
 
 /** What can be put into a tagged template. `false` and `null` stand for nothing. */
 export type MarkupValue = TextPart | bigint | false | null | readonly MarkupValue[]
@@ -68,6 +68,24 @@ export const markupOf =
       return [faulty]
     }
   }
+
+/** As `markupOf`, and given styles by name in place of the markup, it gives a helper that has them. */
+export const styledMarkup = (
+  parse: (source: Source, styles: Readonly<Record<string, unknown>>) => TextPart[],
+  first: unknown,
+  values: readonly MarkupValue[],
+): Markup | TextPart[] => {
+  const own = isRecord(first)
+    ? Object.entries(first).map(([name, one]) => [name, isRecord(one) ? { ...one } : one] as const)
+    : []
+  const markup = markupOf((source) => parse(source, Object.fromEntries(own)))
+  // It is checked when the markup is read.
+  return isRecord(first) ? markup : markup(first as TemplateStringsArray, ...values)
+}
+
+/** The operation that gets the spans checks its keys. */
+export const markupStyle: Reader<MarkupStyle> = (value, name) =>
+  isRecord(value) ? value : refuse(value, name, 'a style such as { bold: true }')
 
 export function failAt({ text }: Source, at: number, what: string, hint: string): never {
   const lines = text.slice(0, at).split('\n')

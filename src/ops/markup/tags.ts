@@ -1,11 +1,11 @@
 import { show } from '../../core/errors.js'
 import type { TextPart } from '../read/content.js'
-import { isRecord, refuse } from '../read/reader.js'
 import {
   addressIn,
   failAt,
-  markupOf,
+  markupStyle,
   Spans,
+  styledMarkup,
   type MarkupStyle,
   type Markup,
   type MarkupValue,
@@ -32,15 +32,15 @@ const ENTITIES: Readonly<Record<string, string>> = { lt: '<', gt: '>', amp: '&',
 const unescaped = (typed: string): string =>
   typed.replace(/&(lt|gt|amp|quot);/g, (entity, name: string) => ENTITIES[name] ?? entity)
 
-const stylesOf = (own: TagStyles): Map<string, MarkupStyle> =>
+const stylesOf = (own: Readonly<Record<string, unknown>>): Map<string, MarkupStyle> =>
   new Map(
     Object.entries({ ...BUILT_IN, ...own }).map(([name, style]: [string, unknown]) => [
       name.toLowerCase(),
-      isRecord(style) ? style : refuse(style, `The tag ${show(name)}`, 'a style such as { bold: true }'),
+      markupStyle(style, `The tag ${show(name)}`),
     ]),
   )
 
-const parse = (source: Source, own: TagStyles): TextPart[] => {
+const parse = (source: Source, own: Readonly<Record<string, unknown>>): TextPart[] => {
   const [styles, spans, plain] = [stylesOf(own), new Spans(source), {}]
   const open: { readonly name: string; readonly at: number; readonly look: MarkupStyle }[] = []
   let done = 0
@@ -77,10 +77,5 @@ export function inlineTags(styles: TagStyles): Markup
 export function inlineTags(source: string): TextPart[]
 export function inlineTags(strings: TemplateStringsArray, ...values: readonly MarkupValue[]): TextPart[]
 export function inlineTags(first: unknown, ...values: readonly MarkupValue[]): Markup | TextPart[] {
-  const own = isRecord(first)
-    ? Object.entries(first).map(([name, one]) => [name, isRecord(one) ? { ...one } : one])
-    : []
-  // Both are checked when the markup is read.
-  const markup = markupOf((source) => parse(source, Object.fromEntries(own) as TagStyles))
-  return isRecord(first) ? markup : markup(first as TemplateStringsArray, ...values)
+  return styledMarkup(parse, first, values)
 }
