@@ -52,7 +52,7 @@ export interface Pages {
 /** From a file to its RGBA samples. */
 export type Decode = (file: Uint8Array) => Promise<{ readonly data: ArrayLike<number> }>
 
-export const PIXEL_FORMATS = ['gray', 'gray-alpha', 'rgb', 'rgba', 'cmyk'] as const
+export const PIXEL_FORMATS = ['gray', 'grayAlpha', 'rgb', 'rgba', 'cmyk'] as const
 
 export type PixelFormat = (typeof PIXEL_FORMATS)[number]
 

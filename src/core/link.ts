@@ -1,5 +1,23 @@
+import type { Value } from './objects.js'
+
 /** How a viewer shows the place that a link leads to: at a scale, where 1 is 100%, or fitted to its window. */
-export type Zoom = number | 'page' | 'width' | 'height'
+export type Zoom = number | (typeof FITS)[number]
+
+/** What is fitted: the page, or the bounds of what is drawn on it. */
+export const FITS = ['page', 'width', 'height', 'content', 'contentWidth', 'contentHeight'] as const
+
+/** ISO 32000-1, table 151. `left` and `top` are in PDF's coordinates, and null leaves a value as the viewer has it. */
+export const viewOf = (zoom: Zoom | undefined, left: Value, top: Value): Value[] => {
+  const fits = {
+    page: ['Fit'],
+    width: ['FitH', top],
+    height: ['FitV', left],
+    content: ['FitB'],
+    contentWidth: ['FitBH', top],
+    contentHeight: ['FitBV', left],
+  }
+  return typeof zoom === 'string' ? fits[zoom] : ['XYZ', left, top, zoom ?? null]
+}
 
 interface Described {
   /** What a screen reader says for the link. */

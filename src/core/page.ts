@@ -6,9 +6,9 @@ import type { Slide } from './slide.js'
 
 type Rank = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10
 
-export type FormatName = `${'a' | 'b'}${Rank}` | 'letter' | 'legal' | 'tabloid'
+export type FormatName = `${'a' | 'b' | 'c'}${Rank}` | 'dl' | 'letter' | 'legal' | 'tabloid' | 'executive' | 'statement'
 
-/** ISO 216: each size is the one before it halved, and rounded down to a millimetre. */
+/** ISO 216 and 269: each size is the one before it halved, and rounded down to a millimetre. */
 const isoSeries = (letter: string, short: number, long: number, rank = 0): [string, Size][] =>
   rank > 10
     ? []
@@ -23,9 +23,13 @@ export const A4: Size = { width: 210 * UNITS.mm, height: 297 * UNITS.mm }
 export const FORMATS: ReadonlyMap<string, Size> = new Map([
   ...isoSeries('a', 841, 1189),
   ...isoSeries('b', 1000, 1414),
+  ...isoSeries('c', 917, 1297),
+  ['dl', { width: 110 * UNITS.mm, height: 220 * UNITS.mm }],
   ['letter', { width: 8.5 * UNITS.in, height: 11 * UNITS.in }],
   ['legal', { width: 8.5 * UNITS.in, height: 14 * UNITS.in }],
   ['tabloid', { width: 11 * UNITS.in, height: 17 * UNITS.in }],
+  ['executive', { width: 7.25 * UNITS.in, height: 10.5 * UNITS.in }],
+  ['statement', { width: 5.5 * UNITS.in, height: 8.5 * UNITS.in }],
 ])
 
 /** A page before anything is on it. All in points, `unit` too. */

@@ -1,14 +1,7 @@
 import { IDENTITY, transformRect } from '../core/geometry.js'
-import type { Destination, Target, Zoom } from '../core/link.js'
+import { viewOf, type Destination, type Target } from '../core/link.js'
 import { byteString, textString, toUtf8, type Dictionary, type Value } from '../core/objects.js'
 import type { FilePage } from './pages.js'
-
-/** ISO 32000-1, table 151. `top` is in PDF's coordinates, and null leaves a value as the viewer has it. */
-const viewOf = (zoom: Zoom | undefined, left: number | null, top: number | null): Value[] => {
-  if (zoom === 'page') return ['Fit']
-  if (zoom === 'width') return ['FitH', top]
-  return zoom === 'height' ? ['FitV', left] : ['XYZ', left, top, zoom ?? null]
-}
 
 export const destination = (pages: readonly FilePage[], { page, x, y, zoom }: Destination): Value[] => {
   const { ref = null, matrix = IDENTITY } = pages[page - 1] ?? {}

@@ -4,7 +4,7 @@ import type { Sides } from '../core/geometry.js'
 import { isFraction, UNITS, type Distance, type Length } from '../core/length.js'
 import { operation } from '../core/operation.js'
 import type { State, Step } from '../core/state.js'
-import type { Align, VerticalAlign } from '../core/style.js'
+import type { Align, SideAlign, VerticalAlign } from '../core/style.js'
 import { flowCell, NEXT_X, NEXT_Y, type Cell, type CursorMove } from '../layout/flow/cell.js'
 import { isMeasuring } from '../layout/flow/regions.js'
 import { placedOrFlowing } from './placement.js'
@@ -22,8 +22,8 @@ import {
 } from './read/lengths.js'
 import { link, type LinkTo } from './read/link.js'
 import { border, bordersOf, color, type Border } from './read/paint.js'
-import { boolean, fields, isRecord, oneOf, refuse, type Reader } from './read/reader.js'
-import { align, restyle, STYLE, verticalAlign, type TextStyle } from './read/style.js'
+import { fields, isRecord, oneOf, refuse, type Reader } from './read/reader.js'
+import { align, restyle, sideAlign, STYLE, verticalAlign, type TextStyle } from './read/style.js'
 
 export interface CellOptions extends TextStyle, PlaceOptions {
   /** A length, or `'fill'` up to the right margin. By default a `cell` fits its text and a `multiCell` fills. */
@@ -39,8 +39,8 @@ export interface CellOptions extends TextStyle, PlaceOptions {
   readonly link?: LinkTo
   /** 1 mm left and right by default. */
   readonly padding?: PerSide<Length>
-  /** Centres the box between the margins. */
-  readonly center?: boolean
+  /** Where the box stands between the margins. By default it is at the cursor. */
+  readonly alignSelf?: SideAlign
   /** Where the cursor goes: `'right'` of the box, to the next `'line'`, `'below'` the box, or any other move. */
   readonly next?: 'right' | 'line' | 'below' | Partial<CursorMove>
 }
@@ -71,7 +71,7 @@ const cellOptions = fields({
   fill: color,
   link,
   padding: lengthPerSide,
-  center: boolean,
+  alignSelf: sideAlign,
   next,
   ...PLACE,
   ...STYLE,
@@ -100,7 +100,7 @@ const cellStep = (content: unknown, options: unknown, wraps: boolean): Step => {
       borders: bordersOf(state, given.border),
       fill: given.fill,
       link: given.link,
-      center: given.center ?? false,
+      alignSelf: given.alignSelf,
       next: move,
     }),
   )

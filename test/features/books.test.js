@@ -334,3 +334,17 @@ test('page numbers that never stand still are a warning', (t) => {
   const entry = ({ label }) => rows('a', label === '1' ? 14 : 1)
   t.deepEqual(warningsOf(tableOfContents({ entry }), heading('A')), ['unsettled'])
 })
+
+test('a link can fit what is drawn on its page', async (t) => {
+  const area = { x: 20, y: 20, width: 10, height: 10 }
+  const areas = ['content', 'contentWidth', 'contentHeight'].map((zoom) => linkArea({ anchor: 'here', zoom }, area))
+  const { links } = await navigation(typed(areas, anchor('here'), tight('a')))
+  t.deepEqual(
+    links.map(({ to }) => to),
+    [
+      [1, 'FitB'],
+      [1, 'FitBH', 180],
+      [1, 'FitBV', 20],
+    ],
+  )
+})

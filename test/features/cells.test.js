@@ -14,7 +14,8 @@ test('a cell fits its text with 1 mm on each side, or fills the line', (t) => {
     274 - MM,
     38,
   ])
-  near(t, places(cell('ab', { width: '50%', center: true, padding: 0 })), [85, 29])
+  near(t, places(cell('ab', { width: '50%', alignSelf: 'center', padding: 0 })), [85, 29])
+  near(t, places(cell('ab', { alignSelf: 'right', padding: 0 })), [268, 29])
 })
 
 // A box from 50 to 150 and from 40 to 70, whose last line starts at 94 and is 12 wide.

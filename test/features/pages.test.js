@@ -118,3 +118,15 @@ test('a header taller than its margin is a warning', (t) => {
     [{ kind: 'overflow', page: 1 }],
   )
 })
+
+test('envelopes have the sizes of ISO 269, and the small American formats theirs', (t) => {
+  const millimetres = { c0: [917, 1297], c4: [229, 324], c5: [162, 229], c6: [114, 162], c10: [28, 40], dl: [110, 220] }
+  const sizeOf = (format) => sizes(createDoc({ format, margin: 1 }))
+  for (const [format, size] of Object.entries(millimetres))
+    near(
+      t,
+      sizeOf(format),
+      size.map((side) => side * MM),
+    )
+  near(t, ['executive', 'statement'].map(sizeOf), [522, 756, 396, 612])
+})

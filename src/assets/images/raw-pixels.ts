@@ -5,7 +5,7 @@ import { Image, PIXEL_FORMATS, type Picture, type PixelFormat } from '../../core
 import { checkDecodedSize } from './checks.js'
 import { losslessRaster, splitAlpha } from './pixels.js'
 
-const SAMPLES = { gray: 1, 'gray-alpha': 2, rgb: 3, rgba: 4, cmyk: 4 }
+const SAMPLES = { gray: 1, grayAlpha: 2, rgb: 3, rgba: 4, cmyk: 4 }
 
 export interface GivenPixels extends Size {
   readonly data: Uint8Array
@@ -26,7 +26,7 @@ export const imageOfPixels = ({ width, height, data, colorSpace = 'srgb', ...giv
     )
   const [size, channels] = [{ width, height }, SAMPLES[format]]
   const pixels =
-    format === 'rgba' || format === 'gray-alpha' ? splitAlpha(size, channels - 1, data) : { ...size, channels, data }
+    format === 'rgba' || format === 'grayAlpha' ? splitAlpha(size, channels - 1, data) : { ...size, channels, data }
   const what = `Pixels in the color space ${show(colorSpace)} are shown as if they were sRGB.`
   const losses: Picture['losses'] =
     colorSpace === 'srgb' ? [] : [{ kind: 'unsupported', what, hint: "Ask getImageData for colorSpace: 'srgb'." }]

@@ -5,14 +5,14 @@ import { across, down, widthOf, type Rect, type Sides } from '../../core/geometr
 import { EPSILON, showPoints } from '../../core/length.js'
 import type { Link } from '../../core/link.js'
 import { cursorAt, type State } from '../../core/state.js'
-import { SHARE_ABOVE, type Align, type VerticalAlign } from '../../core/style.js'
+import { SHARE_ABOVE, shareLeft, type Align, type SideAlign, type VerticalAlign } from '../../core/style.js'
 import { blockTag, tagOf, type Tag } from '../../core/tag.js'
 import type { Span } from '../../core/text.js'
 import { drawLines, lineOffset } from '../inline/draw-line.js'
 import { layOutLines, leastWidth, measureFor, shapeTextOf, type ShapedText } from '../inline/inline.js'
 import { totalHeight, widest, type Line } from '../inline/line.js'
 import { UNBROKEN } from '../inline/room.js'
-import { clearFloats, closeLine } from './blocks.js'
+import { clearFloats, closeLine, isRightToLeft } from './blocks.js'
 import { drawBox, type Borders } from './borders.js'
 import { roomForNotes } from './footnotes.js'
 import { fittingEnd, heightNeeded, notesOn } from './lines.js'
@@ -63,7 +63,8 @@ export interface Cell {
   readonly borders: Borders
   readonly fill: Ink | undefined
   readonly link: Link | undefined
-  readonly center: boolean
+  /** Where it stands between the edges of the region, if not at the cursor. */
+  readonly alignSelf: SideAlign | undefined
   readonly next: CursorMove
 }
 
@@ -125,9 +126,9 @@ const cursorAfter = (state: State, cell: Cell, part: Part): State['cursor'] => {
   return { x, y, floor: open ? floor : undefined, lineStep, written: state.cursor.written, gap: 0 }
 }
 
-const givenWidth = (state: State, { width, wraps, padding, center }: Cell): number | undefined => {
+const givenWidth = (state: State, { width, wraps, padding, alignSelf }: Cell): number | undefined => {
   if (width === 'fit' || (width === 'fill' && isMeasuring(state))) return undefined
-  const given = width !== 'fill' ? width : center ? widthOf(state.region) : widthLeft(state)
+  const given = width !== 'fill' ? width : alignSelf ? widthOf(state.region) : widthLeft(state)
   if (wraps && given < across(padding) + EPSILON)
     fail(
       'layout',
@@ -175,7 +176,7 @@ const breakCell = (state: State, cell: Cell, text: ShapedText): { given: number 
   const here = at(given)
   const stays =
     cell.width !== 'fill' ||
-    cell.center ||
+    cell.alignSelf !== undefined ||
     fits(state, Math.max(cell.height ?? 0, heightNeeded(here.lines) + down(cell.padding)))
   return stays || leastWidthLeft(state) > given - EPSILON ? here : at(leastWidthLeft(state))
 }
@@ -188,8 +189,10 @@ export const flowCell = (start: State, cell: Cell): State => {
   const text = shapeTextOf(state, cell.spans, tag)
   const { given, lines } = breakCell(state, cell, text)
   const width = given ?? widest(lines) + padX
-  const centered = cell.center && !isMeasuring(state)
-  const inset = centered ? (widthOf(state.region) - width) / 2 : state.cursor.x - state.region.left
+  const alignSelf = isMeasuring(state) ? undefined : cell.alignSelf
+  const inset = alignSelf
+    ? shareLeft(alignSelf, isRightToLeft(state)) * (widthOf(state.region) - width)
+    : state.cursor.x - state.region.left
   if (meetsFloat(state, inset, width)) return flowCell(clearFloats(closeLine(state)), cell)
   const least = cell.wraps && given === undefined ? leastWidth(text) + padX : width
 

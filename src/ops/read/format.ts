@@ -13,6 +13,10 @@ export const format: Reader<Size | readonly [Distance, Distance]> = (value, name
   }
   return (
     (typeof value === 'string' ? FORMATS.get(value.toLowerCase()) : undefined) ??
-    refuse(value, name, "'a0' to 'a10', 'b0' to 'b10', 'letter', 'legal', 'tabloid' or [width, height]")
+    refuse(
+      value,
+      name,
+      "'a0' to 'a10', 'b0' to 'b10', 'c0' to 'c10', 'dl', 'letter', 'legal', 'tabloid', 'executive', 'statement' or [width, height]",
+    )
   )
 }

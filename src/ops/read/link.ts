@@ -1,5 +1,5 @@
 import { fail } from '../../core/errors.js'
-import { NAMED_ACTIONS, type ActionTarget, type Link, type Zoom } from '../../core/link.js'
+import { FITS, NAMED_ACTIONS, type ActionTarget, type Link, type Zoom } from '../../core/link.js'
 import { fields, integerIn, isRecord, numberIn, oneOf, refuse, string, type Fields, type Reader } from './reader.js'
 
 /** The way to a heading, as an entry of a table of contents gets it. */
@@ -39,8 +39,8 @@ export const anchorName: Reader<string> = (value, name) =>
     ? value
     : refuse(value, name, "a name, without '#'")
 
-const zoom: Reader<Zoom> = (value, name) =>
-  typeof value === 'number' ? numberIn(0.01, 64)(value, name) : oneOf(['page', 'width', 'height'])(value, name)
+export const zoom: Reader<Zoom> = (value, name) =>
+  typeof value === 'number' ? numberIn(0.01, 64)(value, name) : oneOf(FITS)(value, name)
 
 const file: Reader<string> = (value, name) =>
   typeof value === 'string' && value !== '' ? value : refuse(value, name, 'a path')

@@ -1,16 +1,13 @@
 import { fail, show } from '../../core/errors.js'
 import type { Anchors, Whole } from '../../core/extension.js'
 import type { Rect } from '../../core/geometry.js'
-import type { Destination, Target, Zoom } from '../../core/link.js'
+import { viewOf, type Destination, type Target, type Zoom } from '../../core/link.js'
 import { isList, type Value } from '../../core/objects.js'
-
-/** As for a link; or fitted to what is drawn on the page; or to a rectangle. */
-export type OpeningZoom<Area = Rect> = Zoom | 'content' | 'contentWidth' | 'contentHeight' | Area
 
 /** What happens when the file is opened. */
 export interface Opening {
   readonly firstPage?: number | string
-  readonly zoom?: OpeningZoom
+  readonly zoom?: Zoom | Rect
   readonly openAction?: Exclude<Target, Destination>
 }
 
@@ -37,18 +34,8 @@ const startOf = (whole: Whole, anchors: Anchors, start: number | string): Place 
 }
 
 /** ISO 32000-1, table 151. */
-const viewOf = (whole: Whole, [ref, left, top]: Place, zoom: OpeningZoom | undefined): Value[] => {
-  if (typeof zoom !== 'object') {
-    const fits = {
-      page: ['Fit'],
-      width: ['FitH', top],
-      height: ['FitV', left],
-      content: ['FitB'],
-      contentWidth: ['FitBH', top],
-      contentHeight: ['FitBV', left],
-    }
-    return typeof zoom === 'string' ? fits[zoom] : ['XYZ', left, top, zoom ?? null]
-  }
+const openingView = (whole: Whole, [ref, left, top]: Place, zoom: Zoom | Rect | undefined): Value[] => {
+  if (typeof zoom !== 'object') return viewOf(zoom, left, top)
   const page = whole.pages.findIndex((one) => one === ref) + 1
   const corner = (x: number, y: number): Value[] =>
     placeIn(whole.leadTo({ kind: 'page', page, x, y, zoom: undefined }).Dest).slice(1)
@@ -61,6 +48,6 @@ export const openActionOf = (whole: Whole, anchors: Anchors, opening: Opening): 
   const action = openAction && whole.leadTo(openAction).A
   if (firstPage === undefined && zoom === undefined) return action
   const place = startOf(whole, anchors, firstPage ?? 1)
-  const D = [place[0], ...viewOf(whole, place, zoom)]
+  const D = [place[0], ...openingView(whole, place, zoom)]
   return action === undefined ? D : { S: 'GoTo', D, Next: action }
 }

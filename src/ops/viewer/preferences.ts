@@ -3,13 +3,13 @@ import { attempt, fail, failWith } from '../../core/errors.js'
 import type { Extension } from '../../core/extension.js'
 import type { Rect } from '../../core/geometry.js'
 import { decimal, toPoints, type Distance, type Length } from '../../core/length.js'
-import { isOutside } from '../../core/link.js'
+import { isOutside, type Zoom } from '../../core/link.js'
 import { operation } from '../../core/operation.js'
 import { quote } from '../../core/quote.js'
 import { extend, extensionsOf } from '../../core/settings.js'
 import { unitOf, type State } from '../../core/state.js'
 import { PLACE, size } from '../read/lengths.js'
-import { link, type LinkTo } from '../read/link.js'
+import { link, zoom as linkZoom, type LinkTo } from '../read/link.js'
 import {
   arrayOf,
   boolean,
@@ -17,7 +17,6 @@ import {
   integerIn,
   isArray,
   isRecord,
-  numberIn,
   oneOf,
   refuse,
   required,
@@ -33,7 +32,7 @@ import {
   type PlainPreferences,
   type Preferences,
 } from './catalog.js'
-import type { Opening, OpeningZoom } from './opening.js'
+import type { Opening } from './opening.js'
 
 type Area<A> = Readonly<Record<keyof Rect, A>>
 
@@ -41,7 +40,7 @@ export interface ViewerPreferences extends PlainPreferences {
   /** Where the file opens: the number of a page, or `'#name'` of an anchor. */
   readonly firstPage?: number | `#${string}`
   /** A scale, where 1 is 100%, or what to fit to the window: the page, what is drawn on it, or a rectangle. */
-  readonly zoom?: OpeningZoom<Area<Length>>
+  readonly zoom?: Zoom | Area<Length>
   /** A link to a URL, a file or an action, which is followed when the file is opened. */
   readonly openAction?: LinkTo
   /** The pages to print, in rising order: numbers, and ranges as `[first, last]`. */
@@ -60,10 +59,9 @@ const firstPage: Reader<number | string> = (value, name) => {
 }
 
 const areaKeys = fields({ ...PLACE, width: size, height: size })
-const fit = oneOf(['page', 'width', 'height', 'content', 'contentWidth', 'contentHeight'])
 
-const zoom: Reader<OpeningZoom<Area<Distance>>> = (value, name) => {
-  if (!isRecord(value)) return (typeof value === 'number' ? numberIn(0.01, 64) : fit)(value, name)
+const zoom: Reader<Zoom | Area<Distance>> = (value, name) => {
+  if (!isRecord(value)) return linkZoom(value, name)
   const { x = 0, y = 0, width, height } = areaKeys(value, name)
   return { x, y, width: required(width, `${name}.width`), height: required(height, `${name}.height`) }
 }
