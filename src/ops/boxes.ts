@@ -100,8 +100,8 @@ export const drawBoxed = (start: State, given: Fields<typeof BOX>, step: Step): 
 export const box = (options: BoxOptions, ...content: readonly FlowContent[]): Op =>
   operation('box', () => {
     const [given, { step }] = [boxOptions(options), wrappedContent(content)]
-    if (given.overflow && given.height === undefined)
-      fail('argument', 'overflow is given without height.', 'Give both.')
+    for (const key of ['overflow', 'verticalAlign'] as const)
+      if (given[key] && given.height === undefined) fail('argument', `${key} is given without height.`, 'Give both.')
     return placedOrFlowing(given, (state) => drawBoxed(state, themed(state, 'box', given), step))
   })
 

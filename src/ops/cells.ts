@@ -1,5 +1,6 @@
 import type { Color } from '../core/color.js'
 import type { Op } from '../core/doc.js'
+import { fail } from '../core/errors.js'
 import type { Sides } from '../core/geometry.js'
 import { isFraction, UNITS, type Distance, type Length } from '../core/length.js'
 import { operation } from '../core/operation.js'
@@ -86,6 +87,8 @@ const widthIn = (state: State, given: Distance | 'fill' | 'fit'): Cell['width'] 
 
 const cellStep = (content: unknown, options: unknown, wraps: boolean): Step => {
   const [words, given] = [textContent(content), cellOptions(options)]
+  if (given.alignSelf && given.x !== undefined)
+    fail('argument', 'Both alignSelf and x are given.', 'Give one. For the height alone, use setCursor({ y }).')
   const usual = wraps ? MOVES.line : MOVES.right
   const move = given.next ? { ...usual, ...given.next } : usual
   return placedOrFlowing(given, (state) =>

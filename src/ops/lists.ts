@@ -1,5 +1,5 @@
 import type { Op } from '../core/doc.js'
-import { callUser } from '../core/errors.js'
+import { callUser, fail } from '../core/errors.js'
 import { sides } from '../core/geometry.js'
 import type { Length } from '../core/length.js'
 import { formatNumber, NUMBERINGS, type Numbering } from '../core/numbering.js'
@@ -85,7 +85,9 @@ export const list = (items: readonly FlowContent[], options?: ListOptions): Op =
       ? nest(items.filter((item: unknown) => item !== false && item !== null && item !== undefined))
       : items
     const contents = arrayOf(flowContent, 'an array of items')(present, 'The items')
-    const { numbering, start = 1, marker, markerStyle, indent, ...own } = listOptions(options)
+    const { numbering, start, marker, markerStyle, indent, ...own } = listOptions(options)
+    if (start !== undefined && !numbering && !marker)
+      fail('argument', 'start is given for a list of bullets.', "Give numbering too, such as 'arabic'.")
     return placedOrFlowing(own, (state) => {
       const given = themed(state, 'list', own)
       const { listDepth } = state.style.around
@@ -97,7 +99,7 @@ export const list = (items: readonly FlowContent[], options?: ListOptions): Op =
         )
       }
       const layout = {
-        items: contents.map(({ step }, at) => ({ marker: markerOf(start + at), content: step })),
+        items: contents.map(({ step }, at) => ({ marker: markerOf((start ?? 1) + at), content: step })),
         markerStyle: restyle(state, markerStyle ?? {}, style),
         indent: pointsOr(state, indent, 'x', undefined),
         gap: pointsOr(state, given.gap, 'y', GAP * style.size),

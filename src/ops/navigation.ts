@@ -1,6 +1,6 @@
 import { linkOp } from '../core/content-op.js'
 import type { Op } from '../core/doc.js'
-import { callUser } from '../core/errors.js'
+import { callUser, fail } from '../core/errors.js'
 import { sides } from '../core/geometry.js'
 import { askFacts } from '../core/late.js'
 import type { Length } from '../core/length.js'
@@ -164,6 +164,8 @@ export const tableOfContents = (options?: ContentsOptions): Op =>
   operation('tableOfContents', () => {
     const given = contentsOptions(options)
     const { levels = 3, entry: make } = given
+    if (make && given.leader !== undefined)
+      fail('argument', 'leader has no effect with entry.', "Give it in the tabStops of the entry's paragraph.")
     return placedOrFlowing(given, (start) => {
       const entries = (askFacts(start)?.headings ?? [])
         .map(({ title, level, label, listed }, index) => ({

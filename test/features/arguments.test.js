@@ -71,3 +71,13 @@ test('the align of a figure at a point is a warning', (t) => {
   t.deepEqual(warningsOf(pdf.image(PNG, { x: 30, y: 30, align: 'center' })), ['unused'])
   t.deepEqual(warningsOf(pdf.image(PNG, { x: 30, y: 30 }), pdf.image(PNG, { align: 'center' })), [])
 })
+
+test('an option that another leaves without effect is an error', (t) => {
+  for (const [op, words] of [
+    [pdf.list(['a'], { start: 3 }), /start .* bullets/],
+    [pdf.tableOfContents({ leader: '-', entry: ({ title }) => tight(title) }), /leader .* entry/],
+    [pdf.box({ verticalAlign: 'bottom' }, 'a'), /verticalAlign .* height/],
+    [pdf.cell('a', { x: 30, y: 30, alignSelf: 'center' }), /alignSelf and x/],
+  ])
+    t.regex(failureOf(op).message, words)
+})
