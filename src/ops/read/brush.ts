@@ -1,4 +1,4 @@
-import type { Brush, ColorStop, Gradient } from '../../core/brush.js'
+import type { Brush, ColorStop } from '../../core/brush.js'
 import type { Color, Ink } from '../../core/color.js'
 import { isPainted, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'

@@ -1,5 +1,5 @@
 import { NO_BOUNDS, pathBounds } from '../../core/bounds.js'
-import { rectOp, type Mark, type Stroke } from '../../core/content-op.js'
+import { rectOp, type Mark } from '../../core/content-op.js'
 import type { Rect, Segment } from '../../core/geometry.js'
 import type { Length } from '../../core/length.js'
 import type { State } from '../../core/state.js'
