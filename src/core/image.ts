@@ -76,21 +76,31 @@ export class Image {
   /** How many pages or frames its file has. */
   readonly pageCount: number
   readonly #picture: Picture
+  readonly #showsThrough: () => boolean
 
   /** @internal */
-  constructor(id: string, picture: Picture, pageCount = 1) {
+  constructor(id: string, picture: Picture, pageCount: number, showsThrough: () => boolean) {
     const { width, height } = upright(picture, picture.raster.width, picture.raster.height)
     this.id = id
     this.width = width
     this.height = height
     this.pageCount = pageCount
     this.#picture = picture
+    this.#showsThrough = showsThrough
     Object.freeze(this)
   }
 
   /** @internal */
   get picture(): Picture {
     return this.#picture
+  }
+
+  /**
+   * Many a PNG has an alpha channel that hides nothing. Finding that out takes a decoder, which the fold does not have.
+   * @internal
+   */
+  get showsThrough(): boolean {
+    return this.#showsThrough()
   }
 }
 

@@ -7,6 +7,7 @@ const BREACHES = [
   ['src/emit/file.ts', "export { finish } from '../layout/book/finish.js'", 'import-x/no-restricted-paths'],
   ['src/core/log.ts', "export { initialState } from './state.js'", 'import-x/no-cycle'],
   ['src/render.ts', "export * from 'node:fs'", 'no-restricted-imports'],
+  ['src/render.ts', 'export const log: unknown = console', 'no-undef'],
   ['src/render.ts', 'export const now = Date.now()', 'no-restricted-properties'],
   ['src/render.ts', 'export const today = new Date()', 'no-restricted-syntax'],
   ['src/render.ts', 'export const bytes: unknown = Buffer', 'no-restricted-globals'],
