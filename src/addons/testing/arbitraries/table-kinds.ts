@@ -24,7 +24,7 @@ export const TABLE_KINDS: ItemKinds = {
       const { depth, onPage } = parts
       if (depth === 0) return undefined
       const content = cellContent(parts)
-      const width = fc.constantFrom<pdf.ColumnOptions['width']>(
+      const width = fc.constantFrom<pdf.TableColumn['width']>(
         undefined,
         'auto',
         '1fr',

@@ -1,5 +1,5 @@
 import type { Arbitrary } from 'fast-check'
-import { box, paragraph, table, type Cell, type ColumnOptions, type Row, type TableOptions } from '../../../kit.js'
+import { box, paragraph, table, type Cell, type TableColumn, type Row, type TableOptions } from '../../../kit.js'
 import { between, fc, listOf, mostly, record } from './choices.js'
 import { colorOf } from './ink.js'
 
@@ -20,7 +20,7 @@ interface SampleRow {
 
 /** A table with spans, as plain data with lengths in points. A span that does not fit is cut short when it is built. */
 export interface SampleTable {
-  readonly widths: readonly ColumnOptions['width'][]
+  readonly widths: readonly TableColumn['width'][]
   readonly rows: readonly SampleRow[]
   readonly headerRows: number
   readonly hasFooter: boolean
@@ -63,7 +63,7 @@ const sampleRow = record<SampleRow>({
 })
 
 export const sampleTable: Arbitrary<SampleTable> = record<SampleTable>({
-  widths: listOf(fc.constantFrom<ColumnOptions['width']>(undefined, 'auto', '1fr', '2fr', 36, '3/12'), 1, 4),
+  widths: listOf(fc.constantFrom<TableColumn['width']>(undefined, 'auto', '1fr', '2fr', 36, '3/12'), 1, 4),
   rows: listOf(sampleRow, 1, 24),
   headerRows: between(0, 2),
   hasFooter: fc.boolean(),
