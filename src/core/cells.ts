@@ -30,8 +30,12 @@ export interface PackedCells {
   readonly rects: Float64Array
   readonly places: Int32Array
   readonly rests: ReadonlyMap<number, string>
+  /** @internal */
   readonly table: Tag | undefined
-  /** Of the cells whose tags do not follow from their places. */
+  /**
+   * Of the cells whose tags do not follow from their places.
+   * @internal
+   */
   readonly tags: ReadonlyMap<number, Tag>
 }
 

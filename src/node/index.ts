@@ -1,4 +1,4 @@
-export type { ReadLimits } from './read-bytes.js'
+export type { PathOrUrl, ReadLimits } from './read-bytes.js'
 export { readImage, type ReadImageOptions } from './read-image.js'
 export {
   findFallbackFonts,

@@ -5,7 +5,7 @@ import { describeThrown, explained, fail, show } from '../core/errors.js'
 import { integerIn, refuse } from '../ops/read/reader.js'
 
 /** A path, or a URL object. Its shape is written out so that these types need neither Node's nor a browser's. */
-export type Location = string | { readonly href: string; readonly protocol: string }
+export type PathOrUrl = string | { readonly href: string; readonly protocol: string }
 
 export interface ReadLimits {
   /** The most bytes to read: 100,000,000 by default. */
@@ -94,7 +94,7 @@ const checked = (source: unknown): string | URL => {
 
 /** The contents of a file, or what a server answers. Only a URL object reaches the network. */
 export const readBytes = async (
-  source: Location,
+  source: PathOrUrl,
   { maxBytes = 100_000_000, timeout = 30_000 }: ReadLimits,
 ): Promise<Uint8Array> => {
   const place = checked(source)

@@ -4,7 +4,7 @@ import { attemptAsync, type PdfError } from '../core/errors.js'
 import type { Image } from '../core/image.js'
 import { IMAGE_PAGE, type LoadImageOptions } from '../ops/read/image.js'
 import { fields } from '../ops/read/reader.js'
-import { LIMITS, readBytes, type Location, type ReadLimits } from './read-bytes.js'
+import { LIMITS, readBytes, type PathOrUrl, type ReadLimits } from './read-bytes.js'
 
 export interface ReadImageOptions extends LoadImageOptions, ReadLimits {}
 
@@ -16,7 +16,7 @@ const readImageOptions = fields({ ...IMAGE_PAGE, ...LIMITS })
  * @example
  * const loading = readImage('logo.png', { maxBytes: 5_000_000 }) // Promise<Either<PdfError, Image>>
  */
-export const readImage = (source: Location, options?: ReadImageOptions): Promise<Either<PdfError, Image>> =>
+export const readImage = (source: PathOrUrl, options?: ReadImageOptions): Promise<Either<PdfError, Image>> =>
   attemptAsync('readImage', async () => {
     const { page, ...limits } = readImageOptions(options)
     return parseAnyImage(await readBytes(source, limits), page)

@@ -5,6 +5,7 @@ import test from 'ava'
 import { publint } from 'publint'
 import { apiPages } from '../../scripts/api-pages.js'
 import { conditionsOf, ENTRIES, MANIFEST, SUBPATHS } from '../../scripts/manifest.js'
+import { publicApi } from '../../scripts/public-api.js'
 import { run, scratchFolder } from './programs.js'
 import { projectWith } from './project.js'
 
@@ -69,4 +70,20 @@ test('the report has every export, and the keys of options that are inherited', 
     t.deepEqual([...new Set(reported)].sort(), Object.keys(await import(entry)).sort(), entry)
   }
   t.regex(pages['report.txt'], /^ {2}readonly letterSpacing\?: /m)
+})
+
+test('each type of a signature is exported, no name is exported twice, and the fold stays out of the API', (t) => {
+  const all = publicApi().flatMap(({ declarations }) => declarations)
+  const exported = all.filter(({ isExported }) => isExported)
+  const symbols = new Set(exported.map(({ symbol }) => symbol))
+  const mentioned = exported.filter(({ isValue }) => isValue).flatMap(({ mentions }) => mentions)
+  t.deepEqual(
+    mentioned.filter((symbol) => !symbols.has(symbol)).map(({ name }) => name),
+    [],
+  )
+  t.is(new Set(exported.map(({ name }) => name)).size, symbols.size)
+  t.deepEqual(
+    all.map(({ name }) => name).filter((name) => ['State', 'Step', 'Reader', 'Whole', 'Tag'].includes(name)),
+    [],
+  )
 })

@@ -25,7 +25,10 @@ const { style, font, size, bold, italic, color, lang, direction } = SPAN_STYLE
 
 export const LETTERING = { style, font, size, bold, italic, color, lang, direction }
 
-export type LetteringStyle = Pick<SpanStyle, keyof typeof LETTERING>
+export type LetteringStyle = Pick<
+  SpanStyle,
+  'style' | 'font' | 'size' | 'bold' | 'italic' | 'color' | 'lang' | 'direction'
+>
 
 /** The current style with `patch`, and without the rules, indents and spacing that a reader would not keep. */
 export const letteringStyle = (state: State, patch: StylePatch): Style => {

@@ -85,7 +85,7 @@ const SHAPES = {
   ellipse: { name: 'Ellipse', segments: (points) => ellipseIn(boundsAround(points)), entries: byRectangle('Circle') },
 } satisfies Record<string, Shape>
 
-export type ShapeAnnotationKind = keyof typeof SHAPES
+export type ShapeAnnotationKind = 'line' | 'polyline' | 'polygon' | 'rect' | 'ellipse'
 
 /** 12.5.6.13. One point is a dot. */
 const FREEHAND: Shape = {

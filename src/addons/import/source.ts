@@ -1,7 +1,6 @@
 import { digest } from '../../core/bytes.js'
 import { once } from '../../core/cache.js'
 import { fail, show } from '../../core/errors.js'
-import type { Metadata } from '../../core/state.js'
 import { deepFreeze, refuse } from '../../kit.js'
 import { readFile, type File } from './read/file.js'
 import { Destinations, readBookmarks, type Bookmark } from './read/navigation.js'
@@ -9,8 +8,15 @@ import { readPages, type Page, type SourcePage } from './read/pages.js'
 import { dateOf, textOf } from './read/text.js'
 
 /** The properties that the file has. Its dates are in ISO 8601, UTC. */
-export interface SourceMetadata extends Metadata {
+export interface SourceMetadata {
+  readonly title?: string
+  readonly author?: string
+  readonly subject?: string
+  readonly keywords?: string
+  readonly creator?: string
   readonly producer?: string
+  readonly created?: string
+  readonly modified?: string
 }
 
 export interface SourceBookmark {

@@ -6,16 +6,16 @@ import type { Rect } from '../../core/geometry.js'
 import { hasTag, refuse } from '../../kit.js'
 import { boxOfText, EM_BAND } from './letters.js'
 import { rectAround } from './outline.js'
-import { finished, onPage, type PageBox } from './placed.js'
+import { finished, onPage, type PageRect } from './placed.js'
 import { readingsOf, type Gap, type Reading, type ReadLetter, type TextLine } from './reading.js'
 
 /** Its box is around as much of it as is on the page where it starts. */
-export interface TextMatch extends PageBox {
+export interface TextMatch extends PageRect {
   readonly text: string
   /** That of its first letter. Headers, footers and watermarks are `'furniture'`. */
   readonly role: Role
   /** One for each line that it is on. */
-  readonly boxes: readonly PageBox[]
+  readonly boxes: readonly PageRect[]
 }
 
 interface Search {

@@ -6,11 +6,11 @@ import { zoomOf } from '../../core/geometry.js'
 import { decimal } from '../../core/length.js'
 import { INK_BAND } from './letters.js'
 import { areaOf, common, rectAround, thicknessOf, type Outline } from './outline.js'
-import { finished, type PageBox } from './placed.js'
+import { finished, type PageRect } from './placed.js'
 import { nameOf, SLACK, thingsIn, type PageContent, type Thing } from './things.js'
 
 /** Its box is around what both cover. */
-export interface Overlap extends PageBox {
+export interface Overlap extends PageRect {
   readonly message: string
   readonly under: PageContent
   readonly over: PageContent

@@ -9,7 +9,7 @@ import { finish } from '../../kit.js'
 import { common, outlineOf, type Outline } from './outline.js'
 
 /** An upright rectangle on a page, in points from its top left corner. */
-export interface PageBox extends Rect {
+export interface PageRect extends Rect {
   readonly page: number
 }
 
