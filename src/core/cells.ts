@@ -101,6 +101,7 @@ export const cellCount = ({ rects }: PackedCells): number => rects.length / RECT
 /** The number that a cell was added with. */
 export const paintedBefore = ({ places }: PackedCells, index: number): number => places[PLACE * index + PLACE - 1] ?? 0
 
+/** @internal */
 export const unpack = ({ x, y, rects, places, rests, table, tags }: PackedCells, index: number): CellOp => {
   const [rect, place] = [RECT * index, PLACE * index]
   const kinds = places[place + 4] ?? 0
