@@ -76,7 +76,7 @@ const layerOptions = (value: unknown): LayerOptions => {
 }
 
 /**
- * Puts all that the operations draw on a layer, which the reader can switch on and off. The flow goes on as it would without.
+ * Puts all that `ops` draw on a layer, which the reader can switch on and off. The flow goes on as it would without.
  * A layer inside another shows only while both are on.
  *
  * @example
