@@ -30,8 +30,12 @@ export interface PackedCells {
   readonly rects: Float64Array
   readonly places: Int32Array
   readonly rests: ReadonlyMap<number, string>
+  /** @internal */
   readonly table: Tag | undefined
-  /** Of the cells whose tags do not follow from their places. */
+  /**
+   * Of the cells whose tags do not follow from their places.
+   * @internal
+   */
   readonly tags: ReadonlyMap<number, Tag>
 }
 
@@ -106,6 +110,7 @@ export const cellCount = ({ rects }: PackedCells): number => rects.length / RECT
 /** The number that a cell was added with. */
 export const paintedBefore = ({ places }: PackedCells, index: number): number => places[PLACE * index + PLACE - 1] ?? 0
 
+/** @internal */
 export const unpack = ({ x, y, rects, places, rests, table, tags }: PackedCells, index: number): CellOp => {
   const [rect, place] = [RECT * index, PLACE * index]
   const kinds = places[place + 4] ?? 0

@@ -1,6 +1,6 @@
 import { linkOp } from '../core/content-op.js'
 import type { Op } from '../core/doc.js'
-import { callUser } from '../core/errors.js'
+import { callUser, fail } from '../core/errors.js'
 import { sides } from '../core/geometry.js'
 import { askFacts } from '../core/late.js'
 import type { Length } from '../core/length.js'
@@ -20,7 +20,7 @@ import { BLOCK, placedOrFlowing, spacing, type BlockOptions } from './placement.
 import { runsRightToLeft, startsRightToLeft } from './read/content.js'
 import { coordinate, points, position, size } from './read/lengths.js'
 import { anchorName, HeadingLink, link, type LinkTo } from './read/link.js'
-import { boolean, callback, fields, integerIn, required, string, type Fields } from './read/reader.js'
+import { boolean, callback, fields, integerIn, noMore, required, string, type Fields } from './read/reader.js'
 import { restyle, STYLE, themed, type TextStyle } from './read/style.js'
 
 /** Within written text a place is in its line, and otherwise it goes with the content that follows. */
@@ -37,8 +37,9 @@ const atCursor =
  * @example
  * seq(paragraph(['See page ', { pageOf: 'terms' }, '.']), addPage(), anchor('terms'), paragraph('The terms'))
  */
-export const anchor = (name: string): Op =>
+export const anchor: (name: string) => Op = (name, ...more: unknown[]) =>
   operation('anchor', () => {
+    noMore(more, 'Put the content after the anchor.')
     const given = anchorName(name, 'The name')
     return atCursor((x, y) => ({ kind: 'anchor', name: given, x, y }))
   })
@@ -163,6 +164,8 @@ export const tableOfContents = (options?: ContentsOptions): Op =>
   operation('tableOfContents', () => {
     const given = contentsOptions(options)
     const { levels = 3, entry: make } = given
+    if (make && given.leader !== undefined)
+      fail('argument', 'leader has no effect with entry.', "Give it in the tabStops of the entry's paragraph.")
     return placedOrFlowing(given, (start) => {
       const entries = (askFacts(start)?.headings ?? [])
         .map(({ title, level, label, listed }, index) => ({

@@ -2,7 +2,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type { Option } from 'fp-ts/lib/Option.js'
 import { soundStateOf, stateOf, type Doc } from '../core/doc.js'
 import { attempt, getOrThrow, type PdfError } from '../core/errors.js'
-import { widthOf, type Size } from '../core/geometry.js'
+import { heightOf, widthOf, type Rect, type Size } from '../core/geometry.js'
 import type { Length } from '../core/length.js'
 import { pageNumber, unitOf, type State } from '../core/state.js'
 import { settle } from '../layout/flow/open-paragraph.js'
@@ -31,6 +31,19 @@ export const soFar = (doc: Doc, query: string): State => {
 export const cursor = (doc: Doc): { readonly page: number; readonly x: number; readonly y: number } => {
   const state = soFar(doc, 'cursor')
   return { page: pageNumber(state), x: state.cursor.x / unitOf(state), y: state.cursor.y / unitOf(state) }
+}
+
+/**
+ * The rectangle that content now flows into, in the document's unit: the page without its margins, or the inside of a
+ * column, box or cell. A side is `Infinity` where that grows with its content.
+ *
+ * @example
+ * withDoc((doc) => rect({ ...currentRegion(doc), stroke: 'gray' }))
+ */
+export const currentRegion = (doc: Doc): Rect => {
+  const state = soFar(doc, 'currentRegion')
+  const [{ region }, unit] = [state, unitOf(state)]
+  return { x: region.left / unit, y: region.top / unit, width: widthOf(region) / unit, height: heightOf(region) / unit }
 }
 
 /**
@@ -63,11 +76,11 @@ export const failure = (doc: Doc): Option<PdfError> => {
  * measure(paragraph('How tall is this?'))(createDoc()) // Right<{ width, height }>
  */
 export const measure =
-  (op: Ops) =>
+  (...ops: readonly Ops[]) =>
   (doc: Doc): Either<PdfError, Size> =>
     attempt('measure', () => {
       const state = { ...soundStateOf(doc), op: 'measure' }
-      const { right, bottom } = frameAt(state, 'measure', widthOf(state.region), stepOf(op)).extent
+      const { right, bottom } = frameAt(state, 'measure', widthOf(state.region), stepOf(ops)).extent
       return { width: right / unitOf(state), height: bottom / unitOf(state) }
     })
 
@@ -78,14 +91,14 @@ export const measure =
  * wouldBreak(paragraph('Does this fit?'))(createDoc()) // Right<false>
  */
 export const wouldBreak =
-  (op: Ops) =>
+  (...ops: readonly Ops[]) =>
   (doc: Doc): Either<PdfError, boolean> =>
     attempt('wouldBreak', () => {
       const state = { ...soundStateOf(doc), op: 'wouldBreak' }
-      return pageNumber(settle(stepOf(op)(state))) > pageNumber(settle(state))
+      return pageNumber(settle(stepOf(ops)(state))) > pageNumber(settle(state))
     })
 
-export interface WrapOptions extends TextStyle {
+export interface WrapLinesOptions extends TextStyle {
   /** The room for the text, without any padding. The default is that between the margins. */
   readonly width?: Length
 }
@@ -103,7 +116,7 @@ const wrapOptions = fields({ width: size, ...STYLE })
  * wrapLines('A text of some length', { width: 25 })(createDoc()) // Right<[{ text: 'A text of', … }, …]>
  */
 export const wrapLines =
-  (content: TextContent, options?: WrapOptions) =>
+  (content: TextContent, options?: WrapLinesOptions) =>
   (doc: Doc): Either<PdfError, readonly WrappedLine[]> =>
     attempt('wrapLines', () => {
       const [state, given] = [soundStateOf(doc), wrapOptions(options)]

@@ -6,8 +6,9 @@ export {
   type JsonLinesOptions,
   type JsonOptions,
   type JsonRecord,
+  type JsonValue,
 } from './json.js'
-export type { DataColumn, DataRecord, DataType, DataValue } from './options.js'
+export type { DataColumn, DataOptions, DataRecord, DataType, DataValue, RecordOf } from './options.js'
 export { randomColumns, type RandomOptions } from './random.js'
 export { toRows } from './rows.js'
 export {
@@ -24,11 +25,11 @@ export {
   createSheet,
   enterRows,
   sheetRecords,
-  type ColumnsOptions,
+  type SheetColumnsOptions,
   type Sheet,
   type SheetOp,
 } from './sheet.js'
-export { loadSheet, saveSheet } from './sheet-file.js'
+export { enterSheet, writeSheet } from './sheet-file.js'
 export type { DataSource } from './source-text.js'
 export type { DataStream } from './streams.js'
 export type { WorkbookOptions } from './worksheets.js'

@@ -1,4 +1,4 @@
-import type { Brush, ColorStop, Gradient } from '../../core/brush.js'
+import type { Brush, ColorStop } from '../../core/brush.js'
 import type { Color, Ink } from '../../core/color.js'
 import { isPainted, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
@@ -17,7 +17,7 @@ export type GradientOptions = {
   /** Colours, or `[offset, color]` with an offset from 0 to 1. Those without one are spread evenly. */
   readonly stops: readonly (Color | readonly [offset: number, color: Color])[]
   /** What comes before the first stop and after the last. */
-  readonly extend?: Gradient['extend']
+  readonly extend?: 'pad' | 'repeat' | 'reflect'
 } & (
   | {
       readonly gradient: 'linear'

@@ -4,7 +4,7 @@ import { FORMATS, type FormatName } from '../../core/page.js'
 import { size } from './lengths.js'
 import { isArray, refuse, type Reader } from './reader.js'
 
-export type Format = FormatName | Uppercase<FormatName> | readonly [Length, Length]
+export type PageFormat = FormatName | Uppercase<FormatName> | readonly [Length, Length]
 
 export const format: Reader<Size | readonly [Distance, Distance]> = (value, name) => {
   if (isArray(value) && value.length === 2) {
@@ -13,6 +13,10 @@ export const format: Reader<Size | readonly [Distance, Distance]> = (value, name
   }
   return (
     (typeof value === 'string' ? FORMATS.get(value.toLowerCase()) : undefined) ??
-    refuse(value, name, "'a0' to 'a10', 'b0' to 'b10', 'letter', 'legal', 'tabloid' or [width, height]")
+    refuse(
+      value,
+      name,
+      "'a0' to 'a10', 'b0' to 'b10', 'c0' to 'c10', 'dl', 'letter', 'legal', 'tabloid', 'executive', 'statement' or [width, height]",
+    )
   )
 }
