@@ -7,7 +7,8 @@ import { VERSIONS, type Extension, type Version } from './core/extension.js'
 import { allOps, type Finished } from './core/finished.js'
 import { cipherOf } from './core/settings.js'
 import { STANDARDS, type Standard } from './core/standards.js'
-import { fold, type FoldOptions } from './emit/fold.js'
+import type { FileOptions } from './emit/file.js'
+import { fold } from './emit/fold.js'
 import { snapshotText } from './emit/snapshot.js'
 import { claimOf } from './emit/standards/claim.js'
 import { finish, finishBare } from './layout/book/finish.js'
@@ -37,7 +38,7 @@ export const RENDER = {
 
 const renderOptions = fields(RENDER)
 
-export const foldOptions = (given: Fields<typeof RENDER>, extensions: readonly Extension[]): FoldOptions => {
+export const foldOptions = (given: Fields<typeof RENDER>, extensions: readonly Extension[]): FileOptions => {
   const [{ compress = true, maxVersion, tagged }, claim] = [given, claimOf(given)]
   return { compress, maxVersion, claim, tagged: tagged ?? claim?.isTagged, cipher: cipherOf(extensions) }
 }

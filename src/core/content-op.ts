@@ -6,7 +6,7 @@ import type { Annotation, ForeignForm, OptionalContent, Writer } from './extensi
 import type { FontChoice, Word } from './font.js'
 import { translation, type Matrix, type Rect, type Segment, type Size } from './geometry.js'
 import type { Image } from './image.js'
-import type { Link, Target } from './link.js'
+import type { Link, Target, Zoom } from './link.js'
 import type { Tag, Tagged } from './tag.js'
 import type { Dictionary } from './objects.js'
 
@@ -174,6 +174,11 @@ export interface BookmarkOp {
    * @internal
    */
   readonly rank?: { readonly outline: object; readonly index: number } | undefined
+  /**
+   * How that file shows it. The entries are its colour and style.
+   * @internal
+   */
+  readonly look?: { readonly zoom: Zoom | undefined; readonly closed: boolean; readonly entries: Dictionary }
   readonly x: number
   readonly y: number
 }

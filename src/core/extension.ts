@@ -1,5 +1,5 @@
 import type { AnnotationOp, Painted } from './content-op.js'
-import type { FinishedPage } from './finished.js'
+import type { FinishedPage, Labels } from './finished.js'
 import type { Font } from './font.js'
 import type { Matrix, Size } from './geometry.js'
 import type { Target } from './link.js'
@@ -26,6 +26,8 @@ export interface Packed {
 
 /** The file that is being written. */
 export interface Writer {
+  /** Whether it has a structure tree. */
+  readonly tagged: boolean
   /** A number for an object that others refer to before it is written. */
   reserve(): Ref
   object(value: Value, ref?: Ref): Ref
@@ -130,6 +132,8 @@ export interface Sheet {
   readonly entries: (whole: Whole) => Dictionary
   /** What a page from another file has on it, for a stamp of that page. */
   readonly content?: ForeignForm
+  /** The label that it has in that file, which takes the place of the document's. */
+  readonly label?: Labels | undefined
   /** For a page that has content already: `Contents` and `Resources`, with these forms drawn under and over it. */
   readonly compose?: (file: Writer, under: readonly Ref[], over: readonly Ref[]) => Dictionary
 }

@@ -2,6 +2,16 @@ export const NUMBERINGS = ['arabic', 'lowerRoman', 'upperRoman', 'lowerAlpha', '
 
 export type Numbering = (typeof NUMBERINGS)[number]
 
+/** ISO 32000-1, table 159. */
+export const LABEL_STYLES = {
+  arabic: 'D',
+  lowerRoman: 'r',
+  upperRoman: 'R',
+  lowerAlpha: 'a',
+  upperAlpha: 'A',
+  none: undefined,
+}
+
 const NUMERALS = Object.entries({
   m: 1000,
   cm: 900,

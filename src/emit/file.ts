@@ -38,6 +38,7 @@ const headerOf = (version: Version): string => `%PDF-${version}\n%\xE2\xE3\xCF\x
 
 export interface FileOptions {
   readonly compress: boolean
+  readonly tagged?: boolean | undefined
   readonly maxVersion?: Version | undefined
   readonly claim?: Claim | undefined
   readonly cipher?: ((file: Writer) => Cipher) | undefined
@@ -49,6 +50,7 @@ export interface FileOptions {
  */
 export class PdfFile implements Writer {
   readonly compress: boolean
+  readonly tagged: boolean
   /** What has been used that no object shows. */
   readonly features = new Set<Feature>()
   /** Only a file that claims a standard has one. */
@@ -69,8 +71,9 @@ export class PdfFile implements Writer {
   readonly #indexes: number[] = []
   #waiting: { readonly id: number; readonly source: string }[] = []
 
-  constructor({ compress, maxVersion = '2.0', claim, cipher }: FileOptions) {
+  constructor({ compress, tagged = false, maxVersion = '2.0', claim, cipher }: FileOptions) {
     this.compress = compress
+    this.tagged = tagged
     this.#maxVersion = maxVersion
     // PDF/A-1 builds on PDF 1.4, and the other standards on 1.7.
     const isOld = claim?.archive?.part === 1

@@ -15,10 +15,6 @@ import { claimedCatalog } from './standards/document-rules.js'
 import { Structure } from './structure/structure.js'
 import { leadTo } from './targets.js'
 
-export interface FoldOptions extends FileOptions {
-  readonly tagged?: boolean | undefined
-}
-
 /** What the file has of a page before the document is finished. */
 interface WrittenBody {
   readonly page: FilePage
@@ -50,7 +46,7 @@ export class Fold {
   readonly #refs: Ref[] = []
   readonly #bodies: WrittenBody[] = []
 
-  constructor(options: FoldOptions) {
+  constructor(options: FileOptions) {
     this.#file = new PdfFile(options)
     this.#resources = new Resources(this.#file)
     this.#structure = options.tagged ? new Structure(this.#file) : undefined
@@ -144,7 +140,7 @@ export class Fold {
   }
 }
 
-export const fold = (finished: Finished, options: FoldOptions): Uint8Array<ArrayBuffer> => {
+export const fold = (finished: Finished, options: FileOptions): Uint8Array<ArrayBuffer> => {
   const folding = new Fold(options)
   for (const page of finished.pages) folding.addBody(page)
   Array.from(folding.end(finished))

@@ -1,25 +1,17 @@
 import type { Anchors } from '../core/extension.js'
 import type { BookmarkOp } from '../core/content-op.js'
 import { allOps, type FinishedPage } from '../core/finished.js'
+import { LABEL_STYLES } from '../core/numbering.js'
 import { byteString, optionalText, textString, toUtf8, type Dictionary, type Ref, type Value } from '../core/objects.js'
 import type { PdfFile } from './file.js'
 import type { FilePage } from './pages.js'
 import { destination } from './targets.js'
 
-/** ISO 32000-1, table 159. */
-const LABEL_STYLES = {
-  arabic: 'D',
-  lowerRoman: 'r',
-  upperRoman: 'R',
-  lowerAlpha: 'a',
-  upperAlpha: 'A',
-  none: undefined,
-}
-
 interface OutlineEntry {
   readonly level: number
   readonly fields: Dictionary
   readonly rank?: BookmarkOp['rank']
+  readonly closed?: boolean | undefined
 }
 
 interface Item extends OutlineEntry {
@@ -27,16 +19,16 @@ interface Item extends OutlineEntry {
   readonly children: Item[]
 }
 
-/** Writes an item and all below it, open. Gives their number. */
-const writeItem = (file: PdfFile, { ref, fields, children }: Item, relatives: Dictionary): number => {
+/** Writes an item and all below it. Gives the number of those that show. */
+const writeItem = (file: PdfFile, { ref, fields, children, closed }: Item, relatives: Dictionary): number => {
   const below = children.reduce(
     (count, child, index) =>
       count + writeItem(file, child, { Parent: ref, Prev: children[index - 1]?.ref, Next: children[index + 1]?.ref }),
     0,
   )
-  const own = { First: children[0]?.ref, Last: children.at(-1)?.ref, Count: below || undefined }
+  const own = { First: children[0]?.ref, Last: children.at(-1)?.ref, Count: (closed ? -below : below) || undefined }
   file.object({ ...fields, ...relatives, ...own }, ref)
-  return below + 1
+  return closed ? 1 : below + 1
 }
 
 /** Entries from one use of another file's outline get its order back. */
@@ -84,9 +76,15 @@ export class Navigation {
   add(page: FinishedPage, index: number): void {
     for (const op of allOps(page)) {
       if (op.kind !== 'anchor' && op.kind !== 'bookmark') continue
-      const Dest = destination(this.#pages, { kind: 'page', page: index + 1, x: op.x, y: op.y, zoom: undefined })
+      const { zoom, closed, entries } = (op.kind === 'bookmark' && op.look) || {}
+      const Dest = destination(this.#pages, { kind: 'page', page: index + 1, x: op.x, y: op.y, zoom })
       if (op.kind === 'bookmark')
-        this.#outline.push({ level: op.level, rank: op.rank, fields: { Title: textString(op.title), Dest } })
+        this.#outline.push({
+          level: op.level,
+          rank: op.rank,
+          closed,
+          fields: { Title: textString(op.title), Dest, ...entries },
+        })
       else if (!this.#anchors.has(toUtf8(op.name))) this.#anchors.set(toUtf8(op.name), Dest)
     }
     const { labels } = page

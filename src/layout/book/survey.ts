@@ -57,6 +57,9 @@ export interface Survey {
 
 const PLAIN_LABELS: Labels = { numbering: 'arabic', prefix: '', start: 1 }
 
+const follows = ({ numbering, prefix, start }: Labels, before: Labels): boolean =>
+  numbering === before.numbering && prefix === before.prefix && start === before.start + 1
+
 /** The headings that a page is titled by, and those that the next one is under. */
 const runningTitles = (
   under: readonly (string | undefined)[],
@@ -80,21 +83,22 @@ export const survey = (all: readonly Page[]): Survey => {
   const starts = all.flatMap(({ section }, index) => (section || index === 0 ? index : []))
   const [bookmarks, anchors]: [Placed<BookmarkOp>[], Placed<AnchorOp>[]] = [[], []]
   let [labels, number, sectionIndex] = [PLAIN_LABELS, 0, -1]
+  let before: Labels = { ...PLAIN_LABELS, start: 0 }
   let name: string | undefined
   let under: (string | undefined)[] = []
 
   const pages = all.map((page, index): Surveyed => {
     const { section } = page
-    let changed: Labels | undefined
     number++
     if (index === starts[sectionIndex + 1]) sectionIndex++
     if (section) {
       const { numbering = labels.numbering, prefix = '' } = section
       const start = section.start ?? (numbering === labels.numbering && prefix === labels.prefix ? number : 1)
-      if (start !== number || numbering !== labels.numbering || prefix !== labels.prefix)
-        changed = { numbering, prefix, start }
-      ;[labels, number, name] = [changed ?? labels, start, section.name]
+      ;[labels, number, name] = [{ numbering, prefix, start }, start, section.name]
     }
+    const label = page.setup.sheet?.label ?? { ...labels, start: number }
+    const changed = follows(label, before) ? undefined : label
+    before = label
     const marks = marksOf(page)
     const own = marks.filter((mark) => mark.kind === 'bookmark')
     const [headings, next] = runningTitles(under, own)
@@ -102,7 +106,7 @@ export const survey = (all: readonly Page[]): Survey => {
     const info = Object.freeze({
       number: index + 1,
       count: all.length,
-      label: labels.prefix + formatNumber(number, labels.numbering),
+      label: label.prefix + formatNumber(label.start, label.numbering),
       section: Object.freeze({ name, number: index - first + 1, count: end - first }),
       headings: Object.freeze(headings),
       blank: !page.wasPainted && !page.setup.sheet && !marks.some(isShown),

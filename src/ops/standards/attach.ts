@@ -4,7 +4,7 @@ import { fail, failWith, locate, show, type Problem } from '../../core/errors.js
 import type { Extension, Writer } from '../../core/extension.js'
 import { RELATIONSHIPS, writeFileSpec, type EmbeddedFile, type Relationship } from '../../core/file-spec.js'
 import { toArray, type Log } from '../../core/log.js'
-import { textString, type Ref, type Text } from '../../core/objects.js'
+import { textString, type Text, type Value } from '../../core/objects.js'
 import { operation } from '../../core/operation.js'
 import { quote } from '../../core/quote.js'
 import { extend } from '../../core/settings.js'
@@ -47,14 +47,33 @@ const taken = (name: string): Problem<'argument'> => ({
   hint: 'Give each a name of its own.',
 })
 
-/** The name tree of attachments (ISO 32000-1, 7.7.4), by the bytes of its keys. It is written when all are in it. */
-const attachmentsOf = (file: Writer): Map<string, readonly [Text, Ref]> =>
+interface Listed {
+  /** By the bytes of their keys. */
+  readonly own: Map<string, readonly [Text, Value]>
+  readonly imported: (readonly [name: string, spec: Value])[]
+}
+
+/** The name tree of attachments (ISO 32000-1, 7.7.4). It is written when all are in it. */
+const attachmentsOf = (file: Writer): Listed =>
   file.once(attachmentsOf, () => {
-    const all: ReturnType<typeof attachmentsOf> = new Map()
-    const sorted = (): typeof all => new Map([...all].sort(([a], [b]) => (a < b ? -1 : 1)))
-    file.atEnd(() => ({ Names: { EmbeddedFiles: { Names: [...sorted().values()].flat() } } }))
-    return all
+    const { own, imported }: Listed = { own: new Map(), imported: [] }
+    file.atEnd(() => {
+      const [all, counts] = [new Map(own), new Map<string, number>()]
+      for (const [name, spec] of imported) {
+        let [key, count] = [textString(name), counts.get(name) ?? 1]
+        while (all.has(key.bytes)) key = textString(`${name} (${++count})`)
+        counts.set(name, count)
+        all.set(key.bytes, [key, spec])
+      }
+      const Names = [...all].sort(([a], [b]) => (a < b ? -1 : 1)).flatMap(([, pair]) => pair)
+      return { Names: { EmbeddedFiles: { Names } } }
+    })
+    return { own, imported }
   })
+
+/** Lists an attachment of another file. Its name is not the user's choice, so if that is taken, its key gets a number. */
+export const listAttachment = (file: Writer, name: string, spec: Value): void =>
+  void attachmentsOf(file).imported.push([name, spec])
 
 interface Attachment extends Extension {
   readonly fileName: string
@@ -73,7 +92,7 @@ const attachment = (embedded: EmbeddedFile): Attachment => {
     fileName: name,
     travels: true,
     write: ({ file }) => {
-      const [all, key] = [attachmentsOf(file), textString(name)]
+      const [all, key] = [attachmentsOf(file).own, textString(name)]
       if (all.has(key.bytes)) failWith(locate(taken(name), 'appendDoc'))
       all.set(key.bytes, [key, writeFileSpec(file, embedded)])
       return {}
