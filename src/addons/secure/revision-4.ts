@@ -1,6 +1,7 @@
 import { md5 } from '@noble/hashes/legacy.js'
-import { hexToBytes } from '@noble/hashes/utils.js'
-import { concat, toLatin1, viewOf } from '../../core/bytes.js'
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
+import { Hex, RC4Algo, type WordArray } from 'crypto-es'
+import { concat, toLatin1 } from '../../core/bytes.js'
 import { binary, cryptFilter, littleEndian, type Handler, type Secrets } from './handler.js'
 
 // AES-128. The algorithms are those of ISO 32000-1, 7.6.3.
@@ -9,23 +10,11 @@ const PADDING = hexToBytes('28BF4E5E4E758A4164004E56FFFA01082E2E00B6D0683E802F0C
 
 const padded = (password: Uint8Array): Uint8Array => concat([password, PADDING]).subarray(0, 32)
 
-/** Only the two checks of the passwords need it, and neither Web Crypto nor @noble/ciphers has it. */
-const rc4 = (key: Uint8Array, data: Uint8Array): Uint8Array => {
-  const state = viewOf(Uint8Array.from({ length: 256 }, (_, at) => at))
-  const swap = (i: number, j: number): number => {
-    const [a, b] = [state.getUint8(i), state.getUint8(j)]
-    state.setUint8(i, b)
-    state.setUint8(j, a)
-    return (a + b) & 0xff
-  }
-  for (let i = 0, j = 0; i < 256; i++) swap(i, (j = (j + state.getUint8(i) + (key[i % key.length] ?? 0)) & 0xff))
-  let j = 0
-  return data.map((byte, at) => {
-    const i = (at + 1) & 0xff
-    j = (j + state.getUint8(i)) & 0xff
-    return byte ^ state.getUint8(swap(i, j))
-  })
-}
+const wordsOf = (bytes: Uint8Array): WordArray => Hex.parse(bytesToHex(bytes))
+
+/** Only the two checks of the passwords need it. Neither Web Crypto nor @noble/ciphers has it, and LibPDF exports none. */
+const rc4 = (key: Uint8Array, data: Uint8Array): Uint8Array =>
+  hexToBytes(RC4Algo.createEncryptor(wordsOf(key)).finalize(wordsOf(data)).toString(Hex))
 
 const scrambled = (key: Uint8Array, data: Uint8Array): Uint8Array => {
   for (let round = 0; round < 20; round++) {
