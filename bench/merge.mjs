@@ -1,11 +1,14 @@
-// A hundred files of ten pages, from their bytes to those of one file, in fresh processes with their imports. See README.md.
+// A hundred files of about ten pages, from their bytes to those of one file, in fresh processes. See README.md.
 import { execFileSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
-const [FILES, PAGES, RUNS] = [100, 10, 5]
+const [FILES, PARAGRAPHS, RUNS] = [100, 60, 3]
+
+/** The warm figure is the mean of the last merges, after those in which the compiler is still at work. */
+const [WARM_UPS, WARM] = [4, 5]
 
 /** Each gives a function from files to the merged one. */
 const engines = {
@@ -33,48 +36,74 @@ const engines = {
   },
 }
 
-/** Full pages of prose in an embedded font. No two files are equal. */
-async function writeFiles(folder, title) {
-  const { addFont, addPage, createDoc, paragraph, renderOrThrow, seq, setFont, setMetadata } = await import('foldpdf')
-  const font = readFileSync(fileURLToPath(import.meta.resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf')))
-  const words = readFileSync(new URL('../docs/architecture.md', import.meta.url), 'utf8').match(/\b[a-z]+\b/g)
-  const start = seq(addFont('Body', font), setFont('Body', { size: 10 }))(createDoc())
-  const page = (number) => Array.from({ length: 600 }, (_, at) => words[(number * 37 + at) % words.length]).join(' ')
+const by = (name) => async (paragraphs, font) => (await import(`./engines/${name}.mjs`)).prose(paragraphs, font)
+
+/** Each gives a file of prose in an embedded font. */
+const producers = {
+  foldpdf: by('foldpdf'),
+  pdfkit: by('pdfkit'),
+  jspdf: by('jspdf'),
+  typst: by('typst'),
+  // It adds object streams, and a title that is not in ASCII.
+  async 'pdf-lib'(paragraphs, font) {
+    const pdf = await (await import('pdf-lib')).PDFDocument.load(await producers.foldpdf(paragraphs, font))
+    pdf.setTitle('Übersicht (Entwurf)')
+    return pdf.save()
+  },
+}
+
+/** No two files are equal. */
+async function writeFiles(folder, produce) {
+  const { workloads } = await import('./workloads.mjs')
+  const [paragraphs, font] = workloads.prose((FILES * PARAGRAPHS) / 2000, 1).args
   for (let file = 0; file < FILES; file++) {
-    const numbers = Array.from({ length: PAGES }, (_, at) => file * PAGES + at)
-    const pages = numbers.map((number) => [addPage(), paragraph(`Sheet${number} ${page(number)}`)])
-    writeFileSync(join(folder, `${file}.pdf`), renderOrThrow(seq(setMetadata({ title }), pages)(start)))
+    const own = paragraphs.slice(file * PARAGRAPHS, (file + 1) * PARAGRAPHS)
+    writeFileSync(join(folder, `${file}.pdf`), new Uint8Array(await produce(own, font)))
   }
+}
+
+/** In CPU time, which other programs disturb less than they do the clock. The cold run includes the imports. */
+async function measure(name, folder) {
+  const files = Array.from({ length: FILES }, (_, file) => readFileSync(join(folder, `${file}.pdf`)))
+  const timed = async () => {
+    const before = process.cpuUsage()
+    const bytes = await (await engines[name]())(files)
+    const { user, system } = process.cpuUsage(before)
+    return { bytes, ms: (user + system) / 1000 }
+  }
+  const { bytes, ms } = await timed()
+  for (let run = 0; run < WARM_UPS; run++) await timed()
+  let warm = 0
+  for (let run = 0; run < WARM; run++) warm += (await timed()).ms / WARM
+  writeFileSync(join(folder, `${name}.pdf`), bytes)
+  return { 'cold ms': ms, 'warm ms': warm, kb: bytes.length / 1024 }
+}
+
+function pagesIn(path) {
+  const text = execFileSync('pdftotext', ['-raw', path, '-'], { maxBuffer: 2 ** 30 }).toString()
+  if (new Set(text.match(/P\d+x/g)).size !== FILES * PARAGRAPHS) throw new Error(`${path} has lost text`)
+  return text.split('\f').length - 1
 }
 
 const [name, folder = mkdtempSync(join(tmpdir(), 'foldpdf-bench-'))] = process.argv.slice(2)
 
-if (name) {
-  const files = Array.from({ length: FILES }, (_, file) => readFileSync(join(folder, `${file}.pdf`)))
-  const [start, before] = [performance.now(), process.cpuUsage()]
-  const merge = await engines[name]()
-  const loaded = performance.now()
-  const bytes = await merge(files)
-  const [end, { user, system }] = [performance.now(), process.cpuUsage(before)]
-  const copied = execFileSync('pdftotext', ['-', '-'], { input: bytes, maxBuffer: 2 ** 30 }).toString()
-  if (new Set(copied.match(/Sheet\d+/g)).size !== FILES * PAGES) throw new Error(`${name} has lost pages`)
-  const figures = {
-    ms: end - start,
-    'of which imports': loaded - start,
-    'CPU ms': (user + system) / 1000,
-    kb: bytes.length / 1024,
-  }
-  console.log(JSON.stringify(figures, (_, value) => (typeof value === 'number' ? Math.round(value) : value)))
-} else {
-  // The parentheses need an escape, and so make foldpdf load its parser.
-  for (const title of ['Plain objects', 'Other objects (escapes)']) {
-    await writeFiles(folder, title)
-    console.log(title)
-    const run = (engine) => JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), engine, folder]))
-    const rounds = Array.from({ length: RUNS }, () => Object.keys(engines).map(run))
-    const [ours, theirs] = [0, 1].map((at) => rounds.map((round) => round[at]).sort((a, b) => a.ms - b.ms)[RUNS >> 1])
-    const ratios = Object.keys(ours).map((key) => [key, Number((ours[key] / theirs[key]).toFixed(2))])
-    console.table({ foldpdf: ours, 'pdf-lib': theirs, ratio: Object.fromEntries(ratios) })
+if (name) console.log(JSON.stringify(await measure(name, folder)))
+else {
+  const names = Object.keys(engines)
+  const run = (engine) => JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), engine, folder]))
+  const row = (figureOf) => Object.fromEntries(['cold ms', 'warm ms', 'kb'].map((key) => [key, figureOf(key)]))
+  for (const [producer, produce] of Object.entries(producers)) {
+    await writeFiles(folder, produce)
+    const rounds = Array.from({ length: RUNS }, () => names.map(run))
+    const median = (at, key) => rounds.map((round) => round[at][key]).sort((a, b) => a - b)[RUNS >> 1]
+    const [ours, theirs] = names.map((_, at) => row((key) => Math.round(median(at, key))))
+    const [pages] = names.map((engine) => pagesIn(join(folder, `${engine}.pdf`)))
+    console.log(`${pages} pages by ${producer}`)
+    console.table({
+      foldpdf: ours,
+      'pdf-lib': theirs,
+      ratio: row((key) => Number((ours[key] / theirs[key]).toFixed(2))),
+    })
   }
   rmSync(folder, { recursive: true })
 }

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import { deflateSync } from 'node:zlib'
 import test from 'ava'
 import fc from 'fast-check'
@@ -8,6 +9,7 @@ import { PNG } from '../support/fixtures.js'
 import {
   assertSame,
   copyOf,
+  deflated,
   inPoints,
   latin1,
   onePage,
@@ -140,11 +142,11 @@ test('a stream that inflates past the limit is refused, wherever it is', async (
 test('plain objects, which take a short cut, are read as LibPDF reads them', async (t) => {
   const atom = fc.oneof(
     fc.integer().map(String),
-    fc.stringMatching(/^-?\d{0,4}\.\d{1,8}$/),
-    fc.stringMatching(/^\/[\w+.,*-]{0,6}$/),
-    fc.stringMatching(/^\([ -'*-[\]-~]{0,9}\)$/),
-    fc.stringMatching(/^<([\da-fA-F]{2}){0,4}>$/),
-    fc.constantFrom('true', 'false', '5 0 R', '7.'),
+    fc.stringMatching(/^[+-]?\d{0,4}\.\d{1,8}$/),
+    fc.stringMatching(/^\/([\w+.,*:@!-]|#[2-9A-F][\dA-F]){0,6}$/),
+    fc.stringMatching(/^\(([ -'*-[\]-~\x80-\xFF\t\r\n]|\\[nrtbf()\\q\r\n]|\\[0-3]?[0-7]{1,2}|\(a\)|\r\n){0,9}\)$/),
+    fc.stringMatching(/^<[\da-fA-F \n]{0,9}>$/),
+    fc.constantFrom('true', 'false', 'null', '5 0 R', '5\t0\nR', '7.', '+7', '007', '5 %)\n'),
   )
   const { value } = fc.letrec((tie) => ({
     value: fc.oneof(
@@ -155,12 +157,41 @@ test('plain objects, which take a short cut, are read as LibPDF reads them', asy
     ),
   }))
   const copy = (source) => copyOf(rawPdf({ ...onePage({ page: '/Trans 6 0 R' }), 6: source }))
-  // No object with a comment is plain.
+  // No object with this key is plain, and an entry that is null counts as absent.
+  const slow = '/__proto__ null'
   const property = fc.asyncProperty(value, async (one) => {
-    for (const source of [`[${one}]`, stream('data', `/A ${one}`)])
-      t.deepEqual(await copy(source), await copy(`%\n${source}`))
+    for (const sourceOf of [(more) => `<</A ${one}${more}>>`, (more) => stream('data', `/A ${one}${more}`)])
+      t.deepEqual(await copy(sourceOf('')), await copy(sourceOf(slow)))
   })
-  await fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: 50 })
+  await fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: 200 })
+})
+
+test('a sound file is read without loading LibPDF, which takes longer than the reading', (t) => {
+  // ISO 32000-1, 7.5.8: rows of type, offset and generation, each given as its difference from the row above.
+  const objects = {
+    ...onePage(),
+    4: '<</Length 6 0 R>>\r\nstream\r\nBT /F#20 9 Tf ET\r\nendstream',
+    6: '16',
+    7: '<</Title(\\(\xDCber\\) \\200\xA0) % a comment\n/Author\t<FEFF 042F>/Subject null>>',
+  }
+  const rows = []
+  let text = '%PDF-1.5\n'
+  for (const [id, source] of Object.entries(objects)) {
+    rows.push([1, text.length >> 8, text.length & 0xff, 0])
+    text += `${id} 0 obj\n${source}\nendobj\n`
+  }
+  const data = rows.flatMap((row, at) => [2, ...row.map((byte, column) => byte - (rows[at - 1]?.[column] ?? 0))])
+  const entries = '/Type/XRef/Size 8/Index[1 7]/W[1 2 1]/Root 1 0 R/Info 7 0 R/DecodeParms<</Predictor 12/Columns 4>>'
+  text += `8 0 obj\n${deflated(Uint8Array.from(data), entries)}\nendobj\nstartxref\n${text.length}\n%%EOF\n`
+  const script = `
+    const { right } = await (await import('foldpdf/import')).openPdf((await import('node:fs')).readFileSync(0))
+    const loaded = Object.keys((await import('node:module')).createRequire(import.meta.url).cache)
+    console.log(JSON.stringify([right.metadata, right.repairs, loaded.some((path) => path.includes('@libpdf'))]))`
+  const read = (file) =>
+    JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', script], { input: latin1(file) }))
+  const metadata = { title: '(Über) •€', author: 'Я' }
+  t.deepEqual(read(text), [metadata, [], false])
+  t.deepEqual(read(text.replace('/Subject null', '/__proto__ 12')), [metadata, [], true])
 })
 
 test('a long chain of objects is copied', async (t) => {

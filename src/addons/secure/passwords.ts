@@ -1,4 +1,5 @@
 import { fail } from '../../core/errors.js'
+import { docCodeOf } from '../import/read/doc-encoding.js'
 
 // From what a user types to bytes. No message here may quote any part of it.
 
@@ -52,19 +53,6 @@ export const unicodePassword = (text: string, name: string): Password => {
       'Start and end it with a right-to-left letter, and use no left-to-right ones.',
     ],
   ])
-}
-
-/** PDFDocEncoding from 0x18 and from 0x80 (ISO 32000-1, D.2). Its other characters have their codes in Latin-1. */
-const OWN_CODES = [
-  [0x18, '˘ˇˆ˙˝˛˚˜'],
-  [0x80, '•†‡…—–ƒ⁄‹›−‰„“”‘’‚™ﬁﬂŁŒŠŸŽıłœšž'],
-  [0xa0, '€'],
-] as const
-
-const docCodeOf = (character: string): number | undefined => {
-  if (/[ -~¡-¬®-ÿ]/.test(character)) return character.charCodeAt(0)
-  const range = OWN_CODES.find(([, own]) => own.includes(character))
-  return range && range[0] + range[1].indexOf(character)
 }
 
 /** ISO 32000-1, 7.6.3.3. */

@@ -22,7 +22,11 @@ export const checkCount = (count: number): void => {
 // ISO 32000-1, table 18.
 const [FREE, IN_FILE, IN_STREAM] = [0, 1, 2]
 
-type Row = readonly [id: number, type: number, where: number]
+interface Row {
+  readonly id: number
+  readonly type: number
+  readonly where: number
+}
 
 interface Section {
   readonly trailer: Dictionary
@@ -45,12 +49,12 @@ const tableAt = async (file: Uint8Array, offset: number): Promise<Section | unde
   if (!isDictionary(trailer)) return undefined
   const rows: Row[] = []
   let id = 0
-  for (const [, first, , kind] of fromLatin1(file.subarray(offset, start)).matchAll(
+  for (const { 1: first, 3: kind } of fromLatin1(file.subarray(offset, start)).matchAll(
     /(\d{1,10})\s+(\d{1,10})(?:\s+([nf]))?/g,
   ))
     if (!kind) id = Number(first)
     // Some programs list unused objects as being at the offset 0.
-    else rows.push([id++, kind === 'n' && Number(first) > 0 ? IN_FILE : FREE, Number(first)])
+    else rows.push({ id: id++, type: kind === 'n' && Number(first) > 0 ? IN_FILE : FREE, where: Number(first) })
   return { trailer, rows }
 }
 
@@ -66,14 +70,19 @@ const streamAt = async (file: Uint8Array, offset: number, decoder: Decoder): Pro
   const ranges = direct.numbers(trailer.Index ?? [0, trailer.Size ?? 0])
   const rows: Row[] = []
   let at = 0
-  const field = (width: number): number => data.subarray(at, (at += width)).reduce((sum, byte) => sum * 256 + byte, 0)
+  const field = (width: number): number => {
+    let value = 0
+    for (const end = at + width; at < end; at++) value = value * 256 + (data[at] ?? 0)
+    return value
+  }
   for (let range = 0; range < ranges.length; range += 2) {
     const [first = 0, count = 0] = ranges.slice(range, range + 2)
     if (at + count * (typeWidth + whereWidth + lastWidth) > data.length) return undefined
     checkCount(rows.length + count)
     for (let id = first; id < first + count; id++, at += lastWidth) {
-      const [type, where] = [typeWidth > 0 ? field(typeWidth) : IN_FILE, field(whereWidth)]
-      rows.push([id, where > 0 ? type : FREE, where])
+      const type = typeWidth > 0 ? field(typeWidth) : IN_FILE
+      const where = field(whereWidth)
+      rows.push({ id, type: where > 0 ? type : FREE, where })
     }
   }
   return { trailer, rows }
@@ -106,8 +115,8 @@ export const listedObjects = async (
     // 7.5.8.4: what a table hides from old viewers is in a stream beside it.
     const hidden = typeof XRefStm === 'number' ? (await sectionAt(file, XRefStm, decoder))?.rows : []
     if (!hidden) return 'a stream of them is missing'
-    const inUse = section.rows.filter(([, type]) => type !== FREE)
-    for (const [id, type, where] of [...inUse, ...hidden, ...section.rows]) {
+    const inUse = section.rows.filter(({ type }) => type !== FREE)
+    for (const { id, type, where } of inUse.concat(hidden, section.rows)) {
       if (places.has(id) || homes.has(id)) continue
       if (type === IN_FILE) {
         const [, found, generation] = OBJECT_START.exec(textAt(file, where)) ?? []

@@ -47,17 +47,18 @@ const checkEnd = (file: Uint8Array, report: Report): void => {
 const packedSources = (objects: Objects, { places, homes }: Directory, decoder: Decoder): Map<number, Uint8Array> => {
   const sources = new Map<number, Uint8Array>()
   const inUse = homes && new Set(homes.values())
-  for (const [home, { offset }] of [...places].sort(([, a], [, b]) => a.offset - b.offset)) {
+  const possible = [...places].filter(([id]) => inUse?.has(id) ?? true)
+  for (const [home, { offset }] of possible.sort(([, a], [, b]) => a.offset - b.offset)) {
     const stream = objects.entries.get(home)
-    if (!isStream(stream) || !(inUse?.has(home) ?? stream.value.Type === 'ObjStm')) continue
+    if (!isStream(stream) || (!inUse && stream.value.Type !== 'ObjStm')) continue
     const [{ data }, first] = [decoder.decode(objects, stream), objects.number(stream.value.First) ?? 0]
-    const members: [id: number, start: number][] = []
-    for (const [, id, start] of fromLatin1(data.subarray(0, first)).matchAll(/(\d{1,10})\s+(\d{1,10})/g))
-      checkCount(sources.size + members.push([Number(id), first + Number(start)]))
-    members.sort(([, a], [, b]) => a - b)
-    members.forEach(([id, start], at) => {
+    const [header, members] = [fromLatin1(data.subarray(0, first)), new Array<{ id: number; start: number }>()]
+    for (const pair of header.matchAll(/(\d{1,10})\s+(\d{1,10})/g))
+      checkCount(sources.size + members.push({ id: Number(pair[1]), start: first + Number(pair[2]) }))
+    members.sort((a, b) => a.start - b.start)
+    members.forEach(({ id, start }, at) => {
       const counts = homes ? homes.get(id) === home : (places.get(id)?.offset ?? 0) < offset
-      if (counts) sources.set(id, data.subarray(start, members[at + 1]?.[1]))
+      if (counts) sources.set(id, data.subarray(start, members[at + 1]?.start))
     })
   }
   return sources
@@ -85,7 +86,8 @@ const objectsOf = async (
   const handler = directory.trailer.Encrypt ? await unlock(new Objects(stored), directory.trailer, password) : undefined
   const entries = handler ? decrypt(new Objects(stored), directory, handler, report) : stored
   const sources = packedSources(new Objects(entries), directory, new Decoder("The file's list of objects"))
-  if (sources.size > 0) for (const [id, entry] of await parseSources(sources, report)) entries.set(id, entry)
+  const packed = await parseSources(sources, report)
+  packed.forEach((entry, id) => entries.set(id, entry))
   return { objects: new Objects(entries), handler }
 }
 

@@ -42,6 +42,22 @@ const byLibrary = (filter: string, data: Uint8Array, parameters: [string, number
   }
 }
 
+const [FIRST_PNG_PREDICTOR, PNG_UP] = [10, 2]
+
+/** Nearly all cross-reference streams have each row as its difference from the one above (7.4.4.4). Those need no library. */
+const fromRowsAbove = (data: Uint8Array, parameters: [string, number][]): Uint8Array | undefined => {
+  const { Predictor = 1, Columns = 1, Colors = 1, BitsPerComponent = 8, EarlyChange } = Object.fromEntries(parameters)
+  const rows = data.length / (Columns + 1)
+  const isInBytes = Colors === 1 && BitsPerComponent === 8 && Number.isInteger(Columns) && Columns > 0
+  if (Predictor < FIRST_PNG_PREDICTOR || EarlyChange === 0 || !isInBytes || !Number.isInteger(rows)) return undefined
+  const plain = new Uint8Array(rows * Columns)
+  for (let from = 0, to = 0; from < data.length;) {
+    if (data[from++] !== PNG_UP) return undefined
+    for (const end = to + Columns; to < end; to++) plain[to] = (data[from++] ?? 0) + (plain[to - Columns] ?? 0)
+  }
+  return plain
+}
+
 /** Decodes streams, and fails as soon as together they pass the limit. `what` starts a sentence. */
 export class Decoder {
   #left = MOST_DECODED
@@ -84,6 +100,8 @@ export class Decoder {
         : { data: expandLzw(data, Math.min(most, this.#left + 1), 8, 'tiff'), isWhole: true }
     this.#check(objects.number(parameters.EarlyChange) === 0 ? most : plain.data.length)
     if (isPlain) return plain
+    const rows = fromRowsAbove(plain.data, given)
+    if (rows) return { ...plain, data: rows }
     // Now that its size is known, the library can be trusted with it.
     return given.every(([, value]) => value <= MOST_IN_ROW) ? byLibrary(filter, data, given) : NOTHING
   }

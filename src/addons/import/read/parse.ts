@@ -116,11 +116,23 @@ const byLibrary = async (
   return entries
 }
 
+/** Room for a number and the end of its object. */
+const LONGEST_LENGTH = 64
+
 /** The objects at these places of a file. */
 export const parseAt = async (file: Uint8Array, places: Places, report: Report): Promise<Map<number, Entry>> => {
   const [entries, others] = [new Map<number, Entry>(), new Map<number, Place>()]
+  const lengthAt = ({ id }: Ref): Value | undefined => {
+    const place = places.get(id)
+    const start = place && valueStart(file, place)
+    return start && plainObject(file.subarray(0, start + LONGEST_LENGTH), start)?.value
+  }
+  // Each is read only up to the next, so that those without an end cannot all run to the end of the file.
+  const offsets = Float64Array.from(Array.from(places.values(), ({ offset }) => offset)).sort()
+  const ends = new Map<number, number | undefined>()
+  offsets.forEach((offset, at) => ends.set(offset, offsets[at + 1]))
   places.forEach((place, id) => {
-    const entry = plainObject(file, valueStart(file, place))
+    const entry = plainObject(file.subarray(0, ends.get(place.offset)), valueStart(file, place), lengthAt)
     if (entry) entries.set(id, entry)
     else others.set(id, place)
   })

@@ -1,82 +1,159 @@
-import { fromLatin1 } from '../../../core/bytes.js'
+import { fromLatin1, toLatin1 } from '../../../core/bytes.js'
 import { byteString, isDictionary, Ref, type Dictionary, type Value } from '../../../core/objects.js'
 import type { Entry } from './objects.js'
-import { isAt } from './words.js'
+import { endOfSpace, endOfString, endOfWord, isAt, unescapeName } from './words.js'
 
-// A short cut for speed. Most objects are faultless, in ASCII, and without escapes or comments, and those are taken
-// straight from their tokens. All others are left to LibPDF. A test holds the two ways equal.
+// A short cut for speed: merely loading LibPDF takes as long as merging a thousand pages. Faultless objects are taken
+// straight from their bytes (ISO 32000-1, 7.3), and at the least doubt one is left to LibPDF. A test holds the two equal.
 
-const NAME = String.raw`\/[\w+.,*-]*(?=[\s/<>[\](]|$)`
-const NUMBER = String.raw`-?(?:\d{1,15}(?:\.\d{0,20})?|\.\d{1,20})`
-const STRING = String.raw`\([ -'*-[\]-~]*\)|<(?:[\da-fA-F]{2})*>`
-const WORD = String.raw`(?:\d{1,9} \d{1,4} R|${NUMBER}|true|false)(?=[\s/<>[\](]|$)`
-const TOKEN = new RegExp(String.raw`[ \r\n]*(${NAME}|<<|>>|\[|\]|${WORD}|${STRING}|stream\r?\n|endobj|$)`, 'y')
+const [PLUS, MINUS, POINT, SLASH, OPEN, LESS, START, END, R] = toLatin1('+-./(<[]R')
+const [ZERO, NINE, GREATER] = [0x30, 0x39, 0x3e]
 
 const DEEPEST = 16
 
-/** Longer objects are rare, and the end of one is not known until it is read. */
-const WINDOWS = [256, 8192]
+/** A whole number of up to this many digits is exact. */
+const MOST_DIGITS = 15
+const NUMBER = /^[+-]?(?:\d{1,15}(?:\.\d{0,30})?|\.\d{1,30})$/
 
-const unhex = (digits: string): string => digits.replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16)))
+const KEYWORDS = new Map([
+  ['true', true],
+  ['false', false],
+  ['null', null],
+])
 
-class Tokens {
-  at = 0
+/** Table 3. */
+const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', '\n': '' }
 
-  constructor(readonly text: string) {}
+const unescapeString = (text: string): string =>
+  text
+    .replace(/\r\n?/g, '\n')
+    .replace(/\\(?:([0-7]{1,3})|([^]))/g, (_, octal: string | undefined, other: string) =>
+      octal ? String.fromCharCode(parseInt(octal, 8) & 0xff) : (ESCAPES[other] ?? other),
+    )
 
-  next(): string | undefined {
-    TOKEN.lastIndex = this.at
-    const token = TOKEN.exec(this.text)?.[1]
-    this.at = TOKEN.lastIndex
-    return token
+const unhex = (digits: string): string =>
+  digits.replace(/..?/g, (pair) => String.fromCharCode(parseInt(pair.padEnd(2, '0'), 16)))
+
+/** Each method gives undefined for what is not plain. */
+class Reader {
+  constructor(
+    readonly bytes: Uint8Array,
+    public at: number,
+  ) {}
+
+  /** The first byte of the next token. */
+  peek(): number | undefined {
+    return this.bytes[(this.at = endOfSpace(this.bytes, this.at))]
+  }
+
+  word(): string {
+    let word = ''
+    for (const end = endOfWord(this.bytes, this.at); this.at < end;)
+      word += String.fromCharCode(this.bytes[this.at++] ?? 0)
+    return word
+  }
+
+  #whole(): number | undefined {
+    const { bytes, at: start } = this
+    let at = start
+    let value = 0
+    for (let byte; (byte = bytes[at] ?? 0) >= ZERO && byte <= NINE; at++) value = 10 * value + byte - ZERO
+    if (at === start || at - start > MOST_DIGITS || endOfWord(bytes, at) > at) return undefined
+    this.at = at
+    return value
+  }
+
+  #numberOrRef(): Value | undefined {
+    const id = this.#whole()
+    if (id === undefined) {
+      const word = this.word()
+      return NUMBER.test(word) ? Number(word) : undefined
+    }
+    this.peek()
+    const after = this.at
+    if (this.#whole() !== undefined && this.peek() === R && this.word() === 'R') return new Ref(id)
+    this.at = after
+    return id
+  }
+
+  #name(): string {
+    this.at++
+    return unescapeName(this.word())
+  }
+
+  #string(): Value | undefined {
+    const start = this.at + 1
+    this.at = endOfString(this.bytes, start)
+    if (this.at > this.bytes.length) return undefined
+    return byteString(unescapeString(fromLatin1(this.bytes.subarray(start, this.at - 1))))
+  }
+
+  #hexString(): Value | undefined {
+    const [start, end] = [this.at + 1, this.bytes.indexOf(GREATER, this.at)]
+    if (end < 0) return undefined
+    this.at = end + 1
+    const digits = fromLatin1(this.bytes.subarray(start, end)).replace(/[ \t\r\n]+/g, '')
+    return /[^\da-f]/i.test(digits) ? undefined : byteString(unhex(digits))
   }
 
   #list(depth: number): Value[] | undefined {
     const items: Value[] = []
-    for (let token; (token = this.next()) !== ']';) {
-      const item = this.value(token, depth)
+    for (this.at++; this.peek() !== END;) {
+      const item = this.value(depth)
       if (item === undefined) return undefined
       items.push(item)
     }
+    this.at++
     return items
   }
 
   #dictionary(depth: number): Dictionary | undefined {
     const entries: Record<string, Value> = {}
-    for (let key; (key = this.next()) !== '>>';) {
-      if (!key?.startsWith('/') || key === '/__proto__') return undefined
-      const value = this.value(this.next(), depth)
-      if (value === undefined) return undefined
-      entries[key.slice(1)] = value
+    for (this.at += 2; this.peek() === SLASH;) {
+      const key = this.#name()
+      const value = this.value(depth)
+      if (value === undefined || key === '__proto__' || (value === null && key in entries)) return undefined
+      if (value !== null) entries[key] = value
     }
-    return entries
+    return this.bytes[this.at++] === GREATER && this.bytes[this.at++] === GREATER ? entries : undefined
   }
 
-  value(token: string | undefined, depth: number): Value | undefined {
-    if (!token || depth > DEEPEST) return undefined
-    const first = token.charAt(0)
-    if (first === '/') return token.slice(1)
-    if (first === '[') return this.#list(depth + 1)
-    if (first === '(') return byteString(token.slice(1, -1))
-    if (first === '<') return token === '<<' ? this.#dictionary(depth + 1) : byteString(unhex(token.slice(1, -1)))
-    if (first <= '9') return token.endsWith('R') ? new Ref(parseInt(token)) : Number(token)
-    return token === 'true' || token === 'false' ? token === 'true' : undefined
+  value(depth: number): Value | undefined {
+    const first = this.peek()
+    if (first === undefined || depth > DEEPEST) return undefined
+    if (first === SLASH) return this.#name()
+    if ((first >= ZERO && first <= NINE) || first === MINUS || first === PLUS || first === POINT)
+      return this.#numberOrRef()
+    if (first === START) return this.#list(depth + 1)
+    if (first === OPEN) return this.#string()
+    if (first !== LESS) return KEYWORDS.get(this.word())
+    return this.bytes[this.at + 1] === LESS ? this.#dictionary(depth + 1) : this.#hexString()
   }
 }
 
-const within = (bytes: Uint8Array, start: number, length: number): Entry | undefined => {
-  const tokens = new Tokens(fromLatin1(bytes.subarray(start, start + length)))
-  const value = tokens.value(tokens.next(), 0)
-  const end = value === undefined ? undefined : tokens.next()
-  if (value === undefined || end === undefined) return undefined
-  if (end === 'endobj' || (end === '' && start + length >= bytes.length)) return { value }
-  const size = end.startsWith('stream') && isDictionary(value) ? value.Length : undefined
+const LINE_ENDS = ['\n', '\r\n']
+const STREAM_ENDS = ['\n', '\r\n', '', '\r'].map((space) => `${space}endstream`)
+
+/**
+ * The object whose value starts here, if it is a plain one. One of a file has `lengthAt`, which looks up the length of a
+ * stream. Without that it is a source of its own, and needs no `endobj`.
+ */
+export const plainObject = (
+  bytes: Uint8Array,
+  start: number,
+  lengthAt?: (ref: Ref) => Value | undefined,
+): Entry | undefined => {
+  const reader = new Reader(bytes, start)
+  const value = reader.value(0)
+  if (value === undefined) return undefined
+  if (reader.peek() === undefined) return lengthAt ? undefined : { value }
+  const word = reader.word()
+  if (word === 'endobj') return { value }
+  const lineEnd = LINE_ENDS.find((one) => isAt(bytes, reader.at, one))
+  if (word !== 'stream' || !lineEnd || !isDictionary(value)) return undefined
+  const size = value.Length instanceof Ref ? lengthAt?.(value.Length) : value.Length
   if (typeof size !== 'number' || !Number.isInteger(size) || size < 0) return undefined
-  const [from, to] = [start + tokens.at, start + tokens.at + size]
-  const isRight = ['', '\n', '\r\n'].some((space) => isAt(bytes, to, `${space}endstream`))
-  return isRight ? { value, data: bytes.subarray(from, to) } : undefined
+  const from = reader.at + lineEnd.length
+  const isRight = STREAM_ENDS.some((end) => isAt(bytes, from + size, end))
+  return isRight ? { value, data: bytes.subarray(from, from + size) } : undefined
 }
-
-/** The object whose value starts here, if it is a plain one. */
-export const plainObject = (bytes: Uint8Array, start: number): Entry | undefined =>
-  WINDOWS.reduce<Entry | undefined>((entry, length) => entry ?? within(bytes, start, length), undefined)

@@ -1,5 +1,5 @@
-import { libpdf } from '#libpdf'
 import { toLatin1 } from '../../../core/bytes.js'
+import { fromDocEncoding } from './doc-encoding.js'
 
 const MARKS = [
   ['\xEF\xBB\xBF', 'utf-8'],
@@ -11,10 +11,7 @@ const MARKS = [
 export const textOf = (bytes: string): string => {
   if (/^[ -~]*$/.test(bytes)) return bytes
   const [, encoding] = MARKS.find(([mark]) => bytes.startsWith(mark)) ?? []
-  const data = toLatin1(bytes)
-  const text = encoding
-    ? new TextDecoder(encoding, { fatal: false }).decode(data)
-    : new (libpdf().PdfString)(data).asString()
+  const text = encoding ? new TextDecoder(encoding, { fatal: false }).decode(toLatin1(bytes)) : fromDocEncoding(bytes)
   return text.replaceAll('\0', '')
 }
 

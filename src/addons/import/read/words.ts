@@ -34,9 +34,29 @@ export const findLast = (bytes: Uint8Array, word: string): number => {
   return Math.max(at, -1)
 }
 
-/** `at` is just after its first parenthesis. */
-const endOfString = (bytes: Uint8Array, at: number): number => {
-  for (let depth = 1; depth > 0 && at < bytes.length; at++) {
+const endOfLine = (bytes: Uint8Array, at: number): number => {
+  while (at < bytes.length && bytes[at] !== LINE_FEED && bytes[at] !== RETURN) at++
+  return at
+}
+
+/** Comments count as space. */
+export const endOfSpace = (bytes: Uint8Array, at: number): number => {
+  for (let byte; (byte = bytes[at]) !== undefined;)
+    if (CLASSES[byte] === SPACE) at++
+    else if (byte === PERCENT) at = endOfLine(bytes, at)
+    else break
+  return at
+}
+
+export const endOfWord = (bytes: Uint8Array, at: number): number => {
+  while (at < bytes.length && CLASSES[bytes[at] ?? 0] === REGULAR) at++
+  return at
+}
+
+/** `at` is just after its first parenthesis. Infinity if it has no end. */
+export const endOfString = (bytes: Uint8Array, at: number): number => {
+  for (let depth = 1; depth > 0; at++) {
+    if (at >= bytes.length) return Infinity
     const byte = bytes[at]
     if (byte === BACKSLASH) at++
     else if (byte === OPEN) depth++
@@ -54,10 +74,9 @@ export const eachWord = (bytes: Uint8Array, from: number, visit: (start: number,
     if (byte === SLASH || CLASSES[byte] === REGULAR) {
       // Some programs leave out the space between a number and its operator.
       if (byte !== SLASH && byte < FIRST_LETTER) continue
-      while (at < length && CLASSES[bytes[at] ?? 0] === REGULAR) at++
-      at = visit(start, at)
+      at = visit(start, endOfWord(bytes, at))
     } else if (byte === OPEN) at = endOfString(bytes, at)
-    else if (byte === PERCENT) while (at < length && bytes[at] !== LINE_FEED && bytes[at] !== RETURN) at++
+    else if (byte === PERCENT) at = endOfLine(bytes, at)
     else if (byte === LESS && bytes[at++] !== LESS) while (at < length && bytes[at - 1] !== GREATER) at++
   }
 }
