@@ -176,6 +176,15 @@ test('only what the chosen pages use is copied, and only once', async (t) => {
   t.deepEqual(words(pdfOf(importPages(stamped, { pages: [1] }))), ['Paid'])
 })
 
+test('an image that a page only lists stays behind, also if the whole file is taken', async (t) => {
+  const image = stream('x', '/Subtype/Image/Width 1/Height 1/BitsPerComponent 8/ColorSpace/DeviceGray')
+  const hasImage = async (content) => {
+    const copy = await copyOf(rawPdf({ ...onePage({ content, resources: '/XObject<</I 6 0 R>>' }), 6: image }))
+    return sourceText(copy).includes('/Image')
+  }
+  t.deepEqual([await hasImage('/I Do'), await hasImage('')], [true, false])
+})
+
 test('names, numbers and borrowed resources come through exactly', async (t) => {
   const image = 'BI /W 6 /H 1 /BPC 8 /CS /G ID (Q EI\xFF\nEI'
   const bytes = rawPdf({
@@ -480,9 +489,7 @@ test('what cannot be carried over gives a warning, and a plain file gives none',
   for (const [catalog, pattern] of [
     ['/StructTreeRoot<<>>', /tags are not/],
     ['/AcroForm<</Fields[6 0 R]>>', /signature does not hold/],
-    ['/Names<</EmbeddedFiles<</Names[(a)<<>>]>>>>', /attachments are not/],
     ['/Names<</JavaScript<</Kids[<</Names[(a)<<>>]>>]>>>>', /scripts are not/],
-    ['/PageLabels<</Nums[0<</S/r>>]>>', /page labels are not/],
     ['/Outlines<</First<</Title(Web)/A<</S/URI/URI(https://example.com)>>>>>>', /bookmarks that lead to none/],
   ]) {
     const signature = catalog.includes('AcroForm') && { 6: '<</FT/Sig/V<</ByteRange[0 1 2 3]>>>>' }

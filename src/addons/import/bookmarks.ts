@@ -40,14 +40,16 @@ export const bookmarkOps = ({ bookmarks }: Source, order: ReadonlyMap<number, nu
   if (isReordered) kept.sort((a, b) => (order.get(a.place.page) ?? 0) - (order.get(b.place.page) ?? 0))
   const outline = {}
   let path: Bookmark[] = []
-  const ops = kept.map(({ bookmark, place: { page, x, y } }, index): [number, BookmarkOp] => {
+  const ops = kept.map(({ bookmark, place: { page, x, y, zoom } }, index): [number, BookmarkOp] => {
     const parents = new Set<Bookmark>()
     for (let above = bookmark.parent; above; above = above.parent) parents.add(above)
     path = [...path.filter((one) => parents.has(one)), bookmark]
-    return [
-      page,
-      { kind: 'bookmark', title: bookmark.title, level: path.length, listed: true, x, y, rank: { outline, index } },
+    const { title, closed, entries } = bookmark
+    const [rank, look] = [
+      { outline, index },
+      { zoom, closed, entries },
     ]
+    return [page, { kind: 'bookmark', title, level: path.length, listed: true, x, y, rank, look }]
   })
   return byPage(ops)
 }

@@ -65,6 +65,10 @@ export interface ImportPagesOptions {
   readonly pages?: readonly number[]
   /** `false` leaves its outline behind. */
   readonly bookmarks?: boolean
+  /** Whether they keep their page labels. By default they do, unless a section starts with them. */
+  readonly labels?: boolean
+  /** Whether the attachments of the file come along. By default they do if all its pages are taken. */
+  readonly attachments?: boolean
   /** Puts a blank page before them if need be. */
   readonly startOn?: 'odd' | 'even'
 }
@@ -72,12 +76,15 @@ export interface ImportPagesOptions {
 const importOptions = fields({
   pages: arrayOf(integerIn(1), 'an array of page numbers'),
   bookmarks: boolean,
+  labels: boolean,
+  attachments: boolean,
   startOn: side,
 })
 
 /**
- * Adds pages of an existing file as they are, with their links, annotations and bookmarks. What is then placed at a
- * point is drawn on the last of them, and what flows starts a new page. A number in place of the options is ignored.
+ * Adds pages of an existing file as they are, with their links, annotations, bookmarks and labels. What is then
+ * placed at a point is drawn on the last of them, and what flows starts a new page. A number in place of the options
+ * is ignored.
  *
  * @example
  * renderOrThrow(pipe(createDoc(), importPages((await openPdf(pdfBytes)).right, { pages: [3, 1] })))

@@ -7,15 +7,6 @@ import type { Page } from './read/pages.js'
 import type { Source } from './source.js'
 import { annotationsOf, isField } from './write/appearances.js'
 
-/** Whether it has page labels other than 1, 2, 3. */
-const hasLabels = ({ objects, catalog }: Source): boolean =>
-  objects.tree(catalog.PageLabels, 'Nums').some(([index, value]) => {
-    const { S, P, St } = objects.dictionary(value) ?? {}
-    return (
-      objects.name(S) !== 'D' || !!objects.bytes(P) || (objects.number(St) ?? 1) !== (objects.number(index) ?? 0) + 1
-    )
-  })
-
 const isSigned = cachedWeakly(({ objects }: Source): boolean =>
   [...objects.entries.values()].some(
     ({ value }) => isDictionary(value) && (value.ByteRange ?? objects.dictionary(value.V)?.ByteRange) !== undefined,
@@ -31,19 +22,9 @@ const ofWholePages = cachedWeakly((source: Source): Loss[] => {
   const parents = new Set(bookmarks.map(({ parent }) => parent))
   return [
     [
-      objects.tree(names?.EmbeddedFiles, 'Names').length,
-      "The imported file's attachments are not carried over.",
-      'Add them with attach.',
-    ],
-    [
       objects.tree(names?.JavaScript, 'Names').length,
       "The imported file's scripts are not carried over.",
       'Use the original where they matter.',
-    ],
-    [
-      hasLabels(source),
-      "The imported file's page labels are not carried over.",
-      'Put addSection before the pages to label them.',
     ],
     [
       bookmarks.some((one) => !one.place && !parents.has(one)),
@@ -101,6 +82,14 @@ export const lossNotes = (state: State, source: Source, pages: readonly Page[], 
   ]
   return losses.filter(([isLost]) => isLost).map(([, what, hint]) => note(state, 'unsupported', what, hint))
 }
+
+export const lostAttachments = (state: State): Note =>
+  note(
+    state,
+    'unsupported',
+    "The imported file's attachments are left out, since not all of its pages are taken.",
+    'Give attachments as true or false.',
+  )
 
 /** Warnings of annotations that a page loses. */
 export const lostAnnotation = (state: State, what: 'link' | 'annotation'): Note =>

@@ -1,9 +1,11 @@
 import { digest } from '../../core/bytes.js'
 import { once } from '../../core/cache.js'
 import { fail, show } from '../../core/errors.js'
+import type { Labels } from '../../core/finished.js'
 import type { Metadata } from '../../core/state.js'
 import { deepFreeze, refuse } from '../../kit.js'
 import { readFile, type File } from './read/file.js'
+import { readLabels } from './read/labels.js'
 import { Destinations, readBookmarks, type Bookmark } from './read/navigation.js'
 import { readPages, type Page, type SourcePage } from './read/pages.js'
 import { dateOf, textOf } from './read/text.js'
@@ -42,6 +44,8 @@ export interface Source extends File {
   readonly pages: readonly Page[]
   readonly destinations: Destinations
   readonly bookmarks: readonly Bookmark[]
+  /** One for each page, or none. */
+  readonly labels: readonly Labels[]
 }
 
 const sources = new WeakMap<object, Source>()
@@ -104,6 +108,15 @@ export const readSource = async (given: Uint8Array, password: string | undefined
     outline: outlineOf(bookmarks),
     repairs: [...repairs],
   })
-  sources.set(pdf, { ...file, size: bytes.length, id: once(() => digest(bytes)), pages, destinations, bookmarks })
+  const labels = readLabels(file, pages.length)
+  sources.set(pdf, {
+    ...file,
+    size: bytes.length,
+    id: once(() => digest(bytes)),
+    pages,
+    destinations,
+    bookmarks,
+    labels,
+  })
   return pdf
 }

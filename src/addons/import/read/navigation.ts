@@ -10,6 +10,9 @@ export interface Bookmark {
   readonly title: string
   readonly parent: Bookmark | undefined
   readonly place: Destination | undefined
+  readonly closed: boolean
+  /** Its colour and style. */
+  readonly entries: Dictionary
 }
 
 /** The places in a file that links and bookmarks lead to (ISO 32000-1, 12.3.2). */
@@ -68,6 +71,15 @@ export class Destinations {
   }
 }
 
+/** Table 153. Only an entry that counts what shows below it is open. */
+const lookOf = (objects: Objects, { Count, C, F }: Dictionary): Pick<Bookmark, 'closed' | 'entries'> => {
+  const color = objects.numbers(C)
+  return {
+    closed: (objects.number(Count) ?? 0) <= 0,
+    entries: { C: color.length === 3 ? color : undefined, F: objects.number(F) },
+  }
+}
+
 const DEEPEST = 100
 
 /** The outline (12.3.3), with each entry before those below it. */
@@ -81,7 +93,12 @@ export const readBookmarks = ({ objects, catalog }: File, destinations: Destinat
         return
       }
       seen.add(item)
-      const bookmark = { title: textOf(objects.bytes(item.Title) ?? ''), parent, place: destinations.of(item) }
+      const bookmark = {
+        title: textOf(objects.bytes(item.Title) ?? ''),
+        parent,
+        place: destinations.of(item),
+        ...lookOf(objects, item),
+      }
       bookmarks.push(bookmark)
       readBelow(item, bookmark, depth + 1)
     }

@@ -45,12 +45,15 @@ export const only = (dictionary: Dictionary, keys: readonly string[]): Dictionar
   return some
 }
 
-export const mapValues = (dictionary: Dictionary, change: (value: Value) => Value | undefined): Dictionary => {
+export const mapValues = (
+  dictionary: Dictionary,
+  change: (value: Value, key: string) => Value | undefined,
+): Dictionary => {
   // Each key is its own from the start, so that `__proto__` is a key like any other.
   const changed = { ...dictionary }
   for (const key in changed) {
     const value = changed[key]
-    if (value !== undefined) changed[key] = change(value)
+    if (value !== undefined) changed[key] = change(value, key)
   }
   return changed
 }

@@ -1,4 +1,5 @@
 import { concat, fromLatin1, tagAt } from '../../../core/bytes.js'
+import type { Writer } from '../../../core/extension.js'
 import { Decoder } from '../read/filters.js'
 import type { Objects, Stream } from '../read/objects.js'
 import { eachWord, find, isNameAt, isSpace, unescapeName } from '../read/words.js'
@@ -11,6 +12,8 @@ export interface Content {
   readonly closing: string
   /** The places of each `Q` that has no `q`. Viewers ignore them, but would not inside a `q` of ours. */
   readonly strays: readonly number[]
+  /** The places of the keys that tie it to the structure tree of its file (14.7.4.2). */
+  readonly ties: readonly number[]
 }
 
 const CLOSERS = new Map([
@@ -22,7 +25,7 @@ const CLOSERS = new Map([
 
 const [B, E, I, Q, q] = Array.from('BEIQq', (letter) => letter.charCodeAt(0))
 const LINE_END = Uint8Array.of(0x0a)
-const BLANK = 0x20
+const [BLANK, UNDERSCORE] = [0x20, 0x5f]
 
 /** The data of an inline image has no length (8.9.7). As in viewers, it ends at an `EI` that plain text follows. */
 const endOfImage = (data: Uint8Array, from: number): number => {
@@ -40,13 +43,16 @@ const decode = (objects: Objects, streams: readonly Stream[]): { data: Uint8Arra
 
 const scan = (objects: Objects, streams: readonly Stream[]): Content => {
   const { data, isWhole } = decode(objects, streams)
-  const [names, strays] = [new Set<string>(), new Array<number>()]
+  const [names, strays, ties] = [new Set<string>(), new Array<number>(), new Array<number>()]
   // For each closer, where what it would close was opened. They need not nest properly.
   const open = new Map(['Q', 'ET', 'EMC'].map((closer) => [closer, new Array<number>()]))
   eachWord(data, 0, (start, end) => {
     const first = data[start]
-    if (isNameAt(data, start)) names.add(unescapeName(fromLatin1(data.subarray(start + 1, end))))
-    else if (end - start <= 3 && (first === q || first === Q || first === B || first === E || first === I)) {
+    if (isNameAt(data, start)) {
+      const name = unescapeName(fromLatin1(data.subarray(start + 1, end)))
+      names.add(name)
+      if (name === 'MCID') ties.push(start)
+    } else if (end - start <= 3 && (first === q || first === Q || first === B || first === E || first === I)) {
       const word = tagAt(data, start, end - start)
       if (word === 'ID') return endOfImage(data, end)
       if (word === 'BT') open.set('ET', [])
@@ -60,7 +66,7 @@ const scan = (objects: Objects, streams: readonly Stream[]): Content => {
     .sort((a, b) => b.place - a.place)
     .map(({ closer }) => `${closer}\n`)
     .join('')
-  return { names: isWhole ? names : undefined, closing, strays }
+  return { names: isWhole ? names : undefined, closing, strays, ties }
 }
 
 const scanned = new WeakMap<object, Content>()
@@ -72,10 +78,15 @@ export const contentOf = (objects: Objects, owner: object, streams: readonly Str
   return content
 }
 
-/** The streams as one, without their strays. */
-export const joinContent = (objects: Objects, streams: readonly Stream[], { strays }: Content): Uint8Array => {
+/** In a file with a structure tree of its own, the ties would pass for ties to that. */
+export const needsChange = (file: Writer, { strays, ties }: Content): boolean =>
+  strays.length > 0 || (file.tagged && ties.length > 0)
+
+/** The streams as one, without their strays, and with their ties under a key that means nothing. */
+export const joinContent = (objects: Objects, streams: readonly Stream[], { strays, ties }: Content): Uint8Array => {
   const { data } = decode(objects, streams)
   for (const place of strays) data[place] = BLANK
+  for (const place of ties) data[place + 1] = UNDERSCORE
   return data
 }
 

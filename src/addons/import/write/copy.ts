@@ -1,4 +1,5 @@
 import { crc32 } from '#deferred'
+import { tagAt } from '../../../core/bytes.js'
 import { once } from '../../../core/cache.js'
 import { VERSIONS, type Packed, type Writer } from '../../../core/extension.js'
 import { isDictionary, isList, Literal, Ref, type Dictionary, type Value } from '../../../core/objects.js'
@@ -28,12 +29,17 @@ const isStructure = ({ Type, Rect, FT, Parent }: Dictionary): boolean =>
   STRUCTURE.has(Type) || (Rect ?? FT ?? Parent) !== undefined
 
 /** The structure tree stays behind, and `PieceInfo` is a program's private copy of the artwork. */
-const LEFT_BEHIND = { Length: undefined, StructParent: undefined, StructParents: undefined, PieceInfo: undefined }
+const LEFT_BEHIND = ['Length', 'StructParent', 'StructParents', 'PieceInfo']
+const LEFT_BEHIND_UNFILTERED = [...LEFT_BEHIND, 'Filter', 'DecodeParms']
 
 const checksums = once(crc32)
 
-/** A checksum is enough to make the ID of the file its own, and a hash would be a third of a merge's writing. */
-const asStored = (data: Uint8Array): Packed => ({ data, isDeflated: false, digest: String(checksums().buf(data)) })
+/** A checksum is enough to make the ID of the file its own, and deflated data ends with one (RFC 1950). */
+const asStored = (data: Uint8Array, filter: Value | undefined): Packed => ({
+  data,
+  isDeflated: false,
+  digest: filter === 'FlateDecode' ? tagAt(data, Math.max(0, data.length - 8), 8) : String(checksums().buf(data)),
+})
 
 /** Copies objects of one source into one file, each once and only if something that is copied refers to it. */
 class Copier {
@@ -69,8 +75,8 @@ class Copier {
     return isDictionary(value) ? this.#entries(value) : value
   }
 
-  #entries(dictionary: Dictionary): Dictionary {
-    return mapValues(dictionary, (one) => this.#value(one))
+  #entries(dictionary: Dictionary, left?: readonly string[]): Dictionary {
+    return mapValues(dictionary, (one, key) => (left?.includes(key) ? undefined : this.#value(one)))
   }
 
   #write(from: Ref, { value, data }: Entry, to: Ref): Ref {
@@ -79,23 +85,30 @@ class Copier {
     const streams = objects.dictionary(value.Resources) && ownStreams(objects, from)
     const own = streams ? { ...value, Resources: usedResources(objects, value.Resources, value, streams) } : value
     if (!data) return this.#file.object(this.#entries(own), to)
-    const Filter = objects.list(own.Filter).length > 0 ? own.Filter : undefined
-    const dictionary = { ...own, ...LEFT_BEHIND, Filter, DecodeParms: Filter && own.DecodeParms }
-    return this.#file.stream(this.#entries(dictionary), Filter ? asStored(data) : data, to)
+    const isFiltered = objects.list(own.Filter).length > 0
+    const dictionary = this.#entries(own, isFiltered ? LEFT_BEHIND : LEFT_BEHIND_UNFILTERED)
+    return this.#file.stream(dictionary, isFiltered ? asStored(data, own.Filter) : data, to)
   }
 
   /** Whether all that a value refers to has been copied. */
-  hasAll(value: Value): boolean {
+  hasAll(value: Value | undefined): boolean {
     let has = true
     eachRef(value, ({ id }) => (has &&= this.#copies.has(id)))
     return has
   }
 
-  /** The same entries for the new file, into which all that they refer to is written. */
-  dictionary(dictionary: Dictionary): Dictionary {
-    const copy = this.#entries(dictionary)
+  #written<Copy>(copy: Copy): Copy {
     for (let next; (next = this.#waiting.pop());) this.#write(...next)
     return copy
+  }
+
+  /** The same entries for the new file, into which all that they refer to is written. */
+  dictionary(dictionary: Dictionary): Dictionary {
+    return this.#written(this.#entries(dictionary))
+  }
+
+  list(items: readonly Value[]): Value[] {
+    return this.#written(items.map((item) => this.#value(item)))
   }
 }
 

@@ -7,7 +7,7 @@ import { only, type Objects } from '../read/objects.js'
 import { streamsOf, type Page } from '../read/pages.js'
 import type { Source } from '../source.js'
 import { annotationsOf, drawnAppearance, isField, isPrinted, isShown, type Drawn } from './appearances.js'
-import { contentOf, joinContent } from './content.js'
+import { contentOf, joinContent, needsChange } from './content.js'
 import { copierFor, copyInto } from './copy.js'
 import { isShort, resourcesIn, usedResources } from './resources.js'
 
@@ -18,12 +18,16 @@ const KEPT = ['BleedBox', 'TrimBox', 'ArtBox', 'BoxColorInfo', 'Group', 'Dur', '
 export const isFlattened = (objects: Objects, annotation: Dictionary): boolean =>
   isField(objects, annotation) && isShown(objects, annotation) && isPrinted(objects, annotation)
 
-const resourcesOf = (file: Writer, source: Source, page: Page): Dictionary => {
+/** Even if a file lists ones that it does not use, they show nothing and are mostly small. */
+const WITHOUT_PICTURES = ['Font', 'ColorSpace', 'ExtGState']
+
+/** To tell what a page uses it has to be inflated, which is most of the work of a merge. `unasked` come along anyway. */
+const resourcesOf = (file: Writer, source: Source, page: Page, unasked: readonly string[] = []): Dictionary => {
   const { objects } = source
-  const all = resourcesIn(objects, page.entries.Resources)
-  // There is nothing to save by leaving out what the file has anyway, and so most pages need not be inflated.
-  const isThere = isShort(all) && copierFor(file, source).hasAll(all)
-  return copyInto(file, source, isThere ? all : usedResources(objects, all, page, streamsOf(objects, page.contents)))
+  const [all, copier] = [resourcesIn(objects, page.entries.Resources), copierFor(file, source)]
+  // There is nothing to save by leaving out what the file has already.
+  const isSettled = isShort(all) && Object.keys(all).every((kind) => unasked.includes(kind) || copier.hasAll(all[kind]))
+  return copier.dictionary(isSettled ? all : usedResources(objects, all, page, streamsOf(objects, page.contents)))
 }
 
 /** Writes the operators that draw forms, and adds these to resources under names that are free. */
@@ -88,17 +92,27 @@ const appearances = (file: Writer, source: Source, page: Page, isDrawn: typeof i
     return { form: copyAppearance(file, source, drawn.form), layer, matrix: drawn.matrix }
   })
 
-const compose = (file: Writer, source: Source, page: Page, under: readonly Ref[], over: readonly Ref[]): Dictionary => {
-  const overlay = new Overlay(resourcesOf(file, source, page))
-  const before = overlay.draw(asTheyAre(under))
-  const after = overlay.draw([...appearances(file, source, page, isFlattened), ...asTheyAre(over)])
-  const copied = (): Value[] => page.contents.map((one) => copyInto(file, source, { one }).one ?? null)
-  if (!before && !after)
-    return { Resources: overlay.resources, Contents: page.contents.length > 0 ? copied() : undefined }
+const compose = (
+  file: Writer,
+  source: Source,
+  page: Page,
+  isWhole: boolean,
+  under: readonly Ref[],
+  over: readonly Ref[],
+): Dictionary => {
+  const fields = appearances(file, source, page, isFlattened)
+  const copied = (): Value[] => copierFor(file, source).list(page.contents)
+  if (under.length + fields.length + over.length === 0 && !file.tagged)
+    return {
+      Resources: resourcesOf(file, source, page, isWhole ? WITHOUT_PICTURES : []),
+      Contents: page.contents.length > 0 ? copied() : undefined,
+    }
 
+  const overlay = new Overlay(resourcesOf(file, source, page))
+  const [before, after] = [overlay.draw(asTheyAre(under)), overlay.draw([...fields, ...asTheyAre(over)])]
   const streams = streamsOf(source.objects, page.contents)
   const content = contentOf(source.objects, page, streams)
-  const own = content.strays.length > 0 ? [file.stream({}, joinContent(source.objects, streams, content))] : copied()
+  const own = needsChange(file, content) ? [file.stream({}, joinContent(source.objects, streams, content))] : copied()
   // Most pages have the same few operators around them.
   const shared = (operators: string): Ref =>
     file.once(`operators ${operators}`, () => file.stream({}, toLatin1(operators)))
@@ -108,7 +122,7 @@ const compose = (file: Writer, source: Source, page: Page, under: readonly Ref[]
   }
 }
 
-/** A form is one stream. So only content that is in several, or that is not balanced, is compressed anew. */
+/** A form is one stream. So only content that is in several, or that must be changed, is compressed anew. */
 const writeContent = (file: Writer, source: Source, page: Page, entries: Dictionary): Ref => {
   const streams = streamsOf(source.objects, page.contents)
   const [content, [first]] = [contentOf(source.objects, page, streams), streams]
@@ -117,7 +131,7 @@ const writeContent = (file: Writer, source: Source, page: Page, entries: Diction
     ...copyInto(file, source, only(page.entries, ['Group'])),
     Resources: resourcesOf(file, source, page),
   }
-  if (first && streams.length === 1 && content.strays.length === 0 && !content.closing)
+  if (first && streams.length === 1 && !needsChange(file, content) && !content.closing)
     return file.stream(
       { ...dictionary, ...copyInto(file, source, only(first.value, ['Filter', 'DecodeParms'])) },
       first.data,
@@ -149,16 +163,18 @@ export const formOf = (source: Source, page: Page, withAnnotations: boolean): Fo
   }
 }
 
-export const sheetOf = (source: Source, page: Page): Sheet => {
+/** `isWhole` says that all pages of the source are taken. */
+export const sheetOf = (source: Source, page: Page, label: Sheet['label'], isWhole: boolean): Sheet => {
   const { boxes, rotation } = page.shown
   const own = { MediaBox: boxes.media, CropBox: page.entries.CropBox && boxes.crop, Rotate: rotation || undefined }
   return {
     matrix: page.matrix,
+    label,
     get text() {
       return `source ${keyOf(source, page)}`
     },
     content: formOf(source, page, false),
     entries: ({ file }) => copyInto(file, source, { ...own, ...only(page.entries, KEPT) }),
-    compose: (file, under, over) => compose(file, source, page, under, over),
+    compose: (file, under, over) => compose(file, source, page, isWhole, under, over),
   }
 }
