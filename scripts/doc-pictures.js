@@ -16,6 +16,7 @@ const PAGES = [
   'annotations',
   'forms',
   'printing',
+  'testing',
 ]
 
 const photographed = (doc) =>

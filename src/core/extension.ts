@@ -1,6 +1,5 @@
 import type { AnnotationOp, Painted } from './content-op.js'
 import type { FinishedPage, Labels } from './finished.js'
-import type { Font } from './font.js'
 import type { Matrix, Size } from './geometry.js'
 import type { Target } from './link.js'
 import type { Dictionary, Ref, Value } from './objects.js'
@@ -53,8 +52,6 @@ export interface Whole {
   readonly form: (ops: readonly Painted[], size: Size, matrix?: Matrix) => Ref
   /** The same for a field, with the ops of its value marked as the part that a reader replaces. */
   readonly fieldForm: (ops: readonly Painted[], value: readonly Painted[], size: Size, matrix?: Matrix) => Ref
-  /** A font dictionary in which a reader can set any text of these code points. */
-  readonly fieldFont: (font: Font, codePoints: readonly number[]) => Ref
 }
 
 /** ISO 32000-1, 7.6. */

@@ -6,7 +6,7 @@ import { zoomOf } from '../../core/geometry.js'
 import type { Ref, Text } from '../../core/objects.js'
 import type { State } from '../../core/state.js'
 import type { Style } from '../../core/style.js'
-import { chooseFont, isColorFont, winAnsiCode } from '../../kit.js'
+import { chooseFont, isColorFont, winAnsiCode, writeFieldFont } from '../../kit.js'
 import { defaultAppearance } from '../annotations/lettering.js'
 
 // The font in which a reader sets what is typed into a field, and which characters it has.
@@ -50,7 +50,7 @@ const usedIn = (whole: Whole): Map<string, Used> =>
     const used = new Map<string, Used>()
     const entry = ({ name, font, others }: Used): [string, Ref] => [
       name,
-      whole.fieldFont(font, repertoireOf(font, others)),
+      writeFieldFont(whole.file, font, repertoireOf(font, others)),
     ]
     whole.file.atEnd(() => ({ AcroForm: { DR: { Font: Object.fromEntries(Array.from(used.values(), entry)) } } }))
     return used

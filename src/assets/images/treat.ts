@@ -2,12 +2,13 @@ import { digest, toLatin1 } from '../../core/bytes.js'
 import { cachedWeakly } from '../../core/cache.js'
 import type { Ink } from '../../core/color.js'
 import type { Size } from '../../core/geometry.js'
-import { Image, upright, type Raster } from '../../core/image.js'
+import { type Image, upright, type Raster } from '../../core/image.js'
 import { decodeRaster, undecodable } from './decode-raster.js'
 import { downscale } from './downscale.js'
 import { flatten } from './flatten.js'
 import { jpegRaster } from './jpeg-encode.js'
 import { losslessRaster } from './pixels.js'
+import { makeImage } from './make-image.js'
 
 /** How an image is to be stored. */
 export interface Treatment {
@@ -59,7 +60,7 @@ export const treat = (image: Image, treatment: Treatment): Image => {
   const what = `A ${obstacle ?? ''} cannot be scaled down, flattened or compressed anew, so it is stored as it is.`
   const loss = { kind: 'unsupported', what, hint: 'Convert it to TIFF, PNG or an RGB JPEG first.' } as const
   const id = work || smooth ? digest(toLatin1(image.id + JSON.stringify([work, smooth]))) : image.id
-  const version = new Image(id, {
+  const version = makeImage(id, {
     ...picture,
     raster,
     losses: [...(picture.losses ?? []), ...(obstacle ? [loss] : [])],

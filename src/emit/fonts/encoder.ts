@@ -57,14 +57,17 @@ const ITALIC = 1 << 6
 /** Required, but used only to imitate a font that a reader does not have. */
 const USUAL_STEM = 80
 
-export const descriptorOf = ({ face: { metrics } }: Font, name: string, symbolic: boolean): Dictionary => ({
-  Type: 'FontDescriptor',
-  FontName: name,
-  Flags: (symbolic ? SYMBOLIC : NONSYMBOLIC) | (metrics.italicAngle === 0 ? 0 : ITALIC),
-  FontBBox: metrics.bbox.map(Math.round),
-  ItalicAngle: metrics.italicAngle,
-  Ascent: Math.round(metrics.ascent),
-  Descent: Math.round(metrics.descent),
-  CapHeight: Math.round(metrics.capHeight),
-  StemV: USUAL_STEM,
-})
+export const descriptorOf = (font: Font, name: string, symbolic: boolean): Dictionary => {
+  const { metrics } = font.face
+  return {
+    Type: 'FontDescriptor',
+    FontName: name,
+    Flags: (symbolic ? SYMBOLIC : NONSYMBOLIC) | (metrics.italicAngle === 0 ? 0 : ITALIC),
+    FontBBox: metrics.bbox.map(Math.round),
+    ItalicAngle: metrics.italicAngle,
+    Ascent: Math.round(metrics.ascent),
+    Descent: Math.round(metrics.descent),
+    CapHeight: Math.round(metrics.capHeight),
+    StemV: USUAL_STEM,
+  }
+}

@@ -9,7 +9,7 @@ import { commonSpace } from '../colors.js'
 import type { Drawable } from '../content-stream.js'
 import type { Claim } from './claim.js'
 import { A_1, A_2_AND_3, ALL, IMPORTED, LEVEL_A, notEmbedded, TRANSPARENCY, type Report } from './findings.js'
-import { cmykFinding, imageFindings, showsThrough } from './image-rules.js'
+import { cmykFinding, imageFindings } from './image-rules.js'
 
 // What is judged by the ops. A font or an image is written once, but is at fault on each page that has it.
 
@@ -20,7 +20,7 @@ const isOpaque = (art: Art): boolean => {
     case 'gradient':
       return art.stops.every(({ color }) => color.alpha >= 1)
     case 'bitmap':
-      return !showsThrough(art.image.picture.raster)
+      return !art.image.showsThrough
     case 'clip':
     case 'transform':
       return isOpaque(art.art)

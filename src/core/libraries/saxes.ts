@@ -1,0 +1,3 @@
+import * as xml from 'saxes'
+
+export const saxes = (): typeof xml => xml
