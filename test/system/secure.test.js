@@ -8,7 +8,7 @@ import test from 'ava'
 import { buildSync } from 'esbuild'
 import * as pdf from 'foldpdf'
 import { encrypt, sign } from 'foldpdf/secure'
-import { docOf, flipped, FONTS, pdfOf, PNG } from '../support/fixtures.js'
+import { docOf, flipped, FONTS, JPEG, pdfOf, PNG } from '../support/fixtures.js'
 import { pageTexts } from '../support/readers.js'
 import { signaturesOf } from '../support/secure.js'
 import { checkWithBoth, checkWithQpdf, run, saved } from './programs.js'
@@ -158,7 +158,7 @@ test('files from other producers are signed, and stay as they were', async (t) =
     const bytes = await signed(original, {
       ...ecdsa,
       pdfPassword,
-      appearance: { ...appearance, content: pdf.image(PNG) },
+      appearance: { ...appearance, content: pdf.image(JPEG) },
     })
     t.true(original.equals(bytes.subarray(0, original.length)), name)
     t.deepEqual(verdicts(t, bytes, '-upw', pdfPassword ?? ''), [VALID], name)
