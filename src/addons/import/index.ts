@@ -31,11 +31,11 @@ import { linkMarks } from './annotations.js'
 import { fieldMarks } from './fields.js'
 import { appendPages } from './import-pages.js'
 import { lossNotes, lostAnnotation } from './losses.js'
-import { pageAt, readSource, sourceFrom, type SourcePdf } from './source.js'
+import { pageAt, readSource, sourceFrom } from './source.js'
+import type { SourcePdf } from './source-pdf.js'
 import { formOf } from './write/page.js'
 
-export type { Box as SourceBox, SourcePage } from './read/pages.js'
-export type { SourceBookmark, SourceMetadata, SourcePdf } from './source.js'
+export type { SourceBookmark, SourceBox, SourceMetadata, SourcePage, SourcePdf } from './source-pdf.js'
 
 export interface OpenPdfOptions {
   /** The user password or the owner password of an encrypted file. */
@@ -64,20 +64,27 @@ export interface ImportPagesOptions {
   /** Which of its pages, in any order and as often as wanted. By default all. */
   readonly pages?: readonly number[]
   /** `false` leaves its outline behind. */
-  readonly bookmarks?: boolean
+  readonly outline?: boolean
+  /** Whether they keep their page labels. By default they do, unless a section starts with them. */
+  readonly labels?: boolean
+  /** Whether the attachments of the file come along. By default they do if all its pages are taken. */
+  readonly attachments?: boolean
   /** Puts a blank page before them if need be. */
   readonly startOn?: 'odd' | 'even'
 }
 
 const importOptions = fields({
   pages: arrayOf(integerIn(1), 'an array of page numbers'),
-  bookmarks: boolean,
+  outline: boolean,
+  labels: boolean,
+  attachments: boolean,
   startOn: side,
 })
 
 /**
- * Adds pages of an existing file as they are, with their links, annotations and bookmarks. What is then placed at a
- * point is drawn on the last of them, and what flows starts a new page. A number in place of the options is ignored.
+ * Adds pages of an existing file as they are, with their links, annotations, bookmarks and labels. What is then
+ * placed at a point is drawn on the last of them, and what flows starts a new page. A number in place of the options
+ * is ignored.
  *
  * @example
  * renderOrThrow(pipe(createDoc(), importPages((await openPdf(pdfBytes)).right, { pages: [3, 1] })))

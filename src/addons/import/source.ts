@@ -1,43 +1,14 @@
 import { digest } from '../../core/bytes.js'
 import { once } from '../../core/cache.js'
 import { fail, show } from '../../core/errors.js'
+import type { Labels } from '../../core/finished.js'
 import { deepFreeze, refuse } from '../../kit.js'
 import { readFile, type File } from './read/file.js'
+import { readLabels } from './read/labels.js'
 import { Destinations, readBookmarks, type Bookmark } from './read/navigation.js'
-import { readPages, type Page, type SourcePage } from './read/pages.js'
+import { readPages, type Page } from './read/pages.js'
 import { dateOf, textOf } from './read/text.js'
-
-/** The properties that the file has. Its dates are in ISO 8601, UTC. */
-export interface SourceMetadata {
-  readonly title?: string
-  readonly author?: string
-  readonly subject?: string
-  readonly keywords?: string
-  readonly creator?: string
-  readonly producer?: string
-  readonly created?: string
-  readonly modified?: string
-}
-
-export interface SourceBookmark {
-  readonly title: string
-  /** Undefined if it leads to no page of the file. */
-  readonly page: number | undefined
-  readonly children: readonly SourceBookmark[]
-}
-
-/** An existing file that has been read. It is frozen, and any number of documents can use it. */
-export interface SourcePdf {
-  readonly pageCount: number
-  readonly pages: readonly SourcePage[]
-  /** Such as `'1.7'`. */
-  readonly version: string
-  readonly encrypted: boolean
-  readonly metadata: SourceMetadata
-  readonly outline: readonly SourceBookmark[]
-  /** What was wrong with the file, a sentence for each fault. A sound file has none. */
-  readonly repairs: readonly string[]
-}
+import type { SourceBookmark, SourceMetadata, SourcePdf } from './source-pdf.js'
 
 /** What the operations see of a SourcePdf. */
 export interface Source extends File {
@@ -48,6 +19,8 @@ export interface Source extends File {
   readonly pages: readonly Page[]
   readonly destinations: Destinations
   readonly bookmarks: readonly Bookmark[]
+  /** One for each page, or none. */
+  readonly labels: readonly Labels[]
 }
 
 const sources = new WeakMap<object, Source>()
@@ -110,6 +83,15 @@ export const readSource = async (given: Uint8Array, password: string | undefined
     outline: outlineOf(bookmarks),
     repairs: [...repairs],
   })
-  sources.set(pdf, { ...file, size: bytes.length, id: once(() => digest(bytes)), pages, destinations, bookmarks })
+  const labels = readLabels(file, pages.length)
+  sources.set(pdf, {
+    ...file,
+    size: bytes.length,
+    id: once(() => digest(bytes)),
+    pages,
+    destinations,
+    bookmarks,
+    labels,
+  })
   return pdf
 }

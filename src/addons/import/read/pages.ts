@@ -1,21 +1,10 @@
-import { IDENTITY, inverse, multiply, scaling, type Matrix, type Rect, type Size } from '../../../core/geometry.js'
+import { IDENTITY, inverse, multiply, scaling, type Matrix, type Rect } from '../../../core/geometry.js'
 import type { Dictionary, Value } from '../../../core/objects.js'
 import { serialize } from '../../../kit.js'
 import type { File } from './file.js'
 import { Decoder, greatestSize, MOST_DECODED } from './filters.js'
 import { damaged, only, type Objects, type Report, type Stream } from './objects.js'
-
-/** A rectangle as a PDF file has it: in the page's own units, with y counting upwards. */
-export type Box = readonly [left: number, bottom: number, right: number, top: number]
-
-/** A page of an existing file. Its width and height are in points, as a viewer shows it: cropped and turned. */
-export interface SourcePage extends Size {
-  /** In degrees with the clock. */
-  readonly rotation: 0 | 90 | 180 | 270
-  /** The points in a unit of its boxes. */
-  readonly userUnit: number
-  readonly boxes: Readonly<Record<'media' | 'crop' | 'bleed' | 'trim' | 'art', Box>>
-}
+import type { SourceBox, SourcePage } from '../source-pdf.js'
 
 export interface Page {
   readonly number: number
@@ -35,24 +24,24 @@ export interface Page {
 const INHERITED = ['Resources', 'MediaBox', 'CropBox', 'Rotate']
 
 /** What viewers take for a page without a size. */
-const LETTER: Box = [0, 0, 612, 792]
+const LETTER: SourceBox = [0, 0, 612, 792]
 
 const ROTATIONS = [0, 90, 180, 270] as const
 
 /** 7.9.5: any two opposite corners. */
-export const boxOf = (objects: Objects, value: Value | undefined): Box | undefined => {
+export const boxOf = (objects: Objects, value: Value | undefined): SourceBox | undefined => {
   const [a = 0, b = 0, c = 0, d] = objects.numbers(value)
   return d === undefined ? undefined : [Math.min(a, c), Math.min(b, d), Math.max(a, c), Math.max(b, d)]
 }
 
-export const rectOf = ([left, bottom, right, top]: Box): Rect => ({
+export const rectOf = ([left, bottom, right, top]: SourceBox): Rect => ({
   x: left,
   y: bottom,
   width: right - left,
   height: top - bottom,
 })
 
-const withArea = (box: Box | undefined): Box | undefined =>
+const withArea = (box: SourceBox | undefined): SourceBox | undefined =>
   box && box[2] > box[0] && box[3] > box[1] ? box : undefined
 
 /** 14.11.2 */
@@ -60,7 +49,7 @@ const boxesOf = (objects: Objects, entries: Dictionary, report: Report): SourceP
   const given = withArea(boxOf(objects, entries.MediaBox))
   if (!given) report('has no size, and is taken to be of letter size')
   const media = given ?? LETTER
-  const inMedia = (key: string): Box | undefined => {
+  const inMedia = (key: string): SourceBox | undefined => {
     const box = boxOf(objects, entries[key])
     const [left, bottom, right, top] = media
     return withArea(
