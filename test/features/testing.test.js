@@ -25,6 +25,11 @@ test('text is found with its page and box, across spans', (t) => {
   t.is(found('x2', paragraph(['x', { text: '2', textPosition: 'superscript' }])).length, 1)
 })
 
+test('accents are found in either form, and a Doc beside the text is refused', (t) => {
+  t.is(found('Cafe\u0301 noir', write('Caf\u00E9 noir')).length, 1)
+  t.throws(() => findText('absent', plain()), { message: /findText\(text\)\(doc\)/ })
+})
+
 test('text is found across lines, and across pages past their furniture and notes', (t) => {
   const [match] = found('one\n two', paragraph(`${'x'.repeat(39)} one two`))
   near(t, match.boxes.map(boxOf), [

@@ -1,7 +1,7 @@
 import { union } from '../../core/bounds.js'
 import type { Role } from '../../core/content-op.js'
-import type { Doc } from '../../core/doc.js'
-import { attempt, getOrThrow } from '../../core/errors.js'
+import { isDoc, type Doc } from '../../core/doc.js'
+import { attempt, fail, getOrThrow } from '../../core/errors.js'
 import type { Rect } from '../../core/geometry.js'
 import { hasTag, refuse } from '../../kit.js'
 import { boxOfText, EM_BAND } from './letters.js'
@@ -36,7 +36,12 @@ const searchFor = (wanted: unknown): Search => {
   if (!words) refuse(wanted, 'The text to find', 'a string that is not blank, or a RegExp')
   // A string can be tried both ways where a gap is in doubt: \n may be a space or nothing, and \r a hyphen or nothing.
   const literal = (one: string): string => (one === '-' ? '[-\r]' : one.replace(/[$()*+.?[\\\]^{|}]/, '\\$&'))
-  const source = words.map((word) => Array.from(word, literal).join('[\n\r]?')).join('[ \n]')
+  // An accent may be part of its letter or follow it, and looks the same.
+  const formsOf = (word: string): string[] =>
+    [...new Set([word, word.normalize('NFC'), word.normalize('NFD')])].map((form) =>
+      Array.from(form, literal).join('[\n\r]?'),
+    )
+  const source = words.map((word) => `(?:${formsOf(word).join('|')})`).join('[ \n]')
   return {
     pattern: new RegExp(source, 'g'),
     gaps: { space: ' ', likelySpace: '\n', likelyNothing: '\n', hyphen: '\r' },
@@ -88,9 +93,12 @@ const matchesIn = (reading: Reading, { pattern, gaps }: Search): TextMatch[] => 
  * @example
  * findText('net total')(pipe(createDoc(), paragraph('The net total'))) // [{ text, page: 1, x, y, width, height, … }]
  */
-export const findText =
-  (wanted: string | RegExp) =>
-  (doc: Doc): readonly TextMatch[] =>
+export const findText: (wanted: string | RegExp) => (doc: Doc) => readonly TextMatch[] = (...given) => {
+  const [wanted] = given
+  // The function that such a call would give is truthy and has a length of 1, so its test would pass on any document.
+  if (given.some(isDoc))
+    getOrThrow(attempt('findText', () => fail('argument', 'The Doc is given too early.', 'Write findText(text)(doc).')))
+  return (doc) =>
     getOrThrow(
       attempt('findText', () => {
         const [search, pages] = [searchFor(wanted), finished(doc).pages]
@@ -101,3 +109,4 @@ export const findText =
           .sort((a, b) => a.page - b.page)
       }),
     )
+}
