@@ -1,8 +1,13 @@
 import { mkdirSync, rmSync, statSync, symlinkSync } from 'node:fs'
 import test from 'ava'
-import { workspace } from '../support/command.js'
+import * as command from '../support/command.js'
 import { PNG } from '../support/fixtures.js'
 import { pageTexts, withPages } from '../support/readers.js'
+import { warmCommand } from '../support/warm-command.js'
+
+const warm = warmCommand()
+test.after.always(warm.stop)
+const workspace = (t, files) => command.workspace(t, files, warm)
 
 const wordsIn = (pdf) => pageTexts(pdf).join(' ').trim().replace(/\s+/g, ' ')
 const pdfsOf = (names) => names.filter((name) => name.endsWith('.pdf'))
@@ -116,6 +121,20 @@ test('a template of elements is filled, from a file that a spreadsheet saved', a
   })
   t.like(await run('batch t.json d.csv -o out --format 70x30'), { status: 0 })
   t.is(wordsIn(read('out/000001.pdf')), 'Ω 12')
+})
+
+test('FALSE and 0 in a table leave a section out, and what stands above the header is not left out in silence', async (t) => {
+  const { run, read } = workspace(t, {
+    't.txt': '{{#paid}}Thanks{{/paid}}{{^paid}}Pay{{/paid}}',
+    'd.csv': 'Spring\n\nid,town,paid\n1,A,TRUE\n2,B,FALSE\n3,C,0\n4,D,10',
+  })
+  const { stderr } = await run('batch t.txt d.csv -o out --name {{id}} --threads 1')
+  t.regex(stderr, /warning: d\.csv: Line 3 is taken for the header/)
+  t.deepEqual(
+    [1, 2, 3, 4].map((id) => wordsIn(read(`out/${id}.pdf`))),
+    ['Thanks', 'Pay', 'Pay', 'Thanks'],
+  )
+  t.like(await run('batch t.txt d.csv -o out --strict'), { status: 1 })
 })
 
 test('a worker has no default queue', async (t) => {

@@ -1,9 +1,14 @@
 import { readFileSync, symlinkSync } from 'node:fs'
 import * as xlsx from '@e965/xlsx'
 import test from 'ava'
-import { workspace } from '../support/command.js'
+import * as command from '../support/command.js'
 import { FONTS, JPEG, MM, packaged, PNG } from '../support/fixtures.js'
 import { pageTexts, readGraphics, readText, withPages } from '../support/readers.js'
+import { warmCommand } from '../support/warm-command.js'
+
+const warm = warmCommand()
+test.after.always(warm.stop)
+const workspace = (t, files) => command.workspace(t, files, warm)
 
 const wordsOn = (page) => page.words.map(({ text }) => text)
 const wordAt = (page, wanted) => page.words.find(({ text }) => text === wanted)
@@ -155,6 +160,71 @@ test('plain text is read in its encoding, a guess is said, and columns stay in l
   )
 })
 
+test('an input without a name is known by its looks', async (t) => {
+  const alike = {
+    'a.csv': 'id,name\r\n1,"Lamp, red"\r\n2,Bulb\r\n',
+    'b.csv': `#;Size, in cm\n${'1;"two\nlines"\n'.repeat(9)}`,
+    'c.tsv': 'id\tname\n1\tLamp',
+    'd.json': '[{"id": 1}, {"id": 2}]',
+    'e.jsonl': `{"id": 1${' '.repeat(5000)}}\n{"id": 2}`,
+    'f.html': '<!doctype html><p>Lamp',
+    'g.txt': 'Dear all, hello\nWell, goodbye',
+    'h.txt': 'id|name\n---|---\n1|Lamp',
+  }
+  const bare = Object.fromEntries(Object.entries(alike).map(([name, text]) => [`bare/${name[0]}`, text]))
+  const { pdf } = workspace(t, { ...alike, ...bare })
+  t.deepEqual(pageTexts(await pdf(Object.keys(bare))), pageTexts(await pdf(Object.keys(alike))))
+})
+
+test('a few words are enough to find the code page of another script', async (t) => {
+  // The bytes are those that iconv gives for a header and one record.
+  const samples = {
+    shift_jis: '96bc914f2c8f5a8f8a0a8e5293632c938c8b9e9373',
+    gb18030: 'd0d5c3fb2cb3c7cad00ad5c5c8fd2cb1b1bea9',
+    big5: 'a96da6572cabb0a5ab0ab169a4542ca578a55f',
+    'euc-kr': 'c0ccb8a72cb5b5bdc30ab1e8c3b6bcf62cbcadbfef',
+    'windows-1251': 'c8ecff3bc3eef0eee40ac8e2e0ed3bcceef1eae2e0',
+  }
+  const files = Object.fromEntries(Object.entries(samples).map(([name, hex]) => [name, Buffer.from(hex, 'hex')]))
+  const flags = '-o - --no-system-fonts --missing-glyph replace'
+  const { stderr } = await workspace(t, files).run(`${Object.keys(files).join(' ')} ${flags}`)
+  t.deepEqual(stderr.match(/(?<=read as )[\w-]+/g), Object.keys(samples))
+})
+
+test('the sections of a file of data stand below its name in the outline', async (t) => {
+  const { pdf } = workspace(t, {
+    'shop.json': '{"lamps": [{"a": "\\ud800"}, {"a": 2}]}',
+    'sales.csv': 'Spring\n\nItem,Count,Price\nLamp,1,2\nBulb,3,4',
+  })
+  const [outline] = withPages(await pdf('shop.json sales.csv'), (_, file) => file.loadOutline())
+  t.deepEqual(
+    outline.map(({ title, down }) => [title, down?.map((below) => below.title)]),
+    [
+      ['shop', ['lamps']],
+      ['sales', ['Spring']],
+    ],
+  )
+})
+
+test('contents in two directions have their page numbers on one side', async (t) => {
+  const { pdf } = workspace(t, { 'a.md': '# Journal', 'b.md': '# יומן', 'sans.ttf': FONTS.sans })
+  const [page] = readText(await pdf('a.md b.md --contents --font sans.ttf --no-system-fonts --footer {{title}}'))
+  const [two, three] = ['2', '3'].map((digit) => page.words.find(({ text }) => text.includes(digit)))
+  near(t, three.right, two.right)
+})
+
+test('messages name what can be done at a terminal', async (t) => {
+  const { run } = workspace(t, {
+    'a.html': '<html lang=en><title>A</title><img src="a.png">',
+    'a.png': PNG,
+    'b.html': '<p style="font-family: Absent">Text',
+    'c.cjs': "require('foldpdf')",
+  })
+  t.regex((await run('a.html --standards PDF/UA-1')).stderr, /page 1: .*Give each image an alt.*\n$/)
+  t.regex((await run('b.html --no-system-fonts')).stderr, /"Absent".*--fallback-font\.\n$/)
+  t.regex((await run('c.cjs')).stderr, /^foldpdf: c\.cjs: .*Use import.*\n$/)
+})
+
 test('an SVG alone is a page of its size, and a photo turns its page', async (t) => {
   const { pdf } = workspace(t, {
     'a.svg':
@@ -192,7 +262,7 @@ test("images come only from the input's folder and below, whatever way leads out
 
 test('a failure is one message and exit 1, and leaves an earlier output as it was', async (t) => {
   const { run, read, list } = workspace(t, { 'a.json': '{\n"a": }', 'out.pdf': 'old' })
-  const { status, stderr } = await run('a.json -o out.pdf')
+  const { status, stderr } = await run('a.json -o out.pdf', '')
   t.regex(stderr, /^foldpdf: a\.json: Line 2 is not JSON.*\n$/)
   t.deepEqual([status, String(read('out.pdf')), list()], [1, 'old', ['a.json', 'out.pdf']])
 })

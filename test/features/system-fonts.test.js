@@ -37,6 +37,7 @@ test('a family is found by its name, with its bold, among damaged files and a li
     findFont('DejaVu Serf', { folders }).left.message,
     /^findFont: No font family .* Did you mean "DejaVu Serif"\?/,
   )
+  t.is(findFont('', { folders }).left.kind, 'argument')
   t.is(findFont('DejaVu Serif', { folder: cwd }).left.kind, 'argument')
 })
 

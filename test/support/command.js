@@ -6,12 +6,11 @@ import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import { fileURLToPath } from 'node:url'
-
-const MAIN = fileURLToPath(new URL('../../dist/node/cli/main.js', import.meta.url))
+import { MAIN } from './warm-command.js'
 
 /** Starts the command. `said(pattern)` waits until it has written a match on stderr since the last one. */
 export function start(t, args, options) {
-  const child = spawn(process.execPath, [MAIN, ...args], options)
+  const child = spawn(process.execPath, [fileURLToPath(MAIN), ...args], options)
   const closed = once(child, 'close')
   t.teardown(() => child.kill('SIGKILL') && closed)
   let [stderr, seen, hasEnded] = ['', 0, false]
@@ -34,8 +33,11 @@ export function start(t, args, options) {
   return { child, ended, said }
 }
 
-/** A folder with these files, outside any project, which goes when the test ends. */
-export function workspace(t, files = {}) {
+/**
+ * A folder with these files, outside any project, which goes when the test ends. With `warm`, only a run
+ * that has an input starts a process.
+ */
+export function workspace(t, files = {}, warm) {
   const cwd = mkdtempSync(join(tmpdir(), 'foldpdf-'))
   t.teardown(() => rmSync(cwd, { recursive: true, maxRetries: 5 }))
   const path = (name) => join(cwd, name)
@@ -44,8 +46,10 @@ export function workspace(t, files = {}) {
     writeFileSync(path(name), contents)
   }
   for (const [name, contents] of Object.entries(files)) write(name, contents)
-  const run = (args, input = '') => {
-    const { child, ended } = start(t, typeof args === 'string' ? args.split(' ') : args, { cwd })
+  const run = (args, input) => {
+    const list = typeof args === 'string' ? args.split(' ') : args
+    if (warm && input === undefined) return warm.run(list, cwd)
+    const { child, ended } = start(t, list, { cwd })
     child.stdin.on('error', () => {}).end(input)
     return ended
   }

@@ -52,6 +52,28 @@ test.serial('the language, or else the text, chooses the shapes of Han character
   )
 })
 
+test.serial('an installed family that a style names is used, unless system fonts are off', async (t) => {
+  const { pdf } = workspace(t, {
+    'a.svg':
+      '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 99 40"><text y="20" font-family="Absent, Noto Serif, serif">one</text></svg>',
+    'b.html': '<p style="font: bold 12pt/1.2 Noto Sans, serif">two',
+    'c.md': 'three',
+    'look.css': 'p { font-family: "Noto Serif", serif }',
+  })
+  const fonts = async (args) => readText(await pdf(args)).map(({ words }) => words[0].font)
+  t.deepEqual(await fonts('a.svg b.html'), ['NotoSerif-Regular', 'NotoSans-Bold'])
+  t.deepEqual(await fonts('c.md --css look.css'), ['NotoSerif-Regular'])
+  t.deepEqual(await fonts('c.md --css look.css --no-system-fonts --standards PDF/A-2b'), ['SourceSans3-Regular'])
+})
+
+test.serial('CSV from stdin is a table', async (t) => {
+  const [{ words }] = readText(await workspace(t).pdf([], 'id,name\n1,Lamp\n'))
+  t.deepEqual(
+    words.map(({ text }) => text),
+    ['id', 'name', '1', 'Lamp'],
+  )
+})
+
 test.serial('an emoji is in colour, and a table in Arabic starts at the right', async (t) => {
   const { pdf } = workspace(t, { 'a.csv': 'الصنف,السعر\nمصباح,49\nكتاب,12', 'b.txt': '🟥' })
   const [table] = readText(await pdf('a.csv'))

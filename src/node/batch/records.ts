@@ -18,8 +18,13 @@ export type Entry = { readonly line?: number | undefined } & ({ readonly values:
 const entryOf = (value: unknown, line: number | undefined): Entry =>
   isRecord(value) ? { line, values: value } : { line, error: `It is ${show(value)}, and not an object.` }
 
-const fromRows = (rows: readonly ShownRow[]): Entry[] => {
-  const [header, ...body] = rows.slice(Math.max(0, findHeader(rows, {})))
+type Warn = (message: string) => void
+
+const fromRows = (rows: readonly ShownRow[], warn: Warn): Entry[] => {
+  const start = Math.max(0, findHeader(rows, {}))
+  const [header, ...body] = rows.slice(start)
+  // The header is a guess, and a wrong one would lose records.
+  if (header && start > 0) warn(`Line ${header.line} is taken for the header, and what stands above it is left out.`)
   const names = header?.cells.map((name, at) => name.replace(/\s+/g, ' ') || `column${at + 1}`) ?? []
   const twice = names.find((name, at) => names.indexOf(name) < at)
   if (twice) fail('argument', `Two columns are called ${show(twice)}.`, 'Rename one.')
@@ -48,16 +53,16 @@ const fromJson = (text: string): Entry[] => {
 }
 
 /** The values of CSV and of a workbook are text, as the file shows them. */
-export const readEntries = (input: Input, { encoding, sheet }: Settings): Entry[] => {
+export const readEntries = (input: Input, { encoding, sheet }: Settings, warn: Warn): Entry[] => {
   const kind = kindOf(input)
   if (kind === 'xlsx') {
     const [first, second] = workbookSheets(input.bytes, sheet)
     if (first && second)
       fail('argument', `It has the sheets ${show(first.name)} and ${show(second.name)}.`, 'Choose one with --sheet.')
-    return fromRows(first?.rows ?? [])
+    return fromRows(first?.rows ?? [], warn)
   }
   if (['image', 'svg', 'html', 'module'].includes(kind) || (kind === 'markdown' && input.path !== undefined))
     fail('argument', 'This is no CSV, XLSX, JSON or JSON Lines.', 'Give the template first, and then the data.')
   const text = decode(input.bytes, encoding)
-  return kind === 'json' ? fromJson(text) : kind === 'jsonl' ? fromLines(text) : fromRows(csvRows(text))
+  return kind === 'json' ? fromJson(text) : kind === 'jsonl' ? fromLines(text) : fromRows(csvRows(text), warn)
 }

@@ -38,7 +38,11 @@ export const batchCommand = async ({
   await inFile(template, () => openTemplate(plan))
   const kit = packKit(plan, flags.include?.map((path) => existingPath(path, '--include')) ?? [])
   const input = await readOperand(data)
-  const entries = await inFile(nameOf(input), () => readEntries(input, settings))
+  const warn = (message: string): void =>
+    settings.strict
+      ? fail('argument', message, '(--strict makes this warning a failure.)')
+      : say(`warning: ${nameOf(input)}: ${message}`)
+  const entries = await inFile(nameOf(input), () => readEntries(input, settings, warn))
   if (entries.length === 0)
     fail('argument', `${nameOf(input)} has no records.`, 'A table needs a header, and rows below it.')
 

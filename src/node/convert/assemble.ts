@@ -89,7 +89,9 @@ const pagesOf = ({ page, isBare, draw }: Run, settings: Settings, start?: Op): O
 const contentsOf = (work: Work): Op => {
   const title = titleOf(work)
   const size = 2 * (work.settings.fontSize ?? TEXT_SIZE)
-  const contents = tableOfContents({ direction: directionOf(title ?? ''), lineHeight: 1.4 })
+  // One direction for all entries keeps the page numbers on one side.
+  const direction = directionOf(title ?? '') ?? directionOf(work.parts[0]?.text ?? '') ?? 'ltr'
+  const contents = tableOfContents({ direction, lineHeight: 1.4 })
   return pagesOf(
     { draw: () => seq(title && heading(title, { size, outline: false, spaceAfter: 8 }), contents) },
     work.settings,

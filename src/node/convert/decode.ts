@@ -1,11 +1,10 @@
 import { isUtf8 } from 'node:buffer'
-import { analyse } from 'chardet'
 import { sourceText } from '../../addons/data/source-text.js'
 import { tagAt } from '../../core/bytes.js'
 import { encodingOf } from '../../core/decode-text.js'
 import { attempt, fail } from '../../core/errors.js'
+import { guessesFor } from './code-pages.js'
 
-const SAMPLE = 100_000
 const HINT = 'Name its encoding with --encoding, such as windows-1252, windows-1251 or shift_jis.'
 
 /** `TextDecoder` has no UTF-32. */
@@ -14,22 +13,6 @@ const fromUtf32 = (bytes: Buffer, isBigEndian: boolean): string =>
     const code = isBigEndian ? bytes.readUInt32BE(4 * at) : bytes.readUInt32LE(4 * at)
     return code > 0x10ffff ? '\uFFFD' : String.fromCodePoint(code)
   }).join('')
-
-/** The likeliest first. Among Latin letters, a lone byte above ASCII is an accent: other scripts come in runs. */
-const guessesFor = (bytes: Buffer): string[] => {
-  const sample = bytes.subarray(0, SAMPLE)
-  const text = sample.toString('latin1')
-  const inRuns = text.match(/[\x80-\xFF]{3,}/g)?.join('').length ?? 0
-  const isLatin = 4 * inRuns <= (text.match(/[\x80-\xFF]/g)?.length ?? 0)
-  const found = analyse(sample)
-    .map(({ name, confidence }) => ({ confidence, name: name.toLowerCase().replace(/^iso-8859-1$/, 'windows-1252') }))
-    .filter(({ name }) => !name.startsWith('utf') && (isLatin || !/^(windows-125[024]|iso-8859-[29])$/.test(name)))
-  // A few words are too little to tell one Latin code page from another.
-  const likely = found.filter(
-    ({ name, confidence }) => !isLatin || confidence > (/^(windows|iso-8859)/.test(name) ? 30 : 60),
-  )
-  return [...likely.map(({ name }) => name), 'windows-1252']
-}
 
 /** Whether it is UTF-8 but for a few bytes. Read in any code page, all its other accents would be spoilt. */
 const isDamagedUtf8 = (bytes: Buffer): boolean => {

@@ -48,25 +48,35 @@ const UNREAD = [
 ] as const
 /* eslint-enable no-control-regex */
 
-const SNIFFED = 4096
+const SNIFFED = { bytes: 65_536, lines: 12 }
 
-const isTable = (start: string): boolean => {
-  const lines = start.split(/\r?\n/).filter(Boolean).slice(0, 10)
-  const split = attempt('', () => splitRows(lines.join('\n')).rows.map(({ cells }) => cells.length))
-  const [width = 0, ...others] = split._tag === 'Right' ? split.right : []
-  // Markdown starts lines with such signs, and prose has a space after its commas.
-  return width > 1 && others.length > 0 && others.every((one) => one === width) && !/^[#|*>-]|, /.test(lines[0] ?? '')
+/** Whether its first rows are of one width. */
+const isTable = (start: string, isCut: boolean): boolean => {
+  const lines = start.split(/\r\n?|\n/, SNIFFED.lines)
+  const whole = (isCut && lines.length < SNIFFED.lines ? lines.slice(0, -1) : lines).join('\n')
+  // The last line may end within a quoted value.
+  const [split] = [whole, `${whole}"`].flatMap((text) => {
+    const tried = attempt('', () => splitRows(text))
+    return tried._tag === 'Right' ? [tried.right] : []
+  })
+  const rows = split?.rows.filter(({ cells }) => cells.join('') !== '' || cells.length > 1) ?? []
+  const [width = 0, ...others] = rows.map(({ cells }) => cells.length)
+  const isEven = others.every((one, at) => one === width || (at > 0 && at === others.length - 1 && one < width))
+  // Markdown starts lines with such signs and rules its tables, and prose has a space after its commas and semicolons.
+  const isText = /^(#+ |[|*>-])/.test(whole) || /^[ :|-]*---[ :|-]*$/m.test(whole)
+  const isProse = split?.delimiter !== '\t' && (rows[0]?.cells.slice(1).some((cell) => cell.startsWith(' ')) ?? false)
+  return width > 1 && others.length > 0 && isEven && !isText && !isProse
 }
 
 const byContents = ({ path, bytes }: Input): InputKind => {
-  const start = new TextDecoder(encodingOf(bytes)).decode(bytes.subarray(0, SNIFFED)).trimStart()
+  const start = new TextDecoder(encodingOf(bytes)).decode(bytes.subarray(0, SNIFFED.bytes)).trimStart()
   if (/^(<\?xml[^>]*>\s*|<!--[^>]*>\s*|<!doctype svg[^>]*>\s*)*<svg\b/i.test(start)) return 'svg'
   if (/^(<\?xml[^>]*>\s*|<!--[^>]*>\s*)*<(!doctype html|html|head|body)\b/i.test(start)) return 'html'
   if (/^\{.*\}\s*\n\{/.test(start)) return 'jsonl'
   if (/^(\{\s*["}]|\[\s*([{["\]]|-?[\d.]+\s*(,|\]\s*$)))/.test(start)) return 'json'
   // A file of an unknown kind is most likely source code, which must keep its lines.
   if (path !== undefined && extname(path) !== '') return 'text'
-  return isTable(start) ? 'csv' : path === undefined ? 'markdown' : 'text'
+  return isTable(start, bytes.length > SNIFFED.bytes) ? 'csv' : path === undefined ? 'markdown' : 'text'
 }
 
 export const kindByName = (path: string): InputKind | undefined =>

@@ -2,11 +2,12 @@ import { tidy } from '../../addons/data/cells.js'
 import { parseJson } from '../../addons/data/parse-json.js'
 import { keysOf, valueAt } from '../../addons/data/rows.js'
 import { fail } from '../../core/errors.js'
-import { heading, list, paragraph, preformatted, seq, table, type Op } from '../../index.js'
+import { list, paragraph, preformatted, seq, table, type Op } from '../../index.js'
 import { isArray, isRecord } from '../../ops/read/reader.js'
 import { dataTable, pageFor, type Grid } from './data-table.js'
 import { INK } from './look.js'
 import type { Body, Part, Reading } from './part.js'
+import { sectionHeading } from './section-heading.js'
 
 // JSON has no look of its own, so its shape decides: records are a table, an object is a list of its values, and
 // whatever is nested in either is a section.
@@ -36,11 +37,11 @@ const isSimple = (value: unknown): boolean =>
 const textOf = (value: unknown): string => {
   if (value === undefined) return ''
   if (isArray(value) && value.length > 0) return value.map(textOf).join(', ')
-  // Other control characters have no glyphs, and are shown as JSON writes them.
+  // Other control characters, and halves of surrogate pairs, have no glyphs, and are shown as JSON writes them.
   if (typeof value === 'string')
     return tidy(value)
       .replace(/\r\n?/g, '\n')
-      .replace(/(?![\t\n])[\0-\x1F]/g, (one) => JSON.stringify(one).slice(1, -1)) // eslint-disable-line no-control-regex
+      .replace(/(?![\t\n])[\0-\x1F\p{Cs}]/gu, (one) => JSON.stringify(one).slice(1, -1)) // eslint-disable-line no-control-regex
   return value === null ? '–' : JSON.stringify(value)
 }
 
@@ -104,11 +105,16 @@ function blocksOf(value: unknown, level: number, name: string): Block[] {
   return isTooDeep ? [{ kind: 'source', text: JSON.stringify(value, null, 2) }] : blocks
 }
 
-const drawn = (block: Block, body: Body, fontSize: number | undefined): Op => {
+const drawn = (block: Block, body: Body, reading: Reading): Op => {
+  const { fontSize } = reading.settings
   const size = fontSize ?? 10
   switch (block.kind) {
     case 'heading':
-      return heading(block.text, { level: block.level, size: HEADINGS[block.level - 1], spaceBefore: 6, spaceAfter: 2 })
+      return sectionHeading(
+        block.text,
+        { level: block.level, size: HEADINGS[block.level - 1], spaceBefore: 6, spaceAfter: 2 },
+        reading,
+      )
     case 'table':
       return dataTable(block.grid, body, fontSize)
     case 'pairs':
@@ -127,13 +133,13 @@ const drawn = (block: Block, body: Body, fontSize: number | undefined): Op => {
   }
 }
 
-const partOf = (value: unknown, { settings }: Reading): Part => {
+const partOf = (value: unknown, reading: Reading): Part => {
   if (value === undefined) fail('argument', 'The file is empty.', 'It needs a value.')
   const blocks = blocksOf(value, 1, 'Item')
   const page = pageFor(blocks.flatMap((block) => (block.kind === 'table' ? [block.grid] : [])))
   return {
     text: JSON.stringify(value).normalize(),
-    content: [{ page, draw: (body) => seq(blocks.map((block) => drawn(block, body, settings.fontSize))) }],
+    content: [{ page, draw: (body) => seq(blocks.map((block) => drawn(block, body, reading))) }],
   }
 }
 

@@ -37,7 +37,7 @@ const shownIn = ({ content, name }: Element): string =>
     ? ''
     : content.map((part) => (typeof part === 'string' ? part : shownIn(part))).join('')
 
-const optionsFor = async (text: string, reading: Reading): Promise<HtmlOptions> => ({
+const optionsFor = async (text: string, reading: Reading): Promise<HtmlOptions & { readonly css: string }> => ({
   css: [CSS, ...reading.settings.css.map((path) => decode(readInput(path).bytes, undefined))].join('\n'),
   baseUrl: reading.settings.baseUrl,
   resolveImage: await imagesOf(text, reading),
@@ -51,6 +51,7 @@ export const markdownPart = async (reading: Reading): Promise<Part> => {
   const ownTitle = opening?.name === 'h1' ? wordsOf(opening) : undefined
   const byline = [metadata.author, metadata.created?.slice(0, 10)].filter(Boolean).join('  ·  ')
   const size = reading.settings.fontSize ?? TEXT_SIZE
+  const options = await optionsFor(text, reading)
   const op = seq(
     // Site generators take the title from the front matter, so such a text has none of its own.
     metadata.title !== undefined &&
@@ -58,10 +59,15 @@ export const markdownPart = async (reading: Reading): Promise<Part> => {
         heading(metadata.title, { size: 2 * size, spaceAfter: 2 }),
         byline !== '' && paragraph(byline, { color: INK.faint, spaceAfter: 7 }),
       ],
-    markdown(text, await optionsFor(text, reading)),
+    markdown(text, options),
   )
   const directed = withStyle({ direction: directionOf(shownIn(root)) }, op)
-  return { text, title: metadata.title ?? ownTitle, lang, content: [{ draw: () => directed }] }
+  return {
+    text: `${text}\n${options.css}`,
+    title: metadata.title ?? ownTitle,
+    lang,
+    content: [{ draw: () => directed }],
+  }
 }
 
 /** A linked sheet becomes one of the text's own, on the same line so that the others keep their numbers. */
@@ -81,9 +87,10 @@ export const htmlPart = async (reading: Reading): Promise<Part> => {
   const own = reading.text(declared)
   const root = parseHtml(own.slice(0, START), [], false)
   const text = withSheets(own, reading)
-  const op = withStyle({ direction: directionOf(shownIn(root)) }, html(text, await optionsFor(text, reading)))
+  const options = await optionsFor(text, reading)
+  const op = withStyle({ direction: directionOf(shownIn(root)) }, html(text, options))
   return {
-    text,
+    text: `${text}\n${options.css}`,
     title: wordsOf(first(root, /^title$/)) ?? wordsOf(first(root, /^h1$/)),
     lang: root.attributes.get('lang'),
     content: [{ draw: () => op }],

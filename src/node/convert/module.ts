@@ -28,6 +28,12 @@ const prepare = once(() => {
   return true
 })
 
+/** Node's own words for these name no remedy. */
+const HINTS = [
+  [/^Unknown file extension "\.m?ts"/, 'Use Node 22.18 or later, or compile it to JavaScript.'],
+  [/^Cannot find module 'foldpdf/, 'Use import in a file that ends in .mjs, or install foldpdf beside the module.'],
+] as const
+
 /** Runs the user's code, and says where in it an exception came from. */
 const inModule = async <A>(work: () => Promise<A> | A): Promise<A> => {
   try {
@@ -38,11 +44,14 @@ const inModule = async <A>(work: () => Promise<A> | A): Promise<A> => {
       ?.find((frame) => !/\/(node_modules|dist)\//.test(frame))
       ?.split('/')
       .at(-1)
-    throw explained(thrown, (cause) => ({
-      kind: 'callback',
-      what: `The module threw: ${describeThrown(cause).replace(/\.$/, '')}${place ? ` (${place})` : ''}.`,
-      hint: '',
-    }))
+    throw explained(thrown, (cause) => {
+      const said = describeThrown(cause).replace(/\.$|\nRequire stack:.*/s, '')
+      return {
+        kind: 'callback',
+        what: `The module threw: ${said}${place ? ` (${place})` : ''}.`,
+        hint: HINTS.find(([pattern]) => pattern.test(said))?.[1] ?? '',
+      }
+    })
   }
 }
 

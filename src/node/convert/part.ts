@@ -37,7 +37,7 @@ export interface Run {
 
 /** One input, ready to be set. */
 export interface Part {
-  /** Has the characters that it shows, as far as they can be known, so that fonts can be found for them. */
+  /** Has the characters that it shows, as far as they can be known, and its styles, so that its fonts can be found. */
   readonly text: string
   readonly title?: string | undefined
   readonly lang?: string | undefined

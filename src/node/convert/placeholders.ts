@@ -31,6 +31,9 @@ const textOf = (scopes: readonly unknown[], name: string): string => {
   return typeof value === 'string' ? value : value === null ? '' : JSON.stringify(value)
 }
 
+/** CSV and workbooks give text, in which this is how false and zero are written. */
+const isTrue = (value: unknown): boolean => (typeof value === 'string' ? !/^(false|0)?$/i.test(value) : Boolean(value))
+
 const filled = (spans: TemplateSpans, scopes: readonly unknown[], escape: Escape): string =>
   spans
     .map(([type, name, offset, , inner]) => {
@@ -40,7 +43,7 @@ const filled = (spans: TemplateSpans, scopes: readonly unknown[], escape: Escape
       if (type === '>') fail('argument', `{{>${name}}} cannot be filled.`, 'Put its text into the template.')
       if (!Array.isArray(inner)) return ''
       const value = lookUp(scopes, name)
-      const items = isArray(value) ? value : value ? [value] : []
+      const items = isArray(value) ? value : isTrue(value) ? [value] : []
       if (type === '^') return items.length === 0 ? filled(inner, scopes, escape) : ''
       return items.map((item) => filled(inner, [item, ...scopes], escape)).join('')
     })

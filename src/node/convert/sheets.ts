@@ -1,10 +1,11 @@
 import { isFigure, isFilled } from '../../addons/data/cells.js'
 import { findHeader, isTotals } from '../../addons/data/find-header.js'
 import { fail } from '../../core/errors.js'
-import { heading, paragraph, seq } from '../../index.js'
+import { paragraph, seq } from '../../index.js'
 import { dataTable, pageFor } from './data-table.js'
 import { INK } from './look.js'
 import type { Part, Reading, Run } from './part.js'
+import { sectionHeading } from './section-heading.js'
 import { csvRows, workbookSheets, type ShownRow } from './sheet-rows.js'
 
 /** Without the columns that are empty in every row. */
@@ -23,7 +24,7 @@ const namesGroups = (row: ShownRow | undefined, header: ShownRow | undefined): b
   row !== undefined && row.line + 1 === header?.line && row.cells.slice(2).some(isFilled)
 
 /** What stands above the table is printed above it, and its first line is the title unless the sheet has a name. */
-const sheetRun = (all: readonly ShownRow[], name: string | undefined, { settings }: Reading): Run => {
+const sheetRun = (all: readonly ShownRow[], name: string | undefined, reading: Reading): Run => {
   const header = Math.max(0, findHeader(all, {}))
   const start = namesGroups(all[header - 1], all[header]) ? header - 1 : header
   const above = all.slice(0, start).map(({ cells }) => cells.filter(isFilled).join('  '))
@@ -38,9 +39,9 @@ const sheetRun = (all: readonly ShownRow[], name: string | undefined, { settings
     page: pageFor([grid]),
     draw: (body) =>
       seq(
-        title !== undefined && heading(title, { size: 15, spaceAfter: notes.length > 0 ? 1 : 4 }),
+        title !== undefined && sectionHeading(title, { size: 15, spaceAfter: notes.length > 0 ? 1 : 4 }, reading),
         notes.length > 0 && paragraph(notes.join('\n'), { size: 9.5, color: INK.faint, spaceAfter: 4 }),
-        dataTable(grid, body, settings.fontSize),
+        dataTable(grid, body, reading.settings.fontSize),
       ),
   }
 }

@@ -8,6 +8,7 @@ import { catalogOf, type FamilyFiles } from '../fonts/catalog.js'
 import { chooseFallbacks } from '../fonts/choose-fallbacks.js'
 import { systemFolders } from '../fonts/folders.js'
 import { fontOf, loadFamily } from '../fonts/load-family.js'
+import { familiesNamedIn } from '../fonts/named-families.js'
 import { TEXT_SIZE } from './look.js'
 import type { Settings } from './settings.js'
 
@@ -62,13 +63,15 @@ export const typefacesFor = async (text: string, lang: string | undefined, setti
   const shaper = isShaped(text) ? await bestShaper() : undefined
   // Markup and preformatted text ask for Courier, which an added family of that name hides.
   const code = { name: 'Courier', files: (settings.codeFont ?? codeFamily()).files }
+  const given = [
+    ...(settings.standards.length > 0 ? standIns(`${body.name} ${text}`, folders) : []),
+    code,
+    ...own.toReversed(),
+  ]
+  const named = familiesNamedIn(text, folders).filter(({ name }) => !given.some((family) => family.name === name))
   return seq(
     found.map((family) => loadFamily(family, family.kind === 'script' ? shaper : undefined)),
-    [
-      ...(settings.standards.length > 0 ? standIns(`${body.name} ${text}`, folders) : []),
-      code,
-      ...own.toReversed(),
-    ].map((family) => loadFamily(family, shaper)),
+    [...named, ...given].map((family) => loadFamily(family, shaper)),
     setFont(body.name, { size: settings.fontSize ?? TEXT_SIZE }),
     setFallbackFonts([...own, ...found].map(({ name }) => name)),
   )

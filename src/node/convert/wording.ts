@@ -8,7 +8,12 @@ const FOR_FLAGS: readonly (readonly [RegExp, string])[] = [
   [/If it is text, use readCsv\./, 'If it is text, pass --from csv.'],
   [/Use readXls from \S+, or save/, 'Save'],
   [/Give baseUrl\./, 'Give --base-url.'],
-  [/\. Mend what this error's violations list:/, ':'],
+  [/\nThis error has \d+ violations?\. Each has its page and its remedy\./, ''],
+  [
+    /Give it the option alt, or alt: '' if it is only decoration\./,
+    'Give each image an alt, which is empty for decoration, and each svg a title.',
+  ],
+  [/Add it with addFont, or name another in the option fonts\./, 'Install it, or give its file with --fallback-font.'],
   [/The manual lists what is\./, 'docs/html.md lists what is.'],
 ]
 

@@ -82,6 +82,7 @@ export const familyNamed = (name: string, folders: readonly string[]): FoundFami
   const [all, wanted] = [catalogOf(folders), name.toLowerCase()]
   const found = all.find((family) => family.name.toLowerCase() === wanted)
   if (found) return found
+  if (wanted.trim() === '') fail('argument', 'The name of the font is empty.', 'Give that of an installed family.')
   const near =
     all.find((family) => isNear(family.name, name)) ?? all.find((family) => family.name.toLowerCase().includes(wanted))
   return fail(

@@ -1,8 +1,7 @@
 import { clusterPattern, scriptOf, withoutInvisibles } from '../../assets/shaping/unicode.js'
-import { attempt } from '../../core/errors.js'
 import { EMOJI } from '../../layout/inline/choose-fonts.js'
 import { catalogOf, type FoundFamily } from './catalog.js'
-import { fontOf } from './load-family.js'
+import { usable } from './load-family.js'
 import { KINDS, LAST_CHOICE, preferredFor, type Kind } from './preferences.js'
 
 export interface Search {
@@ -74,12 +73,6 @@ const bestOf = (families: readonly FoundFamily[], wanted: readonly number[]): Fo
     if (count > most) [best, most] = [family, count]
   }
   return best
-}
-
-/** Without the faces that are damaged, or whose licence forbids embedding them. */
-const usable = (family: FoundFamily): FoundFamily | undefined => {
-  const files = family.files.filter((file) => attempt('', () => fontOf(file))._tag === 'Right')
-  return files[0] === family.files[0] ? { ...family, files } : undefined
 }
 
 /** Few families that have what the text needs. They depend only on its set of characters, and on the fonts that there are. */

@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs'
 import { parseFont } from '../../assets/fonts/load-font.js'
 import { cached } from '../../core/cache.js'
 import type { Op } from '../../core/doc.js'
-import { within } from '../../core/errors.js'
+import { attempt, within } from '../../core/errors.js'
 import type { Font, Shaper } from '../../core/font.js'
 import { seq } from '../../ops/compose.js'
 import { addFont } from '../../ops/fonts.js'
 import { onFile } from '../on-file.js'
-import type { FamilyFiles, FontFile } from './catalog.js'
+import type { FamilyFiles, FontFile, FoundFamily } from './catalog.js'
 
 const REMEMBERED_FILES = 200
 
@@ -26,6 +26,12 @@ export const fontOf = ({ path, face, weight }: FontFile): Font => {
     () => path,
     () => parse(JSON.stringify({ face, variations: weight && { wght: weight } })),
   )
+}
+
+/** Without the faces that are damaged, or whose licence forbids embedding them. */
+export const usable = (family: FoundFamily): FoundFamily | undefined => {
+  const files = family.files.filter((file) => attempt('', () => fontOf(file))._tag === 'Right')
+  return files[0] === family.files[0] ? { ...family, files } : undefined
 }
 
 /** Loads the files, and adds them as a family. */
