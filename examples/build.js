@@ -53,4 +53,4 @@ for (const [name, doc, options] of [
   save(name, renderOrThrow(doc, options))
   for (const { message } of warnings(doc)) console.warn(message)
 }
-save('contract', await contract())
+save('contract', await contract)

@@ -115,8 +115,8 @@ function valueOf({ left, right }) {
   return right
 }
 
-/** The bytes of the signed file. Its key is made on the spot, so no viewer trusts it. */
-export async function contract() {
+/** Its key is made on the spot, so no viewer trusts it. */
+async function signed() {
   const [letterhead, terms] = (await Promise.all([letterheadPdf(), termsPdf()].map(openPdf))).map(valueOf)
   const unsigned = pipe(
     createDoc({ margin: { top: 48, left: 25 }, lang: 'en-GB' }),
@@ -136,3 +136,6 @@ export async function contract() {
   const appearance = { page: 1, x: 25, y: 192 }
   return valueOf(await sign(unsigned, { ...key, time: TIME, reason: 'Agreed', location: 'Exampleton', appearance }))
 }
+
+/** A promise of the bytes of the signed file. */
+export const contract = signed()

@@ -44,7 +44,8 @@ run('pdftoppm', '-png', '-r', '60', '-singlefile', '../html-invoice.pdf', 'html'
 run('pdftoppm', '-png', '-r', '60', '-singlefile', '../readme.pdf', 'readme')
 sheet('from-markup.png', 'html.png', 'readme.png')
 
-for (const name of ['accessible-report', 'e-invoice', 'form', 'contract']) run('pdftoppm', '-png', '-r', '60', '-singlefile', `../${name}.pdf`, name)
+for (const name of ['accessible-report', 'e-invoice', 'form', 'contract'])
+  run('pdftoppm', '-png', '-r', '60', '-singlefile', `../${name}.pdf`, name)
 sheet('standards.png', 'accessible-report.png', 'e-invoice.png')
 sheet('form-and-contract.png', 'form.png', 'contract.png')
 run('pdftoppm', '-png', '-scale-to', '480', '-l', '3', '../slides.pdf', 'slide')

@@ -113,7 +113,11 @@ export interface SubsetProgram {
    */
   readonly subset: (ids: readonly number[], widths?: readonly number[]) => Uint8Array
   /** The same, but a reader can find the glyphs by these code points: in a cmap table, or in CFF by their names. */
-  readonly byCharacters: (ids: readonly number[], codePoints: readonly number[], widths?: readonly number[]) => Uint8Array
+  readonly byCharacters: (
+    ids: readonly number[],
+    codePoints: readonly number[],
+    widths?: readonly number[],
+  ) => Uint8Array
   /** What a width comes to in the font's own units. */
   readonly nearestWidth: (width: number) => number
 }

@@ -59,6 +59,9 @@ const KINDS = {
   },
 }
 
+/** These come from the fallback fonts. */
+export const FOREIGN_WORDS = ['שלום', 'עולם', 'مرحبا', 'السلام', 'น้ำดื่ม', 'สำหรับ', 'हिन्दी', '日本語の文。', '👍']
+
 const FALLBACKS = ['Hebrew', 'Arabic', 'Thai', 'Devanagari', 'Japanese', 'Twemoji']
 
 export const {
@@ -77,7 +80,7 @@ export const {
 } = arbitraries({
   fonts: { TrueType: FONTS.serif, CFF: FONTS.cff },
   fallbackFonts: Object.fromEntries(FALLBACKS.map((name) => [name, NOTO[name]])),
-  words: ['שלום', 'עולם', 'مرحبا', 'السلام', 'น้ำดื่ม', 'สำหรับ', 'हिन्दी', '日本語の文。', '👍'],
+  words: FOREIGN_WORDS,
   images: [PNG, JPEG],
   kinds: KINDS,
 })

@@ -149,6 +149,6 @@ test(
     const [plain, marked] = [{ size: 12 }, { size: 12, annotation }].map((style) =>
       pdf.withStyle(style, op)(blankOf(page)),
     )
-    assert.equal(withoutAnnotations(marked), pdf.snapshot(plain))
+    assert.equal(withoutAnnotations(marked), withoutAnnotations(plain))
   }),
 )

@@ -104,7 +104,7 @@ test("pdf-lib's pages look and read the same, also after a second round", async 
 })
 
 test('the contract has its letterhead, its terms and a valid signature', async (t) => {
-  const file = saved(t, await contract())
+  const file = saved(t, await contract)
   const [first, second] = run('pdftotext', [file, '-']).split('\f')
   t.regex(first, /12 Mill Lane[^]*Page 1 of 2/)
   t.regex(second, /^Terms of sale[^]*Page 2 of 2/)

@@ -4,7 +4,7 @@ import { fail } from '../../core/errors.js'
 import type { Writer } from '../../core/extension.js'
 import { AS_IT_IS, Font, type Glyph, type SubsetProgram, type WholeProgram } from '../../core/font.js'
 import { byteString, type Ref } from '../../core/objects.js'
-import type { PdfFile } from '../file.js'
+import { PdfFile } from '../file.js'
 import { embeddedEncoder } from './embedded-font.js'
 import { descriptorOf, subsetName, type FontEncoder } from './encoder.js'
 import { namedEncoder } from './named-font.js'
@@ -93,11 +93,15 @@ const write = (file: PdfFile, font: Font, glyphs: readonly Glyph[]): Ref | undef
   }
 }
 
-/** The font for a field's DA (12.7.3.3). It has those of the code points, which must ascend, that `font` has. */
+/**
+ * The font for a field's DA (12.7.3.3). It has those of the code points, which must ascend, that `font` has. The fold
+ * does not offer this itself, so that it stays out of bundles without forms.
+ */
 export const writeFieldFont = (file: Writer, font: Font, codePoints: readonly number[]): Ref =>
   write(
-    // There is no other Writer. The fold does not offer this itself, so that it stays out of bundles without forms.
-    file as PdfFile,
+    file instanceof PdfFile
+      ? file
+      : fail('internal', 'A font needs a file of the fold.', 'Please report it to foldpdf.'),
     font,
     codePoints.flatMap((point) => glyphOf(font, point) ?? []),
   ) ?? fail('font', `A reader could not type in ${font.name}.`, 'Give the field a font of plain letters.')

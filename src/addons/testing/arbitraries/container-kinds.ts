@@ -51,7 +51,7 @@ export const CONTAINER_KINDS: ItemKinds = {
   }),
   role: kind({
     arbitrary: ({ items }) =>
-      record({ items: items(0, 3, 1), role: fc.constantFrom('section', 'blockQuote', 'listItem', 'figure') }),
+      record({ items: items(0, 3, 1), role: fc.constantFrom('section', 'blockQuote', 'listItem', 'article') }),
     build: ({ items, role }, { call, ops }) => call(pdf.withRole, { role, alt: 'Some content' }, ops(items)),
   }),
   slide: kind({
