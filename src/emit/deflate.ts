@@ -7,7 +7,10 @@ const LEVEL = 3
 /** Not in pako's types. */
 interface Internals {
   readonly window: Uint8Array
+  head: Uint16Array
 }
+
+const NO_TABLE = new Uint16Array(0)
 
 /** What zlib's deflateBound allows for data that does not shrink, rounded up. */
 const boundOf = (length: number): number => length + (length >> 3) + 64
@@ -19,10 +22,15 @@ const boundOf = (length: number): number => length + (length >> 3) + 64
 export const deflater = (): ((data: Uint8Array) => Uint8Array) => {
   const stream = new ZStream()
   zlibDeflateInit(stream, LEVEL)
+  const state = Reflect.get(stream, 'state') as Internals
   let output = new Uint8Array(0)
   return (data) => {
     if (output.length < boundOf(data.length)) output = new Uint8Array(2 * boundOf(data.length))
+    // pako would clear its hash table entry by entry, which takes longer than deflating a short stream.
+    const { head } = state
+    state.head = NO_TABLE
     zlibDeflateReset(stream)
+    state.head = head.fill(0)
     Object.assign(stream, {
       input: data,
       next_in: 0,
@@ -34,8 +42,7 @@ export const deflater = (): ((data: Uint8Array) => Uint8Array) => {
     if (zlibDeflate(stream, Z_FINISH) !== Z_STREAM_END)
       fail('internal', 'Deflate has failed.', 'Please report it to foldpdf.')
     // The search for matches looks a little past the end of the data, so what stays there would change the next result.
-    const { window } = Reflect.get(stream, 'state') as Internals
-    window.fill(0, 0, data.length)
+    state.window.fill(0, 0, data.length)
     return output.subarray(0, stream.next_out)
   }
 }

@@ -1,3 +1,4 @@
+import { cachedWeakly } from '../core/cache.js'
 import type { Sheet } from '../core/extension.js'
 import { multiply, type Matrix, type Size } from '../core/geometry.js'
 import type { Ref } from '../core/objects.js'
@@ -13,7 +14,13 @@ export interface FilePage extends Size {
   readonly matrix: Matrix
 }
 
+/** The pages of a long stream share these. */
+const placeOf = cachedWeakly((setup: PageSetup): Pick<FilePage, 'sheet' | 'matrix'> => {
+  const sheet = sheetOf(setup)
+  return { sheet, matrix: multiply(sheet.matrix, [1, 0, 0, -1, 0, setup.height]) }
+})
+
 export const filePage = (ref: Ref, number: number, setup: PageSetup): FilePage => {
-  const [{ width, height }, sheet] = [setup, sheetOf(setup)]
-  return { ref, number, width, height, sheet, matrix: multiply(sheet.matrix, [1, 0, 0, -1, 0, height]) }
+  const { sheet, matrix } = placeOf(setup)
+  return { ref, number, width: setup.width, height: setup.height, sheet, matrix }
 }
