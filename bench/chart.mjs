@@ -11,12 +11,12 @@ const LONGEST = 3
 const panel = ([workload, engines], at) => {
   const timed = Object.entries(engines).sort(([, a], [, b]) => (a.ms ?? Infinity) - (b.ms ?? Infinity))
   const [, { ms: best }] = timed.find(([name]) => name !== 'foldpdf')
-  const rows = timed.map(([name, { ms }], row) => {
+  const rows = timed.map(([name, { ms, failed }], row) => {
     const [y, width] = [ROW * (row + 2), ms ? BAR * Math.min(1, ms / best / LONGEST) : 0]
     const fill = name === 'foldpdf' ? '#0f766e' : ms > LONGEST * best ? 'url(#cut)' : '#94a3b8'
     return `<text x="${LABEL - 6}" y="${y}" text-anchor="end">${name}</text>
 <rect x="${LABEL}" y="${y - 10}" width="${width.toFixed(1)}" height="12" fill="${fill}"/>
-<text x="${(LABEL + width + 4).toFixed(1)}" y="${y}">${ms ? ms.toLocaleString('en-US') : 'did not finish'}</text>`
+<text x="${(LABEL + width + 4).toFixed(1)}" y="${y}">${ms ? ms.toLocaleString('en-US') : failed.replace(/[<&]/g, ' ')}</text>`
   })
   return `<g transform="translate(${PANEL * (at % ACROSS)} ${6 + height * Math.floor(at / ACROSS)})">
 <text x="${LABEL}" y="${ROW - 2}" font-weight="bold">${workload}, ms</text>
