@@ -41,6 +41,8 @@ const flip = (foot: number): Matrix => [1, 0, 0, -1, 0, foot]
 const coverOf = (ops: readonly Painted[], { foot, zoom }: Space): Rect =>
   transformRect(flip(foot), grown(inkBoundsOf(ops) ?? NO_BOUNDS, 1 / zoom))
 
+const operandsOf = (values: readonly number[]): string => values.map((value) => precise(value).source).join(' ')
+
 const isSolid = (stroke: Stroke<Brush>): stroke is Stroke => !isPattern(stroke.color)
 
 /** Starts or ends marked content. */
@@ -166,7 +168,7 @@ class OpWriter {
     const box = transformRect(back, cover)
     if (pattern.stops.some(({ color }) => color.alpha < 1)) {
       const alpha = resources.name(shadingPattern(pattern, 'alpha', box, own))
-      const area = [cover.x, cover.y, cover.width, cover.height].map((value) => precise(value).source).join(' ')
+      const area = operandsOf([cover.x, cover.y, cover.width, cover.height])
       const content = toLatin1(`/Pattern cs /${alpha} scn ${area} re f\n`)
       this.#graphics.plain()
       this.#out.text(`/${resources.name(maskResource({ content, box: cover }, 'luminosity'))} gs\n`)
@@ -189,7 +191,7 @@ class OpWriter {
     // It counts on the state that a page starts with.
     this.#graphics.saved(() => {
       this.#graphics.plain()
-      const operands = matrix.map((value) => precise(value).source).join(' ')
+      const operands = operandsOf(matrix)
       this.#described(alt, () => this.#out.text(`${FRESH_STATE} ${operands} cm /${name} Do\n`))
     })
   }
@@ -255,6 +257,6 @@ export const contentStream = (
   resources: Resources,
   out: ByteBuffer,
 ): Uint8Array => {
-  if (matrix !== IDENTITY) out.text(`${matrix.map((value) => precise(value).source).join(' ')} cm\n`)
+  if (matrix !== IDENTITY) out.text(`${operandsOf(matrix)} cm\n`)
   return new OpWriter(out, resources).drawAll(ops, spaceOf(height, matrix, 1))
 }

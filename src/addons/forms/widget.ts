@@ -14,7 +14,16 @@ import type { Rect, Size } from '../../core/geometry.js'
 import type { Length } from '../../core/length.js'
 import { optionalText, type Dictionary, type Ref } from '../../core/objects.js'
 import type { State } from '../../core/state.js'
-import { boolean, border, borderStroke, color, string, type BorderStyle, type Fields, type Reader } from '../../kit.js'
+import {
+  boolean,
+  border,
+  borderStroke,
+  colorOrNone,
+  string,
+  type BorderStyle,
+  type Fields,
+  type Reader,
+} from '../../kit.js'
 import { boxOf, inset } from '../annotations/appearance.js'
 import { borderEntries } from '../annotations/comment.js'
 import { flagBits, flags, type AnnotationFlag } from '../annotations/flags.js'
@@ -49,14 +58,12 @@ const fieldBorder: Reader<ReturnType<typeof border>> = (value, name) => {
   return sides
 }
 
-const fill: Reader<Ink | false> = (value, name) => value !== false && color(value, name)
-
 export const FIELD = {
   label: string,
   required: boolean,
   readOnly: boolean,
   border: fieldBorder,
-  fill,
+  fill: colorOrNone,
   flags,
   ...LETTERING,
 }

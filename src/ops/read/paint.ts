@@ -104,3 +104,5 @@ export const bordersOf = (state: State, given: Partial<Sides<BorderSide>> | unde
   const alike = top && top === right && top === bottom && top === left
   return alike ? sides(borderStroke(state, top)) : mapSides(given, NO_BORDERS, (side) => borderStroke(state, side))
 }
+
+export const colorOrNone: Reader<Ink | false> = (value, name) => value !== false && color(value, name)

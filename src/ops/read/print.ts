@@ -27,7 +27,7 @@ export interface PrintOptions {
   readonly userUnit?: number | null
 }
 
-const rectangle = fields({ ...PLACE, width: size, height: size })
+export const rectangle = fields({ ...PLACE, width: size, height: size })
 
 const box: Reader<BoxSetup> = (value, name) => {
   if (isRecord(value)) {

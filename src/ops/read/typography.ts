@@ -1,4 +1,4 @@
-import type { Color, Ink } from '../../core/color.js'
+import type { Color } from '../../core/color.js'
 import { callUser, fail, show } from '../../core/errors.js'
 import type { Features } from '../../core/font.js'
 import type { Distance, Length } from '../../core/length.js'
@@ -13,7 +13,7 @@ import {
 } from '../../core/style.js'
 import { byParts, byPatterns } from '../../layout/inline/hyphenation.js'
 import { coordinate, length } from './lengths.js'
-import { color } from './paint.js'
+import { colorOrNone } from './paint.js'
 import {
   arrayOf,
   boolean,
@@ -119,8 +119,6 @@ const features: Reader<Features> = byTag(
   (value, name) => (typeof value === 'boolean' ? Number(value) : integerIn(0, 255)(value, name)),
   '{ tnum: true }',
 )
-
-const colorOrNone: Reader<Ink | false> = (value, name) => value !== false && color(value, name)
 
 const annotation: Reader<TextMarkup | false> = (value, name) =>
   value === false || value instanceof TextMarkup ? value : refuse(value, name, 'false, or the result of textMarkup')

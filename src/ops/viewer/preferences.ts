@@ -8,8 +8,8 @@ import { operation } from '../../core/operation.js'
 import { quote } from '../../core/quote.js'
 import { extend, extensionsOf } from '../../core/settings.js'
 import { unitOf, type State } from '../../core/state.js'
-import { PLACE, size } from '../read/lengths.js'
 import { link, zoom as linkZoom, type LinkTo } from '../read/link.js'
+import { rectangle } from '../read/print.js'
 import {
   arrayOf,
   boolean,
@@ -58,11 +58,9 @@ const firstPage: Reader<number | string> = (value, name) => {
   return typeof value === 'string' && /^#./s.test(value) ? value : refuse(value, name, "a page's number, or '#name'")
 }
 
-const areaKeys = fields({ ...PLACE, width: size, height: size })
-
 const zoom: Reader<Zoom | Area<Distance>> = (value, name) => {
   if (!isRecord(value)) return linkZoom(value, name)
-  const { x = 0, y = 0, width, height } = areaKeys(value, name)
+  const { x = 0, y = 0, width, height } = rectangle(value, name)
   return { x, y, width: required(width, `${name}.width`), height: required(height, `${name}.height`) }
 }
 
