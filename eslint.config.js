@@ -27,7 +27,7 @@ const PLATFORM = ['TextDecoder', 'TextEncoder', 'URL', 'ReadableStream', 'atob',
 const message = 'The library is pure: no I/O, clock or chance outside src/node.'
 
 export default defineConfig(
-  { ignores: ['dist', 'out'] },
+  { ignores: ['dist', 'out', '.release'] },
   js.configs.recommended,
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
   {
