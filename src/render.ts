@@ -5,6 +5,7 @@ import { soundStateOf, stateOf, type Doc } from './core/doc.js'
 import { attempt, getOrThrow, type PdfError, type Warning } from './core/errors.js'
 import { VERSIONS, type Extension, type Version } from './core/extension.js'
 import { allOps, type Finished } from './core/finished.js'
+import { deepFreeze } from './core/freeze.js'
 import { cipherOf } from './core/settings.js'
 import { STANDARDS, type Standard } from './core/standards.js'
 import type { FileOptions } from './emit/file.js'
@@ -84,13 +85,6 @@ const finishWhatThereIs = (doc: Doc, query: string): Finished => {
   return whole._tag === 'Right' ? whole.right : getOrThrow(attempt(query, () => finishBare(state)))
 }
 
-/** Ops are shared between documents, so whoever gets to see them must not be able to change them. */
-export const deepFreeze = <A>(value: A): A => {
-  if (typeof value === 'object' && value !== null && !Object.isFrozen(value))
-    Object.values(Object.freeze(value)).forEach(deepFreeze)
-  return value
-}
-
 /** Tags tell elements apart by identity, which is nothing that data can show. */
 const withoutTag = <Op extends ContentOp>(op: Op): Op => {
   const copy = op.kind === 'group' ? { ...op, ops: op.ops.map(withoutTag), clip: op.clip?.map(withoutTag) } : { ...op }
@@ -118,7 +112,7 @@ export const contentOps = (doc: Doc): readonly ContentOp[] =>
  * @example
  * warnings(pipe(createDoc(), cell('Far too long', { width: 10 })))
  */
-export const warnings = (doc: Doc): readonly Warning[] => finishWhatThereIs(doc, 'warnings').warnings
+export const warnings = (doc: Doc): readonly Warning[] => deepFreeze(finishWhatThereIs(doc, 'warnings').warnings)
 
 /** Text that a table cell had no room for. */
 export interface CutText {
@@ -135,10 +129,12 @@ export interface CutText {
  * cutText(pipe(createDoc(), table([['A text of some length']], { width: 30, headerStyle: { height: 'line' } })))
  */
 export const cutText = (doc: Doc): readonly CutText[] =>
-  finishWhatThereIs(doc, 'cutText').pages.flatMap((page, index) =>
-    withCells(allOps(page)).flatMap((op) =>
-      op.kind === 'cell' && op.rest && op.occurrence !== 'repeated'
-        ? { page: index + 1, row: op.row, column: op.column, rest: op.rest }
-        : [],
+  deepFreeze(
+    finishWhatThereIs(doc, 'cutText').pages.flatMap((page, index) =>
+      withCells(allOps(page)).flatMap((op) =>
+        op.kind === 'cell' && op.rest && op.occurrence !== 'repeated'
+          ? { page: index + 1, row: op.row, column: op.column, rest: op.rest }
+          : [],
+      ),
     ),
   )

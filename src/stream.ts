@@ -1,6 +1,7 @@
 import { soundStateOf, toDoc, type Doc } from './core/doc.js'
 import { asError, callUser, fail, toError, type Warning } from './core/errors.js'
 import { forgotten, toArray, type Log } from './core/log.js'
+import { readNow } from './core/operation.js'
 import { cipherOf, extensionsOf } from './core/settings.js'
 import { isIterable, sourceOf, type Source } from './core/source.js'
 import { endOpenTable, type Page, type State } from './core/state.js'
@@ -69,11 +70,11 @@ const pagesSince = (pages: Log<Page>, since: Log<Page> | undefined): Page[] => {
 async function* chunksOf(
   doc: Doc,
   source: Source<Ops>,
-  options: unknown,
+  options: () => ReturnType<typeof streamOptions>,
   isWanted: () => boolean,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>> {
-  const { onProgress, onWarning, ...given } = streamOptions(options)
-  const warn = (warning: Warning): void => void callUser(() => onWarning?.(warning))
+  const { onProgress, onWarning, ...given } = options()
+  const warn = (warning: Warning): void => void callUser(() => onWarning?.(Object.freeze(warning)))
   let state = streamable(doc)
   const settings = foldOptions(given, extensionsOf(state))
   const fold = new Fold(settings)
@@ -148,7 +149,12 @@ export const renderStream = (
 ): ReadableStream<Uint8Array<ArrayBuffer>> => {
   let [isWanted, isPulling] = [true, false]
   const source = sourceOf(isIterable<Ops>(steps) ? steps : [])
-  const chunks = chunksOf(doc, source, options, () => isWanted)
+  const chunks = chunksOf(
+    doc,
+    source,
+    readNow(() => streamOptions(options)),
+    () => isWanted,
+  )
   const underlying: ConstructorParameters<typeof ReadableStream<Uint8Array<ArrayBuffer>>>[0] = {
     pull: async (controller) => {
       try {

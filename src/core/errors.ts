@@ -1,4 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
+import { deepFreeze } from './freeze.js'
 import type { Violation } from './standards.js'
 
 /** What went wrong, in a word that a program can branch on. */
@@ -83,7 +84,7 @@ export const locate = <Kind>(
   ...(page !== undefined && { page }),
   hint,
   ...(cause !== undefined && { cause }),
-  ...(violations && { violations }),
+  ...(violations && { violations: deepFreeze(violations) }),
 })
 
 const SHOWN_LENGTH = 60
@@ -142,19 +143,25 @@ export const toError = (thrown: unknown, op: string, page?: number): PdfError =>
 }
 
 // Left and Right are written out, since loading fp-ts's Either module for two constructors would slow every start.
+const right = <A>(value: A): Either<never, A> => Object.freeze({ _tag: 'Right', right: value })
+
+/** The error is a copy rather than frozen, since loggers such as pino mark the errors that they are given. */
+const left = (thrown: unknown, op: string): Either<PdfError, never> =>
+  Object.freeze({ _tag: 'Left', left: { ...toError(thrown, op) } })
+
 export const attempt = <A>(op: string, work: () => A): Either<PdfError, A> => {
   try {
-    return { _tag: 'Right', right: work() }
+    return right(work())
   } catch (thrown) {
-    return { _tag: 'Left', left: toError(thrown, op) }
+    return left(thrown, op)
   }
 }
 
 export const attemptAsync = async <A>(op: string, work: () => Promise<A>): Promise<Either<PdfError, A>> => {
   try {
-    return { _tag: 'Right', right: await work() }
+    return right(await work())
   } catch (thrown) {
-    return { _tag: 'Left', left: toError(thrown, op) }
+    return left(thrown, op)
   }
 }
 
@@ -165,3 +172,6 @@ export const getOrThrow = <A>(result: Either<PdfError, A>): A => {
   if (result._tag === 'Right') return result.right
   throw asError(result.left)
 }
+
+/** The result of a query that throws its failure. */
+export const answer = <A>(query: string, work: () => A): A => deepFreeze(getOrThrow(attempt(query, work)))

@@ -9,9 +9,11 @@ export const failedDoc = (doc: unknown, name: string, thrown: unknown): Doc => {
   return toDoc({ ...(state ?? initialState()), error: toError(thrown, name, state && pageNumber(state)) })
 }
 
-const deferFailure = (prepare: () => Step): Step => {
+/** Reads arguments at once, before the caller can change them. A failure waits until the result is asked for. */
+export const readNow = <A>(read: () => A): (() => A) => {
   try {
-    return prepare()
+    const result = read()
+    return () => result
   } catch (thrown) {
     return () => {
       throw thrown
@@ -25,7 +27,7 @@ const deferFailure = (prepare: () => Step): Step => {
  * throws into a failed Doc.
  */
 export const operation = (name: string, prepare: () => Step): Op => {
-  const step = deferFailure(prepare)
+  const prepared = readNow(prepare)
   const op: Op = (doc) => {
     try {
       const state = stateOf(doc)
@@ -33,7 +35,7 @@ export const operation = (name: string, prepare: () => Step): Op => {
       const running = copyOf(state)
       running.op = name
       const asked = questionsSoFar()
-      return toDoc(record(state, op, step(running), asked))
+      return toDoc(record(state, op, prepared()(running), asked))
     } catch (thrown) {
       return failedDoc(doc, name, thrown)
     }

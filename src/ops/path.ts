@@ -142,7 +142,7 @@ const outline: Reader<readonly Segment[]> = (value, name) => {
  * pathBounds('M0 0 Q10 20 20 0') // Right<{ x: 0, y: 0, width: 20, height: 10 }>
  */
 export const pathBounds = (source: Path | string): Either<PdfError, Rect> =>
-  attempt('pathBounds', () => ({ ...(boundsOfSegments(outline(source, 'The path')) ?? NO_BOUNDS) }))
+  attempt('pathBounds', () => Object.freeze({ ...(boundsOfSegments(outline(source, 'The path')) ?? NO_BOUNDS) }))
 
 export interface PathOptions extends OutlineOptions {
   /** Scales it so that its bounds have this size. With one side given, the other keeps the proportions. */

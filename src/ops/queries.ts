@@ -2,8 +2,10 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type { Option } from 'fp-ts/lib/Option.js'
 import { soundStateOf, stateOf, type Doc } from '../core/doc.js'
 import { attempt, getOrThrow, type PdfError } from '../core/errors.js'
+import { deepFreeze } from '../core/freeze.js'
 import { heightOf, widthOf, type Rect, type Size } from '../core/geometry.js'
 import type { Length } from '../core/length.js'
+import { readNow } from '../core/operation.js'
 import { pageNumber, unitOf, type State } from '../core/state.js'
 import { settle } from '../layout/flow/open-paragraph.js'
 import { frameAt } from '../layout/flow/scratch.js'
@@ -30,7 +32,11 @@ export const soFar = (doc: Doc, query: string): State => {
  */
 export const cursor = (doc: Doc): { readonly page: number; readonly x: number; readonly y: number } => {
   const state = soFar(doc, 'cursor')
-  return { page: pageNumber(state), x: state.cursor.x / unitOf(state), y: state.cursor.y / unitOf(state) }
+  return Object.freeze({
+    page: pageNumber(state),
+    x: state.cursor.x / unitOf(state),
+    y: state.cursor.y / unitOf(state),
+  })
 }
 
 /**
@@ -43,7 +49,8 @@ export const cursor = (doc: Doc): { readonly page: number; readonly x: number; r
 export const currentRegion = (doc: Doc): Rect => {
   const state = soFar(doc, 'currentRegion')
   const [{ region }, unit] = [state, unitOf(state)]
-  return { x: region.left / unit, y: region.top / unit, width: widthOf(region) / unit, height: heightOf(region) / unit }
+  const [width, height] = [widthOf(region) / unit, heightOf(region) / unit]
+  return Object.freeze({ x: region.left / unit, y: region.top / unit, width, height })
 }
 
 /**
@@ -65,7 +72,7 @@ export const pageCount = (doc: Doc): number => {
  */
 export const failure = (doc: Doc): Option<PdfError> => {
   const result = attempt('failure', () => soundStateOf(doc))
-  return result._tag === 'Left' ? { _tag: 'Some', value: result.left } : { _tag: 'None' }
+  return Object.freeze(result._tag === 'Left' ? { _tag: 'Some', value: result.left } : { _tag: 'None' })
 }
 
 /**
@@ -75,14 +82,15 @@ export const failure = (doc: Doc): Option<PdfError> => {
  * @example
  * measure(paragraph('How tall is this?'))(createDoc()) // Right<{ width, height }>
  */
-export const measure =
-  (...ops: readonly Ops[]) =>
-  (doc: Doc): Either<PdfError, Size> =>
+export const measure = (...ops: readonly Ops[]): ((doc: Doc) => Either<PdfError, Size>) => {
+  const step = readNow(() => stepOf(ops))
+  return (doc) =>
     attempt('measure', () => {
       const state = { ...soundStateOf(doc), op: 'measure' }
-      const { right, bottom } = frameAt(state, 'measure', widthOf(state.region), stepOf(ops)).extent
-      return { width: right / unitOf(state), height: bottom / unitOf(state) }
+      const { right, bottom } = frameAt(state, 'measure', widthOf(state.region), step()).extent
+      return Object.freeze({ width: right / unitOf(state), height: bottom / unitOf(state) })
     })
+}
 
 /**
  * Whether an operation would reach another page if it were applied now.
@@ -90,13 +98,14 @@ export const measure =
  * @example
  * wouldBreak(paragraph('Does this fit?'))(createDoc()) // Right<false>
  */
-export const wouldBreak =
-  (...ops: readonly Ops[]) =>
-  (doc: Doc): Either<PdfError, boolean> =>
+export const wouldBreak = (...ops: readonly Ops[]): ((doc: Doc) => Either<PdfError, boolean>) => {
+  const step = readNow(() => stepOf(ops))
+  return (doc) =>
     attempt('wouldBreak', () => {
       const state = { ...soundStateOf(doc), op: 'wouldBreak' }
-      return pageNumber(settle(stepOf(ops)(state))) > pageNumber(settle(state))
+      return pageNumber(settle(step()(state))) > pageNumber(settle(state))
     })
+}
 
 export interface WrapLinesOptions extends TextStyle {
   /** The room for the text, without any padding. The default is that between the margins. */
@@ -115,16 +124,22 @@ const wrapOptions = fields({ width: size, ...STYLE })
  * @example
  * wrapLines('A text of some length', { width: 25 })(createDoc()) // Right<[{ text: 'A text of', … }, …]>
  */
-export const wrapLines =
-  (content: TextContent, options?: WrapLinesOptions) =>
-  (doc: Doc): Either<PdfError, readonly WrappedLine[]> =>
+export const wrapLines = (
+  content: TextContent,
+  options?: WrapLinesOptions,
+): ((doc: Doc) => Either<PdfError, readonly WrappedLine[]>) => {
+  const read = readNow(() => [wrapOptions(options), textContent(content)] as const)
+  return (doc) =>
     attempt('wrapLines', () => {
-      const [state, given] = [soundStateOf(doc), wrapOptions(options)]
-      const text = shapeText(state, spansOf(state, textContent(content), restyle(state, given)))
+      const [state, [given, parts]] = [soundStateOf(doc), read()]
+      const text = shapeText(state, spansOf(state, parts, restyle(state, given)))
       const width = pointsOr(state, given.width, 'x', widthOf(state.region))
-      return layOutLines(text, { width }).map((line) => ({
-        text: textOf(line),
-        width: line.width / unitOf(state),
-        height: line.height / unitOf(state),
-      }))
+      return deepFreeze(
+        layOutLines(text, { width }).map((line) => ({
+          text: textOf(line),
+          width: line.width / unitOf(state),
+          height: line.height / unitOf(state),
+        })),
+      )
     })
+}

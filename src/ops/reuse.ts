@@ -8,7 +8,7 @@ import type { Size } from '../core/geometry.js'
 import { questionsSoFar } from '../core/late.js'
 import type { Length } from '../core/length.js'
 import { toArray } from '../core/log.js'
-import { operation } from '../core/operation.js'
+import { operation, readNow } from '../core/operation.js'
 import { checkEncryptionKept } from '../core/settings.js'
 import { unitOf, updateBook, type State, type Step } from '../core/state.js'
 import { appendPart } from '../layout/book/append.js'
@@ -139,10 +139,9 @@ interface Remainder {
 /** The rest of a rest goes on from the same step, so that a chain of splits does not nest. */
 const remainders = new WeakMap<object, Remainder>()
 
-const remainderOf = (op: unknown, state: State): Remainder => {
+const remainderOf = (op: unknown, step: Step, state: State): Remainder => {
   const { style, families, book } = state
   const known = typeof op === 'function' ? remainders.get(op) : undefined
-  const step = stepOf(op)
   const unit = unitOf(state)
   const asSplit: Step = (inner) => {
     const same = { style, unit, families: new Map([...inner.families, ...families]) }
@@ -160,16 +159,19 @@ const splitOptions = fields({ width: size, height: size })
  * @example
  * split(paragraph('A story that goes on elsewhere.'), { width: 30, height: 12 })(createDoc()) // Right<{ fitted, rest }>
  */
-export const split =
-  (op: Ops, region: { readonly width: Length; readonly height: Length }) =>
-  (doc: Doc): Either<PdfError, Split> =>
+export const split = (
+  op: Ops,
+  region: { readonly width: Length; readonly height: Length },
+): ((doc: Doc) => Either<PdfError, Split>) => {
+  const read = readNow(() => [splitOptions(region), stepOf(op)] as const)
+  return (doc) =>
     attempt('split', () => {
-      const [state, given] = [{ ...soundStateOf(doc), op: 'split' }, splitOptions(region)]
+      const [state, [given, whole]] = [{ ...soundStateOf(doc), op: 'split' }, read()]
       const size = {
         width: points(state, required(given.width, 'width'), 'x'),
         height: points(state, required(given.height, 'height'), 'y'),
       }
-      const { step, filled } = remainderOf(op, state)
+      const { step, filled } = remainderOf(op, whole, state)
       const asked = questionsSoFar()
       const { frame, goesOn } = splitOff(state, filled, size, step)
       // Page numbers in it are known only where it is applied, and can move the place where it parts.
@@ -179,8 +181,9 @@ export const split =
       }
       const isLate = questionsSoFar() > asked
       const fitted = operation('split', () => (isLate ? splitAgain : (target) => flowFrame(target, frame)))
-      if (!goesOn) return { fitted }
+      if (!goesOn) return Object.freeze({ fitted })
       const rest = operation('split', () => (target) => flowRest(target, [...filled, size], step))
       remainders.set(rest, { step, filled: [...filled, size] })
-      return { fitted, rest }
+      return Object.freeze({ fitted, rest })
     })
+}

@@ -1,6 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { decodeText } from '../core/decode-text.js'
 import { attempt, type PdfError } from '../core/errors.js'
+import { deepFreeze } from '../core/freeze.js'
 import { checkVersion, parseJson } from './read/json-file.js'
 import { bytes, isRecord, refuse } from './read/reader.js'
 import { readTheme, type Theme } from './theme.js'
@@ -25,5 +26,5 @@ export const loadTheme = (json: string | Uint8Array): Either<PdfError, Theme> =>
     checkVersion($version, VERSION, 'The theme')
     readTheme(theme)
     // It has just been checked.
-    return theme as Theme
+    return deepFreeze(theme as Theme)
   })

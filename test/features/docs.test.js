@@ -4,12 +4,9 @@ import test from 'ava'
 import * as pdf from 'foldpdf'
 import { codeBlocks, codeRunner, examplesOf, PAGES, SOURCES } from '../../scripts/code-blocks.js'
 import { ENTRIES } from '../../scripts/manifest.js'
-import { FONTS, PNG } from '../support/fixtures.js'
+import { GIVEN_TO_THE_MANUAL } from '../support/manual.js'
 
-const pdfBytes = pdf.renderOrThrow(
-  pdf.seq([1, 2, 3, 4].map((n) => [pdf.addPage(), pdf.heading(`Page ${n}`)]))(pdf.createDoc()),
-)
-const run = await codeRunner({ fontBytes: FONTS.sans, imageBytes: PNG, pdfBytes, items: ['a'], note: '' })
+const run = await codeRunner(GIVEN_TO_THE_MANUAL)
 
 const CODE = [...PAGES.map((path) => [path, codeBlocks(path)]), ...SOURCES.map((path) => [path, examplesOf(path)])]
 

@@ -25,7 +25,10 @@ test('no program is gone', (t) => {
 })
 
 test('every line of the snapshots that the release wrote is read', (t) => {
-  const snapshots = programs.flatMap(([name]) => read(resultFile(name)).match(/^foldpdf snapshot 1\n(.*\n)+?(?=warning|foldpdf|[[{]|\n|$(?!\n))/gm) ?? [])
+  const snapshots = programs.flatMap(
+    ([name]) =>
+      read(resultFile(name)).match(/^foldpdf snapshot 1\n(.*\n)+?(?=warning|foldpdf|[[{]|\n|$(?!\n))/gm) ?? [],
+  )
   t.true(snapshots.length > 40)
   const blank = snapshot(createDoc({ format: [11, 11], margin: 0 }))
   for (const stored of snapshots) {

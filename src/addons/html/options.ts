@@ -1,7 +1,17 @@
 import { cached } from '../../core/cache.js'
 import type { Op } from '../../core/doc.js'
 import type { Image } from '../../core/image.js'
-import { callback, isRecord, refuse, string, type Fields, type FlowContent, type Reader } from '../../kit.js'
+import {
+  callback,
+  copyOfBytes,
+  hasTag,
+  isRecord,
+  refuse,
+  string,
+  type Fields,
+  type FlowContent,
+  type Reader,
+} from '../../kit.js'
 import { fontNames } from '../css/families.js'
 
 /** An element, as a function of the option `tags` gets it. */
@@ -36,7 +46,10 @@ const tags: Reader<Map<string, (tag: unknown) => unknown>> = (value, name) => {
 /** It is asked once for each `src`. */
 const resolveImage: Reader<(src: string) => unknown> = (value, name) => {
   const resolve = callback(value, name, 'a function from a src to bytes')
-  return cached(Infinity, (src: string) => resolve(src) ?? null)
+  return cached(Infinity, (src: string) => {
+    const given = resolve(src) ?? null
+    return hasTag(given, 'Uint8Array') ? copyOfBytes(given as Uint8Array) : given
+  })
 }
 
 const baseUrl: Reader<string> = (value, name) =>

@@ -1,5 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { attempt, fail, type PdfError } from '../../core/errors.js'
+import { deepFreeze } from '../../core/freeze.js'
 import { bytes, fields, isArray, oneOf, parseJson } from '../../kit.js'
 import { encoding, sourceText } from '../data/source-text.js'
 import { delimiter } from '../data/split-rows.js'
@@ -36,5 +37,5 @@ export const loadTemplate = (file: string | Uint8Array, options?: LoadTemplateOp
     if (readTemplate(read).elements.length === 0)
       fail('argument', 'The template has no elements.', 'Give the contents of a JSON or CSV file that has some.')
     // It has just been checked.
-    return { $version: VERSION, ...(isArray(read) ? { elements: read } : (read as object)) } as Template
+    return deepFreeze({ $version: VERSION, ...(isArray(read) ? { elements: read } : (read as object)) } as Template)
   })

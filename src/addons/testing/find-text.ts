@@ -1,7 +1,7 @@
 import { union } from '../../core/bounds.js'
 import type { Role } from '../../core/content-op.js'
 import { isDoc, type Doc } from '../../core/doc.js'
-import { attempt, fail, getOrThrow } from '../../core/errors.js'
+import { answer, fail } from '../../core/errors.js'
 import type { Rect } from '../../core/geometry.js'
 import { hasTag, refuse } from '../../kit.js'
 import { boxOfText, EM_BAND } from './letters.js'
@@ -97,16 +97,14 @@ export const findText: (wanted: string | RegExp) => (doc: Doc) => readonly TextM
   const [wanted] = given
   // The function that such a call would give is truthy and has a length of 1, so its test would pass on any document.
   if (given.some(isDoc))
-    getOrThrow(attempt('findText', () => fail('argument', 'The Doc is given too early.', 'Write findText(text)(doc).')))
+    answer('findText', () => fail('argument', 'The Doc is given too early.', 'Write findText(text)(doc).'))
   return (doc) =>
-    getOrThrow(
-      attempt('findText', () => {
-        const [search, pages] = [searchFor(wanted), finished(doc).pages]
-        const asWanted = (match: TextMatch): TextMatch =>
-          typeof wanted === 'string' ? { ...match, text: wanted } : match
-        return readingsOf(pages)
-          .flatMap((reading) => matchesIn(reading, search).map(asWanted))
-          .sort((a, b) => a.page - b.page)
-      }),
-    )
+    answer('findText', () => {
+      const [search, pages] = [searchFor(wanted), finished(doc).pages]
+      const asWanted = (match: TextMatch): TextMatch =>
+        typeof wanted === 'string' ? { ...match, text: wanted } : match
+      return readingsOf(pages)
+        .flatMap((reading) => matchesIn(reading, search).map(asWanted))
+        .sort((a, b) => a.page - b.page)
+    })
 }

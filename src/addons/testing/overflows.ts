@@ -1,6 +1,6 @@
 import type { Drawing } from '../../core/content-op.js'
 import type { Doc } from '../../core/doc.js'
-import { attempt, getOrThrow } from '../../core/errors.js'
+import { answer } from '../../core/errors.js'
 import type { FinishedPage } from '../../core/finished.js'
 import type { Rect, Region } from '../../core/geometry.js'
 import { showPoints } from '../../core/length.js'
@@ -48,15 +48,11 @@ const overflowsOn = ({ setup, under, ops, over }: FinishedPage, page: number): O
  * overflows(pipe(createDoc(), text('Into the margin', { x: 180, y: 30 }))) // [{ message, page: 1, limit: 'margin', … }]
  */
 export const overflows = (doc: Doc): readonly Overflow[] =>
-  getOrThrow(
-    attempt('overflows', () => {
-      const { pages, warnings } = finished(doc)
-      // The warning about the paper names only the first thing on a page, so all are found anew.
-      const warned = warnings
-        .filter(({ kind, message }) => kind === 'overflow' && !message.includes('passes the edge of the paper'))
-        .map(({ message, page = 1 }): Overflow => ({ message, page, limit: 'container', content: undefined }))
-      return [...warned, ...pages.flatMap((page, index) => overflowsOn(page, index + 1))].sort(
-        (a, b) => a.page - b.page,
-      )
-    }),
-  )
+  answer('overflows', () => {
+    const { pages, warnings } = finished(doc)
+    // The warning about the paper names only the first thing on a page, so all are found anew.
+    const warned = warnings
+      .filter(({ kind, message }) => kind === 'overflow' && !message.includes('passes the edge of the paper'))
+      .map(({ message, page = 1 }): Overflow => ({ message, page, limit: 'container', content: undefined }))
+    return [...warned, ...pages.flatMap((page, index) => overflowsOn(page, index + 1))].sort((a, b) => a.page - b.page)
+  })

@@ -1,6 +1,6 @@
 import { intersection } from '../../core/bounds.js'
 import type { Doc } from '../../core/doc.js'
-import { attempt, getOrThrow } from '../../core/errors.js'
+import { answer } from '../../core/errors.js'
 import { allOps } from '../../core/finished.js'
 import { zoomOf } from '../../core/geometry.js'
 import { decimal } from '../../core/length.js'
@@ -74,10 +74,8 @@ const overlapsOn = (things: readonly Thing[], page: number, pageHeight: number):
  * overlaps(pipe(createDoc(), paragraph('Total'), text('Paid', { x: 22, y: 24 }))) // [{ message, page: 1, … }]
  */
 export const overlaps = (doc: Doc): readonly Overlap[] =>
-  getOrThrow(
-    attempt('overlaps', () =>
-      finished(doc).pages.flatMap((page, index) =>
-        overlapsOn(thingsIn(allOps(page), INK_BAND).filter(isSolid), index + 1, page.setup.height),
-      ),
+  answer('overlaps', () =>
+    finished(doc).pages.flatMap((page, index) =>
+      overlapsOn(thingsIn(allOps(page), INK_BAND).filter(isSolid), index + 1, page.setup.height),
     ),
   )

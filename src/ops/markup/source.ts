@@ -1,5 +1,6 @@
 import { fail } from '../../core/errors.js'
 import { FAULT, isSpan, type TextPart, type TextSpan } from '../read/content.js'
+import { copied } from '../read/keep.js'
 import { isSafeUrl } from '../read/link.js'
 import { isArray, isRecord, noMore, refuse, string, type Reader } from '../read/reader.js'
 
@@ -32,7 +33,7 @@ const partsOf = (value: unknown, name: string): TextPart[] =>
     if (typeof one === 'string') return [one]
     if (typeof one === 'bigint' || (typeof one === 'number' && Number.isFinite(one))) return [String(one)]
     // The operation that gets the span checks its keys.
-    if (isRecord(one) && isSpan(one)) return [one as unknown as TextSpan]
+    if (isRecord(one) && isSpan(one)) return [copied(one) as unknown as TextSpan]
     return refuse(one, name, 'text, a number, a span, or an array of these')
   })
 
@@ -75,10 +76,9 @@ export const styledMarkup = (
   first: unknown,
   values: readonly MarkupValue[],
 ): Markup | TextPart[] => {
-  const own = isRecord(first)
-    ? Object.entries(first).map(([name, one]) => [name, isRecord(one) ? { ...one } : one] as const)
-    : []
-  const markup = markupOf((source) => parse(source, Object.fromEntries(own)))
+  const styles = isRecord(first) ? copied({ ...first }) : {}
+  // The spans are the caller's to change, so they share nothing with those of another call.
+  const markup = markupOf((source) => parse(source, copied(styles)))
   // It is checked when the markup is read.
   return isRecord(first) ? markup : markup(first as TemplateStringsArray, ...values)
 }

@@ -1,4 +1,5 @@
 import type { Doc } from '../../core/doc.js'
+import { deepFreeze } from '../../core/freeze.js'
 import { boxesOf, mapBoxes, type PageBoxes } from '../../core/page-boxes.js'
 import { unitOf } from '../../core/state.js'
 import { soFar } from '../queries.js'
@@ -12,10 +13,12 @@ import { soFar } from '../queries.js'
 export const pageBoxes = (doc: Doc): PageBoxes => {
   const state = soFar(doc, 'pageBoxes')
   const unit = unitOf(state)
-  return mapBoxes(boxesOf(state.page), ({ x, y, width, height }) => ({
-    x: x / unit,
-    y: y / unit,
-    width: width / unit,
-    height: height / unit,
-  }))
+  return deepFreeze(
+    mapBoxes(boxesOf(state.page), ({ x, y, width, height }) => ({
+      x: x / unit,
+      y: y / unit,
+      width: width / unit,
+      height: height / unit,
+    })),
+  )
 }

@@ -2,7 +2,7 @@ import { callUser, within } from '../../core/errors.js'
 import { append, emptyLog, toArray, type Log } from '../../core/log.js'
 import { HOLD } from '../../layout/table/model.js'
 import { cell, type GivenRow } from '../read/table-rows.js'
-import { placeIn, type Entry } from './fields.js'
+import { keepRecord, placeIn, unshared, type Entry } from './fields.js'
 import type { Group, Grouped, Level } from './groups.js'
 import { hasTotals, KINDS, label, talliedAll, totalRows, type Tallies } from './lines.js'
 import { recordRows } from './record-rows.js'
@@ -30,7 +30,7 @@ interface OpenGroup {
   readonly title: readonly unknown[]
   readonly tallies: Tallies
   /** If a function asks for them. */
-  readonly records: Log<Entry['record']>
+  readonly records: Log<() => Entry['record']>
   /** With those of the groups around it: the titles to repeat, and how firmly their rows hold together. */
   readonly titles: readonly GivenRow[]
   readonly hold: number
@@ -102,7 +102,13 @@ export class BodyWriter {
     const [{ groups }, { value }, { labels = {} }] = [this.#body, group, this.#setup.given]
     const [outer, make, placeOf] = [groups.at(-1), level.title, (): string => `The group of row ${index}`]
     const title = within(placeOf, () =>
-      [make ? callUser(() => make(value, group.records)) : value === null ? '' : level.show({ value }, record)].flat(),
+      [
+        make
+          ? callUser(() => make(unshared(value), group.records))
+          : value === null
+            ? ''
+            : level.show({ value }, record),
+      ].flat(),
     )
     const again = level.repeatTitle
       ? [this.#titleRow({ level, placeOf }, [...title, ' ', ...(labels.continued ?? ['(continued)'])])]
@@ -129,7 +135,14 @@ export class BodyWriter {
       const { subtotal: make, kinds } = level
       if (make !== false && hasTotals(fields, 'all')) {
         const text = make
-          ? within(placeOf, () => callUser(() => make(group.value, toArray(records))))
+          ? within(placeOf, () =>
+              callUser(() =>
+                make(
+                  unshared(group.value),
+                  toArray(records).map((kept) => kept()),
+                ),
+              ),
+            )
           : [...(given.labels?.subtotal ?? ['Subtotal']), ' ', ...title]
         const line = {
           kind: kinds.subtotal,
@@ -173,7 +186,7 @@ export class BodyWriter {
     const groups = this.#body.groups.map((group) => ({
       ...group,
       tallies: talliedAll(fields, group.tallies, data),
-      records: group.level.subtotal ? append(group.records, [entry.record]) : group.records,
+      records: group.level.subtotal ? append(group.records, [keepRecord(entry.record)]) : group.records,
     }))
     this.#body = { count: count + 1, running, groups, last: this.#body.last }
     for (const row of rows.after) this.#push(row)

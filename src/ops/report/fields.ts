@@ -3,6 +3,7 @@ import { cachedWeakly, once } from '../../core/cache.js'
 import { callUser } from '../../core/errors.js'
 import { Image } from '../../core/image.js'
 import { image, isImage } from '../image.js'
+import { isPlain, keep } from '../read/keep.js'
 import { cell, type GivenCell } from '../read/table-rows.js'
 import { exactOf, plus, rounded, textOf, withoutNoise } from './exact.js'
 import { amount, dateFormat, isDate, moment, numberFormat, type Amount, type Place } from './formats.js'
@@ -15,9 +16,14 @@ export interface Entry {
   readonly index: number
 }
 
-/** A copy of a plain record, for use after the caller may have changed it. */
-export const copyOfRecord = (record: Entry['record']): Entry['record'] =>
-  Object.getPrototypeOf(record) === Object.prototype ? { ...record } : record
+/** Gives a record as it is now. A plain one is copied each time, so a function of the user's can write to it. */
+export const keepRecord = <A>(record: A): (() => A) => {
+  const kept = keep(record)
+  return isPlain(record) ? () => ({ ...kept() }) : kept
+}
+
+/** A Date cannot be frozen, so each function of the user's gets one of its own. */
+export const unshared = (value: unknown): unknown => (isDate(value) ? new Date(value.getTime()) : value)
 
 /** A column of a report. */
 export interface Field {
@@ -40,7 +46,7 @@ export const placeIn = (row: number, column: number, { key }: GivenReportColumn 
 export type Show = (result: Result, record?: unknown) => unknown
 
 export const showerOf = ({ format, round }: GivenReportColumn, place: Place): Show => {
-  if (format?.kind === 'function') return ({ value }, record) => callUser(() => format.call(value, record))
+  if (format?.kind === 'function') return ({ value }, record) => callUser(() => format.call(unshared(value), record))
   if (format) {
     const show = (format.kind === 'date' ? dateFormat : numberFormat)(format.options, format.name, place)
     return ({ value, exact }) => show(exact ? textOf(exact) : value)
@@ -68,7 +74,7 @@ export const fieldOf = (given: GivenReportColumn, place: Place): Field => {
   const valueOf = ({ record, index }: Entry, at: number): unknown => {
     const value = (key !== undefined ? record[key] : compute ? callUser(() => compute(record, index)) : at + 1) ?? null
     if (value === null || (value === '' && isTyped)) return null
-    if (isDate(value)) return new Date(value.getTime())
+    if (isDate(value)) return unshared(value)
     return round === undefined ? value : roundTo(amount(value), round)
   }
   const ranksDates = (value: unknown): boolean =>
@@ -80,10 +86,9 @@ export const fieldOf = (given: GivenReportColumn, place: Place): Field => {
     ((running: Tally) => resultOf(plus(opening, running.sum), { ...running, type: running.type ?? typeof runningFrom }))
   const show = showerOf(given, place)
   const showCount = once(() => numberFormat({}, 'locale', place))
-  const picture = cachedWeakly((source: Uint8Array | Image) =>
-    image(source instanceof Image ? source : parseImage(source), given.image),
-  )
-  const cellOf = (content: unknown): GivenCell => cell(isImage(content) ? picture(content) : content)
+  const picture = cachedWeakly((source: Image) => image(source, given.image))
+  const cellOf = (content: unknown): GivenCell =>
+    cell(isImage(content) ? picture(content instanceof Image ? content : parseImage(content)) : content)
   const showTotal = (result: Result): unknown => {
     if (kind === 'count') return showCount()(result.value)
     // Text that a function of the user's gives is not for Intl.
@@ -95,7 +100,7 @@ export const fieldOf = (given: GivenReportColumn, place: Place): Field => {
     isTallied: kind !== undefined || opening !== undefined,
     datumOf: (entry, at) => {
       const value = valueOf(entry, at)
-      if (typeof kind === 'function') return { value, record: copyOfRecord(entry.record) }
+      if (typeof kind === 'function') return { value, kept: { value: keep(value), record: keepRecord(entry.record) } }
       if (value === null || !isExact) return { value }
       return { value, exact: exactOf(ranksDates(value) ? moment(value).time : amount(value)) }
     },

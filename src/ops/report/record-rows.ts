@@ -3,7 +3,7 @@ import { HOLD, type CellValue } from '../../layout/table/model.js'
 import { isArray, isRecord } from '../read/reader.js'
 import { isStyled, plainValue, rows as readRows, type GivenCell, type GivenRow } from '../read/table-rows.js'
 import { cellStyle, orNone, rowStyle } from '../read/table-style.js'
-import { placeIn, type Entry, type Field } from './fields.js'
+import { placeIn, unshared, type Entry, type Field } from './fields.js'
 import { KINDS, label } from './lines.js'
 import type { Setup } from './setup.js'
 import type { Result } from './totals.js'
@@ -31,7 +31,7 @@ const cellsOf = ({ given, fields }: Setup, { record, index }: Entry, shown: read
         const [ofAll, ofOne] = [given.cellStyle, field.given.cellStyle].map((make) =>
           orNone(
             cellStyle,
-            make && callUser(() => make({ value: result.value, record, row: index, column })),
+            make && callUser(() => make({ value: unshared(result.value), record, row: index, column })),
             'cellStyle',
           ),
         )

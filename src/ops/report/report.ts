@@ -10,7 +10,7 @@ import { bandsOf, type GivenBand } from '../table/spans.js'
 import { drawTable } from '../table/table.js'
 import { BodyWriter, firstRows, NO_RECORDS, type Body } from './body.js'
 import { describe } from './describe.js'
-import { copyOfRecord, type Entry } from './fields.js'
+import { keepRecord, type Entry } from './fields.js'
 import { gathered, grouped } from './groups.js'
 import { checkKeys, keysOf, seenIn, type Keys } from './keys.js'
 import type { ReportOptions } from './options.js'
@@ -87,12 +87,13 @@ export const startReport = <R extends object = Record<string, unknown>>(options:
 export const addRecords: (records: readonly object[]) => Op = (records, ...more: unknown[]) =>
   operation('addRecords', () => {
     noMore(more, 'Give all records in one array, and options to startReport.')
-    const copies = Array.from(listOf(records), (record) => (isObject(record) ? copyOfRecord(record) : record))
+    const kept = Array.from(listOf(records), keepRecord)
     return feeding((state, open) => {
       if (!(open.source instanceof Records))
         return fail('layout', 'What is open is a table, not a report.', 'Use addRows, or open it with startReport.')
       const { setup, body, keys } = open.source
-      const [entries, writer] = [entriesOf(copies, body.count), new BodyWriter(setup, body)]
+      const asGiven = kept.map((record) => record())
+      const [entries, writer] = [entriesOf(asGiven, body.count), new BodyWriter(setup, body)]
       for (const entry of entries) writer.add(grouped(entry, setup.levels))
       return feed(state, { ...open, source: new Records(setup, writer.body, seenIn(keys, entries)) }, writer.rows)
     })

@@ -12,7 +12,7 @@ export interface Result {
 /** What a record has in a column. The `exact` of a date is its time. */
 export interface Datum extends Result {
   /** Only for a total that is a function. */
-  readonly record?: unknown
+  readonly kept?: Readonly<Record<'value' | 'record', () => unknown>>
 }
 
 /** All that the total of a column needs to know of some records. Each record makes a new one. */
@@ -75,8 +75,8 @@ export const totalOf = (tally: Tally, { total: kind, format }: GivenReportColumn
     return {
       value: callUser(() =>
         kind(
-          all.map(({ value }) => value),
-          all.map(({ record }) => record),
+          all.map(({ kept }) => kept?.value()),
+          all.map(({ kept }) => kept?.record()),
         ),
       ),
     }

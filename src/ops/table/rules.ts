@@ -42,7 +42,7 @@ export const rulesOf = (
     strokeOf: (edge) => {
       const side = orNone(
         borderSide,
-        callUser(() => rules(edge)),
+        callUser(() => rules({ ...edge })),
         'border',
       )
       return borderStroke(state, side ?? false, strokeFor(edge) ?? { ...RULE, width: 0 })

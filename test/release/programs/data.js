@@ -16,7 +16,10 @@ const CSV = 'Item;Price;Sold\nGlue;3,50;01.03.2026\nTape;n/a;13.03.2026\n'
 const LINES = '{"item":"Glue","tags":["wet"]}\n{"item":"Tape","tags":[]}\n'
 
 export const readers = () => [
-  data.readCsv(encoded(CSV), { columns: { Price: { type: 'decimal' }, sold: { title: 'Sold', type: 'date' } }, missing: ['n/a'] }),
+  data.readCsv(encoded(CSV), {
+    columns: { Price: { type: 'decimal' }, sold: { title: 'Sold', type: 'date' } },
+    missing: ['n/a'],
+  }),
   data.readCsv('1,2\n3,4', { header: false }),
   data.readJson('{"items":[{"item":"Glue","size":{"ml":50}}]}', { list: 'items' }),
   data.readJsonLines(LINES, { columns: { item: 'text' }, otherColumns: 'auto' }),

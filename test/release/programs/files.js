@@ -22,7 +22,13 @@ export const importing = async () => {
 export const encrypting = async () => {
   const permissions = { print: 'low', copy: false }
   const doc = page(
-    encrypt({ userPassword: 'open', ownerPassword: 'own', permissions, algorithm: 'aes-128', entropy: new Uint8Array(32).fill(7) }),
+    encrypt({
+      userPassword: 'open',
+      ownerPassword: 'own',
+      permissions,
+      algorithm: 'aes-128',
+      entropy: new Uint8Array(32).fill(7),
+    }),
     pdf.paragraph('Secret'),
   )
   const opened = await openPdf(pdf.renderOrThrow(doc), { password: 'open' })
@@ -31,7 +37,12 @@ export const encrypting = async () => {
 
 export const signing = async () => {
   const appearance = { page: 2, x: 5, y: 5, width: 40, height: 15, content: [pdf.paragraph('Signed')] }
-  const signed = await sign(stored('letter.pdf'), { ...(await signingKey()), time: day(9), reason: 'Agreed', appearance })
+  const signed = await sign(stored('letter.pdf'), {
+    ...(await signingKey()),
+    time: day(9),
+    reason: 'Agreed',
+    appearance,
+  })
   const text = new TextDecoder('latin1').decode(signed.right)
   return [(await openPdf(signed.right)).right.pageCount, /\/M ?\(([^)]*)\)/.exec(text)[1], text.includes('(Agreed)')]
 }

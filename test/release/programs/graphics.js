@@ -34,7 +34,10 @@ export const paths = () => {
     .close()
     .moveTo([3, 3])
     .lineTo([4, 4])
-  return [page(pdf.path(path, { width: 30, fill: 'teal' }), pdf.path('M5 50L20 60', { x: 5, y: 50 })), pdf.pathBounds(path)]
+  return [
+    page(pdf.path(path, { width: 30, fill: 'teal' }), pdf.path('M5 50L20 60', { x: 5, y: 50 })),
+    pdf.pathBounds(path),
+  ]
 }
 
 export const paints = () =>
@@ -82,7 +85,13 @@ const DRAWING = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 40 20"><st
 export const drawings = () =>
   page(
     svg(DRAWING, { width: 40, fonts: { Brand: 'Times' } }),
-    svg(new TextEncoder().encode(DRAWING), { width: 20, height: 20, fit: 'contain', position: [0, 1], fonts: { Brand: 'Courier' } }),
+    svg(new TextEncoder().encode(DRAWING), {
+      width: 20,
+      height: 20,
+      fit: 'contain',
+      position: [0, 1],
+      fonts: { Brand: 'Courier' },
+    }),
   )
 
 export const barcodes = () =>
@@ -97,7 +106,12 @@ const readings = () => times(3, (at) => ({ day: day(1 + at), site: `S${at}`, low
 
 export const barsAndLines = () =>
   page(
-    barChart(readings(), { by: 'site', series: ['low', { value: 'high', title: 'High' }], colors: ['red', { gray: 0.5 }], height: 45 }),
+    barChart(readings(), {
+      by: 'site',
+      series: ['low', { value: 'high', title: 'High' }],
+      colors: ['red', { gray: 0.5 }],
+      height: 45,
+    }),
     lineChart(readings(), {
       by: 'day',
       series: { value: ({ low }) => 2 * low, dash: [2, 1] },

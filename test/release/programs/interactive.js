@@ -10,7 +10,10 @@ const comment = () => ({ author: 'Editor', date: day(6), color: { gray: 0.5 }, f
 
 export const comments = () =>
   page(
-    pdf.paragraph(['A ', { text: 'word', annotation: annotations.textMarkup('squiggle', { ...comment(), text: 'Why?' }) }]),
+    pdf.paragraph([
+      'A ',
+      { text: 'word', annotation: annotations.textMarkup('squiggle', { ...comment(), text: 'Why?' }) },
+    ]),
     annotations.noteAnnotation('Check this', { ...comment(), icon: 'help', open: true }),
     annotations.freeTextAnnotation('Typed', { ...comment(), width: 30, border: { dash: [1, 1] } }),
     annotations.stampAnnotation('Approved', comment()),

@@ -7,7 +7,10 @@ const page = (...ops) => pdf.pipe(blank(), pdf.seq(ops))
 export const boxes = () =>
   page(
     pdf.box({ padding: { left: 3, top: 2 }, border: { left: { width: 1, color: 'teal' } }, fill: 'azure' }, words(12)),
-    pdf.box({ width: 'fit', alignSelf: 'end', padding: 2, border: true, radius: 2, link: 'https://example.com' }, 'Fits'),
+    pdf.box(
+      { width: 'fit', alignSelf: 'end', padding: 2, border: true, radius: 2, link: 'https://example.com' },
+      'Fits',
+    ),
     pdf.box({ width: 40, height: 12, verticalAlign: 'middle', align: 'center', border: 0.2 }, ['In the ', 'middle']),
     pdf.box({ padding: 2, border: true }, [pdf.paragraph(words(110))]),
     ['clip', 'ellipsis', 'shrink'].map((overflow) => pdf.box({ width: 50, height: 8, overflow }, words(24))),

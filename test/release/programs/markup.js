@@ -50,8 +50,15 @@ const ticket = () => [
 
 export const templates = () =>
   page(
-    fillTemplate(ticket(), { seat: [{ text: 'Row 4', italic: true }], logo: PNG }, { x: 20, y: 20, rotate: 10, barcode }),
-    templatePages({ unit: 'mm', elements: ticket() }, [{ logo: 'logo.png' }], { resolveImage: () => PNG.slice(), barcode }),
+    fillTemplate(
+      ticket(),
+      { seat: [{ text: 'Row 4', italic: true }], logo: PNG },
+      { x: 20, y: 20, rotate: 10, barcode },
+    ),
+    templatePages({ unit: 'mm', elements: ticket() }, [{ logo: 'logo.png' }], {
+      resolveImage: () => PNG.slice(),
+      barcode,
+    }),
     labelSheets(
       ticket().slice(0, 3),
       times(2, (seat) => ({ seat, logo: { width: 1, height: 1, data: Uint8Array.of(9), format: 'gray' } })),

@@ -1,8 +1,7 @@
 import * as pdf from 'foldpdf'
 import { day, PNG, times, words } from '../inputs.js'
 
-const page = (...ops) =>
-  pdf.pipe(pdf.createDoc({ format: [90, 60], margin: 12 }), pdf.setFontSize(8), pdf.seq(ops))
+const page = (...ops) => pdf.pipe(pdf.createDoc({ format: [90, 60], margin: 12 }), pdf.setFontSize(8), pdf.seq(ops))
 
 export const furniture = () =>
   page(
@@ -23,7 +22,11 @@ export const furniture = () =>
 export const breaks = () =>
   page(
     pdf.watermark(['DRAFT'], { rotate: 30, color: { gray: 0.8 } }),
-    pdf.onPageBreak(({ number }) => ({ format: [70, 50], margin: { top: 5 }, top: [pdf.paragraph(`Sheet ${number}`)] })),
+    pdf.onPageBreak(({ number }) => ({
+      format: [70, 50],
+      margin: { top: 5 },
+      top: [pdf.paragraph(`Sheet ${number}`)],
+    })),
     pdf.paragraph(words(110)),
     pdf.setMargin({ left: 5, right: 5 }),
     pdf.addPage({ format: 'a8', orientation: 'landscape', mirror: true }),

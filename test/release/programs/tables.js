@@ -13,9 +13,18 @@ export const widthsAndSpans = () =>
         [{ content: 'Linked', link: 'https://example.com' }, { span: 'left' }, null],
         { cells: ['Own', 'widths'], widths: ['1/3', '2/3'], minHeight: 8, fill: { gray: 0.9 } },
       ],
-      { columns: [{ max: 45 }, { width: '1fr', align: 'decimal' }, { width: 20 }], border: 'all', padding: { left: 2 } },
+      {
+        columns: [{ max: 45 }, { width: '1fr', align: 'decimal' }, { width: 20 }],
+        border: 'all',
+        padding: { left: 2 },
+      },
     ),
-    pdf.table([['Small', { content: 'Turned', rotate: 90 }]], { width: '50%', alignSelf: 'center', gap: 1, border: 'outer' }),
+    pdf.table([['Small', { content: 'Turned', rotate: 90 }]], {
+      width: '50%',
+      alignSelf: 'center',
+      gap: 1,
+      border: 'outer',
+    }),
   )
 
 export const styles = () =>
@@ -104,6 +113,11 @@ export const reportInSteps = () =>
 
 export const reportOfPictures = () =>
   page(
-    pdf.startReport({ columns: [{ key: 'photo', image: { width: 8 } }, { key: 'note', ifEmpty: ['-'] }] }),
+    pdf.startReport({
+      columns: [
+        { key: 'photo', image: { width: 8 } },
+        { key: 'note', ifEmpty: ['-'] },
+      ],
+    }),
     pdf.addRecords([{ photo: PNG, note: [{ text: 'Spans', bold: true }] }, { photo: PNG }]),
   )

@@ -6,7 +6,11 @@ import { PNG, words } from '../inputs.js'
 const page = (...ops) => pdf.pipe(pdf.createDoc({ format: 'a7', margin: 8 }), pdf.seq(ops))
 
 export const checks = () => {
-  const doc = page(pdf.paragraph(words(12)), pdf.text('Over it', { x: 10, y: 12 }), pdf.text('Off the edge', { x: 60, y: 50 }))
+  const doc = page(
+    pdf.paragraph(words(12)),
+    pdf.text('Over it', { x: 10, y: 12 }),
+    pdf.text('Off the edge', { x: 60, y: 50 }),
+  )
   return [
     findText(/sheet in half/)(doc),
     overlaps(doc).map(({ page, under, over }) => ({ page, under, over })),

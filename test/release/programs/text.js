@@ -35,7 +35,9 @@ export const spans = () =>
       { inline: [pdf.image(PNG, { width: 6 })], verticalAlign: 'middle' },
       { text: ' a link', link: { url: 'https://example.com', alt: 'The shop' } },
     ]),
-    pdf.paragraph(pdf.inlineMarkdown`**${[{ text: 'Ream', color: { gray: 0.4 } }, ' *A4*']}** and [more](https://example.com)`),
+    pdf.paragraph(
+      pdf.inlineMarkdown`**${[{ text: 'Ream', color: { gray: 0.4 } }, ' *A4*']}** and [more](https://example.com)`,
+    ),
     pdf.paragraph(pdf.inlineMarkdown({ code: { font: 'Times', color: { gray: 0.3 } } })('Run `make`')),
     pdf.paragraph(pdf.inlineTags({ due: { color: { cmyk: [0, 1, 0, 0] } } })('<due>Due <i>today</i></due>')),
     pdf.paragraph(pdf.inlineCodes`\b/Bold\n/ and \12/red`),
@@ -77,6 +79,11 @@ export const fonts = () => {
 
 export const missingGlyphs = () =>
   pdf.pipe(
-    pdf.createDoc({ format: [60, 30], margin: { left: 5, top: 5, right: 5, bottom: 5 }, missingGlyph: 'replace', lang: 'en' }),
+    pdf.createDoc({
+      format: [60, 30],
+      margin: { left: 5, top: 5, right: 5, bottom: 5 },
+      missingGlyph: 'replace',
+      lang: 'en',
+    }),
     pdf.paragraph('One Ж'),
   )
