@@ -40,6 +40,12 @@ const book = (hasContents) => [
 /** Below the first two rows, each starts a span of two in one column, while that of the row before goes on in the other. */
 const staggered = (i) => [0, 1].map((column) => (i > 1 && i % 2 === column ? { span: 'up' } : `Span ${i}`)).concat(i)
 
+const footer = pdf.setFooter(({ number }) => paragraph(`Page ${number}`))
+const chapter = (i) => [
+  pdf.heading(`Chapter ${i}`, { anchor: `chapter-${i}` }),
+  paragraph('Back', { link: '#chapter-0' }),
+]
+
 const reading = (source, toOp) => () => rendered(toOp(source))
 
 const FORKS = 100_000
@@ -55,6 +61,28 @@ const cases = {
     2_000,
     20_000,
     (n) => () => rendered(times(n, (i) => withDoc((doc) => write(`word${i} `, { bold: cursor(doc).x > 100 })))),
+  ],
+  'rows, each asking for the cursor': [
+    80,
+    800,
+    (n) => () =>
+      rendered([
+        pdf.startTable(),
+        times(n, (i) => withDoc((doc) => pdf.addRows([[i, prose(7 * i, 1 + (i % 12)), cursor(doc).page]]))),
+      ]),
+  ],
+  'appended parts, each with a footer and an anchor': [
+    300,
+    3_000,
+    (n) => () => rendered(times(n, (i) => pdf.appendDoc(pipe(createDoc(), footer, seq(chapter(i)))))),
+  ],
+  'appended pages of one document, one at a time': [
+    300,
+    3_000,
+    (n) => {
+      const part = pipe(createDoc(), footer, seq(times(n, (i) => [addPage(), chapter(i)])))
+      return () => rendered(times(n, (i) => pdf.appendDoc(part, { pages: [i + 1] })))
+    },
   ],
   'letters of one word': [100_000, 1_000_000, (n) => () => rendered(paragraph('m'.repeat(n)))],
   'marks on one letter': [100_000, 1_000_000, (n) => () => rendered([dejaVu(), paragraph(`a${'\u0301'.repeat(n)}`)])],

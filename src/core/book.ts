@@ -43,6 +43,8 @@ export interface Facts {
   readonly headings: readonly HeadingFact[]
   /** Those of a part come before those around it. */
   readonly anchors: readonly AnchorFact[]
+  /** For an appended document: those of its host, where it finds the anchors that it lacks. */
+  readonly around?: Facts
 }
 
 /** What it takes to lay a document out again from the first operation that asked for its facts. */

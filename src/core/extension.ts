@@ -75,6 +75,8 @@ export interface Extension {
   readonly text: string
   /** Whether it goes along when its document is appended to another that has none with its key. */
   readonly travels?: boolean
+  /** Set on one that has travelled. It gives way to an earlier one of its key. */
+  readonly yields?: boolean
   /** Gives entries of the catalog. */
   readonly write?: (whole: Whole, anchors: Anchors) => Dictionary
   /** What it adds to the XMP metadata. */

@@ -30,4 +30,4 @@ const labelsOf = cachedWeakly(
 
 /** The label of the page that an anchor is on. */
 export const labelOf = (facts: Facts | undefined, anchor: string): string | undefined =>
-  facts && labelsOf(facts).get(anchor)
+  facts && (labelsOf(facts).get(anchor) ?? labelOf(facts.around, anchor))

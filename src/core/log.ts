@@ -37,3 +37,18 @@ export const splitLog = <A>(log: Log<A>, size: number): readonly [Log<A>, A[]] =
   const items = toArray(log, start)
   return [append(start, items.splice(0, size - start.size)), items]
 }
+
+/** Folds the items of a log, going on from the nearest earlier state of it that has a result in `known`. */
+export const foldOnce = <A, Result extends object>(
+  known: WeakMap<Log<A>, Result>,
+  log: Log<A>,
+  first: () => Result,
+  add: (before: Result, items: readonly A[]) => Result,
+): Result => {
+  let since = log
+  while (since.before && !known.has(since)) since = since.before
+  const before = known.get(since) ?? first()
+  const result = since === log ? before : add(before, toArray(log, since))
+  known.set(log, result)
+  return result
+}

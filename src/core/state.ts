@@ -140,6 +140,8 @@ export interface OpenParagraph {
 /** A table that takes more rows. Whatever else is drawn ends it first. */
 export interface OpenTable {
   readonly end: Step
+  /** Set by a query, which needs to know only where it ends. */
+  readonly isAsked?: boolean
 }
 
 /** Where the content began that must share a region with whatever comes next. */

@@ -17,10 +17,13 @@ import { pointsOr, size } from './read/lengths.js'
 import { fields } from './read/reader.js'
 import { restyle, STYLE, type TextStyle } from './read/style.js'
 
-/** The state with its open paragraph drawn. Should that fail, the operation that closes the paragraph says so. */
+/** For a query, which throws away what it draws. */
+const asked = (state: State): State => (state.table ? { ...state, table: { ...state.table, isAsked: true } } : state)
+
+/** The state with its open paragraph or table drawn. Should that fail, the operation that closes it says so. */
 export const soFar = (doc: Doc, query: string): State => {
   const state = getOrThrow(attempt(query, () => stateOf(doc)))
-  const settled = attempt(query, () => settle(state))
+  const settled = attempt(query, () => settle(asked(state)))
   return settled._tag === 'Right' ? settled.right : state
 }
 
@@ -102,7 +105,7 @@ export const wouldBreak = (...ops: readonly Ops[]): ((doc: Doc) => Either<PdfErr
   const step = readNow(() => stepOf(ops))
   return (doc) =>
     attempt('wouldBreak', () => {
-      const state = { ...soundStateOf(doc), op: 'wouldBreak' }
+      const state = { ...asked(soundStateOf(doc)), op: 'wouldBreak' }
       return pageNumber(settle(step()(state))) > pageNumber(settle(state))
     })
 }

@@ -156,3 +156,12 @@ test('addRows is an error before startTable and after endTable', (t) => {
   fails(t, addRows(few), /startTable/)
   fails(t, [open, endTable(), addRows(few)], /No table is open/)
 })
+
+test('asking before each row lays out a row a few times, however many there are', (t) => {
+  for (const ask of [pdf.cursor, pdf.wouldBreak(addRows([['a', 'b']]), paragraph('After'))]) {
+    let cells = 0
+    const rows = times(300, (i) => pdf.withDoc((doc) => (ask(doc), addRows([[i, 'word '.repeat(i % 7)]]))))
+    pdf.renderOrThrow(docOf(startTable({ cellStyle: () => void cells++ }), rows))
+    t.true(cells < 30 * 600, `${cells} cells were styled, and laying out all rows each time would take 180,000.`)
+  }
+})

@@ -31,3 +31,22 @@ for (const [name, start, add, ending] of [
     const [, count] = /Pages: +(\d+)/.exec(run('pdfinfo', [file]))
     t.regex(run('pdftotext', ['-layout', '-f', count, file, '-']), new RegExp(`${ending.source}${count} of ${count}`))
   })
+
+test('3,000 appended parts, and 3,000 pages of one part, each with a footer and an anchor, fit a small heap', (t) => {
+  const file = join(scratchFolder(t), 'bundle.pdf')
+  const code = `
+    import { writeFileSync } from 'node:fs'
+    import * as pdf from 'foldpdf'
+    const docOf = (...ops) => pdf.seq(ops)(pdf.createDoc())
+    const numbers = Array.from({ length: 3000 }, (_, at) => at + 1)
+    const footer = (n) => pdf.setFooter(() => pdf.paragraph(['From page ', { pageOf: 'part-' + n }]))
+    const page = (n) => [pdf.addPage(), pdf.heading('Part ' + n, { anchor: 'part-' + n })]
+    const whole = docOf(footer(1), numbers.map(page))
+    const parts = numbers.map((n) => pdf.appendDoc(docOf(footer(n), page(n))))
+    const pages = numbers.map((n) => pdf.appendDoc(whole, { pages: [n] }))
+    writeFileSync(${JSON.stringify(file)}, pdf.renderOrThrow(docOf(parts, pages)))`
+  run(process.execPath, ['--max-old-space-size=200', '--input-type=module', '-e', code])
+  const textOf = (page) => run('pdftotext', ['-f', page, '-l', page, file, '-']).trim()
+  t.regex(textOf('3000'), /^Part 3000\s+From page 3000$/)
+  t.regex(textOf('6000'), /^Part 3000\s+From page 1$/)
+})

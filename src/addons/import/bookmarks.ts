@@ -1,5 +1,6 @@
 import { cachedWeakly } from '../../core/cache.js'
 import type { AnchorOp, BookmarkOp } from '../../core/content-op.js'
+import { groupBy } from '../../core/group-by.js'
 import type { Destination } from '../../core/link.js'
 import type { Bookmark } from './read/navigation.js'
 import type { Source } from './source.js'
@@ -7,18 +8,29 @@ import type { Source } from './source.js'
 /** Ops by the numbers of their pages in the source. */
 type OnPages<Op> = ReadonlyMap<number, readonly Op[]>
 
-const byPage = <Op>(ops: readonly (readonly [page: number, op: Op])[]): OnPages<Op> => {
-  const pages = new Map<number, Op[]>()
-  for (const [page, op] of ops) if (!pages.get(page)?.push(op)) pages.set(page, [op])
-  return pages
-}
+const byPage = <Op>(ops: readonly (readonly [page: number, op: Op])[]): OnPages<Op> =>
+  new Map(
+    Array.from(
+      groupBy(ops, ([page]) => [page]),
+      ([page, own]) => [page, own.map(([, op]) => op)],
+    ),
+  )
+
+/** So that taking one page does not cost the whole outline. */
+const indexOf = cachedWeakly((bookmarks: readonly Bookmark[]) => {
+  const ranks = new Map(bookmarks.map((bookmark, at) => [bookmark, at]))
+  return {
+    onPages: groupBy(bookmarks, ({ place }) => (place ? [place.page] : [])),
+    inOrder: (some: Iterable<Bookmark>) => [...some].sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0)),
+  }
+})
 
 /** A bookmark that only groups others leads where the first of them does. */
-const placesOf = (bookmarks: readonly Bookmark[], isChosen: (page: number) => boolean): Map<Bookmark, Destination> => {
+const placesOf = (bookmarks: readonly Bookmark[]): Map<Bookmark, Destination> => {
   const places = new Map<Bookmark, Destination>()
   for (const bookmark of bookmarks) {
     const { place } = bookmark
-    if (!place || !isChosen(place.page)) continue
+    if (!place) continue
     places.set(bookmark, place)
     for (let above = bookmark.parent; above; above = above.parent)
       if (!above.place && !places.has(above)) places.set(above, place)
@@ -31,8 +43,9 @@ const placesOf = (bookmarks: readonly Bookmark[], isChosen: (page: number) => bo
  * put into another. Each stays below those of its parents that still come right before it.
  */
 export const bookmarkOps = ({ bookmarks }: Source, order: ReadonlyMap<number, number>): OnPages<BookmarkOp> => {
-  const places = placesOf(bookmarks, (page) => order.has(page))
-  const kept = bookmarks.flatMap((bookmark) => {
+  const { onPages, inOrder } = indexOf(bookmarks)
+  const places = placesOf(inOrder([...order.keys()].flatMap((page) => onPages.get(page) ?? [])))
+  const kept = inOrder(places.keys()).flatMap((bookmark) => {
     const place = places.get(bookmark)
     return place ? { bookmark, place } : []
   })

@@ -1,7 +1,7 @@
 import { cachedWeakly } from '../../core/cache.js'
 import type { Note } from '../../core/content-op.js'
 import { isDictionary } from '../../core/objects.js'
-import { cipherOf, extensionsOf } from '../../core/settings.js'
+import { isEncrypted } from '../../core/settings.js'
 import { note, type State } from '../../core/state.js'
 import type { Page } from './read/pages.js'
 import type { Source } from './source.js'
@@ -64,7 +64,7 @@ export const lossNotes = (state: State, source: Source, pages: readonly Page[], 
       'Use the original where screen readers matter.',
     ],
     [
-      trailer.Encrypt && !cipherOf(extensionsOf(state)),
+      trailer.Encrypt && !isEncrypted(state),
       "The imported file's encryption is not carried over.",
       'Apply encrypt before it.',
     ],

@@ -1,4 +1,5 @@
 import type { SectionStart } from '../../core/book.js'
+import { cachedWeakly } from '../../core/cache.js'
 import type { Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
 import { askFacts } from '../../core/late.js'
@@ -20,7 +21,7 @@ export interface Appending {
 }
 
 /** The pages, each with the furniture that its document gives it. */
-const furnishedPages = (part: State): Page[] => {
+const furnishedPages = cachedWeakly((part: State): readonly Page[] => {
   const pages = pagesOf(part)
   const [fittings, furnished] = [fittingsOf(part, pages), hasFurniture(part)]
   return pages.map((page, at) => ({
@@ -28,13 +29,13 @@ const furnishedPages = (part: State): Page[] => {
     fittings: fittings[at] ?? [],
     furnished: furnished || (page.furnished ?? false),
   }))
-}
+})
 
 /**
  * Links to headings go by their count, which a selection changes. So they are tied to their pages first. So are imported
  * bookmarks, which would else keep the order of their file.
  */
-const pinLinks = (pages: readonly Page[]): Page[] => {
+const pinLinks = cachedWeakly((pages: readonly Page[]): readonly Page[] => {
   const whole = survey(pages)
   const resolve = resolver(whole)
   return whole.pages.map((on) => {
@@ -49,7 +50,7 @@ const pinLinks = (pages: readonly Page[]): Page[] => {
     }
     return { ...on.page, marks: append(emptyLog, on.marks.map(pin)) }
   })
-}
+})
 
 /** The part's table of contents shows the host's page numbers, which the host knows from its second pass on. */
 const laidOutFor = (host: State, part: State, selects: boolean): State => {
@@ -63,10 +64,9 @@ const withExtensionsOf = (host: State, part: State): State => {
   const brought = extensionsOf(part)
   if (brought.length === 0) return host
   checkEncryptionKept(host, part, 'appended')
-  const keys = new Set(extensionsOf(host).map(({ key }) => key))
   return extend(
     host,
-    brought.filter(({ key, travels }) => travels && !keys.has(key)),
+    brought.filter(({ travels }) => travels).map((one) => ({ ...one, yields: true })),
   )
 }
 
@@ -74,7 +74,8 @@ export const appendPart = (host: State, given: State, { pages: numbers, restart,
   const start = withExtensionsOf(host, given)
   const part = laidOutFor(start, given, numbers !== undefined)
   const all = numbers ? pinLinks(furnishedPages(part)) : furnishedPages(part)
-  const families = new Map([...part.families, ...start.families])
+  const bringsFonts = [...part.families.keys()].some((name) => !start.families.has(name))
+  const families = bringsFonts ? new Map([...part.families, ...start.families]) : start.families
   let turns = 0
   const chosen = (numbers ?? all.map((_, at) => at + 1)).map((number, at): Page => {
     const page =

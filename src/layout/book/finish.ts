@@ -32,7 +32,7 @@ const opsOf = (on: Surveyed, marks: readonly Mark[], resolve: ReturnType<typeof 
             info.number,
           ),
         )
-      else failWith(locate(target, 'render', info.number))
+      else failWith(locate({ ...target, hint: target.hint() }, 'render', info.number))
     } else if (mark.kind !== 'footnote') ops.push(mark)
   }
   return ops

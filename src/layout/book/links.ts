@@ -1,5 +1,6 @@
-import { cached } from '../../core/cache.js'
-import { show, type Problem } from '../../core/errors.js'
+import { cachedWeakly, once } from '../../core/cache.js'
+import { show } from '../../core/errors.js'
+import { groupBy } from '../../core/group-by.js'
 import { isOutside, type Destination, type Link, type Target, type Zoom } from '../../core/link.js'
 import { partsOf, type Placed, type Survey, type Surveyed } from './survey.js'
 
@@ -21,27 +22,18 @@ const distance = (a: string, b: string): number => {
   return row.at(-1) ?? 0
 }
 
-const missingAnchor = (name: string, { anchors }: Survey): Problem<'link'> => {
+const nearestAnchor = (name: string, { anchors }: Survey): string => {
   const [nearest] = anchors
     .map(({ op }) => ({ name: op.name, apart: distance(name, op.name) }))
     .sort((a, b) => a.apart - b.apart)
-  const hint = nearest ? `The nearest is ${show(nearest.name)}.` : 'The document has none: add one with anchor(name).'
-  return { kind: 'link', what: `A link leads to the anchor ${show(name)}, which does not exist.`, hint }
+  return nearest ? `The nearest is ${show(nearest.name)}.` : 'The document has none: add one with anchor(name).'
 }
 
-const groupBy = <A>(items: readonly A[], keyOf: (item: A) => string): Map<string, A[]> => {
-  const groups = new Map<string, A[]>()
-  for (const item of items) {
-    const key = keyOf(item)
-    if (!groups.get(key)?.push(item)) groups.set(key, [item])
-  }
-  return groups
+/** The names of the parts that a page is in, from the whole document, which is `''`, to the innermost. */
+const scopesOf = ({ page }: Surveyed): string[] => {
+  const parts = partsOf(page.origins)
+  return ['', ...parts.map((_, depth) => parts.slice(0, depth + 1).join())]
 }
-
-const keyOf = ({ page }: Surveyed): string =>
-  partsOf(page.origins)
-    .map((part) => `${part}/`)
-    .join('')
 
 const destination = ({ op: { x, y }, on }: Placed<{ x: number; y: number }>, zoom?: Zoom): Destination => ({
   kind: 'page',
@@ -51,40 +43,45 @@ const destination = ({ op: { x, y }, on }: Placed<{ x: number; y: number }>, zoo
   zoom,
 })
 
+/** A link that leads nowhere. Its hint compares a name with all others, so it is found only for an error. */
+export interface DeadLink {
+  readonly kind: 'link'
+  readonly what: string
+  readonly hint: () => string
+}
+
 /** Gives what a link on a page leads to. In an appended part, it means that part's pages, headings and anchors. */
-export const resolver = (whole: Survey): ((link: Link, from: Surveyed) => Target | Problem<'link'>) => {
-  const anchors = groupBy(whole.anchors, ({ op }) => op.name)
-  const keys = new Map(whole.pages.map((page) => [page, keyOf(page)]))
-  const isIn = (part: string, page: Surveyed): boolean => keys.get(page)?.startsWith(part) ?? false
-  const bookmarksIn = cached(Infinity, (part: string) => whole.bookmarks.filter(({ on }) => isIn(part, on)))
-  const pagesIn = cached(Infinity, (part: string) => {
-    const depth = part.split('/').length - 2
-    return groupBy(
-      whole.pages.filter((page) => isIn(part, page)),
-      ({ page, info }) => String(page.origins?.[depth]?.page ?? info.number),
-    )
-  })
-  const anchorsIn = cached(Infinity, (name: string) => groupBy(anchors.get(name) ?? [], ({ on }) => keys.get(on) ?? ''))
+export const resolver = (whole: Survey): ((link: Link, from: Surveyed) => Target | DeadLink) => {
+  const scopes = cachedWeakly(scopesOf)
+  const partOf = (on: Surveyed): string => scopes(on).at(-1) ?? ''
+  const bookmarks = once(() => groupBy(whole.bookmarks, ({ on }) => scopes(on)))
+  const pages = once(() =>
+    groupBy(whole.pages, (on) =>
+      scopes(on).map((scope, depth) => `${scope} ${on.page.origins?.[depth - 1]?.page ?? on.info.number}`),
+    ),
+  )
+  // The anchors on a part's own pages come before those of the parts within it.
+  const own = once(() => groupBy(whole.anchors, ({ op, on }) => [`${partOf(on)} ${op.name}`]))
+  const within = once(() => groupBy(whole.anchors, ({ op, on }) => scopes(on).map((scope) => `${scope} ${op.name}`)))
 
   return (link, from) => {
     if (isOutside(link)) return link
-    const part = keys.get(from) ?? ''
+    const part = partOf(from)
     if (link.kind === 'anchor') {
-      let found = anchorsIn(link.name).get(part)?.[0]
-      for (let around = part; !found; around = around.replace(/[^/]*\/$/, '')) {
-        const scope = around
-        found = anchorsIn(link.name).get(scope)?.[0] ?? anchors.get(link.name)?.find(({ on }) => isIn(scope, on))
-        if (scope === '') break
-      }
-      return found
-        ? { ...destination(found, link.zoom), ...(link.alt && { alt: link.alt }) }
-        : missingAnchor(link.name, whole)
+      const key =
+        scopes(from)
+          .map((scope) => `${scope} ${link.name}`)
+          .findLast((one) => within().has(one)) ?? ''
+      const [found] = own().get(key) ?? within().get(key) ?? []
+      if (found) return { ...destination(found, link.zoom), ...(link.alt && { alt: link.alt }) }
+      const what = `A link leads to the anchor ${show(link.name)}, which does not exist.`
+      return { kind: 'link', what, hint: () => nearestAnchor(link.name, whole) }
     }
-    const bookmark = link.kind === 'bookmark' ? bookmarksIn(part)[link.index] : undefined
+    const bookmark = link.kind === 'bookmark' ? bookmarks().get(part)?.[link.index] : undefined
     if (bookmark) return destination(bookmark)
-    const [page] = (link.kind === 'page' && pagesIn(part).get(String(link.page))) || []
+    const [page] = (link.kind === 'page' && pages().get(`${part} ${link.page}`)) || []
     if (link.kind === 'page' && page) return { ...link, page: page.info.number }
     const what = `A link leads to ${link.kind === 'page' ? `page ${link.page}` : 'a heading'}, which is not in the document.`
-    return { kind: 'link', what, hint: `The document has ${whole.pages.length} pages.` }
+    return { kind: 'link', what, hint: () => `The document has ${whole.pages.length} pages.` }
   }
 }

@@ -1,8 +1,10 @@
 import type { AnchorFact, Facts, HeadingFact, Origin } from '../../core/book.js'
+import { cachedWeakly } from '../../core/cache.js'
 import { isShown, type AnchorOp, type BookmarkOp, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
 import type { Labels, Part } from '../../core/finished.js'
 import { widthOf } from '../../core/geometry.js'
+import { groupBy } from '../../core/group-by.js'
 import { append, toArray } from '../../core/log.js'
 import { formatNumber } from '../../core/numbering.js'
 import { bodyOf, type PageInfo } from '../../core/page.js'
@@ -129,6 +131,8 @@ export const partOf = (origins: readonly Origin[] = []): Part => ({
   lang: origins.findLast(({ lang }) => lang)?.lang,
 })
 
+const ownFirst = (a: AnchorFact, b: AnchorFact): number => Number(a.parts.length > 0) - Number(b.parts.length > 0)
+
 export const factsOf = ({ bookmarks, anchors }: Survey): Facts => {
   const where = ({ page, info }: Surveyed): Pick<AnchorFact, 'parts' | 'label'> => ({
     parts: partsOf(page.origins),
@@ -141,19 +145,22 @@ export const factsOf = ({ bookmarks, anchors }: Survey): Facts => {
       listed,
       ...where(on),
     })),
-    anchors: anchors
-      .map(({ op, on }) => ({ name: op.name, ...where(on) }))
-      .sort((a, b) => Number(a.parts.length > 0) - Number(b.parts.length > 0)),
+    anchors: anchors.map(({ op, on }) => ({ name: op.name, ...where(on) })).sort(ownFirst),
   }
 }
 
+const byPart = <Fact extends HeadingFact | AnchorFact>(facts: readonly Fact[]): Map<number | undefined, Fact[]> =>
+  groupBy(facts, ({ parts }) => [parts[0]])
+
+const factsByPart = cachedWeakly(({ headings, anchors }: Facts) => ({
+  headings: byPart(headings),
+  anchors: byPart(anchors),
+}))
+
 /** The facts as the part of this number sees them: its own headings only, and its own anchors first. */
-export const factsFor = ({ headings, anchors }: Facts, part: number): Facts => {
-  const inside = <Fact extends HeadingFact | AnchorFact>(facts: readonly Fact[]): Fact[] =>
-    facts.filter(({ parts }) => parts[0] === part).map((fact) => ({ ...fact, parts: fact.parts.slice(1) }))
-  const own = inside(anchors).sort((a, b) => Number(a.parts.length > 0) - Number(b.parts.length > 0))
-  return {
-    headings: inside(headings),
-    anchors: [...own, ...anchors.filter(({ parts }) => parts[0] !== part).map((fact) => ({ ...fact, parts: [-1] }))],
-  }
+export const factsFor = (around: Facts, part: number): Facts => {
+  const { headings, anchors } = factsByPart(around)
+  const inside = <Fact extends HeadingFact | AnchorFact>(facts: readonly Fact[] = []): Fact[] =>
+    facts.map((fact) => ({ ...fact, parts: fact.parts.slice(1) }))
+  return { headings: inside(headings.get(part)), anchors: inside(anchors.get(part)).sort(ownFirst), around }
 }

@@ -34,20 +34,23 @@ const withPoint = (range: WidthRange | undefined): WidthRange | undefined => {
   return range && wider(range, { least: Math.min(width, range.least + (range.point?.right ?? 0)), greatest: width })
 }
 
-/** Measures the cells that have a say: those in columns whose width is not given, or else only aligned numbers. */
-export const measureColumns = (
-  start: State,
-  table: Table,
-  bands: Iterable<Band>,
-  what: 'widths' | 'points',
-): Demands => {
+/** Which cells have a say: those in columns whose width is not given, or else only aligned numbers. */
+type Subject = 'widths' | 'points'
+
+/** What the bands so far ask for, and the state with any fonts that they add. */
+export interface Measured extends Demands {
+  readonly state: State
+}
+
+export const measureMore = (before: Measured, table: Table, bands: Iterable<Band>, what: Subject): Measured => {
   const { columns, gap } = table
   const asking = columns.map(({ width }) => width.kind !== 'fixed' || isFraction(width.size))
   const counts = (cell: TableCell): boolean =>
     what === 'points' ? sharesPoint(cell) : cell.colSpan > 1 || asking[cell.column] === true
-  const own = columns.map((): WidthRange | undefined => undefined)
-  const spanning = new Map<number, Spanning>()
-  let state = start
+  const keyOf = (from: number, to: number): number => from * (columns.length + 1) + to
+  const own = columns.map((_, at) => before.own[at])
+  const spanning = new Map(before.spanning.map((one) => [keyOf(one.from, one.to), one]))
+  let { state } = before
 
   const measure = (cell: TableCell): WidthRange => {
     const [range, next] = measureCell(state, cell)
@@ -55,7 +58,7 @@ export const measureColumns = (
     return range
   }
   const span = (from: number, to: number, range: WidthRange): void => {
-    const key = from * (columns.length + 1) + to
+    const key = keyOf(from, to)
     spanning.set(key, { ...wider(spanning.get(key), range), from, to })
   }
   // A row with columns of its own asks as one cell that spans the table.
@@ -68,16 +71,24 @@ export const measureColumns = (
     span(0, columns.length, { least: total('least'), greatest: total('greatest') })
   }
 
-  for (const all of [bands, table.samples(start)])
-    for (const band of all)
-      for (const row of band) {
-        if (row.setup.columns && what === 'widths') measureApart(row)
-        else
-          for (const cell of row.cells) {
-            if (!counts(cell)) continue
-            if (cell.colSpan > 1) span(cell.column, cell.column + cell.colSpan, measure(cell))
-            else own[cell.column] = wider(own[cell.column], measure(cell))
-          }
-      }
-  return { own: own.map(withPoint), spanning: [...spanning.values()].sort((a, b) => a.to - a.from - (b.to - b.from)) }
+  for (const band of bands)
+    for (const row of band) {
+      if (row.setup.columns && what === 'widths') measureApart(row)
+      else
+        for (const cell of row.cells) {
+          if (!counts(cell)) continue
+          if (cell.colSpan > 1) span(cell.column, cell.column + cell.colSpan, measure(cell))
+          else own[cell.column] = wider(own[cell.column], measure(cell))
+        }
+    }
+  return { own, spanning: [...spanning.values()], state }
 }
+
+/** What all of a table asks for, with the rows that it adds itself. */
+export const demandsOf = (measured: Measured, table: Table, start: State, what: Subject): Demands => {
+  const { own, spanning } = measureMore(measured, table, table.samples(start), what)
+  return { own: own.map(withPoint), spanning: spanning.toSorted((a, b) => a.to - a.from - (b.to - b.from)) }
+}
+
+export const measureColumns = (start: State, table: Table, bands: Iterable<Band>, what: Subject): Demands =>
+  demandsOf(measureMore({ ...NO_DEMANDS, state: start }, table, bands, what), table, start, what)

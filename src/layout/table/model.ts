@@ -158,7 +158,7 @@ export interface Stretch {
 export interface Table extends Spacing {
   readonly tag: Tag | undefined
   readonly columns: readonly TableColumn[]
-  /** For columns whose widths go by the table's alone. */
+  /** For columns whose widths are known without measuring the cells. */
   readonly widthsIn?: (room: number) => readonly number[]
   /** By default it may take all of its room. A fraction is of that. */
   readonly width: Distance | undefined

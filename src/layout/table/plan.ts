@@ -5,7 +5,7 @@ import type { State } from '../../core/state.js'
 import { shareLeft } from '../../core/style.js'
 import { columnWidths, sizeColumns } from './column-widths.js'
 import { sharesPoint } from './decimal-point.js'
-import { measureColumns, NO_DEMANDS } from './measure-columns.js'
+import { measureColumns, NO_DEMANDS, type Demands } from './measure-columns.js'
 import { sum, type Bands, type RowSetup, type Table, type TableCell } from './model.js'
 
 /** Where each column starts, from the table's start, and last where one more would. */
@@ -47,21 +47,27 @@ const tableWidth = ({ width }: Table, room: number): number => {
 export const roomForColumns = (table: Table, room: number, count: number): number =>
   tableWidth(table, room) - table.gap * (count - 1)
 
+export const dependsOnContent = ({ columns }: Table): boolean => columns.some(({ width }) => width.kind === 'auto')
+
+export const widthsFor =
+  (table: Table, demands: Demands) =>
+  (room: number): readonly number[] => {
+    const { columns, gap } = table
+    const inner = roomForColumns(table, room, columns.length)
+    return columnWidths(sizeColumns(columns, demands, gap, inner), inner, (column) => `Row 0, column ${column}`)
+  }
+
 /** Gives the plan for a room of any width. The content of `sample` is measured once, and only if that is needed. */
 export const planner = (start: State, table: Table, sample: Bands): ((room: number) => Plan) => {
-  const { columns, gap } = table
-  const demands = once(() =>
-    columns.some(({ width }) => width.kind === 'auto') ? measureColumns(start, table, sample(), 'widths') : NO_DEMANDS,
-  )
+  const { gap } = table
+  const widthsIn =
+    table.widthsIn ??
+    widthsFor(table, dependsOnContent(table) ? measureColumns(start, table, sample(), 'widths') : NO_DEMANDS)
   const points = once(() => measureColumns(start, table, sample(), 'points'))
   const pointOf = (cell: TableCell): number => (sharesPoint(cell) ? (points().own[cell.column]?.point?.right ?? 0) : 0)
 
-  const widthsIn = (room: number): readonly number[] => {
-    const inner = roomForColumns(table, room, columns.length)
-    return columnWidths(sizeColumns(columns, demands(), gap, inner), inner, (column) => `Row 0, column ${column}`)
-  }
   const planFor = cached(Infinity, (room: number): Plan => {
-    const widths = (table.widthsIn ?? widthsIn)(room)
+    const widths = widthsIn(room)
     const [starts, width] = [startsFor(widths, gap), sum(widths) + gap * (widths.length - 1)]
     const startsOf = ({ columns: own, placeOf }: RowSetup): Starts => {
       if (!own) return starts

@@ -10,7 +10,7 @@ import type { Field } from './fields.js'
 import { decimalSignOf } from './formats.js'
 import { hasTotals, KINDS, talliedAll, totalRows, type Tallies } from './lines.js'
 import type { Setup } from './setup.js'
-import { NO_TALLY } from './totals.js'
+import { NO_TALLY, type Tally } from './totals.js'
 
 const isStanding = (tag: unknown): tag is Standing => tag instanceof Standing
 
@@ -19,25 +19,51 @@ const runningAt = ({ last }: Stretch): Tallies => (isStanding(last) ? last.runni
 /** The totals of a report that goes on are given room for so many times those of its first rows. */
 const GROWTH = 1000n
 
-/** For each column, the running totals that take the most room. */
-const widestOf = (fields: readonly Field[], first: readonly Standing[], goesOn: boolean): Tallies =>
-  fields.map(({ isTallied }, column) => {
-    let [widest, length] = [NO_TALLY, 0]
-    for (const { running } of isTallied ? first : []) {
+/** What the first rows of a report tell of its columns. */
+interface Seen {
+  readonly rowCount: number
+  readonly last: Standing | undefined
+  /** For each column, its first value that is not empty, and the running totals that take the most room. */
+  readonly values: readonly unknown[]
+  readonly widest: Tallies
+}
+
+const NOTHING_SEEN: Seen = { rowCount: 0, last: undefined, values: [], widest: [] }
+
+const seenAfter = (before: Seen, fields: readonly Field[], rows: readonly GivenRow[]): Seen => {
+  const standings = rows.map(({ tag }) => tag).filter(isStanding)
+  const valueIn = (column: number): unknown =>
+    standings.find(({ data }) => data && data[column]?.value !== null)?.data?.[column]?.value
+  const widestIn = ({ isTallied }: Field, column: number): Tally => {
+    let widest = before.widest[column] ?? NO_TALLY
+    let length = textOf(widest.sum).length
+    for (const { running } of isTallied ? standings : []) {
       const tally = running[column] ?? NO_TALLY
       const own = textOf(tally.sum).length
       if (own >= length) [widest, length] = [tally, own]
     }
-    const { count, sum } = widest
-    return goesOn ? { ...widest, count: count * Number(GROWTH), sum: { ...sum, units: sum.units * GROWTH } } : widest
-  })
+    return widest
+  }
+  return {
+    rowCount: before.rowCount + rows.length,
+    last: standings.at(-1) ?? before.last,
+    values: fields.map((_, column) => before.values[column] ?? valueIn(column)),
+    widest: fields.map(widestIn),
+  }
+}
+
+const grown = (tally: Tally): Tally => ({
+  ...tally,
+  count: tally.count * Number(GROWTH),
+  sum: { ...tally.sum, units: tally.sum.units * GROWTH },
+})
 
 const widestNumbers = (fields: readonly Field[]): GivenRow => ({
   cells: fields.map(({ given }) => (given.rowNumber ? cell(given.format ? '8,888,888' : '8888888') : null)),
   placeOf: () => 'The row numbers',
 })
 
-const extrasOf = ({ given, fields }: Setup, first: readonly Standing[], goesOn: boolean): Extras => {
+const extrasOf = ({ given, fields }: Setup, seen: Seen, goesOn: boolean): Extras => {
   const { pageTotals, carryOver, labels = {} } = given
   const labelOf = (make: ((page: number) => unknown) | undefined, page: number, usual: string): unknown =>
     make ? callUser(() => make(page)) : usual
@@ -63,7 +89,7 @@ const extrasOf = ({ given, fields }: Setup, first: readonly Standing[], goesOn: 
       running: own,
     })
   }
-  const widest = first.length > 0 ? widestOf(fields, first, goesOn) : []
+  const widest = !seen.last ? [] : goesOn ? seen.widest.map(grown) : seen.widest
   return {
     top: (stretch) => [
       ...brought(stretch.page, runningAt(stretch)),
@@ -74,7 +100,7 @@ const extrasOf = ({ given, fields }: Setup, first: readonly Standing[], goesOn: 
       ...(isLast ? total(runningAt(stretch)) : onward(stretch.page, runningAt(stretch))),
     ],
     samples: () => [
-      ...total(goesOn ? widest : (first.at(-1)?.running ?? [])),
+      ...total(goesOn ? widest : (seen.last?.running ?? [])),
       ...ofPage({ tags: [], last: undefined, page: 1 }, false),
       ...brought(1, widest),
       ...onward(1, widest),
@@ -89,17 +115,18 @@ const isNumeric = ({ given: { format, total } }: Field, first: unknown): boolean
   return typeof first === 'string' && first.includes('.') && isDecimal(first)
 }
 
-/** The table of a report whose first `measured` rows are these. The functions that are about records have been asked already. */
-export const describe = (setup: Setup, bands: readonly GivenBand[], measured: number): Description => {
+/** The table of a report whose first `measured` rows end with these. The functions that are about records have been asked already. */
+export const describe = (
+  setup: Setup,
+  bands: readonly GivenBand[],
+  measured: number,
+  before = NOTHING_SEEN,
+): Description => {
   const [{ rowStyle, ...given }, rows] = [setup.given, bands.flatMap(({ rows }) => rows)]
-  const first = rows
-    .slice(0, measured)
-    .map(({ tag }) => tag)
-    .filter(isStanding)
+  const seen = seenAfter(before, setup.fields, rows.slice(0, measured - before.rowCount))
   const columns = setup.fields.map((field, column): GivenColumn => {
-    const value = first.find(({ data }) => data && data[column]?.value !== null)?.data?.[column]?.value
     return {
-      ...((isNumeric(field, value) || field.balanceOf) && !given.align && { align: 'right' }),
+      ...((isNumeric(field, seen.values[column]) || field.balanceOf) && !given.align && { align: 'right' }),
       ...(field.given.rowNumber && { width: 'auto' }),
       ...field.given,
       cellStyle: undefined,
@@ -114,6 +141,7 @@ export const describe = (setup: Setup, bands: readonly GivenBand[], measured: nu
       cellStyle: undefined,
       rowStyle: typeof rowStyle === 'function' ? undefined : rowStyle,
     },
-    extras: extrasOf(setup, first, rows.length >= measured),
+    extras: extrasOf(setup, seen, seen.rowCount >= measured),
+    andThen: (more) => describe(setup, more, measured, seen),
   }
 }

@@ -5,7 +5,7 @@ import { operation } from '../../core/operation.js'
 import type { OpenTable, State, Step } from '../../core/state.js'
 import { closeLine } from '../../layout/flow/blocks.js'
 import { settle } from '../../layout/flow/open-paragraph.js'
-import { isMeasuring } from '../../layout/flow/regions.js'
+import { isMeasuring, unpark } from '../../layout/flow/regions.js'
 import type { Progress } from '../../layout/table/flow-bands.js'
 import { beginTable, continueTable, finishTable } from '../../layout/table/flow-table.js'
 import { scoped } from '../compose.js'
@@ -14,6 +14,7 @@ import { noMore } from '../read/reader.js'
 import type { GivenTable } from '../read/table.js'
 import type { GivenRow } from '../read/table-rows.js'
 import { resolveTable, type Description, type Resolved } from './resolve-table.js'
+import { sketchOf, type Sketch } from './sketch.js'
 import { closeBand, gather, NO_ROWS, rowCountOf, type GivenBand, type OpenBand } from './spans.js'
 import { drawTable } from './table.js'
 
@@ -54,13 +55,12 @@ export const feeding =
     return scoped((inner) => step(inner, table), state, { ...table.scope, table: undefined })
   }
 
-/** Whether there are rows enough to start, in a table that can do so before its last. */
-const canBegin = (state: State, { given, open }: Feed): boolean =>
-  rowCountOf(open) >= MEASURED &&
-  open.first >= (given.headerRows ?? 1) &&
-  given.splitColumns === undefined &&
-  !placeOf(given) &&
-  !isMeasuring(state)
+/** Whether it can be laid out before its last row is there. */
+const goesByRows = (state: State, { given }: Feed): boolean =>
+  given.splitColumns === undefined && !placeOf(given) && !isMeasuring(state)
+
+const canBegin = (state: State, table: Feed): boolean =>
+  rowCountOf(table.open) >= MEASURED && table.open.first >= (table.given.headerRows ?? 1) && goesByRows(state, table)
 
 const describe = ({ given, source }: Feed, first: readonly GivenBand[]): Description =>
   source?.describe(first, MEASURED) ?? { given }
@@ -85,14 +85,36 @@ export const feed = (state: State, before: Feed, rows: readonly GivenRow[]): Sta
   return flowing(table, bands, continueTable(progress, progress.leg.state, bands(state, all)()))
 }
 
+const differsIn = <A extends object>(one: A, other: A, ...ignored: (keyof A)[]): boolean =>
+  (Object.keys(one) as (keyof A)[]).some((key) => one[key] !== other[key] && !ignored.includes(key))
+
+/** By the scope, which is one object for all the states of a table. */
+const sketches = new WeakMap<Feed['scope'], { readonly start: State; readonly sketch: Sketch }>()
+
+const sketched = (state: State, table: Feed, last: readonly GivenBand[]): State | undefined => {
+  let known = sketches.get(table.scope)
+  if (
+    !known ||
+    differsIn(state, known.start, 'op', 'depth', 'book') ||
+    differsIn(state.book, known.start.book, 'replay')
+  )
+    sketches.set(table.scope, (known = { start: state, sketch: sketchOf(unpark(state), describe(table, [])) }))
+  const drawn = known.sketch(table.waiting, last)
+  return drawn && { ...drawn, op: state.op, depth: state.depth }
+}
+
 const finish = (state: State, table: Feed): State => {
   const { source, begun } = table
   const { rows = [], after } = source?.close() ?? {}
   const [closed, open] = gather(table.open, rows)
-  const rest = toArray(table.waiting).concat(closed, closeBand(open))
-  const drawn = begun
-    ? finishTable(continueTable(begun.progress, state, begun.bands(state, rest)()))
-    : drawTable(describe(table, rest), rest, MEASURED)(state)
+  const last = closed.concat(closeBand(open))
+  const draw = (): State => {
+    if (begun) return finishTable(continueTable(begun.progress, state, begun.bands(state, last)()))
+    const all = toArray(table.waiting).concat(last)
+    return drawTable(describe(table, all), all, MEASURED)(state)
+  }
+  const maySketch = table.isAsked && rowCountOf(open) < MEASURED && goesByRows(state, table)
+  const drawn = (maySketch ? sketched(state, table, last) : undefined) ?? draw()
   return after ? after(drawn) : drawn
 }
 

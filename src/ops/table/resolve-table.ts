@@ -19,7 +19,7 @@ import { placeOf, type GivenRow } from '../read/table-rows.js'
 import { looksOf } from './looks.js'
 import { resolver, widthOf, type Resolving } from './resolve-rows.js'
 import { rulesOf } from './rules.js'
-import { bandsOf, countColumns, placeBand, type GivenBand } from './spans.js'
+import { bandsOf, columnCountOf, NO_LENGTHS, placeBand, withLengthsOf, type GivenBand } from './spans.js'
 
 /** The rows that a report adds wherever its table breaks or ends. */
 export interface Extras {
@@ -32,6 +32,8 @@ export interface Extras {
 export interface Description {
   readonly given: GivenTable
   readonly extras?: Extras
+  /** If it depends on the rows: the description once these have followed. */
+  readonly andThen?: (bands: readonly GivenBand[]) => Description
 }
 
 const NO_EXTRAS: Extras = { top: () => [], foot: () => [], samples: () => [] }
@@ -96,7 +98,8 @@ export const resolveTable = (
   const given = themed(start, 'table', options)
   const { footer = [], continued = {}, repeatHeader = true, repeatFooter = false } = given
   const [sample, goesOn] = [firstRows(first, measured), measured < Infinity]
-  const count = given.columns?.length ?? countColumns(sample.concat(bandsOf(footer)), goesOn)
+  const count =
+    given.columns?.length ?? columnCountOf(withLengthsOf(NO_LENGTHS, sample.concat(bandsOf(footer)), goesOn))
   const header = headerOf(first, given.headerRows)
   const headerRows = header.reduce((rows, band) => rows + band.rows.length, 0)
   const looks = looksOf(start, given)

@@ -187,9 +187,13 @@ export const placeBand = ({ first, rows }: GivenBand, { count, goesOn }: Grid): 
   })
 }
 
-/** As many as the longest row has. A span that would make its row longer than every other does not count. */
-export const countColumns = (bands: readonly GivenBand[], goesOn: boolean): number => {
-  let [started, longest, second, rowCount] = [0, 0, 0, 0]
+/** In columns: where the last cell of any row starts, and where the two longest rows end. */
+export type RowLengths = Readonly<Record<'started' | 'longest' | 'second' | 'rowCount', number>>
+
+export const NO_LENGTHS: RowLengths = { started: 0, longest: 0, second: 0, rowCount: 0 }
+
+export const withLengthsOf = (before: RowLengths, bands: readonly GivenBand[], goesOn: boolean): RowLengths => {
+  let { started, longest, second, rowCount } = before
   for (const band of bands)
     placeBand(band, { count: undefined, goesOn }).forEach((placed, at) => {
       const [last, row] = [placed.at(-1), band.rows[at]]
@@ -200,5 +204,9 @@ export const countColumns = (bands: readonly GivenBand[], goesOn: boolean): numb
       ;[longest, second] = [Math.max(longest, end), Math.max(second, Math.min(longest, end))]
       rowCount++
     })
-  return rowCount > 1 ? Math.max(started, second) : Math.max(started, longest)
+  return { started, longest, second, rowCount }
 }
+
+/** As many as the longest row has. A span that would make its row longer than every other does not count. */
+export const columnCountOf = ({ started, longest, second, rowCount }: RowLengths): number =>
+  Math.max(started, rowCount > 1 ? second : longest)
