@@ -344,7 +344,7 @@ test('names that clash are an error that gives both pages', async (t) => {
   }
 })
 
-test('bad input is an error that names its cause', (t) => {
+test('a bad field is an error that names its cause', (t) => {
   for (const [op, message] of [
     [textField(''), /The name cannot be ""/],
     [textField('a..b'), /The name cannot be "a..b"/],

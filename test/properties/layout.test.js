@@ -16,6 +16,7 @@ import {
   FOOTER_ID,
   idOf,
   law,
+  shared,
 } from './pipelines.js'
 
 /** The file rounds positions to hundredths of a point, and lets the pen drift by a few thousandths of the size. */
@@ -87,11 +88,11 @@ test(
 )
 
 /** A column can be narrower than one letter. That is warned of, and no law about room holds for it. */
-function roomyPages(pipeline) {
+const roomyPages = shared((pipeline) => {
   const doc = docOf(pipeline)
   fc.pre(!warnings(doc).some(({ message }) => /wide, and has only|passes the right edge of a table cell/.test(message)))
   return readText(renderOrThrow(doc))
-}
+})
 
 test(
   'flowed text stays inside the margins',

@@ -6,8 +6,11 @@ import * as pdf from 'foldpdf'
 import { arbTable, buildTable, law } from './pipelines.js'
 import { arbSetting, blankOf, setIn } from './tables.js'
 
-const asking = (end) => (step) =>
+/** Each step is asked about. Ending the table costs all its rows, so only every fourth answer is checked. */
+const asking = (end) => (step, at, steps) =>
   pdf.withDoc((doc) => {
+    pdf.cursor(doc)
+    if ((steps.length - at) % 4 !== 1) return step
     const [before, after] = [end(doc), end(step(doc))]
     assert.deepEqual(pdf.cursor(doc), pdf.cursor(before))
     if (pdf.failure(before)._tag === 'None' && pdf.failure(after)._tag === 'None')

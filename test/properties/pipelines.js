@@ -91,8 +91,24 @@ export const idOf = ([red, green]) => (Math.round(red * 255) << 8) + Math.round(
 /** That of text which is no span. */
 export const FOOTER_ID = 0xffff
 
-/** Seeded, so that a run can be repeated. SEED and RUNS in the environment search further. */
-export const SEARCH = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 60) }
+const { SEED = 1, RUNS = 60, FIRST_RUN = 0 } = process.env
+
+/** Seeded, so that a run can be repeated. SEED and RUNS in the environment search further, from the case FIRST_RUN on. */
+export const SEARCH = { seed: Number(SEED), numRuns: Number(RUNS), path: String(FIRST_RUN) }
+
+const MOST_SHARED = 100
+
+/** Laws over the same arbitraries get the same cases. With this they also share the work of reading each. */
+export function shared(read) {
+  const known = new Map()
+  return (...values) => {
+    const key = fc.stringify(values)
+    if (known.has(key)) return known.get(key)
+    const result = read(...values)
+    if (known.size < MOST_SHARED) known.set(key, result)
+    return result
+  }
+}
 
 /** An ava test of a law, which states what must hold with node:assert. */
 export const law = (arbitraries, holds) => (t) =>

@@ -4,7 +4,7 @@ import fc from 'fast-check'
 import * as pdf from 'foldpdf'
 import { times } from '../support/fixtures.js'
 import { readGraphics, readText } from '../support/readers.js'
-import { arbTable, buildTable, idOf, law } from './pipelines.js'
+import { arbTable, buildTable, idOf, law, shared } from './pipelines.js'
 import { arbSetting, blankOf, MARGIN, setIn, SIZE } from './tables.js'
 
 /** The file rounds positions to hundredths of a point. */
@@ -29,11 +29,12 @@ function regionsOf(setting, op) {
   })
 }
 
-const tableLaw = (holds) =>
-  law([arbSetting, arbTable], (setting, table) => {
-    const { rows, options, cells } = buildTable(table)
-    holds(regionsOf(setting, pdf.table(rows, options)), cells, options)
-  })
+const readTable = shared((setting, table) => {
+  const { rows, options, cells } = buildTable(table)
+  return [regionsOf(setting, pdf.table(rows, options)), cells, options]
+})
+
+const tableLaw = (holds) => law([arbSetting, arbTable], (setting, table) => holds(...readTable(setting, table)))
 
 const overlap = (a, b, axis) => Math.min(a[axis + 2], b[axis + 2]) - Math.max(a[axis], b[axis])
 

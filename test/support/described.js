@@ -1,21 +1,21 @@
 // What a file says of itself, as MuPDF, pdf.js and an XML parser read it.
 import { SaxesParser } from 'saxes'
-import { withPages, withPdfJs } from './readers.js'
+import { withFirstPage, withPdfJs } from './readers.js'
 
 /** The information dictionary. */
 export const readInfo = (bytes) =>
-  withPages(bytes, (_, file) => {
+  withFirstPage(bytes, (_, file) => {
     const entries = []
     file
       .getTrailer()
       .get('Info')
       .forEach((value, key) => entries.push([key, value.asString()]))
     return new Map(entries)
-  })[0]
+  })
 
 /** The texts in the XMP by the nearest property around them, such as `dc:title`. Undefined if the file has none. */
 export function readXmp(bytes) {
-  const [xml] = withPages(bytes, (_, file) => {
+  const xml = withFirstPage(bytes, (_, file) => {
     const stream = file.getTrailer().get('Root').get('Metadata')
     return stream.isStream() ? Buffer.from(stream.readStream().asUint8Array()).toString() : undefined
   })
@@ -41,7 +41,7 @@ export const readAttachments = (bytes) =>
 
 /** The files that the catalog lists as associated with the document. */
 export const readAssociated = (bytes) =>
-  withPages(bytes, (_, file) => {
+  withFirstPage(bytes, (_, file) => {
     const all = []
     file
       .getTrailer()
@@ -59,4 +59,4 @@ export const readAssociated = (bytes) =>
         })
       })
     return all
-  })[0]
+  })

@@ -1,5 +1,5 @@
 // The objects of a file as MuPDF parses them, in plain values. A name is a string, and a page is { page: number }.
-import { withPages } from './readers.js'
+import { withFirstPage, withPages } from './readers.js'
 
 function plain(object, pdf) {
   if (object.isNull()) return null
@@ -19,7 +19,7 @@ function entries(dictionary, pdf, isWanted) {
 
 /** What a path of keys and indexes leads to from the catalog. */
 export const entryOf = (bytes, ...path) =>
-  withPages(bytes, (_, pdf) => plain(pdf.getTrailer().get('Root', ...path), pdf))[0]
+  withFirstPage(bytes, (_, pdf) => plain(pdf.getTrailer().get('Root', ...path), pdf))
 
 const LARGE = ['Parent', 'Resources', 'Contents', 'Annots']
 

@@ -1,13 +1,13 @@
 // PDFs read back by programs that share no code with foldpdf: MuPDF and pdf.js. Lengths are points from the top left.
 import { fileURLToPath } from 'node:url'
 import * as mupdf from 'mupdf'
-import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs'
+import { getDocument } from './pdfjs.js'
 
-export function withPages(bytes, read) {
+export function withPages(bytes, read, most = Infinity) {
   const complaints = []
   mupdf.setLog((message) => complaints.push(message))
   const pdf = mupdf.Document.openDocument(bytes, 'application/pdf')
-  const result = Array.from({ length: pdf.countPages() }, (_, index) => {
+  const result = Array.from({ length: Math.min(most, pdf.countPages()) }, (_, index) => {
     const page = pdf.loadPage(index)
     const one = read(page, pdf)
     page.destroy()
@@ -16,6 +16,17 @@ export function withPages(bytes, read) {
   pdf.destroy()
   if (complaints.length > 0) throw new Error(`MuPDF complains: ${complaints.join('; ')}`)
   return result
+}
+
+export const withFirstPage = (bytes, read) => withPages(bytes, read, 1)[0]
+
+/** Gives the names of fonts, without the tag of a subset. MuPDF makes a new object of the font for each character. */
+function fontNamer() {
+  const names = new Map()
+  return (font) => {
+    if (!names.has(font.pointer)) names.set(font.pointer, font.getName().replace(/^\w{6}\+/, ''))
+    return names.get(font.pointer)
+  }
 }
 
 function wordsOf(line) {
@@ -30,14 +41,14 @@ const summarize = (chars) => ({ ...chars[0], text: chars.map(({ c }) => c).join(
 /** For each page its size, and its characters, words and lines in the order of the content stream. */
 export const readText = (bytes) =>
   withPages(bytes, (page) => {
-    const lines = []
+    const [lines, nameOf] = [[], fontNamer()]
     const text = page.toStructuredText('preserve-whitespace,preserve-ligatures,clip=no')
     text.walk({
       beginLine: () => lines.push([]),
-      onChar: (c, [x, y], font, size, quad, color) =>
-        lines
-          .at(-1)
-          .push({ c, x, y, right: x + quad[6] - quad[4], size, font: font.getName().replace(/^\w{6}\+/, ''), color }),
+      onChar: (c, [x, y], font, size, quad, color) => {
+        lines.at(-1).push({ c, x, y, right: x + quad[6] - quad[4], size, font: nameOf(font), color })
+        font.destroy()
+      },
     })
     text.destroy()
     const [, , width, height] = page.getBounds()
@@ -72,13 +83,13 @@ export const readGraphics = (bytes) =>
 /** For each page, its glyphs as { id, x, y, size, font, matrix }. The ids are those of the embedded file. */
 export const readGlyphs = (bytes) =>
   withPages(bytes, (page) => {
-    const glyphs = []
+    const [glyphs, nameOf] = [[], fontNamer()]
     const fillText = (text, ctm) =>
       text.walk({
         showGlyph: (font, own, id) => {
           const matrix = mupdf.Matrix.concat(own, ctm)
           const [x, y, size] = [matrix[4], matrix[5], Math.hypot(matrix[2], matrix[3])]
-          if (id >= 0) glyphs.push({ id, x, y, size, matrix, font: font.getName().replace(/^\w{6}\+/, '') })
+          if (id >= 0) glyphs.push({ id, x, y, size, matrix, font: nameOf(font) })
         },
       })
     const device = new mupdf.Device({ fillText })
@@ -93,25 +104,27 @@ export const pageTexts = (bytes) =>
 
 /** The first page on white, as a function from a point to its [r, g, b], and how much of it is dark. */
 export const picture = (bytes, scale = 1) =>
-  withPages(bytes, (page) => {
+  withFirstPage(bytes, (page) => {
     const pixmap = page.toPixmap(mupdf.Matrix.scale(scale, scale), mupdf.ColorSpace.DeviceRGB, false)
     const [pixels, stride] = [pixmap.getPixels().slice(), pixmap.getStride()]
     pixmap.destroy()
     const at = (x, y) =>
       Array.from([0, 1, 2], (i) => pixels[Math.floor(y * scale) * stride + 3 * Math.floor(x * scale) + i])
-    return { at, pixels, ink: pixels.reduce((sum, level) => sum + 255 - level, 0) }
-  })[0]
+    let ink = 0
+    for (let i = 0; i < pixels.length; i++) ink += 255 - pixels[i]
+    return { at, pixels, ink }
+  })
 
 /** Every object of the file that is a dictionary, as PDF source. */
 export const dictionaries = (bytes) =>
-  withPages(bytes, (_, pdf) =>
+  withFirstPage(bytes, (_, pdf) =>
     Array.from({ length: pdf.countObjects() - 1 }, (_, i) =>
       pdf
         .newIndirect(i + 1)
         .resolve()
         .toString(true),
     ),
-  )[0]
+  )
 
 const standardFontDataUrl = fileURLToPath(new URL('standard_fonts/', import.meta.resolve('pdfjs-dist/package.json')))
 
@@ -138,8 +151,7 @@ export const copiedText = (bytes) =>
 /** How much the first pages of two files differ, as a share of their ink. */
 export function inkDifference(a, b) {
   const [first, second] = [picture(a, 3), picture(b, 3)]
-  return (
-    first.pixels.reduce((sum, level, i) => sum + Math.abs(level - second.pixels[i]), 0) /
-    Math.max(first.ink, second.ink)
-  )
+  let difference = 0
+  for (let i = 0; i < first.pixels.length; i++) difference += Math.abs(first.pixels[i] - second.pixels[i])
+  return difference / Math.max(first.ink, second.ink)
 }

@@ -2,7 +2,7 @@
 import { createHash, verify, X509Certificate } from 'node:crypto'
 import { fromBER } from 'asn1js'
 import * as mupdf from 'mupdf'
-import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs'
+import { getDocument } from './pdfjs.js'
 
 export const latin1 = (bytes) => Buffer.from(bytes).toString('latin1')
 
