@@ -16,7 +16,8 @@ export interface ReadLimits {
 
 /** What a timer can hold. */
 const LONGEST_WAIT = 2 ** 31 - 1
-const MAX_REDIRECTS = 10
+/** Fetch Standard, "HTTP-redirect fetch". */
+const MAX_REDIRECTS = 20
 const REDIRECTS = [301, 302, 303, 307, 308]
 
 export const LIMITS = { maxBytes: integerIn(1), timeout: integerIn(1, LONGEST_WAIT) }
@@ -66,11 +67,22 @@ const fromFile = async (reading: Reading, path: string | URL): Promise<Uint8Arra
 const mayFollow = (from: URL, to: URL): boolean =>
   to.host === from.host && (to.protocol === from.protocol || to.protocol === 'https:')
 
+/** A header comes with a character for each byte. Like `fetch`, this takes the bytes of a location for UTF-8. */
+const targetOf = ({ name }: Reading, location: string, from: URL): URL => {
+  const text = Buffer.from(location, 'latin1').toString()
+  const refused = (what: string): never => fail('io', `${name} redirects to ${what}.`, 'Check the URL.')
+  const next = URL.canParse(text, from.href) ? new URL(text, from) : refused('something that is no URL')
+  if (!/^https?:$/.test(next.protocol)) refused(`a ${next.protocol} URL`)
+  // The message of `fetch` would quote them.
+  if (next.username || next.password) refused('a URL with a user name or password')
+  return next
+}
+
 const fromServer = async (reading: Reading, url: URL, redirects = 0): Promise<Uint8Array> => {
   const { ok, status, headers, body } = await fetch(url, { signal: reading.signal, redirect: 'manual' })
   const location = REDIRECTS.includes(status) ? headers.get('location') : null
   if (location !== null) {
-    const next = new URL(location, url)
+    const next = targetOf(reading, location, url)
     if (!mayFollow(url, next))
       fail('io', `${reading.name} redirects to another server, ${nameOf(next)}.`, 'Pass that URL if you trust it.')
     if (redirects === MAX_REDIRECTS)

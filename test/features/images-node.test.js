@@ -65,7 +65,7 @@ test('redirects are followed on the same server only', async (t) => {
     '/away': redirect(other.at('/logo').href),
   })
   t.is((await readImage(at('/moved'))).right.id, id)
-  await refused(t, readImage(at('/loop')), 'io', /more than 10 times/)
+  await refused(t, readImage(at('/loop')), 'io', /more than 20 times/)
   await refused(t, readImage(at('/away')), 'io', /another server/)
   t.deepEqual(other.asked, [])
 })
