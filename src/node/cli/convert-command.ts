@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs'
 import { extname } from 'node:path'
-import { describeThrown, fail } from '../../core/errors.js'
+import { fail } from '../../core/errors.js'
 import { integerIn } from '../../ops/read/reader.js'
 import { convert } from '../convert/convert.js'
 import { kindByName, type Input } from '../convert/input.js'
@@ -56,10 +56,7 @@ export const convertCommand = async ({
   checkOutput(output, paths)
   const made = await convert(inputs, settings)
   if (output !== '-') writeWhole(output, made.pdf)
-  else
-    await writeOut(made.pdf).catch((thrown: unknown) =>
-      fail('io', `stdout cannot be written: ${describeThrown(thrown)}.`, 'Check what reads it.'),
-    )
+  else await writeOut(made.pdf)
   for (const warning of made.warnings) say(`warning: ${warning}`)
   return 0
 }

@@ -13,7 +13,7 @@ import {
   type FlagTable,
 } from './flags.js'
 import { HELP } from './help.js'
-import { say, writeOut } from './terminal.js'
+import { finishShortWrites, say, writeOut } from './terminal.js'
 
 /** A command is loaded only once it is to run, so that help comes at once. It gives its exit code. */
 const run = async <Table extends FlagTable>(
@@ -48,14 +48,17 @@ const main = async (args: readonly string[]): Promise<number> => {
   )
 }
 
-/** A module may have left timers or connections, so the process is ended, once its messages are out. */
-const exit = (code: number): void => void process.stderr.write('', () => process.exit(code))
+/** A module may have left timers or connections, so the process is ended, once its messages are out or have failed. */
+const exit = (code: number): void => void process.stderr.write('', (error) => process.exit(error ? 1 : code))
 
 const abort = (message: string): void => {
   say(message)
   exit(1)
 }
 
+for (const stream of [process.stdout, process.stderr]) finishShortWrites(stream)
+// With stderr gone, only the exit code can tell.
+process.stderr.on('error', () => process.exit(1))
 process.on('uncaughtException', (thrown) => abort(`An exception was not caught: ${describeThrown(thrown)}`))
 process.on('beforeExit', () => abort('The module waits for something that never comes.'))
 main(process.argv.slice(2)).then(exit, (thrown: unknown) => abort(messageOf(thrown)))
