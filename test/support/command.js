@@ -9,8 +9,8 @@ import { fileURLToPath } from 'node:url'
 import { MAIN } from './warm-command.js'
 
 /** Starts the command. `said(pattern)` waits until it has written a match on stderr since the last one. */
-export function start(t, args, options) {
-  const child = spawn(process.execPath, [fileURLToPath(MAIN), ...args], options)
+export function start(t, args, { node = process.execPath, main = fileURLToPath(MAIN), ...options } = {}) {
+  const child = spawn(node, [main, ...args], options)
   const closed = once(child, 'close')
   t.teardown(() => child.kill('SIGKILL') && closed)
   let [stderr, seen, hasEnded] = ['', 0, false]

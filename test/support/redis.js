@@ -2,13 +2,19 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { createServer } from 'node:net'
 
-/** Starts a redis-server that keeps nothing, on a free port of the loopback address unless one is given. */
-export async function startRedis(wanted = 0) {
-  const probe = createServer().listen(wanted, '127.0.0.1')
+/** A port of the loopback address on which nothing listens. */
+export async function freePort() {
+  const probe = createServer().listen(0, '127.0.0.1')
   await once(probe, 'listening')
   const { port } = probe.address()
   await once(probe.close(), 'close')
-  const server = spawn('redis-server', ['--bind', '127.0.0.1', '--port', String(port), '--save', ''])
+  return port
+}
+
+/** Starts a redis-server that keeps nothing, on a free port of the loopback address unless one is given. */
+export async function startRedis(wanted, settings = []) {
+  const port = wanted ?? (await freePort())
+  const server = spawn('redis-server', ['--bind', '127.0.0.1', '--port', String(port), '--save', '', ...settings])
   const closed = once(server, 'close')
   let log = ''
   await new Promise((resolve, reject) => {

@@ -1,34 +1,12 @@
 import { spawnSync } from 'node:child_process'
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
 import test from 'ava'
 import { start, workspace } from '../support/command.js'
 import { FONTS, PNG } from '../support/fixtures.js'
 import { pageTexts } from '../support/readers.js'
-import { startRedis } from '../support/redis.js'
 import { checkWithQpdf } from './programs.js'
-
-async function redisFor(t, port) {
-  const redis = await startRedis(port)
-  t.teardown(redis.stop)
-  return redis
-}
-
-/** In a folder of its own, which also takes its temporary files. */
-async function startWorker(t, url, env) {
-  const { cwd } = workspace(t)
-  const worker = start(t, ['worker', '--queue', url, '--threads', '1'], {
-    cwd,
-    env: { ...process.env, TMPDIR: cwd, ...env },
-  })
-  await worker.said(/Ready for jobs/)
-  return { ...worker, cwd }
-}
-
-const until = async (holds) => {
-  while (!holds()) await sleep(20)
-}
+import { redisFor, startWorker, until } from './queues.js'
 
 const contentsOf = ({ list, read }, folder) =>
   Object.fromEntries(
@@ -61,7 +39,7 @@ test.serial(
     const batch = 'batch source/letter.mjs data.csv --name {{id}} --font source/font.ttf'
     t.like(await space.run(`${batch} -o local`), { status: 0 })
 
-    const doomed = await startWorker(t, url, { STALL: space.path('stalled') })
+    const doomed = await startWorker(t, url, { env: { STALL: space.path('stalled') } })
     const queued = space.run(`${batch} -o queued --queue ${url}`)
     await until(() => existsSync(space.path('stalled')))
     // From here on, a worker can have these only through Redis.

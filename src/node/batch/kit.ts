@@ -53,18 +53,22 @@ export const unpackKit = (kit: Kit, folder: string): Plan => {
     isWithin(folder, join(folder, path))
       ? join(folder, path)
       : fail('io', `${path} is outside the batch's files.`, 'Check who writes to the queue.')
-  for (const [name, bytes] of kit.files) {
-    mkdirSync(dirname(inFolder(name)), { recursive: true })
-    writeFileSync(inFolder(name), bytes)
-  }
+  for (const [name, bytes] of kit.files)
+    onFile(inFolder(name), 'written', () => {
+      mkdirSync(dirname(inFolder(name)), { recursive: true })
+      writeFileSync(inFolder(name), bytes)
+    })
   const plan = mapPlan(kit.plan, inFolder)
   for (const allowed of plan.settings.allowRead) mkdirSync(allowed, { recursive: true })
   return plan
 }
 
-/** A function that tells apart whatever would give another document: the kit, and the record. */
-export const digester = ({ version, plan, files }: Kit): ((record: unknown) => string) => {
-  const common = createHash('sha256').update(JSON.stringify([version, plan.template, plan.settings]))
+/** Of digests, and not of foldpdf: to change it makes every file of every output folder again. */
+const DIGEST_VERSION = '0.1.0'
+
+/** A function that tells kits and records apart. */
+export const digester = ({ plan, files }: Kit): ((record: unknown) => string) => {
+  const common = createHash('sha256').update(JSON.stringify([DIGEST_VERSION, plan.template, plan.settings]))
   for (const [name, bytes] of files) common.update(`${name}\0${bytes.length}\0`).update(bytes)
   return (record) => common.copy().update(JSON.stringify(record)).digest('base64url').slice(0, 22)
 }

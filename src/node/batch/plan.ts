@@ -1,5 +1,6 @@
 import type { Settings } from '../convert/settings.js'
 import type { Made } from '../convert/typeset.js'
+import type { Trace } from './traces.js'
 
 // What passes between the command, its threads and its workers. All of it is plain data.
 
@@ -14,8 +15,8 @@ export interface Plan {
 
 export type Values = Readonly<Record<string, unknown>>
 
-/** What became of a record. */
-export type Outcome = Made | { readonly error: string }
+/** What became of a record, and what was read for it. */
+export type Outcome = (Made | { readonly error: string }) & { readonly traces?: readonly Trace[] | undefined }
 
 /** Whatever makes the documents: threads here, or workers elsewhere. */
 export interface Maker {

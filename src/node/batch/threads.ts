@@ -21,7 +21,10 @@ export const startPool = (name: 'makeRecords' | 'makePreview', threads: number, 
 /** Makes documents on this machine. */
 export const onThreads = (plan: Plan, threads: number): Maker => {
   const pool = startPool('makeRecords', threads, plan)
+  let isClosed = false
   const make = async (records: readonly Values[]): Promise<readonly Outcome[]> => {
+    // A pool that is destroyed would start new threads.
+    if (isClosed) return []
     // With no more lanes than threads a task never waits, so this is the time that it runs.
     const late = AbortSignal.timeout(plan.timeout)
     try {
@@ -37,5 +40,9 @@ export const onThreads = (plan: Plan, threads: number): Maker => {
       return outcomes
     }
   }
-  return { lanes: threads, make, close: () => pool.destroy() }
+  const close = (): Promise<void> => {
+    isClosed = true
+    return pool.destroy()
+  }
+  return { lanes: threads, make, close }
 }

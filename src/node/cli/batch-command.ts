@@ -2,8 +2,9 @@ import { resolve } from 'node:path'
 import { fail } from '../../core/errors.js'
 import { numberIn } from '../../ops/read/reader.js'
 import { fileNamer } from '../batch/file-names.js'
-import { digester, packKit } from '../batch/kit.js'
-import { openOutputFolder } from '../batch/output-folder.js'
+import { packKit } from '../batch/kit.js'
+import { openLedger } from '../batch/ledger.js'
+import type { Maker } from '../batch/plan.js'
 import { onQueue } from '../batch/producer.js'
 import { readEntries } from '../batch/records.js'
 import { runBatch } from '../batch/run-batch.js'
@@ -13,9 +14,15 @@ import { nameOf } from '../convert/input.js'
 import { inFile } from '../convert/wording.js'
 import type { Arguments, BATCH_FLAGS, DOCUMENT_FLAGS } from './flags.js'
 import { existingPath, numeric, optional, readSettings, threadsOf } from './read-settings.js'
-import { readOperand, say } from './terminal.js'
+import { interrupted, readOperand, say } from './terminal.js'
 
 const USUAL_TIMEOUT = 120
+
+/** At Ctrl-C the batch takes its records out of Redis, and then ends by that signal, as a shell expects. */
+const closedAtSignal = (maker: Maker): Maker => {
+  void interrupted().then((signal) => maker.close().finally(() => process.kill(process.pid, signal)))
+  return maker
+}
 
 export const batchCommand = async ({
   flags,
@@ -46,16 +53,16 @@ export const batchCommand = async ({
   if (entries.length === 0)
     fail('argument', `${nameOf(input)} has no records.`, 'A table needs a header, and rows below it.')
 
-  const folder = openOutputFolder(resolve(output))
+  const ledger = openLedger(resolve(output), plan, kit)
   const { made, skipped, failed } = await runBatch({
     entries,
     nameOf: namer,
-    digestOf: digester(kit),
-    folder,
+    ledger,
     force: flags.force ?? false,
-    startMaker: (tell) => (queue === undefined ? onThreads(plan, threads) : onQueue(queue, kit, tell)),
+    startMaker: (tell) =>
+      queue === undefined ? onThreads(plan, threads) : onQueue(queue, plan, kit, tell).then(closedAtSignal),
     print: say,
-  }).finally(folder.close)
+  }).finally(ledger.close)
   say(`${made} made, ${skipped} done already, ${failed} failed.`)
   return failed > 0 ? 1 : 0
 }

@@ -1,5 +1,5 @@
 import { fail } from '../../core/errors.js'
-import { startWorker } from '../batch/consumer.js'
+import { serveQueue } from '../batch/consumer.js'
 import type { Arguments, WORKER_FLAGS } from './flags.js'
 import { threadsOf } from './read-settings.js'
 import { interrupted, say } from './terminal.js'
@@ -11,9 +11,6 @@ export const workerCommand = async ({ flags, operands }: Arguments<typeof WORKER
       'A worker needs the URL of its queue, and no files.',
       'Write foldpdf worker --queue redis://HOST:PORT.',
     )
-  const stopping = interrupted()
-  const stop = await startWorker(flags.queue, threadsOf(flags.threads), say)
-  await stopping
-  await stop()
+  await serveQueue(flags.queue, threadsOf(flags.threads), say, interrupted())
   return 0
 }

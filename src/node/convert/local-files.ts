@@ -2,6 +2,7 @@ import { readFileSync, realpathSync, statSync } from 'node:fs'
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { fail, show } from '../../core/errors.js'
+import { dependOn } from '../dependencies.js'
 import { onFile } from '../on-file.js'
 
 export const isWithin = (folder: string, path: string): boolean => {
@@ -51,7 +52,7 @@ export const localPaths = (from: string | undefined, allowed: readonly string[])
       fail('io', `${show(reference)} is a URL, and foldpdf fetches nothing.`, "Save the file in the input's folder.")
     const paths = spellingsOf(reference).map((one) => resolve(base, one))
     const inside = paths.filter(isAllowed)
-    const path = inside.find(isFile)
+    const path = inside.find((one) => (dependOn('file', one), isFile(one)))
     if (path === undefined)
       return inside.length < paths.length
         ? refuse()

@@ -1,32 +1,22 @@
 import { Console } from 'node:console'
-import { register } from 'node:module'
-import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { once } from '../../core/cache.js'
 import { isDoc } from '../../core/doc.js'
 import { describeThrown, explained, fail, failWith, show } from '../../core/errors.js'
 import { failure, seq, type Op } from '../../index.js'
 import { isArray } from '../../ops/read/reader.js'
+import { installImportHook, type ImportHook } from './import-hook.js'
 import type { Part, Reading } from './part.js'
 
-/**
- * Node's hook for finding modules. "foldpdf" is always the running copy, since a Doc of another would not be known as
- * one. A package that is not installed beside the module is looked for in the current folder.
- */
-const hookFor = (own: string, current: string): string => `
-export const resolve = (name, context, next) =>
-  /^foldpdf(\\/|$)/.test(name)
-    ? next(name, { ...context, parentURL: ${JSON.stringify(own)} })
-    : next(name, context).catch((error) =>
-        /^[\\w@]/.test(name) ? next(name, { ...context, parentURL: ${JSON.stringify(current)} }).catch(() => { throw error }) : Promise.reject(error))`
+let hook: ImportHook | undefined
 
-const prepare = once(() => {
-  const hook = hookFor(import.meta.url, pathToFileURL(join(process.cwd(), 'module.js')).href)
-  register(`data:text/javascript,${encodeURIComponent(hook)}`)
+const prepare = (): ImportHook => {
   // The standard output may be carrying the PDF.
   globalThis.console = new Console(process.stderr)
-  return true
-})
+  return installImportHook()
+}
+
+/** Tells of the files that modules have imported since the last call, as dependencies. */
+export const reportImports = (): void => hook?.report()
 
 /** Node's own words for these name no remedy. */
 const HINTS = [
@@ -58,8 +48,10 @@ const inModule = async <A>(work: () => Promise<A> | A): Promise<A> => {
 /** The module's default export, or else its only one. */
 export const exportOf = async (path: string | undefined): Promise<unknown> => {
   if (path === undefined) return fail('argument', 'A module cannot come from stdin.', 'Give its path.')
-  prepare()
-  const exported = await inModule((): Promise<Readonly<Record<string, unknown>>> => import(pathToFileURL(path).href))
+  const { href } = pathToFileURL(path)
+  hook ??= prepare()
+  hook.follow(href)
+  const exported = await inModule((): Promise<Readonly<Record<string, unknown>>> => import(href))
   const [only, ...others] = Object.values(exported)
   return (
     exported.default ??

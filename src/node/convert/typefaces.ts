@@ -4,6 +4,7 @@ import { once } from '../../core/cache.js'
 import type { Op } from '../../core/doc.js'
 import type { Shaper } from '../../core/font.js'
 import { seq, setFallbackFonts, setFont } from '../../index.js'
+import { dependOn } from '../dependencies.js'
 import { catalogOf, type FamilyFiles } from '../fonts/catalog.js'
 import { chooseFallbacks } from '../fonts/choose-fallbacks.js'
 import { systemFolders } from '../fonts/folders.js'
@@ -60,15 +61,14 @@ export const typefacesFor = async (text: string, lang: string | undefined, setti
   const faces = own.flatMap(({ files: [regular] }) => (regular ? [fontOf(regular).face] : []))
   const folders = settings.systemFonts ? systemFolders() : []
   const found = chooseFallbacks(text, { folders, lang, has: (codePoint) => faces.some((face) => face.has(codePoint)) })
-  const shaper = isShaped(text) ? await bestShaper() : undefined
+  const shaper = isShaped(text) ? (dependOn('installed', 'shaper'), await bestShaper()) : undefined
   // Markup and preformatted text ask for Courier, which an added family of that name hides.
   const code = { name: 'Courier', files: (settings.codeFont ?? codeFamily()).files }
-  const given = [
-    ...(settings.standards.length > 0 ? standIns(`${body.name} ${text}`, folders) : []),
-    code,
-    ...own.toReversed(),
-  ]
+  const likes = settings.standards.length > 0 ? standIns(`${body.name} ${text}`, folders) : []
+  const given = [...likes, code, ...own.toReversed()]
   const named = familiesNamedIn(text, folders).filter(({ name }) => !given.some((family) => family.name === name))
+  for (const { files } of [...found, ...named, ...likes])
+    if (files !== textFamily().files) for (const { path } of files) dependOn('font', path)
   return seq(
     found.map((family) => loadFamily(family, family.kind === 'script' ? shaper : undefined)),
     [...named, ...given].map((family) => loadFamily(family, shaper)),

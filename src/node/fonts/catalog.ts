@@ -1,6 +1,7 @@
 import { cached } from '../../core/cache.js'
 import { fail, show } from '../../core/errors.js'
 import { isNear } from '../../ops/read/reader.js'
+import { dependOn } from '../dependencies.js'
 import { facesIn, type FileFace } from './faces.js'
 import { filesBelow, isFontFile } from './folders.js'
 
@@ -76,7 +77,10 @@ const read = cached(16, (folders: string): FoundFamily[] => {
 })
 
 /** The families in these folders, in the order of their names. A process looks through its folders once. */
-export const catalogOf = (folders: readonly string[]): readonly FoundFamily[] => read(folders.join('\0'))
+export const catalogOf = (folders: readonly string[]): readonly FoundFamily[] => {
+  if (folders.length > 0) dependOn('installed', 'fonts')
+  return read(folders.join('\0'))
+}
 
 export const familyNamed = (name: string, folders: readonly string[]): FoundFamily => {
   const [all, wanted] = [catalogOf(folders), name.toLowerCase()]
