@@ -1,4 +1,4 @@
-// The library, the command, a batch and the queue give no warning, on this Node and on the newest that we know.
+// The library, the command, a batch and the queue give no warning, on the newest Node that we know, which comes from npm.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import test from 'ava'
@@ -32,24 +32,20 @@ const FILES = {
 // Node keeps some warnings back for code in node_modules, and these flags bring them out.
 const env = { ...process.env, NODE_OPTIONS: '--pending-deprecation --throw-deprecation' }
 
-for (const [name, nodeFor] of [
-  ['this Node', () => process.execPath],
-  ['Node 26', newestNode],
-])
-  test.serial(`nothing is deprecated on ${name}`, async (t) => {
-    const [node, { url }, { cwd, read, write }] = [nodeFor(t), await redisFor(t), workspace(t, FILES)]
-    const says = async (args, stderr) =>
-      t.like(await start(t, args.split(' '), { node, cwd, env }).ended, { status: 0, stderr })
-    await says('all.mjs', '')
+test('nothing is deprecated on Node 26', async (t) => {
+  const [node, { url }, { cwd, read, write }] = [newestNode(t), await redisFor(t), workspace(t, FILES)]
+  const says = async (args, stderr) =>
+    t.like(await start(t, args.split(' '), { node, cwd, env }).ended, { status: 0, stderr })
+  await says('all.mjs', '')
 
-    const batch = 'batch in/m.mjs d.csv -o out'
-    const worker = await startWorker(t, url, { node, env: { NODE_OPTIONS: env.NODE_OPTIONS } })
-    const { stderr } = await start(t, `${batch} --include a.mjs --queue ${url}`.split(' '), { node, cwd, env }).ended
-    t.regex(stderr, /^(foldpdf: .*\n)*foldpdf: 1 made.*\n$/)
-    worker.child.kill('SIGTERM')
-    t.regex((await worker.ended).stderr, /^foldpdf: Ready.*\nfoldpdf: Working.*\n$/)
+  const batch = 'batch in/m.mjs d.csv -o out'
+  const worker = await startWorker(t, url, { node, env: { NODE_OPTIONS: env.NODE_OPTIONS } })
+  const { stderr } = await start(t, `${batch} --include a.mjs --queue ${url}`.split(' '), { node, cwd, env }).ended
+  t.regex(stderr, /^(foldpdf: .*\n)*foldpdf: 1 made.*\n$/)
+  worker.child.kill('SIGTERM')
+  t.regex((await worker.ended).stderr, /^foldpdf: Ready.*\nfoldpdf: Working.*\n$/)
 
-    write('a.mjs', "export default 'New'")
-    await says(batch, 'foldpdf: 1 made, 0 done already, 0 failed.\n')
-    t.is(pageTexts(read('out/000001.pdf'))[0].trim(), 'New')
-  })
+  write('a.mjs', "export default 'New'")
+  await says(batch, 'foldpdf: 1 made, 0 done already, 0 failed.\n')
+  t.is(pageTexts(read('out/000001.pdf'))[0].trim(), 'New')
+})

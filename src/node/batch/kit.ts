@@ -68,7 +68,9 @@ const DIGEST_VERSION = '0.1.0'
 
 /** A function that tells kits and records apart. */
 export const digester = ({ plan, files }: Kit): ((record: unknown) => string) => {
-  const common = createHash('sha256').update(JSON.stringify([DIGEST_VERSION, plan.template, plan.settings]))
+  // Where the header is shows in the records, so a folder resumes though that has to be given now.
+  const settings = { ...plan.settings, headerRow: undefined }
+  const common = createHash('sha256').update(JSON.stringify([DIGEST_VERSION, plan.template, settings]))
   for (const [name, bytes] of files) common.update(`${name}\0${bytes.length}\0`).update(bytes)
   return (record) => common.copy().update(JSON.stringify(record)).digest('base64url').slice(0, 22)
 }

@@ -18,7 +18,8 @@ export const finishShortWrites = (stream: Writable & { readonly fd: number }): v
       writeFileSync(fd, chunk)
     } catch (thrown) {
       // node:fs throws only Errors.
-      return done(thrown as Error)
+      done(thrown as Error)
+      return
     }
     done()
   }
