@@ -8,7 +8,7 @@ import { FONTS } from '../support/fixtures.js'
 import { pageTexts } from '../support/readers.js'
 import { warmCommand } from '../support/warm-command.js'
 import { redisFor, startWorker } from './queues.js'
-import { releaseFolder } from './release.js'
+import { releaseFolder } from '../../scripts/release.js'
 
 // The commands of this file have no installed fonts but those in here.
 const share = mkdtempSync(join(tmpdir(), 'foldpdf-'))
