@@ -30,6 +30,10 @@ export const isFigure = (cell: unknown): boolean =>
 export const isPlaceholder = (text: string): boolean =>
   /^(?:[-–—?.]+|n\.?\/?a\.?|nan|null|none|tbd|[+-]?inf(?:inity)?|#[A-Z/0]+[!?]?)$/i.test(text)
 
+/** What a spreadsheet shows for a formula that fails, in any language: #DIV/0!, #N/A, #WERT!, #¿NOMBRE?, Err:502. */
+export const isErrorValue = (text: string): boolean =>
+  /^(?:#(?:N\/[AD]|NV|GETTING_DATA|[¡¿]?\p{Lu}[\p{Lu}/0_.]+[!?])|Err:\d{3})$/u.test(text)
+
 /** A cell as text. */
 export const textOf = (cell: unknown): string =>
   typeof cell === 'string' ? cell : isFilled(cell) ? JSON.stringify(cell) : ''

@@ -1,6 +1,6 @@
 import { fail, show } from '../../core/errors.js'
 import { isPlaceholder, textOf } from './cells.js'
-import { fromSerial, isDateText, isoDate, orderShownBy, type DateOrder } from './dates.js'
+import { fromSerial, isDateText, isoDate, orderShownBy, toWholeSecond, type DateOrder } from './dates.js'
 import {
   isCode,
   isNumeral,
@@ -116,11 +116,19 @@ const SERIAL = /^\d{5}(?:[.,]\d+)?$/
 
 const DATE_NAME = /(?<![a-z]|to[ _-])(?:date|datum|fecha)(?![a-z])|^(?:day|data)$/i
 
-/** Whether a column is called a date and holds what a spreadsheet leaves of dates that have lost their format. */
-export const looksLikeSerials = (name: string, cells: readonly unknown[]): boolean =>
-  DATE_NAME.test(name.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')) &&
-  cells.length > 0 &&
-  cells.every((cell) => /^[2-6]/.test(textOf(cell)) && SERIAL.test(textOf(cell)))
+/** Fails if a column is called a date and holds what a spreadsheet leaves of dates that have lost their format. */
+export const checkSerials = (name: string, cells: readonly unknown[]): void => {
+  if (
+    DATE_NAME.test(name.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')) &&
+    cells.length > 0 &&
+    cells.every((cell) => /^[2-6]/.test(textOf(cell)) && SERIAL.test(textOf(cell)))
+  )
+    fail(
+      'argument',
+      `The column ${show(name)} holds numbers such as ${show(cells[0])}, which may be a spreadsheet's dates.`,
+      "Give it the type 'date' or 'number' in the option columns.",
+    )
+}
 
 const toDate = (cell: unknown, { dateOrder }: Spelling): string => {
   const text = textOf(cell).replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3')
@@ -130,7 +138,9 @@ const toDate = (cell: unknown, { dateOrder }: Spelling): string => {
       `${show(text)} can be read as more than one date, and nothing in the file says which.`,
       "Give the option dateOrder: 'dmy', 'mdy' or 'ymd'.",
     )
-  const date = SERIAL.test(text) ? fromSerial(Number(text.replace(',', '.'))) : isoDate(text, dateOrder ?? 'dmy', true)
+  const date = SERIAL.test(text)
+    ? fromSerial(toWholeSecond(Number(text.replace(',', '.'))))
+    : isoDate(text, dateOrder ?? 'dmy', true)
   return date ?? notA(`a date${dateOrder ? ` in the order '${dateOrder}'` : ''}`, cell, "read the column as 'text', ")
 }
 

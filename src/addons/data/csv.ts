@@ -6,9 +6,11 @@ import { MOST_BYTES, tooLarge } from './limits.js'
 import { GRID_OPTIONS, type EncodingOptions, type GridOptions, type RecordOf } from './options.js'
 import { readWhole } from './read-whole.js'
 import type { AnyRecord } from './records.js'
+import { createRoom, type Room } from './room.js'
 import { encoding, source, textDecoder, type DataSource, type Stage } from './source-text.js'
 import { delimiter, rowSplitter, type TextRow } from './split-rows.js'
-import { batchesOf, partsOf, slicesOf, type DataStream } from './streams.js'
+import { batchesOf, slicesOf, type DataStream } from './streams.js'
+import { weighCsv } from './weigh-text.js'
 
 export interface CsvOptions extends GridOptions, EncodingOptions {
   /** By default a comma, semicolon, tab or bar, as the file shows. */
@@ -30,9 +32,27 @@ const isFence = ({ cells }: TextRow): boolean => cells.length === 1 && /^```\w*\
 /** The rows as their writer meant them: without a code fence around them, or guards on their values. */
 export const meantRows = (rows: readonly TextRow[]): TextRow[] => rows.filter((row) => !isFence(row)).map(unguarded)
 
-const csvReader = (options: unknown, waits: boolean): Stage<string | Uint8Array, AnyRecord[][]> => {
-  const given = csvOptions(options)
-  const [decode, split, read] = [textDecoder(given.encoding), rowSplitter(given.delimiter), gridReader(given, waits)]
+type GivenCsv = ReturnType<typeof csvOptions>
+
+function* textParts(whole: string | Uint8Array, encoding: string | undefined): Generator<string> {
+  const decode = textDecoder(encoding)
+  for (const part of slicesOf(whole)) yield decode(part, false)
+  yield '\n'
+}
+
+/** The room that a whole file takes. It fails if that is too much. */
+export const roomForCsv = (whole: string | Uint8Array, given: GivenCsv = {}): Room => {
+  if (whole.length > MOST_BYTES) tooLarge()
+  const [room, split] = [createRoom(), rowSplitter(given.delimiter)]
+  let found: string | undefined
+  for (const part of textParts(whole, given.encoding)) if ((found = split(part, false).delimiter)) break
+  // A file that is too short to show its delimiter before its end needs no weighing.
+  if (found) weighCsv(textParts(whole, given.encoding), found, room)
+  return room
+}
+
+const csvReader = (given: GivenCsv, room?: Room): Stage<string | Uint8Array, AnyRecord[][]> => {
+  const [decode, split, read] = [textDecoder(given.encoding), rowSplitter(given.delimiter), gridReader(given, room)]
   return (part, isLast) => {
     const { rows, delimiter } = split(decode(part, isLast), isLast)
     return read(meantRows(rows), isLast, {
@@ -53,11 +73,10 @@ export const readCsv = <const Options extends CsvOptions = CsvOptions>(
   options?: Options,
 ): Either<PdfError, RecordOf<Options>[]> =>
   readWhole('readCsv', () => {
-    const whole = source(file, 'The file')
-    if (whole.length > MOST_BYTES) tooLarge()
-    const read = csvReader(options, true)
+    const [whole, given] = [source(file, 'The file'), csvOptions(options)]
+    const read = csvReader(given, roomForCsv(whole, given))
     for (const part of slicesOf(whole)) read(part, false)
-    return read(new Uint8Array(), true).flat()
+    return read(new Uint8Array(), true)[0] ?? []
   })
 
 /**
@@ -70,8 +89,13 @@ export const streamCsv = <const Options extends CsvOptions = CsvOptions>(
   stream: DataStream,
   options?: Options,
 ): AsyncGenerator<RecordOf<Options>[], void> =>
-  batchesOf('streamCsv', async function* () {
-    const read = csvReader(options, false)
-    for await (const part of partsOf(stream)) yield* read(part, false)
-    yield* read(new Uint8Array(), true)
-  })
+  batchesOf(
+    'streamCsv',
+    stream,
+    () => csvOptions(options),
+    async function* (parts, given) {
+      const read = csvReader(given)
+      for await (const part of parts) yield* read(part, false)
+      yield* read(new Uint8Array(), true)
+    },
+  )

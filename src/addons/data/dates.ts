@@ -62,7 +62,8 @@ export const isoDate = (text: string, order: DateOrder, takesShortYears: boolean
   const [, typedHour, minute = '', second = '', half, zone = ''] = clock
   const hour = half ? (Number(typedHour) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(typedHour)
   const offset = zone.replace(/^(z|utc)$/i, 'Z').replace(/(\d\d)(\d\d)/, '$1:$2')
-  return hour < 24 ? `${day}T${pad(hour)}:${minute}${second || ':00'}${offset}` : undefined
+  // Joined, it is one string in memory, and not a tree of its parts.
+  return hour < 24 ? [day, 'T', pad(hour), ':', minute, second || ':00', offset].join('') : undefined
 }
 
 export const isDateText = (text: string, takesShortYears = false): boolean =>
@@ -76,21 +77,40 @@ export const orderShownBy = (text: string): DateOrder | undefined => {
   return mdy === undefined ? 'dmy' : undefined
 }
 
-export const SECONDS_A_DAY = 86_400
+export const MILLISECONDS_A_DAY = 86_400_000
 /** ECMA-376 part 1, 18.17.4: the serial numbers of 1970-01-01, of a 29 February 1900 that never was, and of the year 10000. */
 const [UNIX_EPOCH, FALSE_LEAP_DAY, END_OF_TIME] = [25_569, 60, 2_958_466]
 
 /** A time at midnight is the day alone. */
 export const dateText = (date: Date): string => date.toISOString().replace(/(T00:00:00)?\.000Z$|Z$/, '')
 
-/** The date that a spreadsheet's serial number stands for. */
-export const fromSerial = (serial: number): string | undefined =>
-  serial >= 1 && serial < END_OF_TIME
-    ? dateText(new Date(Math.round((serial + (serial < FALSE_LEAP_DAY ? 1 : 0) - UNIX_EPOCH) * SECONDS_A_DAY) * 1000))
-    : undefined
+export const toWholeSecond = (days: number): number =>
+  (Math.round((days * MILLISECONDS_A_DAY) / 1000) * 1000) / MILLISECONDS_A_DAY
 
-/** A number of days as hours, minutes and seconds. */
+/** The date that a spreadsheet's serial number stands for, to the millisecond. */
+export const fromSerial = (serial: number): string | undefined => {
+  if (!(serial >= 1 && serial < END_OF_TIME)) return undefined
+  const days = serial + (serial < FALSE_LEAP_DAY ? 1 : 0) - UNIX_EPOCH
+  const text = dateText(new Date(Math.round(days * MILLISECONDS_A_DAY)))
+  return Math.floor(serial) === FALSE_LEAP_DAY ? text.replace('02-28', '02-29') : text
+}
+
+const MOMENT = /^(\d{4}-\d\d-\d\d)?[T ]?(?:(\d+):(\d\d)(?::(\d\d(?:\.\d+)?))?)?Z?$/
+const DURATION = /^()PT(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?$/
+
+/** The serial number of a date, time or duration in ISO 8601, if it has one. Programs put a bare time on the last days of 1899. */
+export const serialOf = (text: string): number | undefined => {
+  const [found, day, hours = 0, minutes = 0, seconds = 0] = MOMENT.exec(text) ?? DURATION.exec(text) ?? []
+  const days = day ? Date.parse(day) / MILLISECONDS_A_DAY + UNIX_EPOCH : 0
+  if (found === undefined || !(days >= 0)) return undefined
+  const time = ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000
+  return (days > FALSE_LEAP_DAY ? days : Math.max(0, days - 1)) + time / MILLISECONDS_A_DAY
+}
+
+/** A number of days as hours, minutes and seconds, with any milliseconds. */
 export const durationText = (days: number): string => {
-  const seconds = Math.round(Math.abs(days) * SECONDS_A_DAY)
-  return `${days < 0 ? '-' : ''}${pad(Math.floor(seconds / 3600))}:${pad(Math.floor(seconds / 60) % 60)}:${pad(seconds % 60)}`
+  const all = Math.round(Math.abs(days) * MILLISECONDS_A_DAY)
+  const [seconds, rest] = [Math.floor(all / 1000), all % 1000]
+  const clock = `${pad(Math.floor(seconds / 3600))}:${pad(Math.floor(seconds / 60) % 60)}:${pad(seconds % 60)}`
+  return `${days < 0 && all > 0 ? '-' : ''}${clock}${rest > 0 ? `.${pad(rest, 3)}` : ''}`
 }

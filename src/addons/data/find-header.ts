@@ -1,17 +1,17 @@
 import { fail, show } from '../../core/errors.js'
-import { isFigure, isFilled, isPlaceholder, looseName, textOf, type Row } from './cells.js'
+import { isErrorValue, isFigure, isFilled, isPlaceholder, looseName, textOf, type Row } from './cells.js'
 import type { Given, Wanted } from './options.js'
-import { commonest } from './split-rows.js'
-
-/** A header is looked for in this many rows. */
-export const SEARCHED = 50
+import { areAlike, hasValues, isLabelled, isNamesOver, isRecordLike, likeness } from './row-looks.js'
+import { commonest, SEARCHED } from './split-rows.js'
 
 const filled = ({ cells }: Row): number => cells.filter(isFilled).length
 
 /** A comment, or a label with its value: "Exported:", "2026-03-02". */
 const isDetail = ({ cells }: Row): boolean => {
   const [first = '', second] = cells.filter(isFilled).map(textOf)
-  return second === undefined ? /^#.|:$/.test(first) : first.endsWith(':') && !second.endsWith(':')
+  return second === undefined
+    ? /^#.|:$/.test(first) && !isErrorValue(first)
+    : first.endsWith(':') && !second.endsWith(':')
 }
 
 /** Whether rows hold a table, and the one that is wanted, as a workbook's cover or notes do not. */
@@ -45,10 +45,25 @@ const isBeforeTable = (rows: readonly Row[], index: number): boolean => {
   return names.filter(isName).length > 1 && !names.some(isFigure) && values.some(isFigure)
 }
 
+/** The first row of names over values, at or below an index. */
+const namesFrom = (rows: readonly Row[], start: number): number =>
+  rows.findIndex((row, at) => at >= start && isNamesOver(row.cells, rows[at + 1]?.cells ?? []))
+
+/** How many values a record has. Where each goes on in shorter lines, those are the commonest, and do not count. */
+const recordWidth = (rows: readonly Row[]): number => {
+  const counts = rows.map(filled)
+  const usual = commonest(counts.slice(counts.length >> 1)).count
+  const names = rows.findIndex(
+    (row, at) =>
+      filled(row) > usual && (counts[at + 1] ?? 0) > usual && isNamesOver(row.cells, rows[at + 1]?.cells ?? []),
+  )
+  const [first = 0, ...others] = counts.slice(names + 1)
+  return names >= 0 && others.includes(usual) ? Math.min(first, counts[names] ?? 0) : usual
+}
+
 /** Skips what stands above a table: titles, details of the export, and names for groups of columns. */
 const byShape = (rows: readonly Row[]): number => {
-  const counts = rows.map(filled)
-  const width = commonest(counts.slice(counts.length >> 1)).count
+  const width = recordWidth(rows)
   const left = Math.min(...rows.map(({ cells }) => cells.findIndex(isFilled)))
   const isAbove = (row: Row, index: number): boolean => {
     const [count, next] = [filled(row), rows[index + 1]]
@@ -70,18 +85,75 @@ const byShape = (rows: readonly Row[]): number => {
   return rows.findIndex((row, index) => !isAbove(row, index))
 }
 
-/** The index of the header among rows that are not blank. */
-export const findHeader = (rows: readonly Row[], { header, columns }: Given): number => {
-  if (typeof header !== 'number')
-    return byNames(rows.slice(0, SEARCHED), columns ?? []) ?? byShape(rows.slice(0, SEARCHED))
-  if (rows[0]?.line !== header)
-    fail('argument', `header is ${header}, but the file has nothing there.`, 'Count its lines from 1.')
-  return 0
+/** Whether rows are labels with their values, and no table. */
+const areDetails = (rows: readonly Row[]): boolean =>
+  rows.every((row, at) => {
+    const before = rows[at - 1]
+    return filled(row) === 1 || (isLabelled(row) && !(before && filled(row) > 2 && areAlike(before, row)))
+  })
+
+/** Where a table starts. */
+export interface Start {
+  /** The index of its first row, among rows that are not blank. */
+  readonly at: number
+  /** Whether that row has names. If not, it is a record. */
+  readonly isHeader: boolean
+}
+
+const guessStart = (rows: readonly Row[]): Start => {
+  const at = Math.max(0, byShape(rows))
+  const [first, below] = [rows[at], rows.slice(at + 1)]
+  if (!first) return { at, isHeader: true }
+  const isRecord = isRecordLike(first, below)
+  // Details of an export can be as wide as its table.
+  const later = isRecord || hasValues(first.cells) ? namesFrom(rows, at + 1) : -1
+  const [last, names] = [rows[later - 1], rows[later]]
+  if (last && names && areDetails(rows.slice(0, later)))
+    if (
+      names.line > last.line + 1
+        ? isRecord || filled(names) > filled(first)
+        : rows.slice(0, later).every((row) => filled(row) < filled(names))
+    )
+      return { at: later, isHeader: true }
+  // A record with few values, or a list of #tags, can look like what stands above a table.
+  const lost = rows
+    .slice(0, at)
+    .findIndex(
+      (row, index) =>
+        row.line + at - index === first.line &&
+        (isDetail(first)
+          ? filled(row) === 1 && filled(first) === 1 && below.length === 0
+          : !isLabelled(row) && likeness(row, below) > 2),
+    )
+  return lost >= 0 ? { at: lost, isHeader: false } : { at, isHeader: !isRecord }
+}
+
+export const findStart = (rows: readonly Row[], { header, columns }: Given): Start => {
+  if (header === false) return { at: 0, isHeader: false }
+  const searched = rows.slice(0, SEARCHED)
+  const at = header ? rows.findIndex(({ line }) => line === header) : byNames(searched, columns ?? [])
+  if (at === -1) fail('argument', `header is ${header}, but the file has nothing there.`, 'Count its lines from 1.')
+  return at === undefined ? guessStart(searched) : { at, isHeader: true }
+}
+
+const shownRow = ({ cells }: Row): string => show(cells.filter(isFilled).map(textOf).join(', '))
+
+/** The index of the header. Names that may be a record are not guessed at, since that record would be lost. */
+export const findHeader = (rows: readonly Row[], given: Given, place: string): number => {
+  const { at, isHeader } = findStart(rows, given)
+  const row = rows[at]
+  return isHeader || !row
+    ? at
+    : fail(
+        'argument',
+        `${place} ${row.line} looks like a record, not a header: ${shownRow(row)}.`,
+        `Give the option header: false if the columns have no names, or header: ${row.line} if these are the names.`,
+      )
 }
 
 /** Whether the first row holds only units, or has a word over every column of figures, as a second header does. */
-export const startsWithUnits = ([first, ...others]: readonly Row[]): boolean => {
-  const below = others.slice(0, SEARCHED)
+export const startsWithUnits = (rows: readonly Row[]): boolean => {
+  const [first, ...below] = rows.slice(0, SEARCHED + 1)
   if (!first || below.length === 0 || first.cells.some(isFigure)) return false
   const columns = Array.from(first.cells, (cell, at) => {
     const values = below.map(({ cells }) => cells[at]).filter(isFilled)
@@ -104,6 +176,6 @@ export const isSkipped = (row: Row, place: string, option: 'unitsRow' | 'totalsR
   (given[option] ??
     fail(
       'argument',
-      `${place} ${row.line} looks like a row of ${option.replace('Row', '')}, not a record: ${show(row.cells.filter(isFilled).map(textOf).join(', '))}.`,
+      `${place} ${row.line} looks like a row of ${option.replace('Row', '')}, not a record: ${shownRow(row)}.`,
       `Give the option ${option}: 'skip' or 'keep'${option === 'unitsRow' ? `, or header: ${row.line} if these are the names` : ''}.`,
     )) === 'skip'

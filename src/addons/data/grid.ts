@@ -4,6 +4,7 @@ import { findHeader, isSkipped, isTotals, startsWithUnits } from './find-header.
 import { checkSize } from './limits.js'
 import type { Given } from './options.js'
 import { recordMaker, type AnyRecord, type Origin } from './records.js'
+import { rowBytes, type Room } from './room.js'
 
 /** The records of a stream's batch, and so the rows by which it settles the types. */
 export const BATCH_SIZE = 1000
@@ -19,9 +20,9 @@ const tidied = ({ line, cells }: Row): Row => ({
 /** Gives the batches of records that the rows so far complete. */
 export type GridReader = (rows: readonly Row[], isLast: boolean, origin: Origin) => AnyRecord[][]
 
-/** Finds the table in the rows of a CSV file or a worksheet. If it `waits` for the last, all rows settle the types. */
-export const gridReader = (given: Given, waits = false): GridReader => {
-  const toRecords = recordMaker(given)
+/** Finds the table in the rows of a CSV file or a worksheet. With `room` it holds them all, and all settle the types. */
+export const gridReader = (given: Given, room?: Room): GridReader => {
+  const toRecords = recordMaker(given, room)
   const pending: Row[] = []
   let names: (string | undefined)[] | undefined
   let width = Infinity
@@ -30,14 +31,14 @@ export const gridReader = (given: Given, waits = false): GridReader => {
     if (given.header === false) return given.columns?.map(({ title }) => title) ?? []
     if (pending.length === 0 && !given.header)
       fail('argument', 'The file is empty.', 'It needs at least the names of its columns.')
-    const { cells = [] } = pending.splice(0, findHeader(pending, given) + 1).at(-1) ?? {}
+    const { cells = [] } = pending.splice(0, findHeader(pending, given, place) + 1).at(-1) ?? {}
     const [first] = pending
     if (first && startsWithUnits(pending) && isSkipped(first, place, 'unitsRow', given)) pending.shift()
     if (place === 'Line') width = cells.length
     return Array.from(cells, (cell) => textOf(cell).replace(/\s+/g, ' ') || undefined)
   }
 
-  const convert = (rows: readonly Row[], own: (string | undefined)[], origin: Origin): AnyRecord[] => {
+  const convert = (rows: Row[], own: (string | undefined)[], origin: Origin): AnyRecord[] => {
     for (const { line, cells } of rows)
       cells.forEach((cell, at) => {
         if (own[at] !== undefined || !isFilled(cell)) return
@@ -58,7 +59,7 @@ export const gridReader = (given: Given, waits = false): GridReader => {
       const own = tidied(row)
       if (row.line >= (given.header || 0) && own.cells.some(isFilled)) pending.push(own)
     }
-    if (!isLast && (waits || pending.length < FIRST_ROWS)) return []
+    if (!isLast && (room || pending.length < FIRST_ROWS)) return []
     names ??= takeHeader(origin)
     if (isLast) {
       const [before, last] = [pending.at(-2), pending.at(-1)]
@@ -71,9 +72,17 @@ export const gridReader = (given: Given, waits = false): GridReader => {
   }
 }
 
-/** The same for a whole file. */
-export const readGrid = (parts: Iterable<readonly Row[]>, given: Given, origin: Origin): AnyRecord[] => {
-  const read = gridReader(given, true)
-  for (const rows of parts) read(rows, false, origin)
-  return read([], true, origin).flat()
+/** Takes room for rows as they come, but not for their values. */
+export function* held(parts: Iterable<readonly Row[]>, room: Room): Generator<readonly Row[]> {
+  for (const rows of parts) {
+    for (const { cells } of rows) room.take(rowBytes(cells.length))
+    yield rows
+  }
+}
+
+/** The records of a whole file. */
+export const readGrid = (parts: Iterable<readonly Row[]>, given: Given, origin: Origin, room: Room): AnyRecord[] => {
+  const read = gridReader(given, room)
+  for (const rows of held(parts, room)) read(rows, false, origin)
+  return read([], true, origin)[0] ?? []
 }

@@ -6,6 +6,7 @@ import { BATCH_SIZE, readGrid } from './grid.js'
 import { checkLength, checkSize } from './limits.js'
 import {
   DATA_OPTIONS,
+  GRID_OPTIONS,
   type DataOptions,
   type DataValue,
   type EncodingOptions,
@@ -15,8 +16,10 @@ import {
 import { parseJson } from './parse-json.js'
 import { readWhole } from './read-whole.js'
 import { recordMaker, type AnyRecord, type Origin } from './records.js'
-import { encoding, source, sourceText, textDecoder, type DataSource, type Stage } from './source-text.js'
-import { batchesOf, partsOf, type DataStream } from './streams.js'
+import { createRoom, SLOT, textBytes, type Room } from './room.js'
+import { encoding, source, textDecoder, type DataSource, type Stage } from './source-text.js'
+import { batchesOf, slicesOf, type DataStream } from './streams.js'
+import { weighedJson } from './weigh-text.js'
 
 export type JsonValue = DataValue | readonly JsonValue[] | JsonRecord
 
@@ -29,10 +32,12 @@ export interface JsonLinesOptions extends DataOptions, EncodingOptions {}
 export interface JsonOptions extends JsonLinesOptions {
   /** The key of the list, in a file that is an object around it. */
   readonly list?: string
+  /** In a list of rows: the row, from 1, that has the names of the columns, or `false` if none has. */
+  readonly header?: number | false
 }
 
 const linesOptions = fields({ ...DATA_OPTIONS, encoding })
-const jsonOptions = fields({ ...DATA_OPTIONS, encoding, list: string })
+const jsonOptions = fields({ ...DATA_OPTIONS, encoding, list: string, header: GRID_OPTIONS.header })
 
 const ORIGIN: Origin = { place: 'Line', hasTypes: true, decimal: '.' }
 
@@ -41,9 +46,11 @@ interface Item {
   readonly value: unknown
 }
 
-/** Every record gets the keys of all so far. */
-const objectReader = (given: Given): ((items: readonly Item[]) => AnyRecord[]) => {
-  const toRecords = recordMaker(given)
+const TAKEN: Item = { line: 0, value: undefined }
+
+/** Every record gets the keys of all so far. It empties the list of items as it goes. */
+const objectReader = (given: Given, room?: Room): ((items: Item[]) => AnyRecord[]) => {
+  const toRecords = recordMaker(given, room)
   const titles = new Map(given.columns?.map(({ title }) => [looseName(title), title]))
   const [places, names] = [new Map<string, number>(), new Array<string>()]
   const placeOf = (key: string): number => {
@@ -53,30 +60,32 @@ const objectReader = (given: Given): ((items: readonly Item[]) => AnyRecord[]) =
     places.set(key, at).set(name, at)
     return at
   }
-  const rowOf = ({ line, value }: Item, index: number): Row => {
+  const rowOf = ({ line, value }: Item, index: number, items: Item[]): Row => {
     const cells: unknown[] = []
-    for (const [key, cell] of Object.entries(
-      isRecord(value) ? value : refuse(value, `The record on line ${line}`, 'an object'),
-    ))
+    const entries = Object.entries(isRecord(value) ? value : refuse(value, `The record on line ${line}`, 'an object'))
+    for (const [key, cell] of entries)
       cells[places.get(key) ?? placeOf(key)] ??= typeof cell === 'string' ? tidy(cell) : cell
     checkSize(index, names.length)
-    return { line, cells }
+    room?.take(SLOT * (cells.length - entries.length))
+    items[index] = TAKEN
+    // An array that has grown has places to spare, and its copy has none.
+    return { line, cells: cells.slice() }
   }
   return (items) => (items.length > 0 ? toRecords(items.map(rowOf), names, ORIGIN) : [])
 }
 
 const isTable = (value: unknown): boolean => isArray(value) && value.every((item) => isRecord(item) || isArray(item))
 
-const listIn = (value: unknown, key: string | undefined): readonly unknown[] => {
+const listIn = (value: unknown, key: string | undefined): unknown[] => {
   if (value === undefined) fail('argument', 'The file is empty.', 'Write [] for no records.')
   if (!isRecord(value))
-    return isArray(value) && key === undefined
+    return Array.isArray(value) && key === undefined
       ? value
       : refuse(value, 'The file', key === undefined ? 'a list of records' : `an object with the key ${show(key)}`)
   const lists = Object.keys(value).filter((own) => isTable(value[own]))
   if (key === undefined && lists.length === 0) return [value]
   const list = value[key ?? (Object.keys(value).length === 1 ? (lists[0] ?? '') : '')]
-  if (isArray(list)) return list
+  if (Array.isArray(list)) return list
   return fail(
     'argument',
     key === undefined
@@ -97,31 +106,39 @@ export const readJson = <const Options extends JsonOptions = JsonOptions>(
   options?: Options,
 ): Either<PdfError, RecordOf<Options, JsonRecord>[]> =>
   readWhole('readJson', () => {
-    const given = jsonOptions(options)
-    const { value, lines } = parseJson(sourceText(source(file, 'The file'), given.encoding))
+    const [given, room] = [jsonOptions(options), createRoom()]
+    const { value, lines } = parseJson(weighedJson(source(file, 'The file'), given.encoding, room))
     const list = listIn(value, given.list)
-    if (list.length === 0 || !list.every(isArray))
-      return objectReader(given)(list.map((item) => ({ value: item, line: lines.get(item) ?? lines.get(list) ?? 1 })))
-    const rows = list.map((cells, index) => ({ line: index + 1, cells }))
-    return readGrid([rows], { ...given, unitsRow: 'keep', totalsRow: 'keep' }, { ...ORIGIN, place: 'Row' })
+    if (list.length > 0 && list.every(isArray)) {
+      const rows = list.map((cells, index) => ({ line: index + 1, cells }))
+      return readGrid([rows], { ...given, unitsRow: 'keep', totalsRow: 'keep' }, { ...ORIGIN, place: 'Row' }, room)
+    }
+    const items = list.map((item) => ({ value: item, line: lines.get(item) ?? lines.get(list) ?? 1 }))
+    // From here on only the items hold the parsed objects, and each can go when its record is made.
+    list.length = 0
+    lines.clear()
+    return objectReader(given, room)(items)
   })
 
-const linesReader = (given: Given): Stage<string, AnyRecord[][]> => {
-  const [toRecords, items] = [objectReader(given), new Array<Item>()]
+/** With `room` it holds all lines, of any length, and all settle the types. */
+const linesReader = (given: Given, room?: Room): Stage<string, AnyRecord[][]> => {
+  const [toRecords, items] = [objectReader(given, room), new Array<Item>()]
   let [unfinished, line] = ['', 1]
   return (part, isLast) => {
     const texts = part.split('\n')
     texts[0] = unfinished + (texts[0] ?? '')
     unfinished = isLast ? '' : (texts.pop() ?? '')
     for (const text of texts) {
+      if (!room) checkLength(text.length, line)
       const { value } = parseJson(text.replace(/^\uFEFF|,$/g, ''), line)
       if (isArray(value))
         fail('argument', `Line ${line} is a list, not a record.`, 'For a file that is one list, use readJson.')
       if (value !== undefined) items.push({ line, value })
       line++
     }
-    checkLength(unfinished.length, line)
     if (isLast) return [toRecords(items)]
+    if (room) return []
+    checkLength(unfinished.length, line)
     return Array.from({ length: Math.floor(items.length / BATCH_SIZE) }, () => toRecords(items.splice(0, BATCH_SIZE)))
   }
 }
@@ -137,8 +154,15 @@ export const readJsonLines = <const Options extends JsonLinesOptions = JsonLines
   options?: Options,
 ): Either<PdfError, RecordOf<Options, JsonRecord>[]> =>
   readWhole('readJsonLines', () => {
-    const given = linesOptions(options)
-    return linesReader(given)(sourceText(source(file, 'The file'), given.encoding), true).flat()
+    const [given, room] = [linesOptions(options), createRoom()]
+    const text = weighedJson(source(file, 'The file'), given.encoding, room)
+    const [withLineFeeds, read] = [textDecoder(), linesReader(given, room)]
+    for (const part of slicesOf(text)) {
+      const lines = withLineFeeds(part, false)
+      if (lines !== part) room.take(textBytes(lines))
+      read(lines, false)
+    }
+    return read('', true)[0] ?? []
   })
 
 /**
@@ -151,9 +175,13 @@ export const streamJsonLines = <const Options extends JsonLinesOptions = JsonLin
   stream: DataStream,
   options?: Options,
 ): AsyncGenerator<RecordOf<Options, JsonRecord>[], void> =>
-  batchesOf('streamJsonLines', async function* () {
-    const given = linesOptions(options)
-    const [decode, read] = [textDecoder(given.encoding), linesReader(given)]
-    for await (const part of partsOf(stream)) yield* read(decode(part, false), false)
-    yield* read(decode(new Uint8Array(), true), true)
-  })
+  batchesOf(
+    'streamJsonLines',
+    stream,
+    () => linesOptions(options),
+    async function* (parts, given) {
+      const [decode, read] = [textDecoder(given.encoding), linesReader(given)]
+      for await (const part of parts) yield* read(decode(part, false), false)
+      yield* read(decode(new Uint8Array(), true), true)
+    },
+  )

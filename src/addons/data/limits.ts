@@ -30,9 +30,17 @@ export const checkLength = (length: number, line: number): void => {
     )
 }
 
-export const checkSize = (rows: number, columns: number): void => {
+export const checkColumns = (columns: number): void => {
   if (columns > MOST_COLUMNS)
     fail('limit', `There are more than ${MOST_COLUMNS} columns.`, 'Give each record a row of its own.')
-  if (rows * columns > MOST_CELLS)
+}
+
+export const checkCells = (cells: number): void => {
+  if (cells > MOST_CELLS)
     fail('limit', `There are more than ${MOST_CELLS} cells.`, 'Read the data as a stream, or split it.')
+}
+
+export const checkSize = (rows: number, columns: number): void => {
+  checkColumns(columns)
+  checkCells(rows * columns)
 }

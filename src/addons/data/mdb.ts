@@ -9,6 +9,7 @@ import { isTooExact } from './numbers.js'
 import { DATA_OPTIONS, type DataOptions, type RecordOf } from './options.js'
 import { readWhole } from './read-whole.js'
 import { recordMaker } from './records.js'
+import { createRoom, objectBytes, rowBytes } from './room.js'
 import { binary } from './source-text.js'
 import { choose, nameOrIndex } from './worksheets.js'
 
@@ -52,7 +53,7 @@ export const readMdb = <const Options extends MdbOptions = MdbOptions>(
   options?: Options,
 ): Either<PdfError, RecordOf<Options>[]> =>
   readWhole('readMdb', () => {
-    const [given, whole] = [mdbOptions(options), binary(file, 'The file')]
+    const [given, whole, room] = [mdbOptions(options), binary(file, 'The file'), createRoom()]
     if (whole.length > MOST_BYTES) tooLarge()
     if (tagAt(whole, 0) !== '\0\x01\0\0')
       fail('argument', 'The file is no Access database.', 'Give the bytes of an .mdb or .accdb file.')
@@ -75,6 +76,7 @@ export const readMdb = <const Options extends MdbOptions = MdbOptions>(
           ).name,
         )
         checkSize(table.rowCount, table.columnCount)
+        room.take(table.rowCount * (objectBytes(table.columnCount) + rowBytes(table.columnCount)))
         return { columns: table.getColumns(), records: table.getData() }
       },
       (thrown) => ({
@@ -87,7 +89,7 @@ export const readMdb = <const Options extends MdbOptions = MdbOptions>(
       line: index + 1,
       cells: columns.map(({ name, type }) => cellOf(record[name], type)),
     }))
-    return recordMaker(given)(
+    return recordMaker(given, room)(
       rows,
       columns.map(({ name }) => name),
       { place: 'Row', hasTypes: true, decimal: '.' },

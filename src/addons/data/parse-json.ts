@@ -7,11 +7,11 @@ import { isTooExact } from './numbers.js'
 export interface Parsed {
   readonly value: unknown
   /** The line on which an object or array of the first three levels starts. */
-  readonly lines: ReadonlyMap<unknown, number>
+  readonly lines: Map<unknown, number>
 }
 
 /** A wrapper, its list and the records. */
-const LOCATED_DEPTH = 3
+export const LOCATED_DEPTH = 3
 
 /**
  * Unlike JSON.parse, it names the line of a fault in every runtime, takes comments and commas at the ends of lists, and
@@ -51,7 +51,7 @@ export const parseJson = (fenced: string, firstLine = 1, keep: (digits: string) 
         const fault = printParseErrorCode(code)
           .replace(/\B[A-Z]/g, ' $&')
           .toLowerCase()
-        const [rest] = text.slice(offset, offset + 30).split('\n')
+        const [rest] = text.slice(offset, offset + 30).split(/[\r\n]/)
         const isSecond = open.length === 1 && top.length > 0 && !isArray(top[0])
         fail(
           'argument',

@@ -13,7 +13,7 @@ import { digest } from '../../core/bytes.js'
 import { boolean, fields, integerIn, isRecord, numberIn, oneOf, refuse, required } from '../../kit.js'
 import { checkSize } from './limits.js'
 import { count, finite } from './sequences.js'
-import { adding, columnNames, sheetOperation, type SheetOp } from './sheet.js'
+import { adding, checkGrowth, columnNames, numbersOf, sheetOperation, type SheetOp } from './sheet.js'
 
 export type RandomOptions = { readonly count: number; readonly seed: number } & (
   | { readonly distribution: 'integer' | 'real'; readonly min: number; readonly max: number }
@@ -93,13 +93,18 @@ export const randomColumns = (columns: readonly string[], options: RandomOptions
     const sampler = samplerOf(distribution(name, 'distribution'), parameters)
     const [length, seed] = [count(required(wanted, 'count'), 'count'), finite(required(typed, 'seed'), 'seed')]
     checkSize(length, names.length)
-    return (before) =>
-      adding(
+    return (before) => {
+      checkGrowth(
+        before,
+        names.map((own) => [own, length]),
+      )
+      return adding(
         names.map((own) => {
           // The generator's runs from neighbouring seeds are alike, and those from hashes are not.
           const hash = digest(new TextEncoder().encode(JSON.stringify([seed, own, before.get(own)?.size ?? 0])))
           const next = sampler(randomLcg(parseInt(hash.slice(0, 8), 16)))
-          return [own, Array.from({ length }, () => next())]
+          return [own, numbersOf(length, () => next())]
         }),
       )(before)
+    }
   })

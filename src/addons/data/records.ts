@@ -3,9 +3,9 @@ import { isFilled, looseName, type Row } from './cells.js'
 import {
   AS_TYPE,
   asFound,
+  checkSerials,
   findKind,
   isSpelledAlike,
-  looksLikeSerials,
   orderIn,
   signIn,
   type Found,
@@ -14,6 +14,7 @@ import {
 import { checkSize } from './limits.js'
 import type { DecimalSign } from './numbers.js'
 import type { DataType, Given } from './options.js'
+import { createRoom, objectBytes, rowBytes, type Room } from './room.js'
 
 /** What a format knows of its rows. */
 export interface Origin {
@@ -35,6 +36,8 @@ interface Column extends Spelling {
 
 export type AnyRecord = Readonly<Record<string, unknown>>
 
+const TAKEN: Row = { line: 0, cells: [] }
+
 /** The value that all agree on who have one. */
 const agreed = <A>(values: readonly (A | undefined)[]): A | undefined => {
   const [first, other] = new Set(values.filter((value) => value !== undefined))
@@ -44,10 +47,14 @@ const agreed = <A>(values: readonly (A | undefined)[]): A | undefined => {
 /**
  * Makes records of rows, batch by batch. `names` are those of the columns so far, with holes for any that has neither
  * name nor values. A column's type is settled by the first batch in which it has a value.
+ *
+ * It empties the list of rows as it goes, so that they and their records are not held together. `room` has been taken for
+ * the rows.
  */
 export const recordMaker = (
   given: Given,
-): ((rows: readonly Row[], names: readonly (string | undefined)[], origin: Origin) => AnyRecord[]) => {
+  room?: Room,
+): ((rows: Row[], names: readonly (string | undefined)[], origin: Origin) => AnyRecord[]) => {
   const { columns: wanted = [], otherColumns = given.columns ? 'skip' : 'auto', decimal, dateOrder } = given
   const columns: Column[] = wanted.map(({ key, type }) => ({ key, type, at: -1, decimal, dateOrder }))
   const missing = new Set<unknown>(given.missing)
@@ -80,28 +87,23 @@ export const recordMaker = (
   }
 
   const learn = (rows: readonly Row[], origin: Origin): void => {
+    const cellsOf = ({ type, found, at }: Column): unknown[] =>
+      type === 'text' || found === 'others' ? [] : rows.map(({ cells }) => cells[at]).filter(hasValue)
     const surveyed = columns.map((column) => {
-      const cells =
-        column.type === 'text' || column.found === 'others'
-          ? []
-          : rows.map(({ cells }) => cells[column.at]).filter(hasValue)
+      const cells = cellsOf(column)
       const isNew = column.type === 'auto' && !column.found
-      if (isNew && !origin.hasTypes && looksLikeSerials(column.key, cells))
-        fail(
-          'argument',
-          `The column ${show(column.key)} holds numbers such as ${show(cells[0])}, which may be a spreadsheet's dates.`,
-          "Give it the type 'date' or 'number' in the option columns.",
-        )
+      if (isNew && !origin.hasTypes) checkSerials(column.key, cells)
       if (isNew) column.found = findKind(cells, origin.hasTypes ?? false)
       if (column.found === 'numbers' || column.type === 'number' || column.type === 'decimal')
         column.decimal ??= signIn(cells)
       if (column.found === 'dates' || column.type === 'date') column.dateOrder ??= orderIn(cells)
-      return { column, cells, isNew }
+      return { column, isNew }
     })
     // A column that does not show its spelling has that of the others.
     const sign = agreed(columns.map((column) => column.decimal))
     const order = agreed(columns.map((column) => column.dateOrder))
-    for (const { column, cells, isNew } of surveyed) {
+    for (const { column, isNew } of surveyed) {
+      const cells = cellsOf(column)
       column.decimal ??= sign
       column.dateOrder ??= order
       // Between commas, 1.234 is what programs write. "1,234" could still be either.
@@ -121,6 +123,8 @@ export const recordMaker = (
   return (rows, names, origin) => {
     checkSize(rows.length, names.length)
     match(names)
+    const held = rows.reduce((sum, { cells }) => sum + rowBytes(cells.length), 0)
+    ;(room ?? createRoom()).take(Math.max(0, rows.length * objectBytes(columns.length) - held))
     learn(rows, origin)
     // A copy of this has every key as its own, even __proto__.
     const blank: Record<string, unknown> = Object.fromEntries(columns.map(({ key }) => [key, null]))
@@ -128,8 +132,9 @@ export const recordMaker = (
     return within(
       () => `${origin.place} ${line}, column ${show(names[at])}`,
       () =>
-        rows.map((row) => {
+        rows.map((row, index) => {
           const record = { ...blank }
+          rows[index] = TAKEN
           line = row.line
           for (const column of columns) record[column.key] = valueOf(row.cells[(at = column.at)], column)
           return record

@@ -11,7 +11,7 @@ import {
   withoutNoise,
   type Reader,
 } from '../../kit.js'
-import { adding, columnNames, sheetOperation, type SheetOp } from './sheet.js'
+import { adding, columnNames, numbersOf, sheetOperation, type SheetOp } from './sheet.js'
 
 const MOST_TERMS = 10_000_000
 /** As many as `toFixed` takes. */
@@ -43,7 +43,7 @@ const recurrence = (
       fail('limit', `Term ${terms.length + 1} is too large for a number.`, `Give a count of at most ${terms.length}.`)
     terms.push(term)
   }
-  return terms.map(withoutNoise)
+  return numbersOf(length, (index) => withoutNoise(terms[index] ?? 0))
 }
 
 export interface LinearSequenceOptions {
@@ -78,8 +78,9 @@ export const linearSequence = (column: string, options: LinearSequenceOptions): 
 /** Each is reckoned from the start, and rounded to the decimals of the two, so that no error adds up. */
 const steps = (start: number, step: number, length: number): number[] => {
   const decimals = Math.max(exactOf(start).scale, exactOf(step).scale)
-  return Array.from({ length }, (_, index) => {
-    const term = finite(start + index * step, `Term ${index + 1}`)
+  return numbersOf(length, (index) => {
+    const term = start + index * step
+    if (!Number.isFinite(term)) finite(term, `Term ${index + 1}`)
     return decimals > MOST_DECIMALS ? term : Number(term.toFixed(decimals)) + 0
   })
 }

@@ -1,7 +1,10 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { attempt, fail, show, type PdfError } from '../../core/errors.js'
-import { arrayOf, fields, isRecord, refuse, string } from '../../kit.js'
+import { arrayOf, fields, isArray, isRecord, refuse, string, type Reader } from '../../kit.js'
+import { MOST_BYTES } from './limits.js'
+import type { DataValue } from './options.js'
 import { parseJson } from './parse-json.js'
+import { createRoom } from './room.js'
 import {
   adding,
   chosenColumns,
@@ -13,12 +16,26 @@ import {
   type SheetOp,
   columnsOptions,
 } from './sheet.js'
-import { source, sourceText, type DataSource } from './source-text.js'
+import { source, type DataSource } from './source-text.js'
+import { weighedJson } from './weigh-text.js'
 
 // Users store these files. docs/data.md describes them, and a change to what one means needs a new version.
 const VERSION = 1
 
-const column = fields({ name: string, values: arrayOf(sheetValue) })
+const WRITTEN_AT_ONCE = 10_000
+
+/** The parsed list is ours alone, and can be too long to copy. */
+const values: Reader<readonly DataValue[]> = (list, name) => {
+  const all = isArray(list) ? list : refuse(list, name, 'an array')
+  all.forEach(
+    (value, at) =>
+      (typeof value === 'object' || value === Infinity || value === -Infinity) && sheetValue(value, `${name}[${at}]`),
+  )
+  // JSON has no other values that a sheet refuses.
+  return all as readonly DataValue[]
+}
+
+const column = fields({ name: string, values })
 const contents = fields({ $version: () => VERSION, columns: arrayOf(column) })
 
 /**
@@ -28,12 +45,25 @@ const contents = fields({ $version: () => VERSION, columns: arrayOf(column) })
  * pipe(createSheet(), enterRows([{ x: 1 }]), writeSheet) // Right('{"$version":1,"columns":[{"name":"x","values":[1]}]}')
  */
 export const writeSheet = (sheet: Sheet, options?: SheetColumnsOptions): Either<PdfError, string> =>
-  attempt('writeSheet', () =>
-    JSON.stringify({
-      $version: VERSION,
-      columns: chosenColumns(sheet, options).map(([name, values]) => ({ name, values })),
-    }),
-  )
+  attempt('writeSheet', () => {
+    let length = 0
+    const written = (some: readonly DataValue[]): string => {
+      const text = JSON.stringify(some).slice(1, -1)
+      if ((length += text.length + 1) > MOST_BYTES)
+        fail('limit', `The file would be larger than ${MOST_BYTES / 1e6} MB.`, 'Write fewer columns at a time.')
+      return text
+    }
+    // Added and not joined, the parts are not copied, so the text is in memory only once.
+    const listed = (texts: readonly string[]): string =>
+      texts.reduce((all, text) => (all ? `${all},${text}` : text), '')
+    const columns = chosenColumns(sheet, options).map(([name, values]) => {
+      const parts = Array.from({ length: Math.ceil(values.length / WRITTEN_AT_ONCE) }, (_, part) =>
+        written(values.slice(part * WRITTEN_AT_ONCE, (part + 1) * WRITTEN_AT_ONCE)),
+      )
+      return `{"name":${JSON.stringify(name)},"values":[${listed(parts)}]}`
+    })
+    return `{"$version":${VERSION},"columns":[${listed(columns)}]}`
+  })
 
 /**
  * Adds what `writeSheet` wrote to the columns that it came from, or in order to those that `columns` names.
@@ -43,7 +73,7 @@ export const writeSheet = (sheet: Sheet, options?: SheetColumnsOptions): Either<
  */
 export const enterSheet = (file: DataSource, options?: SheetColumnsOptions): SheetOp =>
   sheetOperation('enterSheet', () => {
-    const { value } = parseJson(sourceText(source(file, 'The file')), 1, Number)
+    const { value } = parseJson(weighedJson(source(file, 'The file'), undefined, createRoom()), 1, Number)
     if (!isRecord(value) || value.$version === undefined)
       fail(
         'argument',

@@ -5,6 +5,7 @@ import { arrayOf, fields, isArray, isDate, isRecord, refuse, required, string, t
 import { dateText } from './dates.js'
 import { checkSize } from './limits.js'
 import type { DataRecord, DataValue } from './options.js'
+import { BOX, createRoom, objectBytes, SLOT } from './room.js'
 import { keysOf, recordOrRow, valueAt } from './rows.js'
 
 export type Columns = ReadonlyMap<string, Log<DataValue>>
@@ -20,6 +21,8 @@ const CONTENTS = new WeakMap<object, Either<PdfError, Columns>>()
 
 const sheetOf = (contents: Either<PdfError, Columns>): Sheet => {
   const sheet = Object.freeze({ _tag: 'Sheet' } as const)
+  // Every later query hands out this same error.
+  if (contents._tag === 'Left') Object.freeze(contents.left)
   CONTENTS.set(sheet, contents)
   return sheet
 }
@@ -47,23 +50,45 @@ export type Additions = readonly (readonly [name: string, values: readonly DataV
 export const adding =
   (additions: Additions) =>
   (columns: Columns): Columns => {
+    checkGrowth(
+      columns,
+      additions.map(([name, values]) => [name, values.length]),
+    )
     const next = new Map(columns)
     for (const [name, values] of additions) next.set(name, append(next.get(name) ?? emptyLog, values))
-    checkSize(heightOf(next), next.size)
     return next
   }
 
-const heightOf = (columns: Columns): number => [...columns.values()].reduce((most, { size }) => Math.max(most, size), 0)
-
-const columnNamed = (columns: Columns, name: string): DataValue[] =>
-  toArray(
-    columns.get(name) ??
-      fail(
-        'argument',
-        `The sheet has no column ${show(name)}.`,
-        `It has ${[...columns.keys()].map(show).join(', ') || 'none'}.`,
-      ),
+const logNamed = (columns: Columns, name: string): Log<DataValue> =>
+  columns.get(name) ??
+  fail(
+    'argument',
+    `The sheet has no column ${show(name)}.`,
+    `It has ${[...columns.keys()].map(show).join(', ') || 'none'}.`,
   )
+
+/** A column that was added at once is not copied. */
+const columnNamed = (columns: Columns, name: string): readonly DataValue[] => {
+  const log = logNamed(columns, name)
+  return log.items.length === log.size ? log.items : toArray(log)
+}
+
+/** Fails if there is no room for so many more values in each of these columns. */
+export const checkGrowth = (columns: Columns, growth: readonly (readonly [name: string, count: number])[]): void => {
+  const sizes = new Map([...columns].map(([name, { size }]) => [name, size]))
+  for (const [name, count] of growth) sizes.set(name, (sizes.get(name) ?? 0) + count)
+  checkSize(
+    [...sizes.values()].reduce((most, size) => Math.max(most, size), 0),
+    sizes.size,
+  )
+}
+
+/** An array that only ever gets numbers holds them without boxes, in a third of the memory. */
+export const numbersOf = (length: number, numberAt: (index: number) => number): number[] => {
+  const numbers = new Array<number>(length)
+  for (let index = 0; index < length; index++) numbers[index] = numberAt(index)
+  return numbers
+}
 
 export const columnNames: Reader<string[]> = (value, name) => {
   const names = arrayOf(string, "names of columns, such as ['x', 'y']")(value, name)
@@ -132,7 +157,7 @@ export const clearColumns = (names?: readonly string[]): SheetOp =>
   sheetOperation('clearColumns', () => {
     const cleared = names === undefined ? undefined : columnNames(names, 'The columns')
     return (columns) => {
-      for (const name of cleared ?? []) columnNamed(columns, name)
+      for (const name of cleared ?? []) logNamed(columns, name)
       return new Map([...columns].filter(([name]) => cleared && !cleared.includes(name)))
     }
   })
@@ -148,6 +173,8 @@ export const concatColumns = (target: string, from: string): SheetOp =>
     const [first, second] = [string(target, 'The first column'), string(from, 'The second column')]
     return (columns) => adding([[first, columnNamed(columns, second)]])(columns)
   })
+
+const isBoxed = (value: DataValue): boolean => typeof value === 'number' && !Number.isInteger(value)
 
 /** The columns that the options name, or all. */
 export const chosenColumns = (sheet: Sheet, options: unknown): Additions => {
@@ -167,6 +194,8 @@ export const sheetRecords = (sheet: Sheet, options?: SheetColumnsOptions): Eithe
   attempt('sheetRecords', () => {
     const columns = chosenColumns(sheet, options)
     const length = Math.max(0, ...columns.map(([, values]) => values.length))
+    const boxes = columns.reduce((sum, [, values]) => sum + (values.some(isBoxed) ? values.length : 0), 0)
+    createRoom().take(length * (objectBytes(columns.length) + SLOT * columns.length) + BOX * boxes)
     return Array.from({ length }, (_, row) =>
       Object.fromEntries(columns.map(([name, values]) => [name, values[row] ?? null])),
     )

@@ -114,6 +114,12 @@ export const textDecoder = (given?: string): Stage<string | Uint8Array, string> 
   }
 }
 
-/** The same for a whole file. */
-export const sourceText = (file: string | Uint8Array, given?: string): string =>
-  file.length > MOST_BYTES ? tooLarge() : textDecoder(given)(file, true)
+/** A whole file as text without a byte order mark. Its line ends are as they were, which spares a copy. */
+export const decodedText = (file: string | Uint8Array, given?: string): string => {
+  if (file.length > MOST_BYTES) tooLarge()
+  const text = typeof file === 'string' ? file : byteDecoder(given, () => 1)(file, true)
+  return text.startsWith('\uFEFF') ? text.slice(1) : text
+}
+
+/** The same, with line feeds. */
+export const sourceText = (file: string | Uint8Array, given?: string): string => withLineFeeds(decodedText(file, given))

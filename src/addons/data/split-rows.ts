@@ -1,7 +1,9 @@
 import Papa from 'papaparse'
 import { fail } from '../../core/errors.js'
 import { refuse, type Reader } from '../../kit.js'
+import { tidy } from './cells.js'
 import { checkLength } from './limits.js'
+import { isNamesOver } from './row-looks.js'
 import { countLineEnds, type Stage } from './source-text.js'
 
 export interface TextRow {
@@ -40,16 +42,37 @@ export const commonest = (counts: readonly number[]): { readonly count: number; 
   return { count, times }
 }
 
-/** How many rows the delimiter cuts alike. One that is in a few values only does not count. */
-const fitOf = (sample: string, delimiter: string): number => {
+interface Fit {
+  /** How many rows the delimiter cuts alike. One that is in a few values only does not count. */
+  readonly rows: number
+  /** Whether those are the first row and most others. */
+  readonly isEven: boolean
+  /** The width of the widest header that it reveals. */
+  readonly names: number
+}
+
+/** A header is looked for in this many rows. */
+export const SEARCHED = 50
+
+const fitOf = (sample: string, delimiter: string): Fit => {
   const { data, errors } = parse(sample, delimiter, sample.length < SAMPLE_LENGTH)
-  const widths = data
-    .slice(0, errors[0]?.row)
-    .filter((cells) => cells.length > 1 || cells[0]?.trim())
-    .map(({ length }) => length)
+  const rows = data.slice(0, errors[0]?.row).filter((cells) => cells.length > 1 || cells[0]?.trim())
+  const widths = rows.map(({ length }) => length)
   const cut = widths.filter((width) => width > 1)
   const { count, times } = commonest(cut)
-  return cut.length * 2 > widths.length || count === widths[0] || (times > 1 && count === widths.at(-1)) ? times : 0
+  const [isUsual, isFirst] = [cut.length * 2 > widths.length, count === widths[0]]
+  // A row that has a likelier delimiter in it is cut in the wrong places.
+  const likelier = DELIMITERS.slice(0, DELIMITERS.indexOf(delimiter))
+  const headers = rows.slice(0, SEARCHED).filter((cells, at) => {
+    const next = rows[at + 1] ?? []
+    const isClean = !likelier.some((other) => cells.some((cell) => cell.includes(other)))
+    return Math.abs(cells.length - next.length) < 2 && isClean && isNamesOver(cells.map(tidy), next.map(tidy))
+  })
+  return {
+    rows: isUsual || isFirst || (times > 1 && count === widths.at(-1)) ? times : 0,
+    isEven: isUsual && isFirst,
+    names: Math.max(0, ...headers.map(({ length }) => length)),
+  }
 }
 
 /** One name, over numbers that have decimal commas. */
@@ -58,8 +81,14 @@ const ONE_COLUMN = /^[^,;\t|\n]+\n(?:-?\d[\d.]*(?:,\d+)?\n|\n)*-?[\d.,]*$/
 const detect = (sample: string): string => {
   if (sample.includes(',') && ONE_COLUMN.test(sample)) return ';'
   const fits = DELIMITERS.map((one) => fitOf(sample, one))
-  const best = Math.max(...fits)
-  return (best > 0 && DELIMITERS[fits.indexOf(best)]) || ','
+  const bestBy = (key: 'rows' | 'names'): number => {
+    const most = Math.max(...fits.map((fit) => fit[key]))
+    return most > 0 ? fits.findIndex((fit) => fit[key] === most) : -1
+  }
+  const [byRows, byNames] = [bestBy('rows'), bestBy('names')]
+  // Details above a table and notes between its records can outnumber the records, so then the header decides.
+  const isSure = byNames < 0 || (fits[byRows]?.isEven ?? false) || (fits[byRows]?.names ?? 0) > 0
+  return DELIMITERS[isSure ? byRows : byNames] ?? ','
 }
 
 /** Excel's way to name the delimiter. */
@@ -93,6 +122,10 @@ export const rowSplitter = (given?: string): Stage<string, Split> => {
           'Put the whole value in quotes, and double each quote inside it.',
         )
       const row = { line, cells }
+      checkLength(
+        cells.reduce((length, cell) => length + cell.length + 1, -1),
+        line,
+      )
       for (const cell of cells) line += countLineEnds(cell)
       line++
       return row

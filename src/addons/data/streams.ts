@@ -1,8 +1,8 @@
-import { asError, describeThrown, explained, toError } from '../../core/errors.js'
+import { asError, attempt, describeThrown, explained, failWith, toError } from '../../core/errors.js'
 import { hasTag, refuse } from '../../kit.js'
 import { BATCH_SIZE } from './grid.js'
 import type { AnyRecord } from './records.js'
-import { source, type DataSource } from './source-text.js'
+import { binary, source, type DataSource } from './source-text.js'
 
 /** A web ReadableStream, which not every browser can iterate. */
 interface ByteStream {
@@ -41,7 +41,7 @@ export function* slicesOf(whole: string | Uint8Array): Generator<string | Uint8A
 }
 
 /** The stream in parts that are small, however large its own are. */
-export async function* partsOf(stream: DataStream): AsyncGenerator<string | Uint8Array> {
+async function* partsOf(stream: DataStream): AsyncGenerator<string | Uint8Array> {
   try {
     for await (const chunk of chunksOf(stream)) yield* slicesOf(source(chunk, 'A part of the stream'))
   } catch (thrown) {
@@ -54,16 +54,33 @@ export async function* partsOf(stream: DataStream): AsyncGenerator<string | Uint
   }
 }
 
-/** Gives batches that are neither empty nor too long, and throws a failure as `renderStream` does. */
-export async function* batchesOf<A>(
+/** Bytes that are there already are copied, since they are read later. The caller may use them again. */
+const ownCopy = (stream: DataStream): DataStream => {
+  const copy = (part: DataSource): DataSource =>
+    hasTag(part, 'Uint8Array') || hasTag(part, 'ArrayBuffer') ? new Uint8Array(binary(part, 'The stream')) : part
+  // What is no source is refused when it is read.
+  return Array.isArray(stream) ? stream.map(copy) : copy(stream as DataSource)
+}
+
+/**
+ * Gives batches that are neither empty nor too long, and throws a failure as `renderStream` does. The options are read at
+ * once, so a later change to them has no effect.
+ */
+export const batchesOf = <A, Given>(
   op: string,
-  read: () => AsyncIterable<readonly AnyRecord[]>,
-): AsyncGenerator<A[], void> {
-  try {
-    for await (const records of read())
-      // The records were made by the options that A is derived from.
-      for (let at = 0; at < records.length; at += BATCH_SIZE) yield records.slice(at, at + BATCH_SIZE) as A[]
-  } catch (thrown) {
-    throw asError(toError(thrown, op))
+  stream: DataStream,
+  readOptions: () => Given,
+  read: (parts: AsyncIterable<string | Uint8Array>, given: Given) => AsyncIterable<readonly AnyRecord[]>,
+): AsyncGenerator<A[], void> => {
+  const prepared = attempt(op, () => read(partsOf(ownCopy(stream)), readOptions()))
+  async function* batches(): AsyncGenerator<A[], void> {
+    try {
+      for await (const records of prepared._tag === 'Right' ? prepared.right : failWith(prepared.left))
+        // The records were made by the options that A is derived from.
+        for (let at = 0; at < records.length; at += BATCH_SIZE) yield records.slice(at, at + BATCH_SIZE) as A[]
+    } catch (thrown) {
+      throw asError(toError(thrown, op))
+    }
   }
+  return batches()
 }

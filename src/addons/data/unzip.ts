@@ -65,7 +65,7 @@ const readDirectory = (zip: Uint8Array): Map<string, Entry> => {
     const start = local + LOCAL_LENGTH + short(local + 26) + short(local + 28)
     const [isStored, checksum] = [short(at + 10) === STORED, long(at + 16) | 0]
     const name = new TextDecoder('utf-8', { fatal: false }).decode(zip.subarray(at + ENTRY_LENGTH, extras))
-    entries.set(name.replaceAll('\\', '/').toLowerCase(), {
+    entries.set(name.replaceAll('\\', '/').replace(/^\//, '').toLowerCase(), {
       size,
       parts: () => inflated(zip.subarray(start, start + packed), isStored, size, checksum),
     })

@@ -1,145 +1,17 @@
-import { SaxesParser } from 'saxes'
 import { tagAt } from '../../core/bytes.js'
-import { describeThrown, explaining, fail } from '../../core/errors.js'
-import { isFilled, type Row } from './cells.js'
-import { checkSize, MOST_BYTES, MOST_DEPTH } from './limits.js'
-import { COMPOUND_SIGNATURE, textDecoder, ZIP_SIGNATURE } from './source-text.js'
+import { fail } from '../../core/errors.js'
+import { MOST_BYTES } from './limits.js'
+import { BUILT_IN_FORMATS, meaningIn, type FormatReader } from './number-formats.js'
+import { createRoom, type Room } from './room.js'
+import { localName, scanAll, unescaped } from './scan-xml.js'
+import { readRows, readStrings } from './sheet-data.js'
+import { COMPOUND_SIGNATURE, ZIP_SIGNATURE } from './source-text.js'
 import { damaged, unzip, type Entry } from './unzip.js'
-import { meaningIn, type Worksheet } from './worksheets.js'
+import type { Worksheet } from './worksheets.js'
 
-type Attributes = Readonly<Record<string, string | undefined>>
+type Entries = ReadonlyMap<string, Entry>
 
-/** Gets each element as it closes: its name without a prefix, its attributes, its text, and the name of its parent. */
-type Visit = (name: string, attributes: Attributes, text: string, parent: string | undefined) => void
-
-const local = (name: string): string => name.slice(name.indexOf(':') + 1)
-
-/** Pauses after each part of the entry, so that no more than that is held. */
-function* scan(entry: Entry | undefined, visit: Visit): Generator<undefined> {
-  if (!entry) return
-  const [parser, decode, open] = [
-    new SaxesParser({ position: false, xmlns: false }),
-    textDecoder(),
-    new Array<string>(),
-  ]
-  let text = ''
-  parser.on('opentag', ({ name }) => {
-    if (open.push(local(name)) > MOST_DEPTH)
-      fail('limit', `The workbook is nested more than ${MOST_DEPTH} deep.`, 'Save it again.')
-    text = ''
-  })
-  for (const event of ['text', 'cdata'] as const) parser.on(event, (more) => (text += more))
-  parser.on('closetag', ({ attributes }) => visit(open.pop() ?? '', attributes, text, open.at(-1)))
-  for (const part of entry.parts()) {
-    explaining(
-      () => parser.write(decode(part, false)),
-      (thrown) => ({
-        kind: 'argument',
-        what: `The workbook's XML is damaged: ${describeThrown(thrown)}`,
-        hint: 'Save it again.',
-      }),
-    )
-    yield
-  }
-  if (open.length > 0) damaged()
-}
-
-const scanAll = (entry: Entry | undefined, visit: Visit): void => void Array.from(scan(entry, visit))
-
-/** ECMA-376 part 1, 22.9.2.19. */
-const unescaped = (text: string): string =>
-  text
-    .replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
-    .replace(/\r\n?/g, '\n')
-
-const readStrings = (entry: Entry | undefined): string[] => {
-  const strings: string[] = []
-  let runs = ''
-  scanAll(entry, (name, _, text, parent) => {
-    if (name === 't' && parent !== 'rPh') runs += text
-    if (name !== 'si') return
-    strings.push(unescaped(runs))
-    runs = ''
-  })
-  return strings
-}
-
-const NUMBER_FORMATS: Readonly<Record<number, string>> = {
-  1: '0',
-  2: '0.00',
-  3: '#,##0',
-  4: '#,##0.00',
-  9: '0%',
-  10: '0.00%',
-  11: '0.00E+00',
-  37: '#,##0;(#,##0)',
-  38: '#,##0;(#,##0)',
-  39: '#,##0.00;(#,##0.00)',
-  40: '#,##0.00;(#,##0.00)',
-}
-
-/** ECMA-376 part 1, 18.8.30: the formats that are not spelled out. Those of dates and of times depend on the locale. */
-const builtIn = (id: number): string => {
-  if ((id >= 18 && id <= 21) || (id >= 32 && id <= 35) || (id >= 45 && id <= 47)) return 'h:mm'
-  return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58)
-    ? 'y-m-d'
-    : (NUMBER_FORMATS[id] ?? '')
-}
-
-const readFormats = (entry: Entry | undefined): string[] => {
-  const [codes, formats] = [new Map<string | undefined, string | undefined>(), new Array<string>()]
-  scanAll(entry, (name, { numFmtId, formatCode }, _, parent) => {
-    if (parent === 'numFmts') codes.set(numFmtId, formatCode)
-    if (name === 'xf' && parent === 'cellXfs') formats.push(codes.get(numFmtId) ?? builtIn(Number(numFmtId)))
-  })
-  return formats
-}
-
-/** A is 0, and AA is 26. */
-const columnOf = (reference: string): number =>
-  Array.from(reference.replace(/[^A-Z]/g, '')).reduce((sum, letter) => sum * 26 + parseInt(letter, 36) - 9, 0) - 1
-
-function* readRows(
-  entry: Entry,
-  strings: readonly string[],
-  meanings: readonly ((value: number) => unknown)[],
-): Generator<Row[]> {
-  const rows: Row[] = []
-  let [cells, line, column, value, hasFormula] = [new Array<unknown>(), 0, -1, '', false]
-  const cellOf = ({ t = 'n', s = '0', r = '' }: Attributes): unknown => {
-    if (value === '' && hasFormula && t === 'n')
-      fail(
-        'argument',
-        `The formula in cell ${r} has no saved result.`,
-        'Open the workbook in a spreadsheet program, and save it.',
-      )
-    if (value === '') return undefined
-    if (t === 's') return strings[Number(value)] ?? damaged()
-    if (t === 'b') return value === '1' || value === 'true'
-    if (t === 'd') return value.replace(/T00:00:00(\.0+)?Z?$/, '')
-    return t === 'n' && Number.isFinite(Number(value))
-      ? (meanings[Number(s)] ?? Number)(Number(value))
-      : unescaped(value)
-  }
-  const steps = scan(entry, (name, attributes, text, parent) => {
-    if ((name === 'v' && parent === 'c') || (name === 't' && parent !== 'rPh')) value += text
-    else if (name === 'f') hasFormula = true
-    else if (name === 'c') {
-      column = attributes.r ? columnOf(attributes.r) : column + 1
-      checkSize(1, column + 1)
-      const cell = cellOf(attributes)
-      if (isFilled(cell)) cells[column] = cell
-      ;[value, hasFormula] = ['', false]
-    } else if (name === 'row') {
-      line = Number(attributes.r ?? line + 1)
-      if (cells.length > 0) rows.push({ line, cells })
-      ;[cells, column] = [[], -1]
-    }
-  })
-  while (!steps.next().done) if (rows.length > 0) yield rows.splice(0)
-}
-
-const open = (file: Uint8Array): ReadonlyMap<string, Entry> => {
+const open = (file: Uint8Array): Entries => {
   if (tagAt(file, 0) === COMPOUND_SIGNATURE)
     fail(
       'argument',
@@ -158,43 +30,91 @@ const open = (file: Uint8Array): ReadonlyMap<string, Entry> => {
   return entries
 }
 
-/** The parts that a part refers to, by their ids and by the last word of their types. */
-const relationsOf = (entries: ReadonlyMap<string, Entry>, path: string): Map<string | undefined, string> => {
-  const folder = path.slice(0, path.lastIndexOf('/') + 1)
-  const related = new Map<string | undefined, string>()
-  scanAll(entries.get(`${folder}_rels/${path.slice(folder.length)}.rels`), (_, { Id, Type = '', Target }) => {
-    const target =
-      Target &&
-      (Target.startsWith('/') ? Target.slice(1) : folder + Target)
-        .replace(/[^/]+\/\.\.\/|(?<!\.)\.\//g, '')
-        .toLowerCase()
-    if (target) related.set(Id, target).set(Type.split('/').at(-1), target)
-  })
-  return related
+const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1)
+
+/** ECMA-376 part 2: a target is a URI, relative to the part that names it. A zip may have it with or without its escapes. */
+const pathTo = (entries: Entries, from: string, target: string): string => {
+  const segments: string[] = []
+  for (const segment of (/^[/\\]/.test(target) ? target : folderOf(from) + target).split(/[/\\]/))
+    if (segment === '..') segments.pop()
+    else if (segment !== '.' && segment !== '') segments.push(segment)
+  const path = segments.join('/')
+  const plain = path.replace(/(?:%[\da-f]{2})+/gi, (escapes) =>
+    new TextDecoder('utf-8', { fatal: false }).decode(
+      Uint8Array.from(escapes.split('%').slice(1), (byte) => parseInt(byte, 16)),
+    ),
+  )
+  return (entries.has(path.toLowerCase()) ? path : plain).toLowerCase()
 }
 
-/** The worksheets of an .xlsx file. */
-export const worksheetsOf = (file: Uint8Array, meaningOf = meaningIn): Worksheet[] => {
-  const entries = open(file)
-  const path = relationsOf(entries, '').get('officeDocument') ?? ''
-  const related = relationsOf(entries, path)
-  const partOf = (id: string | undefined): Entry | undefined => entries.get(related.get(id) ?? '')
-  const sheets: { name: string; isHidden: boolean; id: string | undefined }[] = []
-  let countsFrom1904 = false
-  scanAll(path.endsWith('.xml') ? entries.get(path) : undefined, (name, attributes) => {
-    const { date1904, state = 'visible' } = attributes
-    if (name === 'workbookPr') countsFrom1904 ||= date1904 === '1' || date1904 === 'true'
-    const [, id] = Object.entries(attributes).find(([key]) => local(key) === 'id') ?? []
-    if (name === 'sheet') sheets.push({ name: attributes.name ?? '', isHidden: state !== 'visible', id })
+interface Relation {
+  readonly id: string | undefined
+  /** The last word of its type, which Strict and Transitional share. */
+  readonly type: string | undefined
+  readonly path: string
+}
+
+const relationsOf = (entries: Entries, from: string): Relation[] => {
+  const relations: Relation[] = []
+  const list = entries.get(`${folderOf(from)}_rels/${from.slice(folderOf(from).length)}.rels`)
+  scanAll(list, (_, { Id, Type, Target }) => {
+    if (Target) relations.push({ id: Id, type: Type?.split('/').at(-1), path: pathTo(entries, from, Target) })
   })
+  return relations
+}
+
+/** The format code of each cell style (18.8.10). A workbook's own code for an id wins over the built-in one. */
+const readFormats = (entry: Entry | undefined): string[] => {
+  const [codes, ids] = [new Map<number, string>(), new Array<number>()]
+  scanAll(entry, (name, { numFmtId = 0, formatCode }, _, parent) => {
+    if (parent === 'numFmts' && formatCode !== undefined) codes.set(Number(numFmtId), unescaped(formatCode))
+    if (name === 'xf' && parent === 'cellXfs') ids.push(Number(numFmtId))
+  })
+  return ids.map((id) => codes.get(id) ?? BUILT_IN_FORMATS[id] ?? 'General')
+}
+
+interface Book {
+  readonly sheets: readonly { readonly name: string; readonly isHidden: boolean; readonly id: string | undefined }[]
+  readonly countsFrom1904: boolean
+}
+
+const readBook = (entry: Entry | undefined): Book => {
+  const sheets: Book['sheets'][number][] = []
+  let countsFrom1904 = false
+  scanAll(entry, (name, attributes, _, parent) => {
+    const { date1904 = '', state = '' } = attributes
+    if (name === 'workbookPr') countsFrom1904 ||= /^(1|true|on)$/i.test(date1904.trim())
+    if (name !== 'sheet' || parent !== 'sheets') return
+    const [, id] = Object.entries(attributes).find(([key]) => localName(key) === 'id') ?? []
+    sheets.push({ name: unescaped(attributes.name ?? ''), isHidden: /hidden/i.test(state), id })
+  })
+  return { sheets, countsFrom1904 }
+}
+
+/** The sheets of an .xlsx file. `room` is for a caller that holds all the rows that it reads. */
+export const worksheetsOf = (file: Uint8Array, room?: Room, readFormat: FormatReader = meaningIn): Worksheet[] => {
+  const entries = open(file)
+  const path = relationsOf(entries, '').find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml'
+  const { sheets, countsFrom1904 } = readBook(path.endsWith('.bin') ? undefined : entries.get(path))
   if (sheets.length === 0) fail('argument', 'The file is a zip archive, but no .xlsx workbook.', 'Save it as .xlsx.')
-  const strings = readStrings(partOf('sharedStrings'))
-  const meanings = readFormats(partOf('styles')).map((format) => meaningOf(format, countsFrom1904))
+  const relations = relationsOf(entries, path)
+  // Without its styles a workbook would seem to have no dates, so a part that is not listed is looked for by its usual name.
+  const partOf = (wanted: string): Entry | undefined =>
+    entries.get(relations.find(({ type }) => type === wanted)?.path ?? '') ??
+    entries.get(pathTo(entries, path, `${wanted}.xml`))
+  const strings = readStrings(partOf('sharedStrings'), room ?? createRoom())
+  const codes = readFormats(partOf('styles'))
+  const formats = new Map([...new Set(codes)].map((code) => [code, readFormat(code, countsFrom1904)]))
+  const general = readFormat('General', countsFrom1904)
+  const context = { strings, room, formatOf: (style: number) => formats.get(codes[style] ?? '') ?? general }
+  const byId = new Map(relations.map((relation) => [relation.id, relation]))
   // No part is two worksheets, so the limit on their sizes bounds the work.
-  if (new Set(sheets.map(({ id }) => partOf(id) ?? {})).size < sheets.length) damaged()
+  if (new Set(sheets.map(({ id }) => byId.get(id)?.path ?? {})).size < sheets.length) damaged()
   return sheets.map(({ name, isHidden, id }) => ({
     name,
     isHidden,
-    rows: () => readRows(partOf(id) ?? damaged(), strings, meanings),
+    isChart: byId.get(id)?.type === 'chartsheet',
+    // A module of macros is listed as a sheet that has no part.
+    rows: () => (id === '' ? [] : readRows(entries.get(byId.get(id)?.path ?? '') ?? damaged(), context)),
   }))
 }

@@ -1,9 +1,9 @@
 import { fail, show } from '../../core/errors.js'
-import { integerIn, withoutNoise, type Reader } from '../../kit.js'
+import { integerIn, type Reader } from '../../kit.js'
 import { looseName, type Row } from './cells.js'
-import { holdTable, SEARCHED } from './find-header.js'
-import { durationText, fromSerial } from './dates.js'
+import { holdTable } from './find-header.js'
 import { GRID_OPTIONS, type Given, type GridOptions } from './options.js'
+import { SEARCHED } from './split-rows.js'
 
 export interface WorkbookOptions extends GridOptions {
   /** A worksheet's name, or its index from 0. By default the first that is not hidden and holds a table. */
@@ -32,6 +32,7 @@ export const choose = <A extends { readonly name: string }>(
 export interface Worksheet {
   readonly name: string
   readonly isHidden: boolean
+  readonly isChart: boolean
   /** Those that are not blank, a few at a time. */
   readonly rows: () => Iterable<readonly Row[]>
 }
@@ -42,36 +43,39 @@ const startOf = ({ rows }: Worksheet): Row[] => {
   return start
 }
 
+export const sheetNamed = (all: readonly Worksheet[], wanted: string | number): Worksheet => {
+  const sheet = choose(all, wanted, 'sheet')
+  return sheet.isChart
+    ? fail('argument', `The sheet ${show(sheet.name)} is a chart, and has no cells.`, 'Name the sheet with its data.')
+    : sheet
+}
+
+export const visibleSheets = (all: readonly Worksheet[]): Worksheet[] =>
+  all.filter(({ isHidden, isChart }) => !isHidden && !isChart)
+
+/** For a workbook whose visible sheets are empty. It fails if the data is in the others. */
+export const checkHidden = (all: readonly Worksheet[]): void => {
+  const hidden = all.filter((sheet) => sheet.isHidden && !sheet.isChart && startOf(sheet).length > 0)
+  if (hidden.length > 0)
+    fail(
+      'argument',
+      `Only hidden sheets have data: ${hidden.map(({ name }) => show(name)).join(', ')}.`,
+      'Name one in the option sheet.',
+    )
+}
+
 /** The rows of the worksheet that the options name, or else of the first that holds a table. */
 export const chosenRows = (
   all: readonly Worksheet[],
   given: Given & { readonly sheet?: string | number },
 ): Iterable<readonly Row[]> => {
-  if (given.sheet !== undefined) return choose(all, given.sheet, 'sheet').rows()
+  if (given.sheet !== undefined) return sheetNamed(all, given.sheet).rows()
   let fallback: Worksheet | undefined
-  for (const sheet of all.filter(({ isHidden }) => !isHidden)) {
+  for (const sheet of visibleSheets(all)) {
     const start = startOf(sheet)
     if (holdTable(start, given)) return sheet.rows()
     if (start.length > 0) fallback ??= sheet
   }
+  if (!fallback) checkHidden(all)
   return fallback?.rows() ?? []
-}
-
-/** The days from 1900 to 1904, where some workbooks start to count. */
-const DAYS_TO_1904 = 1462
-
-/** What a cell's number means in its format (ECMA-376 part 1, 18.8.31): a date, a time, a code with leading zeros, or itself. */
-export const meaningIn = (format: string, countsFrom1904: boolean): ((value: number) => string | number) => {
-  const bare = format.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^[\]]*\]|general/gi, '')
-  if (/[dy]|^[^hs]*m[^hs]*$/i.test(bare))
-    return (value) => fromSerial(value + (countsFrom1904 ? DAYS_TO_1904 : 0)) ?? value
-  if (/[hs]/i.test(bare)) return durationText
-  const mask = format.replace(/["\\]/g, '')
-  if (!/^0[0 -]*0$/.test(mask)) return withoutNoise
-  const places = mask.replace(/\D/g, '').length
-  return (value) => {
-    const digits = String(value).padStart(places, '0')
-    let at = 0
-    return /^\d+$/.test(digits) && digits.length === places ? mask.replace(/0/g, () => digits.charAt(at++)) : value
-  }
 }

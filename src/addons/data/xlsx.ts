@@ -7,8 +7,9 @@ import { gridReader, readGrid } from './grid.js'
 import { MOST_BYTES, tooLarge } from './limits.js'
 import type { RecordOf } from './options.js'
 import { readWhole } from './read-whole.js'
+import { createRoom } from './room.js'
 import { binary } from './source-text.js'
-import { batchesOf, partsOf, type DataStream } from './streams.js'
+import { batchesOf, type DataStream } from './streams.js'
 import { worksheetsOf } from './workbook.js'
 import { chosenRows, WORKBOOK_OPTIONS, type WorkbookOptions } from './worksheets.js'
 
@@ -25,8 +26,9 @@ export const readXlsx = <const Options extends WorkbookOptions = WorkbookOptions
   options?: Options,
 ): Either<PdfError, RecordOf<Options>[]> =>
   readWhole('readXlsx', () => {
-    const given = xlsxOptions(options)
-    return readGrid(chosenRows(worksheetsOf(binary(file, 'The file')), given), given, { place: 'Row' })
+    const [given, whole, room] = [xlsxOptions(options), binary(file, 'The file'), createRoom()]
+    if (whole.length > MOST_BYTES) tooLarge()
+    return readGrid(chosenRows(worksheetsOf(whole, room), given), given, { place: 'Row' }, room)
   })
 
 /**
@@ -40,16 +42,21 @@ export const streamXlsx = <const Options extends WorkbookOptions = WorkbookOptio
   stream: DataStream,
   options?: Options,
 ): AsyncGenerator<RecordOf<Options>[], void> =>
-  batchesOf('streamXlsx', async function* () {
-    const [given, parts] = [xlsxOptions(options), new Array<Uint8Array>()]
-    let length = 0
-    for await (const part of partsOf(stream)) {
-      if ((length += part.length) > MOST_BYTES) tooLarge()
-      // The source may use its buffer again.
-      parts.push(new Uint8Array(bytes(part, 'A part of the stream')))
-    }
-    const read = gridReader(given)
-    for (const rows of chosenRows(worksheetsOf(concat(parts.splice(0))), given))
-      yield* read(rows, false, { place: 'Row' })
-    yield* read([], true, { place: 'Row' })
-  })
+  batchesOf(
+    'streamXlsx',
+    stream,
+    () => xlsxOptions(options),
+    async function* (source, given) {
+      const parts: Uint8Array[] = []
+      let length = 0
+      for await (const part of source) {
+        if ((length += part.length) > MOST_BYTES) tooLarge()
+        // The source may use its buffer again.
+        parts.push(new Uint8Array(bytes(part, 'A part of the stream')))
+      }
+      const read = gridReader(given)
+      for (const rows of chosenRows(worksheetsOf(concat(parts.splice(0))), given))
+        yield* read(rows, false, { place: 'Row' })
+      yield* read([], true, { place: 'Row' })
+    },
+  )

@@ -13,6 +13,7 @@ import { nameOf } from '../convert/input.js'
 import { inFile } from '../convert/wording.js'
 import type { Arguments, BATCH_FLAGS, DOCUMENT_FLAGS } from './flags.js'
 import { existingPath, numeric, optional, readSettings, threadsOf } from './read-settings.js'
+import { readTableFlags } from './read-table-flags.js'
 import { readOperand, say } from './terminal.js'
 
 const USUAL_TIMEOUT = 120
@@ -42,7 +43,8 @@ export const batchCommand = async ({
     settings.strict
       ? fail('argument', message, '(--strict makes this warning a failure.)')
       : say(`warning: ${nameOf(input)}: ${message}`)
-  const entries = await inFile(nameOf(input), () => readEntries(input, settings, warn))
+  const reading = { ...readTableFlags(flags, plan), warn }
+  const entries = await inFile(nameOf(input), () => readEntries(input, settings, reading))
   if (entries.length === 0)
     fail('argument', `${nameOf(input)} has no records.`, 'A table needs a header, and rows below it.')
 

@@ -24,6 +24,7 @@ export const INPUT_FLAGS = {
   from: { value: 'KIND', help: 'markdown, html, text, csv, xlsx, json, jsonl, svg, image or module' },
   encoding: { value: 'NAME', help: 'Of text that is not Unicode: windows-1252, shift_jis, ...' },
   sheet: { value: 'NAME', help: 'Only this worksheet' },
+  'header-row': { value: 'LINE', help: 'The line of a table that names its columns, or none' },
   'base-url': { value: 'URL', help: 'What relative links are relative to' },
   'allow-read': { value: 'FOLDER', repeats: true, help: 'Lets images and style sheets come from there too' },
 } as const
@@ -81,6 +82,9 @@ export const BATCH_FLAGS = {
     repeats: true,
     help: 'A file or folder that is needed, but that the template does not name',
   },
+  column: { value: 'NAME=TYPE', repeats: true, help: 'Reads a column as date, or as text with no checks' },
+  'units-row': { value: 'WHAT', help: 'skip or keep, for a row of units below the header' },
+  'totals-row': { value: 'WHAT', help: 'skip or keep, for a last row of totals' },
   timeout: { value: 'SECONDS', help: 'For each record; 120 by default' },
   ...WORKER_FLAGS,
 } as const

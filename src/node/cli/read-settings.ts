@@ -88,6 +88,9 @@ export const readSettings = (flags: Given<typeof DOCUMENT_FLAGS>): Settings => (
   from: optional(flags.from === 'md' ? 'markdown' : flags.from, '--from', oneOf(INPUT_KINDS)),
   encoding: optional(flags.encoding, '--encoding', encoding),
   sheet: flags.sheet,
+  headerRow: optional(flags['header-row'], '--header-row', (text, flag) =>
+    /^[1-9]\d*$/.test(text) ? Number(text) : text === 'none' ? false : refuse(text, flag, 'a line from 1, or none'),
+  ),
   page: {
     format: optional(flags.format, '--format', format),
     orientation: optional(flags.orientation, '--orientation', oneOf(['portrait', 'landscape'])),

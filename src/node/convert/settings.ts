@@ -9,6 +9,8 @@ export interface Settings {
   readonly from?: InputKind | undefined
   readonly encoding?: string | undefined
   readonly sheet?: string | undefined
+  /** The line of a table that has the names of its columns, or `false` if none has. */
+  readonly headerRow?: number | false | undefined
   readonly page: Pick<PageOptions, 'format' | 'orientation'> & {
     readonly margin?: Readonly<Record<'top' | 'right' | 'bottom' | 'left', Length>> | undefined
   }

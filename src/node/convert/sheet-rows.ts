@@ -1,9 +1,11 @@
-import { format as formatNumber } from 'numfmt'
 import { isFilled, textOf, tidy, type Row } from '../../addons/data/cells.js'
-import { meantRows } from '../../addons/data/csv.js'
+import { meantRows, roomForCsv } from '../../addons/data/csv.js'
+import { held } from '../../addons/data/grid.js'
+import type { FormatReader } from '../../addons/data/number-formats.js'
+import { createRoom } from '../../addons/data/room.js'
 import { splitRows } from '../../addons/data/split-rows.js'
 import { worksheetsOf } from '../../addons/data/workbook.js'
-import { choose, meaningIn } from '../../addons/data/worksheets.js'
+import { checkHidden, sheetNamed, visibleSheets } from '../../addons/data/worksheets.js'
 
 /** A row whose cells are all text, as they are shown. */
 export interface ShownRow extends Row {
@@ -21,22 +23,18 @@ const shown = (rows: readonly Row[]): ShownRow[] =>
     .filter(({ cells }) => cells.some(isFilled))
 
 /** The rows that are not blank. */
-export const csvRows = (text: string): ShownRow[] => shown(meantRows(splitRows(text).rows))
-
-/** Dates are in ISO 8601, since a workbook leaves their order to the reader's locale. */
-const asFormatted: typeof meaningIn = (format, countsFrom1904) => {
-  const meaning = meaningIn(format, countsFrom1904)
-  return (value) => {
-    const meant = meaning(value)
-    if (typeof meant === 'string') return meant.replace(/T(\d\d:\d\d)(:00$)?/, ' $1')
-    return /[0#?]/.test(format) ? formatNumber(format, meant, { throws: false, invalid: String(meant) }) : meant
-  }
+export const csvRows = (text: string): ShownRow[] => {
+  roomForCsv(text)
+  return shown(meantRows(splitRows(text).rows))
 }
 
 /** The worksheet of that name, or else those that are neither hidden nor empty. */
-export const workbookSheets = (file: Uint8Array, wanted: string | undefined): ShownSheet[] => {
-  const all = worksheetsOf(file, asFormatted)
-  return (wanted === undefined ? all.filter(({ isHidden }) => !isHidden) : [choose(all, wanted, 'sheet')])
-    .map(({ name, rows }) => ({ name, rows: shown([...rows()].flat()) }))
+export const workbookSheets = (file: Uint8Array, wanted: string | undefined, formats: FormatReader): ShownSheet[] => {
+  const room = createRoom()
+  const all = worksheetsOf(file, room, formats)
+  const sheets = (wanted === undefined ? visibleSheets(all) : [sheetNamed(all, wanted)])
+    .map(({ name, rows }) => ({ name, rows: Array.from(held(rows(), room), shown).flat() }))
     .filter(({ rows }) => rows.length > 0)
+  if (sheets.length === 0 && wanted === undefined) checkHidden(all)
+  return sheets
 }

@@ -1,7 +1,8 @@
-import { isFigure, isFilled } from '../../addons/data/cells.js'
-import { findHeader, isTotals } from '../../addons/data/find-header.js'
+import { isFilled } from '../../addons/data/cells.js'
+import { findStart, isTotals } from '../../addons/data/find-header.js'
 import { fail } from '../../core/errors.js'
 import { paragraph, seq } from '../../index.js'
+import { asPrinted } from './cell-formats.js'
 import { dataTable, pageFor } from './data-table.js'
 import { INK } from './look.js'
 import type { Part, Reading, Run } from './part.js'
@@ -16,23 +17,20 @@ const filledColumns = (rows: readonly ShownRow[]): string[][] => {
   return rows.map(({ cells }) => kept.map((at) => cells[at] ?? ''))
 }
 
-/** Years can name columns, but other figures cannot. */
-const isValue = (cell: string): boolean => isFigure(cell) && !/^(19|20)\d\d$/.test(cell)
-
 /** Whether a row has names for groups of the columns below it, and so must stay in its columns. */
 const namesGroups = (row: ShownRow | undefined, header: ShownRow | undefined): boolean =>
   row !== undefined && row.line + 1 === header?.line && row.cells.slice(2).some(isFilled)
 
 /** What stands above the table is printed above it, and its first line is the title unless the sheet has a name. */
 const sheetRun = (all: readonly ShownRow[], name: string | undefined, reading: Reading): Run => {
-  const header = Math.max(0, findHeader(all, {}))
-  const start = namesGroups(all[header - 1], all[header]) ? header - 1 : header
+  const { at: header, isHeader } = findStart(all, { header: reading.settings.headerRow })
+  const start = isHeader && namesGroups(all[header - 1], all[header]) ? header - 1 : header
   const above = all.slice(0, start).map(({ cells }) => cells.filter(isFilled).join('  '))
   const [title, ...notes] = name === undefined || name === above[0] ? above : [name, ...above]
   const [rows, last] = [filledColumns(all.slice(start)), all.at(-1)]
   const grid = {
     rows,
-    headerRows: rows[0]?.every(isValue) ? 0 : header - start + 1,
+    headerRows: isHeader ? header - start + 1 : 0,
     hasTotals: rows.length > 2 && last !== undefined && isTotals(last),
   }
   return {
@@ -57,4 +55,4 @@ const partOf = (sheets: readonly { name?: string; rows: readonly ShownRow[] }[],
 export const csvPart = (reading: Reading): Part => partOf([{ rows: csvRows(reading.text()) }], reading)
 
 export const xlsxPart = (reading: Reading): Part =>
-  partOf(workbookSheets(reading.input.bytes, reading.settings.sheet), reading)
+  partOf(workbookSheets(reading.input.bytes, reading.settings.sheet, asPrinted), reading)

@@ -7,6 +7,12 @@ const FOR_FLAGS: readonly (readonly [RegExp, string])[] = [
   [/For one record on each line, use readJsonLines\./, 'For one record on each line, pass --from jsonl.'],
   [/If it is text, use readCsv\./, 'If it is text, pass --from csv.'],
   [/Use readXls from \S+, or save/, 'Save'],
+  [/the option header: false (.*) header: /, '--header-row none $1 --header-row '],
+  [/header is (?=\d+, but)/, '--header-row is '],
+  [/the option (units|totals)Row: 'skip' or 'keep'/, '--$1-row skip or keep'],
+  [/, or header: (?=\d)/, ', or --header-row '],
+  [/Give it the type 'date' or 'number' in the option columns\./, 'Give --column NAME=date or --column NAME=text.'],
+  [/Name one in the option sheet\./, 'Name one with --sheet.'],
   [/Give baseUrl\./, 'Give --base-url.'],
   [/\nThis error has \d+ violations?\. Each has its page and its remedy\./, ''],
   [
