@@ -78,8 +78,8 @@ export const orderShownBy = (text: string): DateOrder | undefined => {
 }
 
 export const MILLISECONDS_A_DAY = 86_400_000
-/** ECMA-376 part 1, 18.17.4: the serial numbers of 1970-01-01, of a 29 February 1900 that never was, and of the year 10000. */
-const [UNIX_EPOCH, FALSE_LEAP_DAY, END_OF_TIME] = [25_569, 60, 2_958_466]
+/** ECMA-376 part 1, 18.17.4: the serial numbers of 1970-01-01, of a 29 February 1900 that never was, and of the years 1 and 10000. */
+const [UNIX_EPOCH, FALSE_LEAP_DAY, START_OF_TIME, END_OF_TIME] = [25_569, 60, -693_593, 2_958_466]
 
 /** A time at midnight is the day alone. */
 export const dateText = (date: Date): string => date.toISOString().replace(/(T00:00:00)?\.000Z$|Z$/, '')
@@ -89,8 +89,8 @@ export const toWholeSecond = (days: number): number =>
 
 /** The date that a spreadsheet's serial number stands for, to the millisecond. */
 export const fromSerial = (serial: number): string | undefined => {
-  if (!(serial >= 1 && serial < END_OF_TIME)) return undefined
-  const days = serial + (serial < FALSE_LEAP_DAY ? 1 : 0) - UNIX_EPOCH
+  if (!(serial >= START_OF_TIME && serial < END_OF_TIME) || (serial >= 0 && serial < 1)) return undefined
+  const days = serial + (serial > 0 && serial < FALSE_LEAP_DAY ? 1 : 0) - UNIX_EPOCH
   const text = dateText(new Date(Math.round(days * MILLISECONDS_A_DAY)))
   return Math.floor(serial) === FALSE_LEAP_DAY ? text.replace('02-28', '02-29') : text
 }

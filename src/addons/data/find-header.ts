@@ -45,20 +45,21 @@ const isBeforeTable = (rows: readonly Row[], index: number): boolean => {
   return names.filter(isName).length > 1 && !names.some(isFigure) && values.some(isFigure)
 }
 
-/** The first row of names over values, at or below an index. */
-const namesFrom = (rows: readonly Row[], start: number): number =>
-  rows.findIndex((row, at) => at >= start && isNamesOver(row.cells, rows[at + 1]?.cells ?? []))
+/** The index of the widest row of names over values, from an index on, or -1. */
+const namesFrom = (rows: readonly Row[], start: number): number => {
+  const widths = rows.map((row, at) =>
+    at >= start && isNamesOver(row.cells, rows[at + 1]?.cells ?? []) ? filled(row) : 0,
+  )
+  return widths.indexOf(Math.max(1, ...widths))
+}
 
 /** How many values a record has. Where each goes on in shorter lines, those are the commonest, and do not count. */
 const recordWidth = (rows: readonly Row[]): number => {
   const counts = rows.map(filled)
   const usual = commonest(counts.slice(counts.length >> 1)).count
-  const names = rows.findIndex(
-    (row, at) =>
-      filled(row) > usual && (counts[at + 1] ?? 0) > usual && isNamesOver(row.cells, rows[at + 1]?.cells ?? []),
-  )
+  const names = namesFrom(rows, 0)
   const [first = 0, ...others] = counts.slice(names + 1)
-  return names >= 0 && others.includes(usual) ? Math.min(first, counts[names] ?? 0) : usual
+  return names >= 0 && others.includes(usual) ? Math.max(usual, Math.min(first, counts[names] ?? 0)) : usual
 }
 
 /** Skips what stands above a table: titles, details of the export, and names for groups of columns. */
@@ -100,32 +101,34 @@ export interface Start {
   readonly isHeader: boolean
 }
 
+/** The index of a header below details that are as wide as a table, and so seem to start one at `at`. Or -1. */
+const afterDetails = (rows: readonly Row[], at: number, isRecord: boolean): number => {
+  const later = namesFrom(rows, at + 1)
+  const [first, second, last, names] = [rows[at], rows[at + 1], rows[later - 1], rows[later]]
+  if (!first || !second || !last || !names || !(isRecord || hasValues(first.cells))) return -1
+  const above = rows.slice(0, later)
+  // Periods over figures are a table of their own.
+  const isTable = !isRecord && first.cells.every((cell, own) => !hasValues([cell]) || hasValues([second.cells[own]]))
+  const isNarrower = above.every((row) => filled(row) < filled(names))
+  const isApart = names.line > last.line + 1 && filled(names) >= filled(first)
+  return areDetails(above) && !(isTable && second !== names) && (isNarrower || isApart) ? later : -1
+}
+
+/** The index of a record right above `at` that was taken for a title, as one with few values or a #tag can be. Or -1. */
+const recordAbove = (rows: readonly Row[], at: number): number => {
+  const [first, ...below] = rows.slice(at)
+  const isRecord = (row: Row): boolean =>
+    first && below.length === 0 ? isDetail(first) && filled(first) === 1 : !isLabelled(row) && likeness(row, below) > 2
+  return rows.slice(0, at).findIndex((row, index) => row.line + at - index === first?.line && isRecord(row))
+}
+
 const guessStart = (rows: readonly Row[]): Start => {
   const at = Math.max(0, byShape(rows))
-  const [first, below] = [rows[at], rows.slice(at + 1)]
-  if (!first) return { at, isHeader: true }
-  const isRecord = isRecordLike(first, below)
-  // Details of an export can be as wide as its table.
-  const later = isRecord || hasValues(first.cells) ? namesFrom(rows, at + 1) : -1
-  const [last, names] = [rows[later - 1], rows[later]]
-  if (last && names && areDetails(rows.slice(0, later)))
-    if (
-      names.line > last.line + 1
-        ? isRecord || filled(names) > filled(first)
-        : rows.slice(0, later).every((row) => filled(row) < filled(names))
-    )
-      return { at: later, isHeader: true }
-  // A record with few values, or a list of #tags, can look like what stands above a table.
-  const lost = rows
-    .slice(0, at)
-    .findIndex(
-      (row, index) =>
-        row.line + at - index === first.line &&
-        (isDetail(first)
-          ? filled(row) === 1 && filled(first) === 1 && below.length === 0
-          : !isLabelled(row) && likeness(row, below) > 2),
-    )
-  return lost >= 0 ? { at: lost, isHeader: false } : { at, isHeader: !isRecord }
+  const [first, ...below] = rows.slice(at)
+  const isRecord = first !== undefined && isRecordLike(first, below)
+  const [later, earlier] = [afterDetails(rows, at, isRecord), recordAbove(rows, at)]
+  if (later >= 0) return { at: later, isHeader: true }
+  return earlier >= 0 ? { at: earlier, isHeader: false } : { at, isHeader: !isRecord }
 }
 
 export const findStart = (rows: readonly Row[], { header, columns }: Given): Start => {

@@ -9,15 +9,15 @@ const each = (ids: readonly number[], code: string): Record<number, string> =>
 
 /**
  * ECMA-376 part 1, 18.8.30: the formats that a workbook need not spell out. Ids 27 to 36 and 50 to 58 are East Asian, and
- * those from 59 are Thai. The currency of 5 to 8, 42 and 44 is the reader's own, so none is made up.
+ * those from 59 are Thai. The currency of 5 to 8, 42 and 44 is the reader's own, and programs that leave them out mean dollars.
  */
 export const BUILT_IN_FORMATS: Readonly<Record<number, string>> = {
   ...each([1, 59], '0'),
   ...each([2, 60], '0.00'),
   ...each([3, 61], '#,##0'),
   ...each([4, 62], '#,##0.00'),
-  ...each([5, 6, 37, 38, 63, 64], '#,##0_);(#,##0)'),
-  ...each([7, 8, 39, 40, 65, 66], '#,##0.00_);(#,##0.00)'),
+  ...each([5, 6, 63, 64], '$#,##0_);($#,##0)'),
+  ...each([7, 8, 65, 66], '$#,##0.00_);($#,##0.00)'),
   ...each([9, 67], '0%'),
   ...each([10, 68], '0.00%'),
   11: '0.00E+00',
@@ -30,12 +30,14 @@ export const BUILT_IN_FORMATS: Readonly<Record<number, string>> = {
   18: 'h:mm AM/PM',
   19: 'h:mm:ss AM/PM',
   ...each([20, 75], 'h:mm'),
-  ...each([21, 32, 33, 76], 'h:mm:ss'),
-  // These are times in China, and dates in Japan and Korea.
-  ...each([34, 35], `[<1]h:mm:ss;${LOCAL_DATE}`),
+  ...each([21, 32, 33, 34, 35, 76], 'h:mm:ss'),
   ...each([22, 77], LOCAL_DATE_TIME),
-  ...each([41, 42], '_(* #,##0_);_(* (#,##0);_(* "-"_);_(@_)'),
-  ...each([43, 44], '_(* #,##0.00_);_(* (#,##0.00);_(* "-"??_);_(@_)'),
+  ...each([37, 38], '#,##0_);(#,##0)'),
+  ...each([39, 40], '#,##0.00_);(#,##0.00)'),
+  41: '_(* #,##0_);_(* (#,##0);_(* "-"_);_(@_)',
+  42: '_($* #,##0_);_($* (#,##0);_($* "-"_);_(@_)',
+  43: '_(* #,##0.00_);_(* (#,##0.00);_(* "-"??_);_(@_)',
+  44: '_($* #,##0.00_);_($* (#,##0.00);_($* "-"??_);_(@_)',
   ...each([45, 78], 'mm:ss'),
   ...each([46, 79], '[h]:mm:ss'),
   ...each([47, 80], 'mm:ss.0'),
@@ -152,7 +154,9 @@ const masked = (mask: string, value: number): string | number => {
   const places = mask.replace(/\D/g, '').length
   const digits = String(value).padStart(places, '0')
   let at = 0
-  return /^\d+$/.test(digits) && digits.length === places ? mask.replace(/0/g, () => digits.charAt(at++)) : value
+  return /^\d+$/.test(digits) && digits.length === places
+    ? mask.replace(/0/g, () => digits.charAt(at++))
+    : withoutNoise(value)
 }
 
 /** Reads ISO 8601 text as its serial number is read. It is a date or a time even if its format is none. */

@@ -64,11 +64,18 @@ const isScale = (cells: readonly unknown[], below: readonly (readonly unknown[])
     stepsOf(row).every((step, _, [first]) => step === first && Math.abs(step) > 0)
   const isRare = (fits: typeof rises): boolean => 2 * others.filter(fits).length <= others.length
   if (numbers.every((cell) => YEAR.test(textOf(cell))))
-    return isSteady(numbers) && (own.length > 2 || Math.abs(stepsOf(numbers)[0] ?? 0) === 1) && isRare(isSteady)
+    return (
+      isSteady(numbers) &&
+      (own.length > 2 || Math.abs(stepsOf(numbers)[0] ?? 0) === 1) &&
+      isRare((row) => stepsOf(row).join() === stepsOf(numbers).join())
+    )
   if (own.length < 3 || !rises(numbers)) return false
   if (isSteady(numbers)) return isRare(isSteady)
   return (own.length > 4 || numbers.every((cell) => /^\d*[05]$|^[12]$/.test(textOf(cell)))) && isRare(rises)
 }
+
+const isCounting = (cells: readonly unknown[]): boolean =>
+  /^[01]$/.test(textOf(cells[0])) && stepsOf(cells).every((step) => step === 1)
 
 const patternOf = (text: string): string => text.replace(/\d+/g, '0')
 
@@ -111,12 +118,14 @@ export const likeness = ({ cells }: Row, below: readonly Row[]): number => {
 /** Whether a row that stands where a header would is more likely the first record. */
 export const isRecordLike = (row: Row, below: readonly Row[]): boolean => {
   const kinds = row.cells.map(kindOf).filter((kind) => kind !== undefined)
+  // With nothing to compare, only periods can be names.
   if (below.length === 0)
-    return (
-      row.cells.some((cell) => isValue(kindOf(cell)) && kindOf(cell) !== 'year') &&
-      !isScale(row.cells, [[]]) &&
-      2 * kinds.filter(isValue).length >= kinds.length - 1
-    )
+    return kinds.some((kind) => kind === 'error' || kind === 'number')
+      ? !isScale(row.cells, [[]])
+      : kinds.some((kind) => isValue(kind) && kind !== 'year') && kinds.filter((kind) => kind === 'date').length < 2
+  // The corner of a cross table is empty, and the numbers beside it count its columns.
+  if (!isFilled(row.cells[0]) && below.every(({ cells }) => isFilled(cells[0])) && isCounting(row.cells.slice(1)))
+    return false
   const weight = likeness(row, below)
   if (weight !== 0) return weight > 0
   if (kinds.length > 0 && kinds.every((kind) => kind === 'number'))

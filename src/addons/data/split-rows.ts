@@ -45,10 +45,10 @@ export const commonest = (counts: readonly number[]): { readonly count: number; 
 interface Fit {
   /** How many rows the delimiter cuts alike. One that is in a few values only does not count. */
   readonly rows: number
-  /** Whether those are the first row and most others. */
-  readonly isEven: boolean
-  /** The width of the widest header that it reveals. */
-  readonly names: number
+  /** Whether the row at an index is one of those. */
+  readonly cutsAlike: (at: number) => boolean
+  /** The index of a header that it reveals, over records that go on into the second half of the rows, or -1. */
+  readonly header: number
 }
 
 /** A header is looked for in this many rows. */
@@ -60,19 +60,19 @@ const fitOf = (sample: string, delimiter: string): Fit => {
   const widths = rows.map(({ length }) => length)
   const cut = widths.filter((width) => width > 1)
   const { count, times } = commonest(cut)
-  const [isUsual, isFirst] = [cut.length * 2 > widths.length, count === widths[0]]
+  const isUsual = cut.length * 2 > widths.length || count === widths[0] || (times > 1 && count === widths.at(-1))
   // A row that has a likelier delimiter in it is cut in the wrong places.
   const likelier = DELIMITERS.slice(0, DELIMITERS.indexOf(delimiter))
-  const headers = rows.slice(0, SEARCHED).filter((cells, at) => {
+  const header = rows.slice(0, SEARCHED).findIndex((cells, at) => {
     const next = rows[at + 1] ?? []
-    const isClean = !likelier.some((other) => cells.some((cell) => cell.includes(other)))
-    return Math.abs(cells.length - next.length) < 2 && isClean && isNamesOver(cells.map(tidy), next.map(tidy))
+    return (
+      Math.abs(cells.length - next.length) < 2 &&
+      widths.includes(next.length, widths.length >> 1) &&
+      !likelier.some((other) => [...cells, ...next].some((cell) => cell.includes(other))) &&
+      isNamesOver(cells.map(tidy), next.map(tidy))
+    )
   })
-  return {
-    rows: isUsual || isFirst || (times > 1 && count === widths.at(-1)) ? times : 0,
-    isEven: isUsual && isFirst,
-    names: Math.max(0, ...headers.map(({ length }) => length)),
-  }
+  return { rows: isUsual ? times : 0, cutsAlike: (at) => widths[at] === count, header }
 }
 
 /** One name, over numbers that have decimal commas. */
@@ -81,14 +81,11 @@ const ONE_COLUMN = /^[^,;\t|\n]+\n(?:-?\d[\d.]*(?:,\d+)?\n|\n)*-?[\d.,]*$/
 const detect = (sample: string): string => {
   if (sample.includes(',') && ONE_COLUMN.test(sample)) return ';'
   const fits = DELIMITERS.map((one) => fitOf(sample, one))
-  const bestBy = (key: 'rows' | 'names'): number => {
-    const most = Math.max(...fits.map((fit) => fit[key]))
-    return most > 0 ? fits.findIndex((fit) => fit[key] === most) : -1
-  }
-  const [byRows, byNames] = [bestBy('rows'), bestBy('names')]
+  const most = Math.max(...fits.map(({ rows }) => rows))
+  const [best, headed] = [fits.find(({ rows }) => rows === most && most > 0), fits.find(({ header }) => header >= 0)]
   // Details above a table and notes between its records can outnumber the records, so then the header decides.
-  const isSure = byNames < 0 || (fits[byRows]?.isEven ?? false) || (fits[byRows]?.names ?? 0) > 0
-  return DELIMITERS[isSure ? byRows : byNames] ?? ','
+  const chosen = headed && !(best && (best.header >= 0 || best.cutsAlike(headed.header))) ? headed : best
+  return (chosen && DELIMITERS[fits.indexOf(chosen)]) ?? ','
 }
 
 /** Excel's way to name the delimiter. */

@@ -3,6 +3,7 @@ import { AS_TYPE, checkSerials, orderIn } from '../../addons/data/convert.js'
 import { findHeader, isSkipped, isTotals, startsWithUnits } from '../../addons/data/find-header.js'
 import { choose } from '../../addons/data/worksheets.js'
 import { attempt, fail, show, within } from '../../core/errors.js'
+import { readable } from '../convert/cell-formats.js'
 import type { ShownRow } from '../convert/sheet-rows.js'
 import { unwrapped } from '../convert/wording.js'
 import type { Values } from './plan.js'
@@ -41,7 +42,7 @@ const columnReaders = (
     const cells = body.map(({ cells }) => cells[at] ?? '').filter((cell) => cell !== '' && !isPlaceholder(cell))
     if (typeOf.has(name)) {
       const spelling = { dateOrder: orderIn(cells) }
-      return (cell) => cell && String(AS_TYPE.date(cell, spelling)).replace(/T(\d\d:\d\d)(:00$)?/, ' $1')
+      return (cell) => cell && readable(String(AS_TYPE.date(cell, spelling)))
     }
     checkSerials(name, cells)
     return (cell) =>

@@ -28,58 +28,103 @@ const SYSTEM_FORMATS = [
   [/\[\$-(?:F400|x-systime)\]/i, LOCAL_TIME],
 ] as const
 
-/** A section as numfmt takes it. Other programs leave out the quotes around a unit, which Excel would add. */
+const isLiteral = (token: string): boolean => /^["\\_*[]/.test(token)
+
+/** Changes what is no quoted or escaped text, and not in brackets. */
+const inSigns = (code: string, change: (signs: string) => string): string =>
+  code.replace(/"[^"]*"?|[\\_*].|\[[^\]]*\]|[^"\\_*[]+/gsu, (part) => (isLiteral(part) ? part : change(part)))
+
+/** A section as numfmt takes it. */
 const strict = ({ code, kind }: Section): string => {
   const [, system] = SYSTEM_FORMATS.find(([mark]) => mark.test(code)) ?? []
   if (system) return system
   if (kind !== 'number') return code
-  const named = code.replace(/"[^"]*"|\\.|[^"\\]+/g, (part) =>
-    /^["\\]/.test(part) ? part : part.replace(GENERAL, '\0'),
+  // The locale of a currency does not choose the decimal sign.
+  const neutral = code.replace(/\[\$([^\]-]*)(?:-[^\]]*)?\]/g, (_, sign: string) => sign && `"${sign}"`)
+  // Other programs leave out the quotes around a unit, which Excel would add.
+  return inSigns(neutral, (signs) =>
+    signs
+      .split(GENERAL)
+      .map((part) => part.replace(/(?!e[+-])\p{L}/giu, '\\$&'))
+      .join('General'),
   )
-  return (named.match(FORMAT_TOKEN) ?? [])
-    .map((token, at, all) =>
-      /^\p{L}$/u.test(token) && !(/e/i.test(token) && /^[+-]$/.test(all[at + 1] ?? '')) ? `\\${token}` : token,
-    )
-    .join('')
-    .replaceAll('\0', 'General')
 }
+
+/** No cell's text has a NUL. */
+const FAILED = '\0'
+const OPTIONS = { throws: false, invalid: FAILED, overflow: FAILED, dateErrorNumber: false }
 
 /** Gives nothing for a format that cannot be applied. */
-const formatter = (code: string): ((value: number | string) => string | undefined) => {
-  const pattern = sectionsOf(code).map(strict).join(';')
-  // No cell's text has a NUL.
-  const options = { throws: false, invalid: '\0', overflow: '\0', dateErrorNumber: false }
-  return (value) => {
-    const text = formatValue(pattern, value, options)
-    return text.includes('\0') ? undefined : text
-  }
+const applied = (pattern: string, value: number | string): string | undefined => {
+  const text = formatValue(pattern, value, OPTIONS)
+  return text.includes(FAILED) ? undefined : text
 }
 
-/** Calendars and numerals that numfmt lacks: eras, Thai letters, and those that a locale code chooses. */
-const isForeign = ({ code }: Section): boolean =>
-  /\[\$-[\da-f]*(?:0[3-9a-f]|[1-9a-f][\da-f])[\da-f]{4}\]/i.test(code) ||
-  /[geวดปชนท]/i.test(code.replace(/"[^"]*"|\\.|\[\$[^\]]*\]|\[[a-z ]{3,}\d*\]/gi, ''))
+let eraFormats: readonly Intl.DateTimeFormat[] | undefined
+
+/** With the era (g, gg, ggg) and its year (e, ee) filled in, for a day in ISO 8601. */
+const withJapaneseEra = (code: string, day: string): string => {
+  eraFormats ??= (['narrow', 'long'] as const).map(
+    (era) => new Intl.DateTimeFormat('ja-u-ca-japanese', { era, year: 'numeric', timeZone: 'UTC' }),
+  )
+  const [letter = '', name = '', year = ''] = eraFormats
+    .map((format) => format.formatToParts(Date.parse(day)))
+    .flatMap((parts, at) => parts.filter(({ type }) => type === 'era' || (at > 0 && type === 'year')))
+    .map(({ value }) => value.replace('元', '1'))
+  return inSigns(code, (signs) =>
+    signs.replace(/(g+)|e+/gi, ({ length }, era?: string) =>
+      JSON.stringify(era ? ([letter, name.charAt(0)][length - 1] ?? name) : year.padStart(length, '0')),
+    ),
+  )
+}
+
+/** The byte before the language of a locale code names the calendar. */
+const CALENDAR = /\[\$-[\da-f]*?([\da-f]{1,2})[\da-f]{4}\]/i
+const [LAST_GREGORIAN, BUDDHIST] = [2, 7]
+
+/** A section for dates as numfmt takes it, or nothing if it lacks the calendar. */
+const datePattern = (section: Section, moment: string): string | undefined => {
+  const code = strict(section)
+  const calendar = parseInt(CALENDAR.exec(code)?.[1] ?? '0', 16)
+  const signs = (code.match(FORMAT_TOKEN) ?? []).filter((token) => !isLiteral(token)).join('')
+  if (/g/i.test(signs) || (/e/i.test(signs) && /\[\$-(?:[\da-f]*411\]|ja)/i.test(code)))
+    return withJapaneseEra(code, moment.slice(0, 'yyyy-mm-dd'.length))
+  if (calendar === BUDDHIST) return inSigns(code, (own) => own.replace(/y/gi, 'b'))
+  return calendar > LAST_GREGORIAN || /[eวดปชนท]/i.test(signs) ? undefined : code
+}
 
 /** ISO 8601 as people write it. */
-const plainMoment = (section: Section | undefined, value: number, countsFrom1904: boolean): string | undefined =>
-  momentIn(section, section?.showsFractionsOfSeconds ? value : toWholeSecond(value), countsFrom1904)?.replace(
-    /T(\d\d:\d\d)(:00$)?/,
-    ' $1',
-  )
+export const readable = (moment: string): string => moment.replace(/T(\d\d:\d\d)(:00$)?/, ' $1')
+
+/** `isSigned` if the section is for numbers of either sign, and so has no minus of its own. */
+const momentShown = (
+  section: Section,
+  value: number,
+  isSigned: boolean,
+  countsFrom1904: boolean,
+  keepsIso: boolean,
+): string => {
+  const moment = momentIn(section, section.showsFractionsOfSeconds ? value : toWholeSecond(value), countsFrom1904)
+  if (moment === undefined) return general(value)
+  const isDate = section.kind === 'date'
+  // A time alone has no day to show.
+  const pattern = keepsIso || (isDate && /^\d+:/.test(moment)) ? undefined : datePattern(section, moment)
+  // Where the days count from 1900, a time below zero is one of an earlier day.
+  const isNegative = value < 0 && !isDate && (section.kind === 'elapsed' || countsFrom1904 || !isSigned)
+  const text = pattern && applied(pattern, isNegative ? -value : value + (isDate && countsFrom1904 ? DAYS_TO_1904 : 0))
+  return text === undefined ? readable(moment) : `${isNegative && isSigned ? '-' : ''}${text}`
+}
 
 const numberShown = (code: string, countsFrom1904: boolean, keepsIso: boolean): ((value: number) => string) => {
-  if (code.replace(GENERAL, '').replace(/^@$/, '') === '') return general
-  const [sectionFor, format] = [sectionChooser(code), formatter(code)]
+  const [sectionFor, pattern] = [sectionChooser(code), sectionsOf(code).map(strict).join(';')]
+  const isGeneral = /^(?:General)?(?:;?@)?$/.test(pattern)
   return (value) => {
     const section = sectionFor(value)
-    if (!section || section.code.replace(GENERAL, '@') === '@')
-      return value < 0 ? (format(value) ?? general(value)) : general(value)
-    if (section.kind === 'number') return format(withoutNoise(value)) ?? general(value)
-    const moment = plainMoment(section, value, countsFrom1904)
-    if (keepsIso || moment === undefined || isForeign(section)) return moment ?? general(value)
-    if (section.kind === 'date' && /^\d+:/.test(moment)) return moment
-    const shown = format(section.kind === 'date' && countsFrom1904 ? value + DAYS_TO_1904 : value)
-    return shown ?? moment
+    if (!section || isGeneral) return general(value)
+    if (section.kind !== 'number')
+      return momentShown(section, value, section === sectionFor(-value), countsFrom1904, keepsIso)
+    // A fraction that is rounded to nothing has no sign.
+    return applied(pattern, withoutNoise(value))?.replace(/^-(?= *0(?: +|\/1)$)/, '') ?? general(value)
   }
 }
 
@@ -87,11 +132,13 @@ const reader =
   (keepsIso: boolean): FormatReader =>
   (code, countsFrom1904) => {
     const sections = sectionsOf(code)
-    const formatText = sections.length > 3 || sections.some(({ isForText }) => isForText) ? formatter(code) : undefined
+    const forText = sections[3] ?? sections.find(({ isForText }) => isForText)
+    const pattern = forText && `;;;${strict(forText)}`
+    const text = (value: string): string => (pattern === undefined ? value : (applied(pattern, value) ?? value))
     return {
       number: numberShown(code, countsFrom1904, keepsIso),
-      text: (value) => formatText?.(value) ?? value,
-      boolean: (value) => (keepsIso ? String(value) : String(value).toUpperCase()),
+      text,
+      boolean: (value) => (keepsIso ? String(value) : text(String(value).toUpperCase())),
       date: dateReader(code, (own) => numberShown(own, false, keepsIso)),
     }
   }
