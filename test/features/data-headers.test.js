@@ -46,6 +46,8 @@ for (const file of [
   'Shop,2026\nA,12.5\nB,7',
   'Shop,2026,2025\nA,1990,2010\nB,2050,1960',
   '2024,2025,2026\n10,7,30',
+  'Shop,2568,2569\nA,1,2',
+  'Shop,01,02,03\nA,1,2,3',
   'Shop,2026-01,2026-02\nA,1,2',
   'Shop,202512,202601\nA,1,2',
   'Shop,01.2026,02.2026\nA,1,2',
@@ -83,6 +85,7 @@ for (const [above, details] of Object.entries({
   'lines of text': 'Account 123456\nSeptember 2017\n\n',
   'details as wide as the table': 'Period;01.09.2017;30.09.2017\nBalance;1464,93;EUR\n\n',
   'details with no empty line': 'Account;123456\nCurrency;EUR\n',
+  'details under names of their own': 'Account;Currency;Owner\nDE12;EUR;Doe\n\n',
   nothing: '',
 }))
   test(`the header is found below ${above}, however the bookings go on`, (t) => {

@@ -105,12 +105,15 @@ export interface Start {
 const afterDetails = (rows: readonly Row[], at: number, isRecord: boolean): number => {
   const later = namesFrom(rows, at + 1)
   const [first, second, last, names] = [rows[at], rows[at + 1], rows[later - 1], rows[later]]
-  if (!first || !second || !last || !names || !(isRecord || hasValues(first.cells))) return -1
+  if (!first || !second || !last || !names) return -1
   const above = rows.slice(0, later)
+  const isApart = names.line > last.line + 1 && filled(names) >= filled(first)
+  // Words can be the header of a table, unless they have one row, and a longer table follows.
+  if (!isRecord && !hasValues(first.cells))
+    return isApart && last === second && !hasValues(second.cells) && rows.length > 2 * later ? later : -1
   // Periods over figures are a table of their own.
   const isTable = !isRecord && first.cells.every((cell, own) => !hasValues([cell]) || hasValues([second.cells[own]]))
   const isNarrower = above.every((row) => filled(row) < filled(names))
-  const isApart = names.line > last.line + 1 && filled(names) >= filled(first)
   return areDetails(above) && !(isTable && second !== names) && (isNarrower || isApart) ? later : -1
 }
 

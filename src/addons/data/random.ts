@@ -103,7 +103,7 @@ export const randomColumns = (columns: readonly string[], options: RandomOptions
           // The generator's runs from neighbouring seeds are alike, and those from hashes are not.
           const hash = digest(new TextEncoder().encode(JSON.stringify([seed, own, before.get(own)?.size ?? 0])))
           const next = sampler(randomLcg(parseInt(hash.slice(0, 8), 16)))
-          return [own, numbersOf(length, () => next())]
+          return [own, numbersOf(length, next)]
         }),
       )(before)
     }

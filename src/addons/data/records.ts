@@ -14,7 +14,7 @@ import {
 import { checkSize } from './limits.js'
 import type { DecimalSign } from './numbers.js'
 import type { DataType, Given } from './options.js'
-import { createRoom, objectBytes, rowBytes, type Room } from './room.js'
+import { objectBytes, rowBytes, type Room } from './room.js'
 
 /** What a format knows of its rows. */
 export interface Origin {
@@ -124,7 +124,7 @@ export const recordMaker = (
     checkSize(rows.length, names.length)
     match(names)
     const held = rows.reduce((sum, { cells }) => sum + rowBytes(cells.length), 0)
-    ;(room ?? createRoom()).take(Math.max(0, rows.length * objectBytes(columns.length) - held))
+    room?.take(Math.max(0, rows.length * objectBytes(columns.length) - held))
     learn(rows, origin)
     // A copy of this has every key as its own, even __proto__.
     const blank: Record<string, unknown> = Object.fromEntries(columns.map(({ key }) => [key, null]))

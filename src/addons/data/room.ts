@@ -29,6 +29,12 @@ export const createRoom = (): Room => {
 /** A place in an array or an object. It holds a small whole number itself, and any other number in a box. */
 export const [SLOT, BOX] = [8, 16]
 
+/** What a page of the heap has room for. A value of more than half of it gets pages of its own. */
+const PAGE = 256_000
+
+/** With its share of the rest of a page, where no further one like it fits. */
+export const onPages = (bytes: number): number => (bytes > PAGE / 2 ? bytes : PAGE / Math.floor(PAGE / bytes))
+
 /** From this length on, a part of a text only points into it, and so keeps all of it. */
 export const SLICED_LENGTH = 13
 
@@ -38,12 +44,17 @@ export const sliceBytes = (length: number, width: number): number =>
 
 export const widthOf = (text: string): number => (/[\u0100-\uFFFF]/.test(text) ? 2 : 1)
 
+/** A copy that does not keep the text from which it was cut. */
+export const detached = (text: string): string => (text.length < SLICED_LENGTH ? text : ` ${text}`.slice(1))
+
 export const textBytes = (text: string): number =>
-  sliceBytes(text.length, widthOf(text)) + (text.length < SLICED_LENGTH ? 0 : text.length * widthOf(text))
+  sliceBytes(text.length, widthOf(text)) + (text.length < SLICED_LENGTH ? 0 : onPages(16 + text.length * widthOf(text)))
 
 /** With its line, and its places in the lists that are made of all rows. */
-export const rowBytes = (cells: number): number => 120 + SLOT * cells
+export const rowBytes = (cells: number): number => onPages(120 + SLOT * cells)
 
 /** An object that has more keys than `fast` becomes a hash table. */
 export const objectBytes = (keys: number, fast = 1020): number =>
-  keys > fast ? 3 * SLOT * 2 ** Math.ceil(Math.log2(1.5 * keys)) : 32 + SLOT * Math.max(4, keys + 4 * Number(keys > 4))
+  keys > fast
+    ? onPages(64 + 3 * SLOT * 2 ** Math.ceil(Math.log2(1.5 * keys)))
+    : 32 + SLOT * Math.max(4, keys + 2 * Number(keys > 4))

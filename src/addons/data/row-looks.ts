@@ -54,6 +54,9 @@ const stepsOf = (cells: readonly unknown[]): number[] => {
   return numbers.slice(1).map((number, at) => Number((number - (numbers[at] ?? 0)).toPrecision(9)))
 }
 
+const isCounting = (cells: readonly unknown[]): boolean =>
+  /^0?[01]$/.test(textOf(cells[0])) && stepsOf(cells).every((step) => step === 1)
+
 /** Whether the numbers of a row are a scale that the rows below do not follow: 1, 2, 3 or 10, 20, 50 or 2026, 2025. */
 const isScale = (cells: readonly unknown[], below: readonly (readonly unknown[])[]): boolean => {
   const own = cells.flatMap((cell, at) => (['number', 'year'].includes(kindOf(cell) ?? '') ? [at] : []))
@@ -63,7 +66,10 @@ const isScale = (cells: readonly unknown[], below: readonly (readonly unknown[])
   const isSteady = (row: readonly unknown[]): boolean =>
     stepsOf(row).every((step, _, [first]) => step === first && Math.abs(step) > 0)
   const isRare = (fits: typeof rises): boolean => 2 * others.filter(fits).length <= others.length
-  if (numbers.every((cell) => YEAR.test(textOf(cell))))
+  // Months and days are counted from 1, often with a zero before it.
+  if (isCounting(numbers) && own[0] !== 0 && (own.length > 5 || textOf(numbers[0]) === '01')) return true
+  // These are years, in any calendar.
+  if (numbers.every((cell) => /^[12]\d{3}$/.test(textOf(cell))))
     return (
       isSteady(numbers) &&
       (own.length > 2 || Math.abs(stepsOf(numbers)[0] ?? 0) === 1) &&
@@ -71,11 +77,9 @@ const isScale = (cells: readonly unknown[], below: readonly (readonly unknown[])
     )
   if (own.length < 3 || !rises(numbers)) return false
   if (isSteady(numbers)) return isRare(isSteady)
-  return (own.length > 4 || numbers.every((cell) => /^\d*[05]$|^[12]$/.test(textOf(cell)))) && isRare(rises)
+  // Few numbers can rise by chance, unless they are round, or a spreadsheet's days.
+  return (own.length > 4 || numbers.every((cell) => /^\d*[05]$|^[12]$|^[34]\d{4}$/.test(textOf(cell)))) && isRare(rises)
 }
-
-const isCounting = (cells: readonly unknown[]): boolean =>
-  /^[01]$/.test(textOf(cells[0])) && stepsOf(cells).every((step) => step === 1)
 
 const patternOf = (text: string): string => text.replace(/\d+/g, '0')
 

@@ -2,7 +2,7 @@ import { fail } from '../../core/errors.js'
 import { isFilled, type Row } from './cells.js'
 import { checkColumns } from './limits.js'
 import type { CellFormat } from './number-formats.js'
-import { BOX, SLOT, textBytes, type Room } from './room.js'
+import { BOX, detached, SLOT, textBytes, type Room } from './room.js'
 import { scan, scanAll, unescaped, type Attributes } from './scan-xml.js'
 import { damaged, type Entry } from './unzip.js'
 
@@ -17,7 +17,7 @@ export const readStrings = (entry: Entry | undefined, room: Room): string[] => {
     if (isRun(name, parent)) runs += unescaped(text)
     if (name !== 'si') return
     room.take(textBytes(runs) + SLOT)
-    strings.push(runs)
+    strings.push(detached(runs))
     runs = ''
   })
   return strings
@@ -57,7 +57,7 @@ const valueOf = (type: string, content: Content, format: CellFormat, { strings, 
   const value = saved.trim()
   const own = (cell: unknown): unknown => {
     room?.take(typeof cell === 'string' ? textBytes(cell) : Number.isInteger(cell) ? 0 : BOX)
-    return cell
+    return typeof cell === 'string' ? detached(cell) : cell
   }
   // Some programs write a value beside an inline string. The type says which of the two counts.
   if (inline !== undefined && (type === 'inlineStr' || value === '')) return own(inline && format.text(inline))

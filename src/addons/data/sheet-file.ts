@@ -9,6 +9,7 @@ import {
   adding,
   chosenColumns,
   columnNames,
+  partsOf,
   sheetOperation,
   sheetValue,
   type SheetColumnsOptions,
@@ -21,8 +22,6 @@ import { weighedJson } from './weigh-text.js'
 
 // Users store these files. docs/data.md describes them, and a change to what one means needs a new version.
 const VERSION = 1
-
-const WRITTEN_AT_ONCE = 10_000
 
 /** The parsed list is ours alone, and can be too long to copy. */
 const values: Reader<readonly DataValue[]> = (list, name) => {
@@ -57,10 +56,7 @@ export const writeSheet = (sheet: Sheet, options?: SheetColumnsOptions): Either<
     const listed = (texts: readonly string[]): string =>
       texts.reduce((all, text) => (all ? `${all},${text}` : text), '')
     const columns = chosenColumns(sheet, options).map(([name, values]) => {
-      const parts = Array.from({ length: Math.ceil(values.length / WRITTEN_AT_ONCE) }, (_, part) =>
-        written(values.slice(part * WRITTEN_AT_ONCE, (part + 1) * WRITTEN_AT_ONCE)),
-      )
-      return `{"name":${JSON.stringify(name)},"values":[${listed(parts)}]}`
+      return `{"name":${JSON.stringify(name)},"values":[${listed(Array.from(partsOf(values), written))}]}`
     })
     return `{"$version":${VERSION},"columns":[${listed(columns)}]}`
   })

@@ -67,10 +67,23 @@ const logNamed = (columns: Columns, name: string): Log<DataValue> =>
     `It has ${[...columns.keys()].map(show).join(', ') || 'none'}.`,
   )
 
-/** A column that was added at once is not copied. */
-const columnNamed = (columns: Columns, name: string): readonly DataValue[] => {
-  const log = logNamed(columns, name)
-  return log.items.length === log.size ? log.items : toArray(log)
+/** A part of a column is at most this long. */
+const PART_LENGTH = 10_000
+
+/** A column's values in parts, so that a long one is never copied whole. */
+export function* partsOf(log: Log<DataValue>): Generator<readonly DataValue[]> {
+  const added: (readonly DataValue[])[] = []
+  for (let node = log; node.before; node = node.before) added.push(node.items)
+  let few: DataValue[] = []
+  for (const items of added.reverse()) {
+    if (few.length > 0 && few.length + items.length > PART_LENGTH) {
+      yield few
+      few = []
+    }
+    if (items.length <= PART_LENGTH) few.push(...items)
+    else for (let at = 0; at < items.length; at += PART_LENGTH) yield items.slice(at, at + PART_LENGTH)
+  }
+  if (few.length > 0) yield few
 }
 
 /** Fails if there is no room for so many more values in each of these columns. */
@@ -171,17 +184,21 @@ export const clearColumns = (names?: readonly string[]): SheetOp =>
 export const concatColumns = (target: string, from: string): SheetOp =>
   sheetOperation('concatColumns', () => {
     const [first, second] = [string(target, 'The first column'), string(from, 'The second column')]
-    return (columns) => adding([[first, columnNamed(columns, second)]])(columns)
+    return (columns) => {
+      const log = logNamed(columns, second)
+      checkGrowth(columns, [[first, log.size]])
+      return adding([[first, []], ...Array.from(partsOf(log), (part) => [first, part] as const)])(columns)
+    }
   })
 
 const isBoxed = (value: DataValue): boolean => typeof value === 'number' && !Number.isInteger(value)
 
 /** The columns that the options name, or all. */
-export const chosenColumns = (sheet: Sheet, options: unknown): Additions => {
+export const chosenColumns = (sheet: Sheet, options: unknown): (readonly [name: string, values: Log<DataValue>])[] => {
   const all = columnsOf(sheet)
   // A sheet may come from `map`, with its index after it.
   const { columns = [...all.keys()] } = columnsOptions(typeof options === 'number' ? undefined : options)
-  return columns.map((name) => [name, columnNamed(all, name)])
+  return columns.map((name) => [name, logNamed(all, name)])
 }
 
 /**
@@ -192,10 +209,12 @@ export const chosenColumns = (sheet: Sheet, options: unknown): Additions => {
  */
 export const sheetRecords = (sheet: Sheet, options?: SheetColumnsOptions): Either<PdfError, DataRecord[]> =>
   attempt('sheetRecords', () => {
-    const columns = chosenColumns(sheet, options)
-    const length = Math.max(0, ...columns.map(([, values]) => values.length))
-    const boxes = columns.reduce((sum, [, values]) => sum + (values.some(isBoxed) ? values.length : 0), 0)
-    createRoom().take(length * (objectBytes(columns.length) + SLOT * columns.length) + BOX * boxes)
+    const [logs, room] = [chosenColumns(sheet, options), createRoom()]
+    const length = Math.max(0, ...logs.map(([, { size }]) => size))
+    room.take(length * objectBytes(logs.length))
+    for (const [, log] of logs)
+      for (const part of partsOf(log)) room.take(SLOT * part.length + BOX * part.filter(isBoxed).length)
+    const columns = logs.map(([name, log]) => [name, log.items.length === log.size ? log.items : toArray(log)] as const)
     return Array.from({ length }, (_, row) =>
       Object.fromEntries(columns.map(([name, values]) => [name, values[row] ?? null])),
     )

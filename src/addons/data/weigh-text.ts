@@ -1,6 +1,6 @@
 import { checkCells, checkColumns, MOST_COLUMNS, MOST_DEPTH } from './limits.js'
 import { LOCATED_DEPTH } from './parse-json.js'
-import { BOX, objectBytes, rowBytes, sliceBytes, SLICED_LENGTH, SLOT, widthOf, type Room } from './room.js'
+import { BOX, objectBytes, onPages, rowBytes, sliceBytes, SLICED_LENGTH, SLOT, widthOf, type Room } from './room.js'
 import { decodedText } from './source-text.js'
 
 // These only count, which is many times faster than parsing. So a file that is too large is refused at once.
@@ -42,7 +42,7 @@ export const weighCsv = (parts: Iterable<string>, delimiter: string, room: Room)
     }
     // The header is no part of the count.
     checkCells(allCells - MOST_COLUMNS)
-    room.take(bytes + (isKept || value.length >= SLICED_LENGTH ? part.length * width : 0))
+    room.take(bytes + (isKept || value.length >= SLICED_LENGTH ? onPages(part.length * width) : 0))
   }
 }
 
