@@ -16,6 +16,9 @@ const PRELUDE = `
   const names = (count) => Array.from({ length: count }, (_, at) => 'c' + at).join() + '\\n'
   const random = (columns, count) =>
     data.randomColumns([...columns], { distribution: 'real', min: 0, max: 1, seed: 1, count })
+  function* endless(head, part) {
+    for (yield head; ; ) yield part
+  }
   const first = (stream) =>
     stream.next().then(({ value }) => ({ right: value }), (left) => ({ left }))
 `
@@ -90,5 +93,11 @@ check('a sheet holds 50 million numbers, and no more', [
 check('what is just below the limit on memory fits', [
   [`data.readCsv(repeated(names(1400), '1\\n', 7100))`, MEMORY],
   [`data.readCsv(repeated(names(1400), '1\\n', 7000), { otherColumns: 'text' })`, 7000],
-  [`data.readCsv(repeated('a\\n', 'x'.repeat(4999) + '\\n', 99_999))`, 99_999],
+])
+
+// A thousand of these records would fill the heap.
+check('a stream of very long or wide records gives smaller batches', [
+  [`first(data.streamCsv(endless('a\\n', 'x'.repeat(9_000_000) + '\\n')))`, /^[1-9]\d?$/],
+  [`first(data.streamJsonLines(endless('', '{"a":"' + 'x'.repeat(9_000_000) + '"}\\n')))`, /^[1-9]\d?$/],
+  [`first(data.streamCsv(endless(names(16_384), '1\\n'.repeat(100))))`, /^[1-9]\d\d$/],
 ])

@@ -51,7 +51,7 @@ export const roomForCsv = (whole: string | Uint8Array, given: GivenCsv = {}): Ro
   return room
 }
 
-const csvReader = (given: GivenCsv, room?: Room): Stage<string | Uint8Array, AnyRecord[][]> => {
+const csvReader = (given: GivenCsv, room?: Room): Stage<string | Uint8Array, Iterable<AnyRecord[]>> => {
   const [decode, split, read] = [textDecoder(given.encoding), rowSplitter(given.delimiter), gridReader(given, room)]
   return (part, isLast) => {
     const { rows, delimiter } = split(decode(part, isLast), isLast)
@@ -76,7 +76,8 @@ export const readCsv = <const Options extends CsvOptions = CsvOptions>(
     const [whole, given] = [source(file, 'The file'), csvOptions(options)]
     const read = csvReader(given, roomForCsv(whole, given))
     for (const part of slicesOf(whole)) read(part, false)
-    return read(new Uint8Array(), true)[0] ?? []
+    const [records = []] = read(new Uint8Array(), true)
+    return records
   })
 
 /**

@@ -2,7 +2,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { fail, show, type PdfError } from '../../core/errors.js'
 import { fields, isArray, isRecord, refuse, string } from '../../kit.js'
 import { looseName, tidy, type Row } from './cells.js'
-import { BATCH_SIZE, readGrid } from './grid.js'
+import { BATCH_BYTES, BATCH_SIZE, readGrid } from './grid.js'
 import { checkLength, checkSize } from './limits.js'
 import {
   DATA_OPTIONS,
@@ -120,10 +120,13 @@ export const readJson = <const Options extends JsonOptions = JsonOptions>(
     return objectReader(given, room)(items)
   })
 
+/** About what a character of JSON takes when it is parsed. */
+const PARSED_BYTES = 4
+
 /** With `room` it holds all lines, of any length, and all settle the types. */
 const linesReader = (given: Given, room?: Room): Stage<string, AnyRecord[][]> => {
   const [toRecords, items] = [objectReader(given, room), new Array<Item>()]
-  let [unfinished, line] = ['', 1]
+  let [unfinished, line, length] = ['', 1, 0]
   return (part, isLast) => {
     const texts = part.split('\n')
     texts[0] = unfinished + (texts[0] ?? '')
@@ -135,11 +138,15 @@ const linesReader = (given: Given, room?: Room): Stage<string, AnyRecord[][]> =>
         fail('argument', `Line ${line} is a list, not a record.`, 'For a file that is one list, use readJson.')
       if (value !== undefined) items.push({ line, value })
       line++
+      length += text.length
     }
     if (isLast) return [toRecords(items)]
     if (room) return []
     checkLength(unfinished.length, line)
-    return Array.from({ length: Math.floor(items.length / BATCH_SIZE) }, () => toRecords(items.splice(0, BATCH_SIZE)))
+    const count =
+      length * PARSED_BYTES > BATCH_BYTES ? Math.ceil(items.length / BATCH_SIZE) : Math.floor(items.length / BATCH_SIZE)
+    if (count > 0) length = 0
+    return Array.from({ length: count }, () => toRecords(items.splice(0, BATCH_SIZE)))
   }
 }
 

@@ -44,8 +44,9 @@ export const sliceBytes = (length: number, width: number): number =>
 
 export const widthOf = (text: string): number => (/[\u0100-\uFFFF]/.test(text) ? 2 : 1)
 
-/** A copy that does not keep the text from which it was cut. */
-export const detached = (text: string): string => (text.length < SLICED_LENGTH ? text : ` ${text}`.slice(1))
+/** A copy that does not keep the text from which it was cut, nor the width of that text's characters. */
+export const detached = (text: string): string =>
+  text.length < SLICED_LENGTH ? text : String(JSON.parse(JSON.stringify(text)))
 
 export const textBytes = (text: string): number =>
   sliceBytes(text.length, widthOf(text)) + (text.length < SLICED_LENGTH ? 0 : onPages(16 + text.length * widthOf(text)))

@@ -54,6 +54,9 @@ const stepsOf = (cells: readonly unknown[]): number[] => {
   return numbers.slice(1).map((number, at) => Number((number - (numbers[at] ?? 0)).toPrecision(9)))
 }
 
+/** In any calendar. */
+const isYear = (cell: unknown): boolean => /^[12]\d{3}$/.test(textOf(cell))
+
 const isCounting = (cells: readonly unknown[]): boolean =>
   /^0?[01]$/.test(textOf(cells[0])) && stepsOf(cells).every((step) => step === 1)
 
@@ -68,12 +71,11 @@ const isScale = (cells: readonly unknown[], below: readonly (readonly unknown[])
   const isRare = (fits: typeof rises): boolean => 2 * others.filter(fits).length <= others.length
   // Months and days are counted from 1, often with a zero before it.
   if (isCounting(numbers) && own[0] !== 0 && (own.length > 5 || textOf(numbers[0]) === '01')) return true
-  // These are years, in any calendar.
-  if (numbers.every((cell) => /^[12]\d{3}$/.test(textOf(cell))))
+  if (numbers.every(isYear))
     return (
       isSteady(numbers) &&
       (own.length > 2 || Math.abs(stepsOf(numbers)[0] ?? 0) === 1) &&
-      isRare((row) => stepsOf(row).join() === stepsOf(numbers).join())
+      isRare((row) => row.every(isYear) && stepsOf(row).join() === stepsOf(numbers).join())
     )
   if (own.length < 3 || !rises(numbers)) return false
   if (isSteady(numbers)) return isRare(isSteady)
