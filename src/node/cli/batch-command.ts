@@ -15,6 +15,7 @@ import { inFile } from '../convert/wording.js'
 import type { Arguments, BATCH_FLAGS, DOCUMENT_FLAGS } from './flags.js'
 import { existingPath, numeric, optional, readSettings, threadsOf } from './read-settings.js'
 import { interrupted, readOperand, say } from './terminal.js'
+import { readTableFlags } from './read-table-flags.js'
 
 const USUAL_TIMEOUT = 120
 
@@ -49,7 +50,8 @@ export const batchCommand = async ({
     settings.strict
       ? fail('argument', message, '(--strict makes this warning a failure.)')
       : say(`warning: ${nameOf(input)}: ${message}`)
-  const entries = await inFile(nameOf(input), () => readEntries(input, settings, warn))
+  const reading = { ...readTableFlags(flags, plan), warn }
+  const entries = await inFile(nameOf(input), () => readEntries(input, settings, reading))
   if (entries.length === 0)
     fail('argument', `${nameOf(input)} has no records.`, 'A table needs a header, and rows below it.')
 
