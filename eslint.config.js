@@ -26,6 +26,15 @@ const PLATFORM = ['TextDecoder', 'TextEncoder', 'URL', 'ReadableStream', 'atob',
 
 const message = 'The library is pure: no I/O, clock or chance outside src/node.'
 
+/** Jest runs the library in a realm of its own, where these are not the classes that Node's modules use. */
+const BUILT_IN = `/^(${[...Object.keys(globals.builtin), ...Object.keys(globals.nodeBuiltin)].join('|')})$/`
+
+const ACROSS_REALMS = [
+  `BinaryExpression[operator="instanceof"][right.name=${BUILT_IN}]`,
+  `BinaryExpression[operator=/^[!=]==?$/] > MemberExpression[property.name="prototype"][object.name=${BUILT_IN}]`,
+  `BinaryExpression[operator=/^[!=]==?$/][left.property.name="constructor"][right.name=${BUILT_IN}]`,
+].map((selector) => ({ selector, message: 'This fails for a value from another realm. Use core/realms.ts.' }))
+
 export default defineConfig(
   { ignores: ['dist', 'out'] },
   js.configs.recommended,
@@ -43,6 +52,7 @@ export default defineConfig(
     rules: {
       'import-x/no-restricted-paths': ['error', { zones }],
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'no-restricted-syntax': ['error', ...ACROSS_REALMS],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/switch-exhaustiveness-check': 'error',
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
@@ -73,6 +83,7 @@ export default defineConfig(
         { selector: 'NewExpression[callee.name="Date"][arguments.length=0]', message },
         { selector: 'CallExpression[callee.name="Date"]', message },
         { selector: 'ImportExpression', message },
+        ...ACROSS_REALMS,
       ],
     },
   },

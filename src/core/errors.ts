@@ -1,4 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
+import { hasTag, isDate, isError } from './realms.js'
 import type { Violation } from './standards.js'
 
 /** What went wrong, in a word that a program can branch on. */
@@ -95,13 +96,13 @@ export const show = (value: unknown): string => {
   if (typeof value === 'function') return 'a function'
   if (typeof value !== 'object' || value === null) return String(value)
   if (Array.isArray(value)) return `an array of ${value.length}`
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid Date' : 'a Date'
-  if (value instanceof ArrayBuffer) return 'an ArrayBuffer that is not wrapped in a Uint8Array'
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? 'an invalid Date' : 'a Date'
+  if (hasTag(value, 'ArrayBuffer')) return 'an ArrayBuffer that is not wrapped in a Uint8Array'
   if ('_tag' in value) return value._tag === 'Doc' ? 'a Doc' : 'an Either, whose value is in its .right'
-  return value instanceof Promise ? 'a Promise' : 'an object'
+  return hasTag(value, 'Promise') ? 'a Promise' : 'an object'
 }
 
-export const describeThrown = (thrown: unknown): string => (thrown instanceof Error ? thrown.message : show(thrown))
+export const describeThrown = (thrown: unknown): string => (isError(thrown) ? thrown.message : show(thrown))
 
 /** What to throw on: a failure of ours as it is, and anything else with the meaning that `explain` finds for it. */
 export const explained = (thrown: unknown, explain: (thrown: unknown) => Problem<ErrorKind>): Error =>

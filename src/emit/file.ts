@@ -6,6 +6,7 @@ import { fail } from '../core/errors.js'
 import { ByteBuffer } from './buffer.js'
 import { deflater } from './deflate.js'
 import { hexString, Ref, type Dictionary, type Value } from '../core/objects.js'
+import { isBytes } from '../core/realms.js'
 import type { Claim } from './standards/claim.js'
 import { Judge } from './standards/judge.js'
 import { serialize } from './syntax.js'
@@ -178,12 +179,12 @@ export class PdfFile implements Writer {
 
   stream(given: Dictionary, content: Uint8Array | Packed, ref = this.reserve()): Ref {
     const dictionary =
-      this.judge?.admitStream(given, content instanceof Uint8Array ? content : undefined, this) ?? given
+      this.judge?.admitStream(given, isBytes(content) ? content : undefined, this) ?? given
     const {
       data: plain,
       isDeflated,
       digest,
-    } = content instanceof Uint8Array ? pack(content, this.compress && dictionary.Filter === undefined) : content
+    } = isBytes(content) ? pack(content, this.compress && dictionary.Filter === undefined) : content
     const cipher = dictionary.Type === 'XRef' ? undefined : this.#cipher
     const data = cipher ? cipher.encrypt(plain, ref.id) : plain
     this.#begin(

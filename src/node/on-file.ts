@@ -1,4 +1,5 @@
 import { describeThrown, explaining } from '../core/errors.js'
+import { isError } from '../core/realms.js'
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -11,7 +12,7 @@ const REASONS: Readonly<Record<string, string>> = {
 }
 
 export const codeOf = (thrown: unknown): string =>
-  thrown instanceof Error && 'code' in thrown ? String(thrown.code) : ''
+  isError(thrown) && 'code' in thrown ? String(thrown.code) : ''
 
 /** Runs `work` on a file, and says in plain words why the system refused it. */
 export const onFile = <A>(path: string, action: 'read' | 'written', work: () => A): A =>

@@ -2,6 +2,7 @@ import { constants, open } from 'node:fs/promises'
 import { URL } from 'node:url'
 import { concat } from '../core/bytes.js'
 import { describeThrown, explained, fail, show } from '../core/errors.js'
+import { hasTag, isError } from '../core/realms.js'
 import { integerIn, refuse } from '../ops/read/reader.js'
 
 /** A path, or a URL object. Its shape is written out so that these types need neither Node's nor a browser's. */
@@ -82,9 +83,11 @@ const fromServer = async (reading: Reading, url: URL, redirects = 0): Promise<Ui
   return collect(reading, body ?? [])
 }
 
+const isUrl = (value: unknown): value is URL => hasTag(value, 'URL')
+
 const checked = (source: unknown): string | URL => {
   if (typeof source === 'string') return source
-  if (!(source instanceof URL)) return refuse(source, 'The source', 'a path as a string, or a URL object')
+  if (!isUrl(source)) return refuse(source, 'The source', 'a path as a string, or a URL object')
   if (!['http:', 'https:', 'file:'].includes(source.protocol))
     refuse(source.protocol, "The URL's protocol", 'an http:, https: or file: URL')
   if (source.username || source.password)
@@ -116,7 +119,7 @@ export const readBytes = async (
           what: `${name} took more than ${timeout} ms to read.`,
           hint: 'Raise timeout if that is expected.',
         }
-      const reason = describeThrown(cause instanceof Error ? (cause.cause ?? cause) : cause)
+      const reason = describeThrown(isError(cause) ? (cause.cause ?? cause) : cause)
       const hint =
         isPath && /^\w+:\/\//.test(place)
           ? 'A string is always a path: pass new URL(…) for a URL.'

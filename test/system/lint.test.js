@@ -11,6 +11,9 @@ const BREACHES = [
   ['src/render.ts', 'export const now = Date.now()', 'no-restricted-properties'],
   ['src/render.ts', 'export const today = new Date()', 'no-restricted-syntax'],
   ['src/render.ts', 'export const bytes: unknown = Buffer', 'no-restricted-globals'],
+  ['src/render.ts', 'export const is = (one: object): boolean => one instanceof Map', 'no-restricted-syntax'],
+  ['src/node/version.ts', 'export const is = (one: object): boolean => one instanceof Error', 'no-restricted-syntax'],
+  ['src/render.ts', 'export const is = Object.getPrototypeOf({}) === Object.prototype', 'no-restricted-syntax'],
 ]
 
 test('the linter catches each breach of the import and purity rules', async (t) => {

@@ -1,4 +1,5 @@
 import { explaining, fail } from '../../core/errors.js'
+import { isError } from '../../core/realms.js'
 
 const FRESH_COPY = 'Get a fresh copy of the file, and read it as bytes, not as text.'
 
@@ -17,7 +18,7 @@ export function unsupportedImage(format: string, what: string): never {
 /** Runs a parser. A DataView throws when it is read past its end, so that not every field needs a check of its own. */
 export const readingImage = <A>(format: string, work: () => A): A =>
   explaining(work, (thrown) => {
-    if (!(thrown instanceof RangeError)) throw thrown
+    if (!isError(thrown) || thrown.name !== 'RangeError') throw thrown
     return { kind: 'image', what: `The ${format} is truncated or damaged: a part of it ends early.`, hint: FRESH_COPY }
   })
 

@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url'
 import { once } from '../../core/cache.js'
 import { isDoc } from '../../core/doc.js'
 import { describeThrown, explained, fail, failWith, show } from '../../core/errors.js'
+import { isError } from '../../core/realms.js'
 import { failure, seq, type Op } from '../../index.js'
 import { isArray } from '../../ops/read/reader.js'
 import type { Part, Reading } from './part.js'
@@ -39,7 +40,7 @@ const inModule = async <A>(work: () => Promise<A> | A): Promise<A> => {
   try {
     return await work()
   } catch (thrown) {
-    const frames = thrown instanceof Error ? (thrown.stack ?? '').match(/(?<=file:\/\/)[^\s()]+:\d+(?=:\d+)/g) : null
+    const frames = isError(thrown) ? (thrown.stack ?? '').match(/(?<=file:\/\/)[^\s()]+:\d+(?=:\d+)/g) : null
     const place = frames
       ?.find((frame) => !/\/(node_modules|dist)\//.test(frame))
       ?.split('/')

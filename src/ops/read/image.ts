@@ -1,6 +1,7 @@
 import { codecs } from '#codecs'
 import { fail } from '../../core/errors.js'
 import { Image, PIXEL_FORMATS, type PixelFormat } from '../../core/image.js'
+import { isPlainObject } from '../../core/realms.js'
 import { bytes, fields, hasTag, integerIn, oneOf, refuse, required, string, type Reader } from './reader.js'
 
 /** Samples of eight bits, row by row from the top. A canvas's ImageData is one. */
@@ -36,8 +37,7 @@ const rawPixels = fields(PIXELS)
 
 const fromPixels = (source: object): Image => {
   // An ImageData has its fields on its prototype, among others.
-  const isPlain = Object.getPrototypeOf(source) === Object.prototype
-  const own = isPlain
+  const own = isPlainObject(source)
     ? source
     : Object.fromEntries(Object.keys(PIXELS).map((key) => [key, Reflect.get(source, key) as unknown]))
   const given = rawPixels(own, 'pixels')

@@ -1,4 +1,5 @@
 import { fail, show } from '../../core/errors.js'
+import { hasTag, inThisRealm, isBytes } from '../../core/realms.js'
 
 // Plain JavaScript can pass anything, so every argument goes through a reader, which checks it and makes a copy.
 
@@ -46,15 +47,12 @@ export const arrayOf =
   (value, name) =>
     isArray(value) ? Array.from(value, (one, index) => item(one, `${name}[${index}]`)) : refuse(value, name, wanted)
 
-/** By its tag, which holds for values from another realm too, such as a test runner's sandbox. */
-export const hasTag = (value: unknown, tag: string): boolean =>
-  Object.prototype.toString.call(value) === `[object ${tag}]`
+export { hasTag }
 
 export const isRecord = (value: unknown): value is Readonly<Record<string, unknown>> => hasTag(value, 'Object')
 
 export const bytes: Reader<Uint8Array> = (value, name) =>
-  // The tag says that it is one.
-  hasTag(value, 'Uint8Array') ? (value as Uint8Array) : refuse(value, name, "the file's contents as a Uint8Array")
+  isBytes(value) ? inThisRealm(value) : refuse(value, name, "the file's contents as a Uint8Array")
 
 /** Whether two keys differ by no more than letter case and a letter or two in one place. */
 export const isNear = (a: string, b: string): boolean => {

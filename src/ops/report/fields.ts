@@ -2,6 +2,7 @@ import { parseImage } from '../../assets/images/load-image.js'
 import { cachedWeakly, once } from '../../core/cache.js'
 import { callUser } from '../../core/errors.js'
 import { Image } from '../../core/image.js'
+import { isPlainObject } from '../../core/realms.js'
 import { image, isImage } from '../image.js'
 import { cell, type GivenCell } from '../read/table-rows.js'
 import { exactOf, plus, rounded, textOf, withoutNoise } from './exact.js'
@@ -17,7 +18,7 @@ export interface Entry {
 
 /** A copy of a plain record, for use after the caller may have changed it. */
 export const copyOfRecord = (record: Entry['record']): Entry['record'] =>
-  Object.getPrototypeOf(record) === Object.prototype ? { ...record } : record
+  isPlainObject(record) ? { ...record } : record
 
 /** A column of a report. */
 export interface Field {

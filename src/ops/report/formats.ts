@@ -1,5 +1,6 @@
 import { describeThrown, explaining, fail, show } from '../../core/errors.js'
-import { callback, fields, hasTag, isRecord, refuse, type Reader } from '../read/reader.js'
+import { isDate } from '../../core/realms.js'
+import { callback, fields, isRecord, refuse, type Reader } from '../read/reader.js'
 import { language } from '../read/style.js'
 import { isDecimal, withoutNoise } from './exact.js'
 
@@ -58,7 +59,7 @@ export const format: Reader<GivenFormat> = (value, name) => {
     : { kind: 'number', options: numberOptions(value, name), name }
 }
 
-export const isDate = (value: unknown): value is Date => hasTag(value, 'Date')
+export { isDate }
 
 export type Amount = number | bigint | `${number}`
 
