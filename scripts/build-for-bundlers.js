@@ -4,7 +4,8 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { buildSync } from 'esbuild'
-import { fileImportedAs, MANIFEST, ROOT, TREE } from './manifest.js'
+import { licensesIn } from './licenses.js'
+import { fileImportedAs, MANIFEST, ROOT, SUBPATHS, TREE } from './manifest.js'
 import { importPath, importsForAwaits, markConstantsPure, redirectImports, rewrite } from './rewrite.js'
 
 const root = fileURLToPath(ROOT)
@@ -16,22 +17,11 @@ const COMMON = { absWorkingDir: root, format: 'esm', target: 'es2023' }
  */
 const COPIED = Object.values(MANIFEST.imports).filter(({ node }) => node?.startsWith?.(`./${TREE}/`))
 
-const licenseOf = (folder) => {
-  const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
-  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file))
-  return [`${name} ${version} (${license})`, ...files.map((file) => readFileSync(join(folder, file), 'utf8'))].join(
-    '\n\n',
-  )
-}
-
 function copyLibrary({ node: outfile, default: name }) {
   const stdin = { contents: `export * from '${name}'`, resolveDir: root }
-  const { metafile } = buildSync({ ...COMMON, stdin, outfile, bundle: true, preserveSymlinks: true, metafile: true })
-  const folders = Object.keys(metafile.inputs).flatMap(
-    (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
-  )
-  const licenses = [...new Set(folders)].map((folder) => licenseOf(join(root, folder)))
-  writeFileSync(join(root, outfile.replace(/js$/, 'LICENSES.txt')), licenses.join('\n\n'))
+  const options = { ...COMMON, stdin, outfile, bundle: true, preserveSymlinks: true, minify: true, lineLimit: 200 }
+  const { metafile } = buildSync({ ...options, metafile: true })
+  writeFileSync(join(root, outfile.replace(/js$/, 'LICENSES.txt')), licensesIn(metafile))
 }
 
 /** What the module at `path` imports in place of `name`. It must not reach into the build for Node, and its state. */
@@ -41,13 +31,19 @@ function redirect(path, name) {
   return file && importPath(path, join(root, file.replace('dist', TREE)))
 }
 
+const ENTRY_FILES = SUBPATHS.map(({ stem }) => join(root, TREE, `${stem}.js`))
+
+/** Jest takes this build for an `import` in jsdom. A bundler would warn that it drops a bare import, but not this form. */
+const startOf = (path) =>
+  ENTRY_FILES.includes(path) ? `export * from "${importPath(path, join(root, TREE, 'node/jsdom-globals.js'))}";\n` : ''
+
 export function buildForBundlers() {
   const sources = readdirSync(join(root, 'src'), { recursive: true }).filter((file) => /(?<!\.d)\.ts$/.test(file))
   const entryPoints = sources.map((file) => join('src', file))
   for (const { path, text } of buildSync({ ...COMMON, entryPoints, outdir: TREE, write: false }).outputFiles) {
     const code = redirectImports(text, (name) => redirect(path, name))
     mkdirSync(dirname(path), { recursive: true })
-    writeFileSync(path, rewrite(code, importsForAwaits, markConstantsPure))
+    writeFileSync(path, startOf(path) + rewrite(code, importsForAwaits, markConstantsPure))
   }
   COPIED.forEach(copyLibrary)
 }

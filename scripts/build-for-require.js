@@ -22,14 +22,15 @@ function makeTwin(path) {
   return twin !== code
 }
 
-const explaining = (name, load) => `try {
+/** Code that runs `load`, and says what to do if the entry's optional package is missing, or cannot be required. */
+export const explainingPeers = (name, load, remedy = `Use await import('${name}').`) => `try {
   ${load}
 } catch (cause) {
   const peers = ${JSON.stringify(Object.keys(MANIFEST.peerDependencies))}
-  const peer = cause.code === 'ERR_MODULE_NOT_FOUND' && peers.find((name) => cause.message.includes(\`'\${name}'\`))
+  const peer = /MODULE_NOT_FOUND/.test(cause.code) && peers.find((name) => new RegExp(\`'\${name}['/]\`).test(cause.message))
   if (peer) throw new Error(\`${name} needs the package \${peer}. Install it with: npm install \${peer}\`, { cause })
   if (cause.code !== 'ERR_REQUIRE_ASYNC_MODULE') throw cause
-  throw new Error("${name} needs a package that loads asynchronously. Use await import('${name}').", { cause })
+  throw new Error("${name} needs a package that loads asynchronously. ${remedy}", { cause })
 }`
 
 /** Many CommonJS projects have TypeScript's old resolution, which does not read "imports" in package.json. */
@@ -48,7 +49,7 @@ export function buildForRequire() {
     const path = fileURLToPath(new URL(`dist/${stem}`, ROOT))
     const own = `./${basename(stem)}.js`
     const load = (file) => `module.exports = require('${file}')`
-    writeFileSync(`${path}.cjs`, `${makeTwin(`${path}.js`) ? explaining(name, load(twinOf(own))) : load(own)}\n`)
+    writeFileSync(`${path}.cjs`, `${makeTwin(`${path}.js`) ? explainingPeers(name, load(twinOf(own))) : load(own)}\n`)
     const excuse =
       '// @ts-ignore: Node can require an ES module, which TypeScript knows only with "module": "node20" or later.'
     writeFileSync(`${path}.d.cts`, `${excuse}\nexport * from '${own}'\n`)

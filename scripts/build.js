@@ -5,6 +5,7 @@ import { readFileSync, rmSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { buildSync } from 'esbuild'
 import { buildForBundlers } from './build-for-bundlers.js'
+import { buildForJest } from './build-for-jest.js'
 import { buildForRequire } from './build-for-require.js'
 import { hashSources, stamp } from './build-stamp.js'
 
@@ -30,5 +31,6 @@ buildSync({
   target: 'es2023',
 })
 buildForRequire()
+buildForJest()
 buildForBundlers()
 if (process.exitCode === 0) stamp(sources)

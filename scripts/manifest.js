@@ -8,11 +8,14 @@ export const MANIFEST = JSON.parse(readFileSync(new URL('package.json', ROOT), '
 /** Where the build for bundlers goes. */
 export const TREE = 'dist/module'
 
+/** Where the build goes for a `require` that cannot load ES modules, such as Jest's. */
+export const COMMONJS = 'dist/commonjs'
+
 /** The conditions of an entry that Node loads from `./dist/${stem}.js`. */
 export const conditionsOf = (stem) => ({
   types: { require: `./dist/${stem}.d.cts`, default: `./dist/${stem}.d.ts` },
   module: `./${TREE}/${stem}.js`,
-  require: `./dist/${stem}.cjs`,
+  require: { 'module-sync': `./dist/${stem}.cjs`, default: `./${COMMONJS}/${stem}.cjs` },
   node: `./dist/${stem}.js`,
   default: `./${TREE}/${stem}.js`,
 })
@@ -31,5 +34,5 @@ export const ENTRIES = SUBPATHS.map(({ name }) => name)
 /** The file that a name such as `#codecs` stands for in a bundle, if it is the same for all platforms. */
 export const fileImportedAs = (name) => {
   const given = MANIFEST.imports[name]
-  return typeof given === 'string' ? given : given?.module
+  return typeof given === 'string' ? given : given?.node ? undefined : given?.module
 }

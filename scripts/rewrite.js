@@ -44,7 +44,13 @@ export const importsForAwaits = (body) =>
 
 /** `redirect` gives what to import in place of a name, or nothing. It relies on the way that esbuild and tsc print imports. */
 export const redirectImports = (code, redirect) =>
-  code.replace(/(?<=(?:\bfrom |\bimport[ (])["'])[^"'\n]+(?=["'])/g, (name) => redirect(name) || name)
+  code.replace(/(?<=(?:\bfrom |\bimport[ (]|\brequire\()["'])[^"'\n]+(?=["'])/g, (name) => redirect(name) || name)
+
+/** For a module that becomes CommonJS: it calls the `require` that it is given, which bundlers follow, and makes none. */
+export const withOwnRequire = (code) =>
+  code
+    .replace(/^import \{ createRequire\b.*\n|^var require\d+ = createRequire\d*\(import\.meta\.url\);\n/gm, '')
+    .replace(/\brequire\d+\(/g, 'require(')
 
 export const importPath = (from, to) => `./${relative(dirname(from), to).replaceAll('\\', '/')}`
 

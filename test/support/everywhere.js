@@ -39,8 +39,7 @@ export async function documents(files) {
     data: [pdf.table(toRows(readCsv('item,price\nlamp,42').right)), showLayout()],
   }
   const made = Object.entries(ops).map(([name, op]) => [name, pdf.renderOrThrow(pdf.seq(op)(pdf.createDoc()))])
-  const streamed = await new Response(pdf.renderStream(pdf.createDoc(), Object.values(ops))).arrayBuffer()
-  return Object.fromEntries(
-    [...made, ['streamed', new Uint8Array(streamed)]].map(([name, bytes]) => [name, toBase64(bytes)]),
-  )
+  const [reader, chunks] = [pdf.renderStream(pdf.createDoc(), Object.values(ops)).getReader(), []]
+  for (let next = await reader.read(); !next.done; next = await reader.read()) chunks.push(Array.from(next.value))
+  return Object.fromEntries([...made, ['streamed', chunks.flat()]].map(([name, bytes]) => [name, toBase64(bytes)]))
 }

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url'
 import test from 'ava'
 import { codeBlocks } from '../../scripts/code-blocks.js'
 import { checkWithQpdf, run, scratchFolder } from './programs.js'
+import { packed } from './project.js'
 
 // npm passes its own settings down through the environment, and a stranger's shell has none of them.
 const env = Object.fromEntries(
@@ -15,7 +16,7 @@ function tryAsNewUser(t, source) {
   const cwd = join(scratchFolder(t), 'project')
   mkdirSync(cwd)
   writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }')
-  run('npm', ['install', source], { cwd, env })
+  run('npm', ['install', '--prefer-offline', '--no-audit', source], { cwd, env })
   const [example] = codeBlocks('README.md')
   writeFileSync(join(cwd, 'example.js'), example)
   run(process.execPath, ['example.js'], { cwd })
@@ -44,12 +45,7 @@ function tryAsNewUser(t, source) {
   )
 }
 
-test('the first example runs from npm pack', (t) => {
-  // Packing builds anew, so it happens in a clone, and leaves this dist/ to the tests that are using it.
-  const cwd = scratchFolder(t)
-  run('git', ['clone', '--quiet', '.', cwd])
-  run('npm', ['ci', '--include=dev', '--ignore-scripts'], { cwd, env })
-  tryAsNewUser(t, join(cwd, run('npm', ['pack', '--silent'], { cwd, env }).trim()))
-})
+test('the first example runs from npm pack', (t) => tryAsNewUser(t, packed(t)))
 
+// npm clones it, installs what the lock file names, and packs it, which must build it.
 test('the first example runs from a git URL', (t) => tryAsNewUser(t, `git+${pathToFileURL('.')}`))

@@ -1,13 +1,12 @@
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { readdirSync, readFileSync } from 'node:fs'
 import { checkPackage, createPackageFromTarballData } from '@arethetypeswrong/core'
 import test from 'ava'
 import { publint } from 'publint'
 import { apiPages } from '../../scripts/api-pages.js'
 import { conditionsOf, ENTRIES, MANIFEST, SUBPATHS } from '../../scripts/manifest.js'
 import { publicApi } from '../../scripts/public-api.js'
-import { run, scratchFolder } from './programs.js'
-import { projectWith } from './project.js'
+import { run } from './programs.js'
+import { packed, projectWith } from './project.js'
 
 test('each subpath has all its conditions, as scripts/subpaths.js writes them', (t) => {
   for (const { path, stem } of SUBPATHS)
@@ -15,15 +14,16 @@ test('each subpath has all its conditions, as scripts/subpaths.js writes them', 
 })
 
 test('publint and are-the-types-wrong find nothing in the packed package', async (t) => {
-  // A copy without its scripts is packed, since packing builds anew, and other tests are using this build.
-  const cwd = scratchFolder(t)
-  for (const path of [...MANIFEST.files, 'README.md', 'LICENSE']) cpSync(path, join(cwd, path), { recursive: true })
-  writeFileSync(join(cwd, 'package.json'), JSON.stringify({ ...MANIFEST, scripts: undefined }))
-  const tarball = new Uint8Array(readFileSync(join(cwd, run('npm', ['pack', '--silent'], { cwd }).trim())))
+  const tarball = new Uint8Array(readFileSync(packed(t)))
   t.deepEqual((await publint({ pack: { tarball: tarball.buffer } })).messages, [])
   const { problems, entrypoints } = await checkPackage(createPackageFromTarballData(tarball))
   t.deepEqual(Object.keys(entrypoints), Object.keys(MANIFEST.exports))
   t.deepEqual(problems, [])
+})
+
+test('the libraries whose private parts are used have exact versions', (t) => {
+  for (const name of ['@libpdf/core', 'fontkit', 'pako', 'papaparse'])
+    t.regex(MANIFEST.dependencies[name], /^\d+\.\d+\.\d+$/, name)
 })
 
 const runCommonJs = (t, code) => run(process.execPath, ['main.cjs'], { cwd: projectWith(t, { 'main.cjs': code }) })

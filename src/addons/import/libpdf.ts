@@ -1,6 +1,6 @@
 import { PDF, PdfDict, PdfName, PdfNumber, PdfRef, PdfStream, PdfString } from '@libpdf/core'
 
-// Node takes node/libpdf.ts in place of this file: see "imports" in package.json.
+// Node takes node/deferred.ts in place of this file: see "imports" in package.json.
 
 const used = { PDF, PdfDict, PdfName, PdfNumber, PdfRef, PdfStream, PdfString }
 
