@@ -38,7 +38,7 @@ const ACROSS_REALMS = [
 export default defineConfig(
   { ignores: ['dist', 'out'] },
   js.configs.recommended,
-  { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{js,cjs,mjs}'], languageOptions: { globals: globals.node } },
   {
     files: ['src/**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],

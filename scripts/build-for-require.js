@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { fileImportedAs, MANIFEST, ROOT, SUBPATHS } from './manifest.js'
+import { COMMONJS, fileImportedAs, MANIFEST, ROOT, SUBPATHS } from './manifest.js'
 import { importPath, importsForAwaits, redirectImports, rewrite } from './rewrite.js'
 
 const twinOf = (path) => path.replace(/js$/, 'sync.js')
@@ -49,7 +49,10 @@ export function buildForRequire() {
     const path = fileURLToPath(new URL(`dist/${stem}`, ROOT))
     const own = `./${basename(stem)}.js`
     const load = (file) => `module.exports = require('${file}')`
-    writeFileSync(`${path}.cjs`, `${makeTwin(`${path}.js`) ? explainingPeers(name, load(twinOf(own))) : load(own)}\n`)
+    const loading = makeTwin(`${path}.js`) ? explainingPeers(name, load(twinOf(own))) : load(own)
+    // From Node 24 on, Jest can come this way too.
+    const globals = importPath(path, fileURLToPath(new URL(`${COMMONJS}/jsdom-globals.cjs`, ROOT)))
+    writeFileSync(`${path}.cjs`, `if (typeof window === 'object') require('${globals}')\n${loading}\n`)
     const excuse =
       '// @ts-ignore: Node can require an ES module, which TypeScript knows only with "module": "node20" or later.'
     writeFileSync(`${path}.d.cts`, `${excuse}\nexport * from '${own}'\n`)

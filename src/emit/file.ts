@@ -178,8 +178,7 @@ export class PdfFile implements Writer {
   }
 
   stream(given: Dictionary, content: Uint8Array | Packed, ref = this.reserve()): Ref {
-    const dictionary =
-      this.judge?.admitStream(given, isBytes(content) ? content : undefined, this) ?? given
+    const dictionary = this.judge?.admitStream(given, isBytes(content) ? content : undefined, this) ?? given
     const {
       data: plain,
       isDeflated,

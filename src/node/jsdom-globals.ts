@@ -4,9 +4,11 @@ import { hasTag, isPlainObject } from '../core/realms.js'
 
 const HIDDEN = { TextDecoder: 'node:util', TextEncoder: 'node:util', ReadableStream: 'node:stream/web' }
 
-const scope = globalThis as { crypto?: object; process?: { getBuiltinModule?: (id: string) => object } }
-
-const fromNode = (id: string, name: string): unknown => Reflect.get(scope.process?.getBuiltinModule?.(id) ?? {}, name)
+const scope = globalThis as {
+  window?: object
+  crypto?: object
+  process?: { getBuiltinModule?: (id: string) => Record<string, unknown> }
+}
 
 /** Node's Web Crypto refuses an ArrayBuffer of another realm, also as a parameter of an algorithm, but takes a view of it. */
 const forNode = (value: unknown): unknown => {
@@ -28,12 +30,20 @@ const acrossRealms = (subtle: object): object =>
     },
   })
 
-for (const [name, id] of Object.entries(HIDDEN)) {
-  const found = name in scope ? undefined : fromNode(id, name)
-  if (found) Reflect.set(scope, name, found)
+/** The jsdom of Jest 29 lacks it. */
+const timeout = (milliseconds: number): AbortSignal => {
+  const controller = new AbortController()
+  setTimeout(() => controller.abort(), milliseconds)
+  return controller.signal
 }
 
-if (scope.crypto && !('subtle' in scope.crypto)) {
-  const subtle = fromNode('node:crypto', 'subtle')
-  if (subtle) Reflect.set(scope.crypto, 'subtle', acrossRealms(subtle))
+const supply = (holder: object | undefined, name: string, make: () => unknown): void => {
+  if (holder && !(name in holder)) Reflect.set(holder, name, make())
+}
+
+const builtIn = scope.window && scope.process?.getBuiltinModule
+if (builtIn) {
+  for (const [name, id] of Object.entries(HIDDEN)) supply(scope, name, () => builtIn(id)[name])
+  supply(scope.crypto, 'subtle', () => acrossRealms(builtIn('node:crypto').subtle as object))
+  supply(AbortSignal, 'timeout', () => timeout)
 }

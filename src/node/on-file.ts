@@ -11,8 +11,7 @@ const REASONS: Readonly<Record<string, string>> = {
   ENOSPC: 'the disk is full',
 }
 
-export const codeOf = (thrown: unknown): string =>
-  isError(thrown) && 'code' in thrown ? String(thrown.code) : ''
+export const codeOf = (thrown: unknown): string => (isError(thrown) && 'code' in thrown ? String(thrown.code) : '')
 
 /** Runs `work` on a file, and says in plain words why the system refused it. */
 export const onFile = <A>(path: string, action: 'read' | 'written', work: () => A): A =>

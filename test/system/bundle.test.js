@@ -5,26 +5,16 @@ import * as esbuild from 'esbuild'
 import express from 'express'
 import * as vite from 'vite'
 import { ENTRIES } from '../../scripts/manifest.js'
-import { documents } from '../support/everywhere.js'
-import { FONTS, JPEG, PNG } from '../support/fixtures.js'
-import { NOTO } from '../support/noto.js'
 import { pageTexts } from '../support/readers.js'
 import { listening } from '../support/serve.js'
 import { openTab } from './browser.js'
+import { FILES, IN_NODE } from './in-node.js'
 import { run } from './programs.js'
 import { projectWith } from './project.js'
 
 /** Their packages need Node, or WebAssembly from a file: see docs/runtimes.md. */
 const NOT_IN_BROWSERS = ['foldpdf/node', 'foldpdf/data/mdb', 'foldpdf/harfbuzz']
 const NOT_IN_NODE_BUNDLES = ['foldpdf/harfbuzz']
-
-const FILES = Object.fromEntries(
-  Object.entries({ cff: FONTS.cff, arabic: NOTO.Arabic, png: PNG, jpeg: JPEG }).map(([name, bytes]) => [
-    name,
-    Buffer.from(bytes).toString('base64'),
-  ]),
-)
-const IN_NODE = await documents(FILES)
 
 /** A program that loads all other entries in whole, and has a function `made` that gives the documents as JSON. */
 const programWithout = (left, ending) => {
@@ -163,4 +153,15 @@ test.serial('Vite leaves out as much', async (t) => {
     names.filter((name) => Object.values(BROUGHT_BY).some((folder) => name.includes(folder))),
     [],
   )
+})
+
+test.serial('a bundle for browsers has the WebP decoder if it is installed', async (t) => {
+  const webp = run('convert', ['png:-', 'webp:-'], { input: Buffer.from(FILES.png, 'base64'), encoding: 'base64' })
+  const main = `import { decodeImage } from 'foldpdf/images'
+    globalThis.decoded = () => decodeImage(Uint8Array.from(atob('${webp}'), (c) => c.charCodeAt(0)))`
+  const folder = projectWith(t, { 'index.html': `<script type="module">${main}</script>` })
+  await withVite(folder)
+  const { tab } = await openTab(t)
+  await tab.goto(await listening(t, express().use(express.static(join(folder, 'dist')))))
+  t.like(await tab.evaluate('decoded()'), { right: { width: 40, height: 20 } })
 })

@@ -6,37 +6,27 @@ import * as sheetJs from '@e965/xlsx'
 import test from 'ava'
 import { buildSync } from 'esbuild'
 import { MANIFEST } from '../../scripts/manifest.js'
-import { documents } from '../support/everywhere.js'
-import { FONTS, JPEG, packaged, PNG } from '../support/fixtures.js'
-import { NOTO } from '../support/noto.js'
+import { FONTS, packaged, PNG } from '../support/fixtures.js'
 import { signaturesOf } from '../support/secure.js'
+import { FILES, IN_NODE } from './in-node.js'
 import { run } from './programs.js'
 import { link, projectWithPacked, TOOLS, writeFiles } from './project.js'
 
 const PEERS = Object.keys(MANIFEST.peerDependencies)
 
-let cwd
-const removals = []
-test.after.always(() => removals.forEach((remove) => remove()))
+const cwd = projectWithPacked(test)
 
 const workbook = (bookType) => {
   const sheet = sheetJs.utils.json_to_sheet([{ item: 'lamp', price: 42 }])
   return sheetJs.write(sheetJs.utils.book_new(sheet), { bookType, type: 'buffer' })
 }
 
-test.before(async () => {
-  cwd = projectWithPacked({ teardown: (remove) => removals.push(remove) })
+test.before(() => {
   link(cwd, PEERS)
   link(cwd, ['jest-environment-jsdom', 'ts-jest', 'typescript'], TOOLS)
-  const files = Object.fromEntries(
-    Object.entries({ cff: FONTS.cff, arabic: NOTO.Arabic, png: PNG, jpeg: JPEG }).map(([name, bytes]) => [
-      name,
-      Buffer.from(bytes).toString('base64'),
-    ]),
-  )
   writeFiles(cwd, { 'package.json': '{}' })
   writeFiles(join(cwd, 'files'), {
-    'documents.json': JSON.stringify({ files, inNode: await documents(files) }),
+    'documents.json': JSON.stringify({ files: FILES, inNode: IN_NODE }),
     'font.ttf': FONTS.sans,
     'font.woff': packaged('@fontsource/noto-sans/files/noto-sans-latin-400-normal.woff'),
     'font.woff2': packaged('@fontsource/noto-sans/files/noto-sans-latin-700-normal.woff2'),

@@ -31,8 +31,9 @@ export function packed(t) {
   return join(cwd, run('npm', ['pack', '--silent'], { cwd }).trim())
 }
 
-/** The folder of a project that has the packed package and its dependencies, and so none of its optional peers. */
-export function projectWithPacked(t) {
+/** A project for all the tests of a file. It has the packed package and its dependencies, and none of its optional peers. */
+export function projectWithPacked(test) {
+  const t = { teardown: (remove) => test.after.always(remove) }
   const folder = scratchFolder(t)
   const home = join(folder, 'node_modules/foldpdf')
   mkdirSync(home, { recursive: true })

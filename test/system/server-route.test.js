@@ -60,13 +60,7 @@ const BUNDLERS = {
   },
 }
 
-let project
-const removals = []
-test.after.always(() => removals.forEach((remove) => remove()))
-
-test.before(() => {
-  project = projectWithPacked({ teardown: (remove) => removals.push(remove) })
-})
+const project = projectWithPacked(test)
 
 /** Builds the route, and runs it in another folder, which has only these packages. It gives the PDF's text and its images. */
 async function served(t, bundler, more, packages) {
@@ -104,6 +98,15 @@ test.serial('no other subpath shows a bundler an optional peer', async (t) => {
   writeFiles(project, { 'main.js': usingAll(WITHOUT_PEERS.filter((name) => name !== 'foldpdf/node')) })
   t.deepEqual(await BUNDLERS.esbuild(project, scratchFolder(t), 'browser'), [])
 })
+
+test.serial(
+  'with conditions of its own, esbuild takes the CommonJS build for a require, also for browsers',
+  async (t) => {
+    writeFiles(project, { 'main.cjs': "console.log(require('foldpdf/images'))" })
+    const options = { entryPoints: ['main.cjs'], conditions: ['worker'], bundle: true, write: false }
+    t.deepEqual((await esbuild.build({ absWorkingDir: project, ...options })).warnings, [])
+  },
+)
 
 for (const bundler of Object.keys(BUNDLERS))
   test.serial(`${bundler} builds a route with optional peers, and no warning`, async (t) => {
