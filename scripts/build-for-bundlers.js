@@ -1,6 +1,6 @@
 // The build that bundlers and runtimes other than Node get: one module for each source file, so that what a program
 // does not use can be left out, and nothing in it that waits or that reads the disk.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { buildSync } from 'esbuild'

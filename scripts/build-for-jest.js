@@ -129,6 +129,9 @@ function writePeers(names) {
   for (const name of names) write(libraryFile(name), `module.exports = require('./peers.cjs').requirePeer('${name}')\n`)
 }
 
+/** A bundler that lacks the condition `module` takes this build for a `require`. Jest reads no such field. */
+const FOR_BUNDLERS = { browser: { './node/webp-codec.cjs': '../module/addons/images/webp-codec.js' } }
+
 const IN_JEST = 'Run Jest with NODE_OPTIONS=--experimental-vm-modules, and import it.'
 
 export function buildForJest() {
@@ -140,6 +143,7 @@ export function buildForJest() {
     write(path, `'use strict';\n${explainingPeers(name, code, IN_JEST)}\n`)
   }
   writeCodecs()
+  write(join(out, 'package.json'), JSON.stringify(FOR_BUNDLERS))
   const isPeer = (name) => packageOf(name) in MANIFEST.peerDependencies
   copyLibraries([...libraries].filter((name) => !isPeer(name)))
   writePeers([...libraries].filter(isPeer))
