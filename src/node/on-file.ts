@@ -1,4 +1,5 @@
 import { describeThrown, explaining, type Problem } from '../core/errors.js'
+import { isError } from '../core/realms.js'
 
 const REASONS: Readonly<Record<string, readonly [reason: string, hint?: string]>> = {
   ENOENT: ['there is no such file or folder'],
@@ -13,8 +14,7 @@ const REASONS: Readonly<Record<string, readonly [reason: string, hint?: string]>
   EPIPE: ['the pipe was closed (EPIPE)', 'Check what reads it.'],
 }
 
-export const codeOf = (thrown: unknown): string =>
-  thrown instanceof Error && 'code' in thrown ? String(thrown.code) : ''
+export const codeOf = (thrown: unknown): string => (isError(thrown) && 'code' in thrown ? String(thrown.code) : '')
 
 type Action = 'read' | 'written'
 

@@ -1,10 +1,10 @@
 import { cached } from '../../core/cache.js'
 import type { Op } from '../../core/doc.js'
 import type { Image } from '../../core/image.js'
+import { isBytes } from '../../core/realms.js'
 import {
   callback,
   copyOfBytes,
-  hasTag,
   isRecord,
   refuse,
   string,
@@ -48,7 +48,7 @@ const resolveImage: Reader<(src: string) => unknown> = (value, name) => {
   const resolve = callback(value, name, 'a function from a src to bytes')
   return cached(Infinity, (src: string) => {
     const given = resolve(src) ?? null
-    return hasTag(given, 'Uint8Array') ? copyOfBytes(given as Uint8Array) : given
+    return isBytes(given) ? copyOfBytes(given) : given
   })
 }
 

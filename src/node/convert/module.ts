@@ -2,6 +2,7 @@ import { Console } from 'node:console'
 import { pathToFileURL } from 'node:url'
 import { isDoc } from '../../core/doc.js'
 import { describeThrown, explained, fail, failWith, show } from '../../core/errors.js'
+import { isError } from '../../core/realms.js'
 import { failure, seq, type Op } from '../../index.js'
 import { isArray } from '../../ops/read/reader.js'
 import { installImportHook, type ImportHook } from './import-hook.js'
@@ -29,7 +30,7 @@ const inModule = async <A>(work: () => Promise<A> | A): Promise<A> => {
   try {
     return await work()
   } catch (thrown) {
-    const frames = thrown instanceof Error ? (thrown.stack ?? '').match(/(?<=file:\/\/)[^\s()]+:\d+(?=:\d+)/g) : null
+    const frames = isError(thrown) ? (thrown.stack ?? '').match(/(?<=file:\/\/)[^\s()]+:\d+(?=:\d+)/g) : null
     const place = frames
       ?.find((frame) => !/\/(node_modules|dist)\//.test(frame))
       ?.split('/')

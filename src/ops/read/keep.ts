@@ -1,15 +1,12 @@
 import { loadOnce } from '../../assets/load-once.js'
-import { hasTag, isArray, isRecord } from './reader.js'
+import { isBytes, isPlainObject } from '../../core/realms.js'
+import { isArray, isRecord } from './reader.js'
 
 // A reader copies what it knows the shape of. These two are for the caller's values that have no known shape.
 
-/** Not an instance of a class. The prototypes are counted, since another realm has an `Object` of its own. */
-export const isPlain = (value: unknown): value is Readonly<Record<string, unknown>> =>
-  isRecord(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value)
-
 /** A copy of arrays and plain objects, at any depth. All else is shared. */
 export const copied = <A>(value: A, copies = new Map<unknown, object>()): A => {
-  if (!isArray(value) && !isPlain(value)) return value
+  if (!isArray(value) && !(isRecord(value) && isPlainObject(value))) return value
   let copy = copies.get(value)
   if (!copy) {
     copies.set(value, (copy = isArray(value) ? [...value] : { ...value }))
@@ -75,8 +72,6 @@ const MOST_VALUES = 2000
 
 /** What each object held. Bytes are their own list. */
 type Contents = Map<object, readonly unknown[] | Uint8Array>
-
-const isBytes = (value: unknown): value is Uint8Array => hasTag(value, 'Uint8Array')
 
 const sizeOf = (object: object): number => (isArray(object) ? object.length : Number(Reflect.get(object, 'size')) || 0)
 

@@ -2,8 +2,10 @@ import { parseImage } from '../../assets/images/load-image.js'
 import { cachedWeakly, once } from '../../core/cache.js'
 import { callUser } from '../../core/errors.js'
 import { Image } from '../../core/image.js'
+import { isPlainObject } from '../../core/realms.js'
 import { image, isImage } from '../image.js'
-import { isPlain, keep } from '../read/keep.js'
+import { keep } from '../read/keep.js'
+import { isRecord } from '../read/reader.js'
 import { cell, type GivenCell } from '../read/table-rows.js'
 import { exactOf, plus, rounded, textOf, withoutNoise } from './exact.js'
 import { amount, dateFormat, isDate, moment, numberFormat, type Amount, type Place } from './formats.js'
@@ -19,7 +21,7 @@ export interface Entry {
 /** Gives a record as it is now. A plain one is copied each time, so a function of the user's can write to it. */
 export const keepRecord = <A>(record: A): (() => A) => {
   const kept = keep(record)
-  return isPlain(record) ? () => ({ ...kept() }) : kept
+  return isRecord(record) && isPlainObject(record) ? () => ({ ...kept() }) : kept
 }
 
 /** A Date cannot be frozen, so each function of the user's gets one of its own. */
