@@ -2,6 +2,8 @@ import { deserialize, serialize } from 'node:v8'
 import type * as BullMq from 'bullmq'
 import type { Redis } from 'ioredis'
 import { describeThrown, explained, fail } from '../../core/errors.js'
+import { isError } from '../../core/realms.js'
+import { isArray } from '../../ops/read/reader.js'
 import type { Values } from './plan.js'
 import { readQueueUrl } from './queue-url.js'
 
@@ -31,7 +33,7 @@ export const [pack, unpack]: readonly [(value: unknown) => Buffer, (bytes: Buffe
 ]
 
 /** Whether the server has answered with an error, which a lost connection and BullMQ's own complaints are not. */
-export const isRefusal = (thrown: unknown): thrown is Error => thrown instanceof Error && thrown.name === 'ReplyError'
+export const isRefusal = (thrown: unknown): thrown is Error => isError(thrown) && thrown.name === 'ReplyError'
 
 /** Refusals that may end by themselves, and what to do if they do not. */
 const PASSING = [
@@ -100,7 +102,7 @@ export const connect = async (text: string, whom: string, say: (line: string) =>
     redis.disconnect()
     if (isRefusal(reason)) throw refusalOf(address, whom, reason)
     // A host that has several addresses fails with an error for each, and with no message of its own.
-    const cause: unknown = reason instanceof AggregateError ? reason.errors[0] : reason
+    const cause: unknown = isError(reason) && 'errors' in reason && isArray(reason.errors) ? reason.errors[0] : reason
     fail('io', `Redis at ${address} cannot be reached: ${reasonOf(cause)}.`, 'Check the URL, and that it is running.')
   }
   redis.on('ready', () => (isLost = isLeft = false))

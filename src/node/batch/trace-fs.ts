@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import { createRequire, syncBuiltinESMExports } from 'node:module'
 import { dirname, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { hasTag } from '../../core/realms.js'
 import { isWithin } from '../convert/local-files.js'
 import { dependOn } from '../dependencies.js'
 import { systemFolders } from '../fonts/folders.js'
@@ -12,8 +13,10 @@ const READERS = /^((readFile|open|readdir|opendir|exists|access|stat|lstat)(Sync
 /** What Node loads for foldpdf itself, whenever that is first needed. */
 const PACKAGE_CODE = /[/\\]node_modules[/\\](.*(\.([cm]?js|wasm)|package\.json)$|source-(sans|code-pro)[/\\])/
 
+const isUrl = (value: unknown): value is URL => hasTag(value, 'URL')
+
 const pathOf = (given: unknown): string | undefined => {
-  if (given instanceof URL) return given.protocol === 'file:' ? fileURLToPath(given) : undefined
+  if (isUrl(given)) return given.protocol === 'file:' ? fileURLToPath(given) : undefined
   return typeof given === 'string' || Buffer.isBuffer(given) ? resolve(String(given)) : undefined
 }
 
