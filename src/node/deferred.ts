@@ -1,3 +1,4 @@
+import type * as Crypto from 'node:crypto'
 import { createRequire } from 'node:module'
 import type * as Codecs from '../assets/images/codecs.js'
 import type * as Deferred from '../core/deferred.js'
@@ -20,6 +21,11 @@ export const pathData: typeof Deferred.pathData = () => require('svg-pathdata') 
 export const fastPng: typeof Deferred.fastPng = () => require('fast-png') as Loaded<'fastPng'>
 export const jpegJs: typeof Deferred.jpegJs = () => require('jpeg-js') as Loaded<'jpegJs'>
 export const makeBidi: typeof Deferred.makeBidi = () => (require('bidi-js') as typeof Deferred.makeBidi)()
+
+export const platformCipher: typeof Deferred.platformCipher = (name, key, iv, data) => {
+  const { createDecipheriv, getCiphers } = require('node:crypto') as typeof Crypto
+  return getCiphers().includes(name) ? createDecipheriv(name, key, iv).setAutoPadding(false).update(data) : undefined
+}
 
 // This file also stands for `#codecs`.
 let loadedCodecs: typeof Codecs | undefined

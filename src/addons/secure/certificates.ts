@@ -6,20 +6,21 @@ import type { HashName } from './sign-options.js'
 
 /** How a key signs. */
 export interface Scheme {
-  readonly isRsa: boolean
+  /** As Web Crypto names it. An RSA key has none. */
+  readonly curve?: string
   readonly hash: HashName
   /** The identifier of the two together (RFC 5754). */
   readonly algorithmId: string
 }
 
-const RSA_KEY = '1.2.840.113549.1.1.1'
-const RSA: Scheme = { isRsa: true, hash: 'SHA-256', algorithmId: '1.2.840.113549.1.1.11' }
+export const RSA_KEY = '1.2.840.113549.1.1.1'
+const RSA: Scheme = { hash: 'SHA-256', algorithmId: '1.2.840.113549.1.1.11' }
 
 /** P-256, P-384 and P-521, each with the hash of its strength (RFC 5480, 4). */
 const CURVES = new Map<string, Scheme>([
-  ['1.2.840.10045.3.1.7', { isRsa: false, hash: 'SHA-256', algorithmId: '1.2.840.10045.4.3.2' }],
-  ['1.3.132.0.34', { isRsa: false, hash: 'SHA-384', algorithmId: '1.2.840.10045.4.3.3' }],
-  ['1.3.132.0.35', { isRsa: false, hash: 'SHA-512', algorithmId: '1.2.840.10045.4.3.4' }],
+  ['1.2.840.10045.3.1.7', { curve: 'P-256', hash: 'SHA-256', algorithmId: '1.2.840.10045.4.3.2' }],
+  ['1.3.132.0.34', { curve: 'P-384', hash: 'SHA-384', algorithmId: '1.2.840.10045.4.3.3' }],
+  ['1.3.132.0.35', { curve: 'P-521', hash: 'SHA-512', algorithmId: '1.2.840.10045.4.3.4' }],
 ])
 
 export const schemeOf = ({ subjectPublicKeyInfo: { algorithm } }: Certificate): Scheme | undefined => {
@@ -30,7 +31,8 @@ export const schemeOf = ({ subjectPublicKeyInfo: { algorithm } }: Certificate): 
 
 export const KEY_KINDS = 'Use an RSA key, or an ECDSA key on P-256, P-384 or P-521.'
 
-const PEM = /-----BEGIN CERTIFICATE-----([^-]*)-----END CERTIFICATE-----/g
+/** With the labels that OpenSSL has beside the usual one (RFC 7468, 5.1). */
+const PEM = /-----BEGIN (?:TRUSTED |X\.?509 )?CERTIFICATE-----([^-]*)-----END /g
 
 /** One in DER, or any number in PEM. */
 export const parseCertificates = (given: string | Uint8Array): Certificate[] =>

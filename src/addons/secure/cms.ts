@@ -60,7 +60,7 @@ export const signedData = async (
     signedAttrs: new SignedAndUnsignedAttributes({ type: 0, attributes }),
     signatureAlgorithm: new AlgorithmIdentifier({
       algorithmId: scheme.algorithmId,
-      ...(scheme.isRsa && { algorithmParams: new Null() }),
+      ...(!scheme.curve && { algorithmParams: new Null() }),
     }),
     signature: new OctetString({ valueHex: signature }),
     ...(stamp && { unsignedAttrs: new SignedAndUnsignedAttributes({ type: 1, attributes: [stamp] }) }),

@@ -1,20 +1,14 @@
 import { md5 } from '@noble/hashes/legacy.js'
-import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
-import { Hex, RC4Algo, type WordArray } from 'crypto-es'
+import { hexToBytes } from '@noble/hashes/utils.js'
 import { concat, toLatin1 } from '../../core/bytes.js'
 import { binary, cryptFilter, littleEndian, type Handler, type Secrets } from './handler.js'
+import { rc4 } from './old-ciphers.js'
 
 // AES-128. The algorithms are those of ISO 32000-1, 7.6.3.
 
 const PADDING = hexToBytes('28BF4E5E4E758A4164004E56FFFA01082E2E00B6D0683E802F0CA9FE6453697A')
 
 const padded = (password: Uint8Array): Uint8Array => concat([password, PADDING]).subarray(0, 32)
-
-const wordsOf = (bytes: Uint8Array): WordArray => Hex.parse(bytesToHex(bytes))
-
-/** Only the two checks of the passwords need it. Neither Web Crypto nor @noble/ciphers has it, and LibPDF exports none. */
-const rc4 = (key: Uint8Array, data: Uint8Array): Uint8Array =>
-  hexToBytes(RC4Algo.createEncryptor(wordsOf(key)).finalize(wordsOf(data)).toString(Hex))
 
 const scrambled = (key: Uint8Array, data: Uint8Array): Uint8Array => {
   for (let round = 0; round < 20; round++) {
