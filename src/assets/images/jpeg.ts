@@ -1,7 +1,7 @@
 import { concat, tagAt, viewOf } from '../../core/bytes.js'
 import type { Picture } from '../../core/image.js'
 import { checkSize, resolutionOf } from './checks.js'
-import { EXIF_HEADER, readOrientation } from './exif.js'
+import { EXIF_HEADER, exifOrientation } from './exif.js'
 import { ADOBE, readFrame, readSegments } from './jpeg-segments.js'
 import { withProfile } from '../icc-profile.js'
 
@@ -38,7 +38,7 @@ export const parseJpeg = (bytes: Uint8Array): Picture => {
   const inverted = channels === 4 && applications(ADOBE, 'Adobe').length > 0
   const picture: Picture = {
     raster: { encoding: 'jpeg', data: bytes, width, height, bits, channels, inverted },
-    orientation: readOrientation(applications(EXIF, EXIF_HEADER)[0]),
+    orientation: applications(EXIF, EXIF_HEADER).map(exifOrientation).find(Boolean) ?? 1,
     resolution: readResolution(applications(JFIF, 'JFIF\0')[0]),
   }
   return withProfile(picture, joinProfile(applications(ICC, 'ICC_PROFILE\0')))

@@ -1,6 +1,7 @@
 import { concat, tagAt, toLatin1, viewOf } from '../../core/bytes.js'
 import type { Picture, Raster } from '../../core/image.js'
 import { checkSize, damagedImage, metricResolution, truncatedImage, unsupportedImage } from './checks.js'
+import { exifOrientation } from './exif.js'
 import { withProfile } from '../icc-profile.js'
 
 // JPEG 2000 goes into the file as it is. Clause numbers are those of ITU-T T.800.
@@ -53,7 +54,10 @@ const readCodestream = (stream: Uint8Array): Shape => {
   return { width, height, channels, bits: (view.getUint8(42) & 0x7f) + 1 }
 }
 
-/** I.4: the first box of each type. */
+/** The box in which ExifTool and Exiv2 keep Exif. */
+const EXIF_BOX = 'uuidJpgTiffExif->JP2'
+
+/** I.4: the first box of each type. A `uuid` box has the 16 bytes that name it as a part of its type. */
 const readBoxes = (bytes: Uint8Array = new Uint8Array()): Map<string, Uint8Array> => {
   const [view, boxes] = [viewOf(bytes), new Map<string, Uint8Array>()]
   for (let at = 0; at + 8 <= bytes.length;) {
@@ -61,7 +65,8 @@ const readBoxes = (bytes: Uint8Array = new Uint8Array()): Map<string, Uint8Array
     const [head, length] = stated === 1 ? [16, Number(view.getBigUint64(at + 8))] : [8, stated || bytes.length - at]
     if (length < head) damagedImage(FORMAT, `is damaged: it has a box of ${length} bytes`)
     if (at + length > bytes.length) truncatedImage(FORMAT, bytes)
-    if (!boxes.has(type)) boxes.set(type, bytes.subarray(at + head, at + length))
+    const name = type === 'uuid' ? tagAt(bytes, at + head, 16) : ''
+    if (!boxes.has(type + name)) boxes.set(type + name, bytes.subarray(at + head + name.length, at + length))
     at += length
   }
   return boxes
@@ -124,7 +129,7 @@ export const parseJp2 = (bytes: Uint8Array): Picture => {
   const channels = named.includes(count) && !header.has('pclr') ? count : 0
   const picture: Picture = {
     raster: { encoding: 'jpx', data: bytes, ...shape, channels, innerAlpha },
-    orientation: 1,
+    orientation: exifOrientation(boxes.get(EXIF_BOX)) ?? 1,
     resolution: readResolution(readBoxes(header.get('res '))),
     losses: innerAlpha ? [ALPHA_NOTE] : [],
   }

@@ -4,6 +4,7 @@ import { attempt, show } from '../../core/errors.js'
 import type { Size } from '../../core/geometry.js'
 import { checkPageCount, checkSize, damagedImage, metricResolution, truncatedImage } from './checks.js'
 import { inflateWithin } from './inflate.js'
+import { ORIENTING_CHUNKS, pngOrientation, type Chunk } from './png-orientation.js'
 import { MAX_PROFILE_BYTES } from '../icc-profile.js'
 
 // Clause numbers are those of the PNG specification, third edition.
@@ -45,7 +46,7 @@ export interface Png extends PngSamples {
   readonly transparency: Uint8Array | undefined
   readonly resolution: [number, number] | undefined
   readonly profile: Uint8Array | undefined
-  readonly exif: Uint8Array | undefined
+  readonly orientation: number
   /** Of an animation. */
   readonly frames: readonly StoredFrame[]
   /** Whether the still image is also the first of them. */
@@ -59,12 +60,7 @@ function damaged(how: string): never {
 const CHUNK_FRAME = 12
 const CHECKED_CHUNKS = new Set(['tRNS', 'pHYs', 'fcTL', 'fdAT'])
 /** The image can do without these, so damage to them does not stop it. */
-const OPTIONAL_CHUNKS = new Set(['iCCP', 'eXIf', 'acTL'])
-
-interface Chunk {
-  readonly type: string
-  readonly data: Uint8Array
-}
+const OPTIONAL_CHUNKS = new Set(['iCCP', 'acTL', ...ORIENTING_CHUNKS])
 
 /** The chunks that matter here (5.3). */
 const readChunks = (bytes: Uint8Array): Chunk[] => {
@@ -129,7 +125,7 @@ export const readPng = (bytes: Uint8Array): Png => {
     transparency: first('tRNS'),
     resolution: readResolution(first('pHYs')),
     profile: profile && readProfile(profile),
-    exif: first('eXIf'),
+    orientation: pngOrientation(chunks),
     frames: first('acTL') ? readFrames(chunks) : [],
     isFirstFrame: chunks.find((chunk) => chunk.type === 'fcTL' || chunk.type === 'IDAT')?.type === 'fcTL',
     data: concat(chunks.filter((chunk) => chunk.type === 'IDAT').map(({ data }) => data)),

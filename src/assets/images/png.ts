@@ -2,7 +2,6 @@ import { deflate } from 'pako'
 import { viewOf } from '../../core/bytes.js'
 import type { Pages, Raster } from '../../core/image.js'
 import { playPng } from './apng.js'
-import { readOrientation } from './exif.js'
 import { GRAY_ALPHA, INDEXED, readPng, RGB_ALPHA, type Png } from './png-chunks.js'
 import { decodeSamples, readPasses, type Pass } from './png-pixels.js'
 import { withProfile } from '../icc-profile.js'
@@ -87,7 +86,7 @@ export const parsePng = (bytes: Uint8Array): Pages => {
     count: Math.max(1, before + png.frames.length),
     read: (page) => {
       const raster = page === 1 ? toRaster(png) : playPng(png, page - before, toRaster)
-      return withProfile({ raster, orientation: readOrientation(png.exif), resolution: png.resolution }, png.profile)
+      return withProfile({ raster, orientation: png.orientation, resolution: png.resolution }, png.profile)
     },
   }
 }

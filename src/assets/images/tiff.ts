@@ -1,5 +1,6 @@
 import type { Pages, Picture, Raster } from '../../core/image.js'
 import { damagedImage, resolutionOf, unsupportedImage } from './checks.js'
+import { asOrientation } from './exif.js'
 import { deflateRows, lookUp, losslessRaster, rowLengthOf, sampleAt, type Pixels } from './pixels.js'
 import { withProfile } from '../icc-profile.js'
 import { expandBlocks, faxCodingOf } from './tiff-blocks.js'
@@ -90,7 +91,7 @@ export const parseTiff = (bytes: Uint8Array): Pages => {
     count: directories.length,
     read: (page) => {
       const directory = directories[page - 1] ?? first
-      const orientation = [2, 3, 4, 5, 6, 7, 8].find((known) => known === directory.number('orientation')) ?? 1
+      const orientation = asOrientation(directory.number('orientation')) ?? 1
       const picture = { raster: toRaster(readLayout(directory)), orientation, resolution: readResolution(directory) }
       return withProfile(picture, directory.bytes('profile'))
     },

@@ -3,7 +3,7 @@ import { describeThrown, fail } from '../../core/errors.js'
 import type { Decode, Image } from '../../core/image.js'
 import { screenFor } from './animation.js'
 import { readingImage } from './checks.js'
-import { readOrientation } from './exif.js'
+import { exifOrientation } from './exif.js'
 import { checkPage, imageOfPage } from './formats.js'
 import { losslessRaster, splitAlpha } from './pixels.js'
 import { withProfile } from '../icc-profile.js'
@@ -31,7 +31,7 @@ export const decodeWebp = async (
   }
   const picture = {
     raster: losslessRaster(screen.pixels),
-    orientation: readOrientation(webp.exif),
+    orientation: exifOrientation(webp.exif) ?? 1,
     resolution: undefined,
   }
   return imageOfPage(digest(bytes), withProfile(picture, webp.profile), webp.frames.length, page)
