@@ -7,9 +7,15 @@ import { descriptorOf, type FontEncoder } from './encoder.js'
 import { ArtWriter } from './glyph-art.js'
 import { planesOf } from './planes.js'
 
+/**
+ * Poppler guesses the size of Type 3 text. It takes a glyph named "m" to be 0.6 em wide, or else the first to be 0.5 em,
+ * by which an emoji is too large to belong to its line. So each font has an empty "m" of that width.
+ */
+const GAUGE = { name: 'm', code: 31, width: 0.6 * EM }
+
 /** A colour font, as Type 3 (ISO 32000-1, 9.6.5): its glyphs are drawings, and yet they are text. */
 export const drawnEncoder = (file: PdfFile, font: Font, program: DrawnProgram, name: string): FontEncoder => {
-  const planes = planesOf(file, font, name, (text) => (text === ' ' ? 0x20 : undefined))
+  const planes = planesOf(file, font, name, (text) => (text === ' ' ? 0x20 : undefined), GAUGE)
   const nameOf = (id: number): string => `g${id}`
 
   const write = (): Record<string, Ref> => {
@@ -36,6 +42,7 @@ export const drawnEncoder = (file: PdfFile, font: Font, program: DrawnProgram, n
       file.judge?.operators(procedure)
       return file.stream({}, procedure)
     }
+    const gauge = toLatin1(`${GAUGE.width} 0 0 0 0 0 d1\n`)
     const entries = used.map((plane) => {
       const dictionary = plane.write({
         Type: 'Font',
@@ -44,8 +51,11 @@ export const drawnEncoder = (file: PdfFile, font: Font, program: DrawnProgram, n
         FontBBox,
         FontMatrix: [1 / EM, 0, 0, 1 / EM, 0, 0],
         FontDescriptor: file.object(descriptorOf(font, font.name, true)),
-        Encoding: { Type: 'Encoding', Differences: plane.differences(nameOf) },
-        CharProcs: Object.fromEntries(plane.glyphs.map(({ id }) => [nameOf(id), procedureOf(id)])),
+        Encoding: { Type: 'Encoding', Differences: [GAUGE.code, GAUGE.name, ...plane.differences(nameOf)] },
+        CharProcs: {
+          [GAUGE.name]: file.stream({}, gauge),
+          ...Object.fromEntries(plane.glyphs.map(({ id }) => [nameOf(id), procedureOf(id)])),
+        },
         Resources: art.resources,
       })
       return [plane.name, dictionary] as const

@@ -21,12 +21,19 @@ export interface Plane {
 const FIRST_FREE_CODE = 33
 const FREE_CODES = 256 - FIRST_FREE_CODE
 
+/** A code that is declared in each plane, and never shown. It must be lower than all others. */
+export interface Unshown {
+  readonly code: number
+  readonly width: number
+}
+
 /** `usualCode` gives the codes of the first plane. Other glyphs fill further ones in the order in which they come. */
 export const planesOf = (
   file: PdfFile,
   { face }: Font,
   name: string,
   usualCode: (text: string) => number | undefined,
+  unshown?: Unshown,
 ): { readonly assign: (glyph: Glyph) => Code; readonly used: () => Plane[] } => {
   const planes = new Map<number, Map<number, Glyph>>()
   let others = 0
@@ -35,10 +42,10 @@ export const planesOf = (
 
   const planeOf = ([index, byCode]: [number, Map<number, Glyph>]): Plane => {
     const entries = [...byCode].sort(([a], [b]) => a - b)
-    const [FirstChar, LastChar] = [Math.min(...byCode.keys()), Math.max(...byCode.keys())]
+    const [FirstChar, LastChar] = [unshown?.code ?? Math.min(...byCode.keys()), Math.max(...byCode.keys())]
     const Widths = Array.from({ length: LastChar - FirstChar + 1 }, (_, step) => {
       const glyph = byCode.get(FirstChar + step)
-      return glyph ? widthOf(glyph) : 0
+      return glyph ? widthOf(glyph) : step === 0 && unshown ? unshown.width : 0
     })
     const texts = entries.map(([code, { text }]) => [code, text] as const)
     return {
