@@ -4,10 +4,12 @@
 
 export { pipe } from 'fp-ts/lib/function.js'
 export { makeBidi } from './libraries/bidi-js.js'
+export { unpacksPast } from './libraries/brotli-size.js'
 export { colorString } from './libraries/color-string.js'
 export { crc32 } from './libraries/crc-32.js'
 export { fastPng } from './libraries/fast-png.js'
 export { fontkit } from './libraries/fontkit.js'
+export { heapBytes } from './libraries/heap-size.js'
 export { immer } from './libraries/immer.js'
 export { jpegJs } from './libraries/jpeg-js.js'
 export { linebreak } from './libraries/linebreak.js'

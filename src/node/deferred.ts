@@ -1,5 +1,7 @@
 import type * as Crypto from 'node:crypto'
 import { createRequire } from 'node:module'
+import type * as V8 from 'node:v8'
+import type * as Zlib from 'node:zlib'
 import type * as Codecs from '../assets/images/codecs.js'
 import type * as Deferred from '../core/deferred.js'
 
@@ -25,6 +27,21 @@ export const makeBidi: typeof Deferred.makeBidi = () => (require('bidi-js') as t
 export const platformCipher: typeof Deferred.platformCipher = (name, key, iv, data) => {
   const { createDecipheriv, getCiphers } = require('node:crypto') as typeof Crypto
   return getCiphers().includes(name) ? createDecipheriv(name, key, iv).setAutoPadding(false).update(data) : undefined
+}
+
+/** V8's limit includes its room for new objects, which has grown with Node 23. */
+export const heapBytes: typeof Deferred.heapBytes = () => {
+  const limit = (require('node:v8') as typeof V8).getHeapStatistics().heap_size_limit
+  return Math.max(limit / 4, limit - (parseInt(process.versions.node, 10) < 23 ? 48 : 192) * 2 ** 20)
+}
+
+export const unpacksPast: typeof Deferred.unpacksPast = (data, most) => {
+  const { brotliDecompressSync } = require('node:zlib') as typeof Zlib
+  try {
+    return brotliDecompressSync(data, { maxOutputLength: most + 1 }).length > most
+  } catch (thrown) {
+    return (thrown as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE'
+  }
 }
 
 // This file also stands for `#codecs`.

@@ -62,16 +62,36 @@ const placesAxis = (
 const isOn = (plot: Rect, [x, y]: Position): boolean =>
   Math.min(x - plot.x, y - plot.y, plot.x + plot.width - x, plot.y + plot.height - y) > -0.01
 
-/** One that would lie right on another adds nothing, which bounds their number. */
-const drawMarkers = (plot: Plot, knots: readonly Knot[], { index, color, radius }: Look): Mark[] => {
+/** In bytes of memory: a value, a marker, and what a chart may take of a heap of 1 GB. */
+const [VALUE_BYTES, MARKER_BYTES, MOST_BYTES] = [300, 700, 950e6]
+
+/** One that would lie right on another adds nothing. `fineness` is the number of places that they can have in a radius. */
+const apart = (plot: Plot, knots: readonly Knot[], radius: number, fineness: number): Knot[] => {
   const seen = new Set<number>()
-  const cellOf = ([x, y]: Position): number => Math.round((3 * x) / radius) * 2 ** 24 + Math.round((3 * y) / radius)
-  const points = knots
-    .map(({ at, to }) => plot.pointOf(at, to))
-    .filter((point) => isOn(plot, point) && seen.size < seen.add(cellOf(point)).size)
-  return pathOps(
-    points.flatMap((point) => markerSegments(index, point, radius)),
-    { fill: color },
+  const cellOf = ([x, y]: Position): number =>
+    Math.round((fineness * x) / radius) * 2 ** 24 + Math.round((fineness * y) / radius)
+  return knots.filter(({ at, to }) => {
+    const point = plot.pointOf(at, to)
+    return isOn(plot, point) && seen.size < seen.add(cellOf(point)).size
+  })
+}
+
+/** Where there would be too many for the memory, those that lie nearly on another are left out too. */
+const drawMarkers = (plot: Plot, traces: readonly Trace[], looks: readonly Look[], fineness = 3): Mark[] => {
+  const shown = looks.map((look) => {
+    const trace = traces[look.index]
+    return trace ? apart(plot, markedOf(trace, look), look.radius, fineness) : []
+  })
+  const values = traces.reduce((sum, { points }) => sum + points.length, 0)
+  if (shown.reduce((sum, { length }) => sum + length * MARKER_BYTES, values * VALUE_BYTES) > MOST_BYTES) {
+    shown.length = 0
+    return drawMarkers(plot, traces, looks, fineness / 2)
+  }
+  return looks.flatMap(({ index, color, radius }) =>
+    pathOps(
+      (shown[index] ?? []).flatMap(({ at, to }) => markerSegments(index, plot.pointOf(at, to), radius)),
+      { fill: color },
+    ),
   )
 }
 
@@ -206,10 +226,7 @@ export const lineChartOf = (kind: Kind, data: unknown, given: GivenLines): Chart
             )
           }
           return {
-            shapes: [
-              ...(isCut ? group(drawn, IDENTITY, [window]) : drawn),
-              ...each((trace, look) => drawMarkers(plot, markedOf(trace, look), look)),
-            ],
+            shapes: [...(isCut ? group(drawn, IDENTITY, [window]) : drawn), ...drawMarkers(plot, traces, looks)],
             labels: given.valueLabels ? labels : () => [],
           }
         },

@@ -1,8 +1,9 @@
 import { parse } from 'css-what'
+import type { Budget } from '../../core/budget.js'
 import { cached } from '../../core/cache.js'
 import type { Element } from './element.js'
 import { ANY, compileSelector, keysOf, type Compiled } from './selectors.js'
-import { parseDeclarations, type Declaration, type Rule, type Skip } from './sheets.js'
+import { checkCss, parseDeclarations, type Declaration, type Rule, type Skip } from './sheets.js'
 
 interface Matcher extends Compiled {
   readonly order: number
@@ -32,10 +33,28 @@ export interface Matched {
 
 export type Cascade = (element: Element) => Matched
 
+/** In bytes of memory. */
+const PRICES = { rule: 550, declaration: 110, selector: 350, part: 420, className: 120 }
+
+/** Fails if those that the cascade takes apart are too long for that. */
+export const checkAttributes = ({ attributes }: Element, budget: Budget): void => {
+  const [style, classes] = [attributes.get('style'), attributes.get('class')]
+  if (style) checkCss(style, budget)
+  if (classes) budget.affordOn(classes, /\s+/g, PRICES.className)
+}
+
 /** Without `hasStyle`, the `style` of elements is left to another cascade. */
-export const cascadeOf = (rules: readonly Rule[], { xmlMode = false, hasStyle = true }, skip: Skip): Cascade => {
+export const cascadeOf = (
+  rules: readonly Rule[],
+  { xmlMode = false, hasStyle = true },
+  skip: Skip,
+  budget: Budget,
+): Cascade => {
   const index = new Map<string, ByOuterKey>()
   rules.forEach(({ selectors, declarations }, order) => {
+    budget.spend(PRICES.rule + PRICES.selector + declarations.length * PRICES.declaration)
+    budget.spendOn(selectors, /,/g, PRICES.selector)
+    budget.spendOn(selectors, /[\w\x80-\uFFFF-]+|\*|(?<![\s,>+~])[\s>+~]/g, PRICES.part)
     try {
       for (const selector of parse(selectors)) {
         const matcher = { ...compileSelector(selector, xmlMode), order, declarations }

@@ -14,9 +14,14 @@ export interface Element {
 }
 
 export interface OpenElement extends Element {
-  readonly content: (Element | string)[]
-  readonly children: Element[]
+  content: (Element | string)[]
+  children: Element[]
 }
+
+/** Most elements have none, and an empty map is larger than an element. */
+export const NO_ATTRIBUTES: Element['attributes'] = new Map()
+
+const NONE: never[] = []
 
 /** A new element, as the last child of its parent. */
 export const addElement = (
@@ -29,6 +34,12 @@ export const addElement = (
   parent?.content.push(element)
   parent?.children.push(element)
   return element
+}
+
+/** Nothing is added to it after this. A copy is as long as its content, and an array that grew by pushes is not. */
+export const closeElement = (element: OpenElement): void => {
+  element.content = element.content.length > 0 ? element.content.slice() : NONE
+  element.children = element.children.length > 0 ? element.children.slice() : NONE
 }
 
 export const textIn = ({ content }: Element): string =>

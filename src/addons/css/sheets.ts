@@ -1,5 +1,7 @@
 import type { CssNode, List } from 'css-tree'
 import parse from 'css-tree/parser'
+import type { Budget } from '../../core/budget.js'
+import { fail } from '../../core/errors.js'
 
 export interface Declaration {
   readonly property: string
@@ -30,6 +32,24 @@ const declarationsIn = (nodes: List<CssNode>): Declaration[] =>
     const property = node.property.startsWith('--') ? node.property : node.property.toLowerCase()
     return { property, value: textOf(node.value), important: node.important !== false }
   })
+
+/** The parser has 24 bits for a place in its text. */
+const LONGEST = 2 ** 24 - 1
+
+/** In bytes of memory: a rule or a declaration in the parser's tree, and a word of a value that is taken apart. */
+const PRICES = { node: 330, word: 60 }
+
+/** Nearly every `style` is shorter, and takes too little to count. */
+const SHORT = 1000
+
+export const checkCss = (text: string, budget: Budget): void => {
+  if (text.length > LONGEST)
+    fail('limit', `A style sheet or a style has more than ${LONGEST} characters.`, 'Make it several sheets.')
+  if (text.length < SHORT) return
+  const passing = budget.fork()
+  passing.spendOn(text, /[{;@]|:[^:;{}]*\}/g, PRICES.node)
+  passing.affordOn(text, /[\s,"']+/g, PRICES.word)
+}
 
 /** Reads a `style` attribute. */
 export const parseDeclarations = (text: string): Declaration[] => {
@@ -62,7 +82,8 @@ const rulesIn = (nodes: List<CssNode>, skip: Skip): Rule[] =>
   })
 
 /** Reads a style sheet. What is broken in it is passed over, as CSS says. */
-export const parseSheet = (text: string, skip: Skip): Rule[] => {
+export const parseSheet = (text: string, skip: Skip, budget: Budget): Rule[] => {
+  checkCss(text, budget)
   const sheet = parse(text, SHALLOW)
   return sheet.type === 'StyleSheet' ? rulesIn(sheet.children, skip) : []
 }

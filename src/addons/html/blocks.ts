@@ -1,3 +1,4 @@
+import { cached } from '../../core/cache.js'
 import { within } from '../../core/errors.js'
 import { EPSILON } from '../../core/length.js'
 import { inTag, type Container, type State, type Step } from '../../core/state.js'
@@ -45,6 +46,20 @@ export const pageBreak: Step = (state) =>
     ? breakRegion(state, { height: 0, to: state.settings.nextPage })
     : state
 
+const inTurn =
+  (steps: readonly Step[]): Step =>
+  (start) =>
+    steps.reduce<State>((state, next) => next(state), start)
+
+const afterBreak: Step = (state) => pageBreak(startText(state, 0))
+
+const afterSpace = cached(
+  100,
+  (space: number): Step =>
+    (state) =>
+      startText(state, space),
+)
+
 /** One below the other (CSS 2, 8.3.1). What is empty goes with the block that follows it. */
 export const stacked = (blocks: readonly Block[]): Block => {
   const [first] = blocks
@@ -57,15 +72,19 @@ export const stacked = (blocks: readonly Block[]): Block => {
     ;[margin, breaks] = [Math.max(margin, block.before), breaks || block.breaksBefore === true]
     waiting.push(block.step)
     if (!block.isEmpty) {
-      const space = margin
-      if (lead) steps.push(breaks ? (state) => pageBreak(startText(state, 0)) : (state) => startText(state, space))
+      if (lead) steps.push(breaks ? afterBreak : afterSpace(margin))
       lead ??= { before: margin, breaksBefore: breaks }
       for (const step of waiting) steps.push(step)
       ;[waiting, margin, breaks] = [[], 0, false]
     }
     ;[margin, breaks] = [Math.max(margin, block.after), breaks || block.breaksAfter === true]
   }
-  const all = steps.concat(waiting)
-  const step: Step = (start) => all.reduce<State>((state, next) => next(state), start)
-  return { step, before: margin, ...lead, after: margin, breaksAfter: breaks, isEmpty: !lead }
+  return {
+    step: inTurn(steps.concat(waiting)),
+    before: margin,
+    ...lead,
+    after: margin,
+    breaksAfter: breaks,
+    isEmpty: !lead,
+  }
 }

@@ -49,6 +49,8 @@ const frameOf = cachedWeakly((look: Look) => {
   return { borders, fill, insetsIn, insets, height, isPlain, margins: insetsOf(look, 'margin', USUAL_WIDTH) }
 })
 
+export const isDecorated = (look: Look): boolean => !frameOf(look).isPlain
+
 /** The width with the padding and the border, if it has one of its own. */
 export const wishedWidthOf = (look: Look, room: number): number | undefined => {
   const extra = look.box.get('box-sizing') === 'border-box' ? 0 : across(frameOf(look).insetsIn(room))

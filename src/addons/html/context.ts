@@ -4,7 +4,9 @@ import { operation } from '../../core/operation.js'
 import type { Element } from '../css/element.js'
 import type { Block } from './blocks.js'
 import type { HtmlDocument } from './document.js'
+import { PRICES } from './limits.js'
 import type { Look, Looks, Warn } from './looks.js'
+import type { Meter } from './meter.js'
 import type { GivenOptions } from './options.js'
 
 /** What stays the same for all of one document. */
@@ -14,6 +16,7 @@ export interface Job {
   readonly given: GivenOptions
   readonly looks: Looks
   readonly warn: Warn
+  readonly meter: Meter
   /** The footnotes that have been set, or will be at their references. */
   readonly notes: { readonly referred: ReadonlySet<Element>; readonly set: Set<Element> }
   /** The elements whose places have been named, and those that links lead to. */
@@ -41,8 +44,10 @@ export const childOf = (node: Node, element: Element): Node => ({
   parent: node.look,
 })
 
-export const shownChildren = (node: Node): Node[] =>
-  node.element.children.map((child) => childOf(node, child)).filter(({ look }) => look.display !== 'none')
+export const shownChildren = (node: Node): Node[] => {
+  node.job.meter.budget.spend(node.element.children.length * PRICES.node)
+  return node.element.children.map((child) => childOf(node, child)).filter(({ look }) => look.display !== 'none')
+}
 
 /** Whether it has text that is in none of its children. */
 export const hasOwnText = ({ content }: Element): boolean =>

@@ -1,12 +1,16 @@
+import type { Budget } from '../../core/budget.js'
 import { once } from '../../core/cache.js'
-import { cascadeOf, type Cascade } from '../css/cascade.js'
+import { cascadeOf, checkAttributes, type Cascade } from '../css/cascade.js'
 import { textIn, type Element } from '../css/element.js'
 import { isForPrint, parseSheet } from '../css/sheets.js'
+import { newBudget } from './limits.js'
 import { BROWSER_SHEET, MARKDOWN_SHEET } from './sheets.js'
 
 /** All that can be known of some HTML before it meets a Doc. */
 export interface HtmlDocument {
   readonly root: Element
+  /** What it has taken so far. */
+  readonly budget: Budget
   /** By `id`, or by the `name` of an `a`. */
   readonly named: ReadonlyMap<string, Element>
   /** The footnote that each reference leads to. */
@@ -21,9 +25,10 @@ export interface HtmlDocument {
 const usualFor = (sheet: string): (() => Cascade) =>
   once(() =>
     cascadeOf(
-      parseSheet(sheet, () => undefined),
+      parseSheet(sheet, () => undefined, newBudget()),
       { hasStyle: false },
       () => undefined,
+      newBudget(),
     ),
   )
 
@@ -50,13 +55,14 @@ const META_KEYS = new Map(Object.entries({ author: 'author', description: 'subje
 const OF_WORD = /^@(list|font-face|page)$/
 
 /** `css` comes before the document's own sheets. */
-export const readDocument = (root: Element, usual: Cascade, css: string): HtmlDocument => {
+export const readDocument = (root: Element, usual: Cascade, css: string, budget: Budget): HtmlDocument => {
   const [named, sheets, unsupported] = [new Map<string, Element>(), [css], new Set<string>()]
   const references: Element[] = []
   const metadata: Partial<Record<string, string>> = {}
   const visit = (element: Element, isInNote: boolean): void => {
     const { name, attributes } = element
     const [own, key] = [nameOf(element), META_KEYS.get(attributes.get('name')?.toLowerCase() ?? '')]
+    checkAttributes(element, budget)
     if (own && !named.has(own)) named.set(own, element)
     if (attributes.get('role') === 'doc-noteref' && !isInNote) references.push(element)
     if (name === 'title') metadata.title ??= textIn(element).replace(/\s+/g, ' ').trim()
@@ -72,14 +78,15 @@ export const readDocument = (root: Element, usual: Cascade, css: string): HtmlDo
     if (!isFromWord || !OF_WORD.test(what)) unsupported.add(what)
   }
   const authored = cascadeOf(
-    sheets.flatMap((sheet) => parseSheet(sheet, skip)),
+    sheets.flatMap((sheet) => parseSheet(sheet, skip, budget)),
     {},
     skip,
+    budget,
   )
   const notes = references.flatMap((reference) => {
     const target = targetOf({ named }, reference.attributes.get('href') ?? '')
     return target && isNote(target) ? [[reference, target] as const] : []
   })
   const given = Object.fromEntries(Object.entries(metadata).filter(([, value]) => value !== ''))
-  return { root, named, notes: new Map(notes), usual, authored, metadata: given, unsupported: [...unsupported] }
+  return { root, budget, named, notes: new Map(notes), usual, authored, metadata: given, unsupported: [...unsupported] }
 }

@@ -4,13 +4,14 @@ import type { ElementType } from '../../core/tag.js'
 import { textIn, type Element } from '../css/element.js'
 import { anchorBlock, atLine, blockOf, EMPTY, stacked, tagged, type Block } from './blocks.js'
 import { bordersOf, fillOf, pointsOf, roomOf, sideOf } from './box-values.js'
-import { breaksAt, framed, overhangOf, placed } from './boxes.js'
+import { breaksAt, framed, isDecorated, overhangOf, placed } from './boxes.js'
 import { asOp, childOf, hasOwnText, unsupported, type Node } from './context.js'
 import { customTag } from './custom-tags.js'
 import { floatOf, floatsBlock, floatSideOf, type Float } from './floats.js'
 import { footnote } from './footnotes.js'
 import { addField, inlineBlock, inlinePicture, runIn, runOf, type Run } from './inline.js'
 import { END_ISOLATE, ISOLATES, Lines, OVERRIDES } from './lines.js'
+import { PRICES } from './limits.js'
 import { linkOf, namesAt } from './links.js'
 import { listContent, listItem, unpadded } from './lists.js'
 import { pictureOf, type Picture } from './pictures.js'
@@ -96,6 +97,8 @@ export const elementBlock = (node: Node): Block => {
     const picture = pictureOf(node)
     return placed(look, picture ? pictureBlock(node, picture) : contentOf(node, [element.attributes.get('alt') ?? '']))
   }
+  node.job.meter.foresee(isDecorated(look) ? PRICES.mark : 0)
+  node.job.meter.budget.spend(isDecorated(look) || look.indents > parent.indents ? PRICES.box : PRICES.slot)
   if (look.display === 'list-item') return listItem(node, element.index + 1, 0)
   if (look.display.endsWith('table') && !hasOwnText(element)) return placed(look, tableBlock(node))
   if (/^(ul|ol|menu|dir)$/.test(element.name) && look.display === 'block')
@@ -129,7 +132,7 @@ export const contentOf = (owner: Node, content = owner.element.content): Block =
   const { job } = owner
   const blocks = namesAt(job, owner.element).map(anchorBlock)
   const floats: Float[] = []
-  let lines = new Lines()
+  let lines = new Lines(job.meter)
   let level = /^h[1-6]$/.test(owner.element.name) ? Number(owner.element.name.charAt(1)) : undefined
 
   const endLines = (): void => {
@@ -137,7 +140,7 @@ export const contentOf = (owner: Node, content = owner.element.content): Block =
     const block = lines.block(owner.element, owner.look, overhangOf(owner.look), level)
     if (!block.isEmpty) level = undefined
     if (block !== EMPTY) blocks.push(block)
-    lines = new Lines()
+    lines = new Lines(job.meter)
   }
   const addBlock = (block: Block): void => {
     endLines()
@@ -185,17 +188,21 @@ export const contentOf = (owner: Node, content = owner.element.content): Block =
       floatSideOf(node.look),
       node.look.display !== 'none',
     ]
-    for (const name of namesAt(job, element))
+    for (const name of namesAt(job, element)) {
+      job.meter.budget.spend(PRICES.anchor)
       if (isInline(node) || side || !isShown) lines.addAnchor(name, run.style)
       else addBlock(anchorBlock(name))
+    }
     if (!isShown) return
     if (note) lines.addPiece(footnote(node, note, around.element.name === 'sup' ? owner.look.text : run.style))
     else if (make) {
       const made = customTag(node, make, runOf(node.look, run).style)
       if (made && 'step' in made) addBlock(placed(node.look, made))
       else if (made) lines.addPiece(made)
-    } else if (side) floats.push(floatOf(node, side, isPicture(element)))
-    else if (isInline(node)) addInline(node, run)
+    } else if (side) {
+      job.meter.budget.spend(PRICES.item)
+      floats.push(floatOf(node, side, isPicture(element)))
+    } else if (isInline(node)) addInline(node, run)
     else addBlock(elementBlock(node))
   }
 

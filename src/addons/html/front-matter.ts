@@ -1,7 +1,8 @@
 import { parseDocument } from 'yaml'
-import { show } from '../../core/errors.js'
+import { fail, show } from '../../core/errors.js'
 import type { Metadata } from '../../core/state.js'
 import { isArray, isRecord } from '../../kit.js'
+import { DEEPEST } from './limits.js'
 
 export interface FrontMatter {
   readonly metadata: Metadata
@@ -15,14 +16,14 @@ const BLOCK = /^---[ \t]*\n((?:[ \t]*(?:#.*)?\n)*["']?[\w-]+["']?[ \t]*:(?:[^]*?
 
 const LONGEST = 100_000
 
-const textOf = (value: unknown): string | undefined =>
-  isArray(value)
-    ? value.flatMap((one) => textOf(one) ?? []).join(', ')
-    : isRecord(value)
-      ? textOf(value.name)
-      : typeof value === 'string' && value !== ''
-        ? value
-        : undefined
+/** Aliases can repeat a list within itself, or double it at each step. */
+const textOf = (value: unknown, visits = { left: LONGEST }, depth = 0): string | undefined => {
+  if (depth > DEEPEST || (visits.left -= typeof value === 'string' ? value.length : 1) < 0)
+    fail('limit', `With its aliases, the front matter has more than ${LONGEST} characters.`, 'Write out its values.')
+  if (isArray(value)) return value.flatMap((one) => textOf(one, visits, depth + 1) ?? []).join(', ')
+  if (isRecord(value)) return textOf(value.name, visits, depth + 1)
+  return typeof value === 'string' && value !== '' ? value : undefined
+}
 
 /** A time without a zone is in UTC. */
 const dateOf = (text: string | undefined): string | undefined => {

@@ -3,6 +3,7 @@ import { operation } from '../../core/operation.js'
 import { boolean, fields } from '../../kit.js'
 import { readDocument, USUAL } from './document.js'
 import { splitFrontMatter } from './front-matter.js'
+import { newBudget, PRICES } from './limits.js'
 import { HTML, type GivenOptions, type HtmlOptions } from './options.js'
 import { parseHtml, sourceText } from './parse.js'
 import { documentStep } from './step.js'
@@ -23,8 +24,9 @@ const ownTags = ({ tags }: GivenOptions): string[] => ['toc', ...(tags?.keys() ?
 export const html = (source: string | Uint8Array, options?: HtmlOptions): Op =>
   operation('html', () => {
     const given = htmlOptions(options)
-    const root = parseHtml(sourceText(source, 'The HTML'), ownTags(given), true)
-    return documentStep('html', readDocument(root, USUAL.html(), given.css ?? ''), given, {})
+    const budget = newBudget()
+    const root = parseHtml(sourceText(source, 'The HTML'), ownTags(given), true, budget)
+    return documentStep('html', readDocument(root, USUAL.html(), given.css ?? '', budget), given, {})
   })
 
 export interface MarkdownOptions extends HtmlOptions {
@@ -46,13 +48,13 @@ export const markdown = (source: string | Uint8Array, options?: MarkdownOptions)
   operation('markdown', () => {
     const { rawHtml = true, breaks = false, ...given } = markdownOptions(options)
     const skipped: string[] = []
-    const { metadata, lang, body } = splitFrontMatter(
-      sourceText(source, 'The Markdown').replace(/\r\n?/g, '\n'),
-      (what) => skipped.push(what),
-    )
+    const [typed, budget] = [sourceText(source, 'The Markdown'), newBudget()]
+    budget.affordOn(typed, /\r/g, PRICES.landmark)
+    const { metadata, lang, body } = splitFrontMatter(typed.replace(/\r\n?/g, '\n'), (what) => skipped.push(what))
     const [text, unused] = toHtml(body, { rawHtml, breaks })
     const start = `<html${lang ? ` lang="${lang.replace(/[^\w-]/g, '')}"` : ''}><body>`
-    const document = readDocument(parseHtml(start + text, ownTags(given), false), USUAL.markdown(), given.css ?? '')
+    const root = parseHtml(start + text, ownTags(given), false, budget)
+    const document = readDocument(root, USUAL.markdown(), given.css ?? '', budget)
     const unsupported = [
       ...document.unsupported,
       ...skipped,

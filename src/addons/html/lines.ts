@@ -6,7 +6,9 @@ import type { Span } from '../../core/text.js'
 import { flowHeading, flowParagraph, placeSpan, spellerOf } from '../../kit.js'
 import type { Element } from '../css/element.js'
 import { anchorBlock, atLine, blockOf, stacked, type Block } from './blocks.js'
+import { PRICES } from './limits.js'
 import type { Look } from './looks.js'
+import type { Meter } from './meter.js'
 
 /** Something in a line that can be made only once its region is known. */
 export interface Late {
@@ -54,6 +56,8 @@ export class Lines {
   #space: Span | undefined
   #column = 0
 
+  constructor(private readonly meter: Meter) {}
+
   #add(part: Span | Late): void {
     if (this.#space) this.#push(this.#space)
     this.#space = undefined
@@ -71,10 +75,15 @@ export class Lines {
       last.style === part.style &&
       last.link === part.link
     if (joins) this.#parts[this.#parts.length - 1] = { ...last, text: last.text + part.text }
-    else this.#parts.push(part)
+    else {
+      this.meter.budget.spend('text' in part ? PRICES.span : PRICES.picture)
+      this.meter.foresee(PRICES.mark + ('link' in part && part.link ? PRICES.link : 0))
+      this.#parts.push(part)
+    }
   }
 
   addText(source: string, look: Look, given: Style, link: Link | undefined): void {
+    this.meter.addText(source)
     const [plain, style] = inSigns(source.replace(/[\f\r]/g, ' ').replace(CONTROLS, ''), look, given)
     const text = cased(plain, look, this.#column === 0 || this.#space !== undefined)
     const lines = look.whiteSpace === 'pre' || look.whiteSpace === 'pre-line' ? text.split('\n') : [text]
@@ -106,6 +115,7 @@ export class Lines {
   }
 
   addBreak(style: Style): void {
+    this.meter.budget.spend(PRICES.lineEnd)
     ;[this.#space, this.#column] = [undefined, 0]
     this.#add({ text: '\n', style, link: undefined })
   }
@@ -128,7 +138,7 @@ export class Lines {
 
   /** As a paragraph of `owner`, or as a heading of a level. */
   block(owner: Element, look: Look, overhang: number, level: number | undefined): Block {
-    const [parts, anchors] = [[...this.#parts], this.#anchors.map(anchorBlock)]
+    const [parts, anchors] = [this.#parts.slice(), this.#anchors.map(anchorBlock)]
     const isShown = (part: Span | Late): boolean =>
       !('text' in part) || (!part.inset && /[^\u202C-\u202E\u2066-\u2069]/.test(part.text))
     const at = parts.findLastIndex(isShown)
@@ -136,29 +146,37 @@ export class Lines {
     if (!last) return stacked(anchors)
     // A line end at the end starts no further line.
     if ('text' in last && last.text.endsWith('\n')) parts[at] = { ...last, text: last.text.slice(0, -1) }
-    const block = { align: look.align, spaceBefore: 0, spaceAfter: 0 }
-    const step: Step = (state) => {
-      const all = parts.flatMap((part) => ('text' in part ? part : part.spans(state)))
-      const first = Math.max(0, Math.min(look.indent, widthOf(state.region) / 2))
-      if (level)
-        return flowHeading(state, {
-          ...block,
-          spans: withIndents(all, look, first, overhang),
-          level,
-          outline: true,
-          anchor: undefined,
-        })
-      // Only the very first line is indented, and not those after a line end.
-      return (first + overhang > 0 ? afterFirstLine(all) : [all]).reduce(
-        (before, spans, at) =>
-          flowParagraph(before, { ...block, spans: withIndents(spans, look, at > 0 ? overhang : first, overhang) }),
-        state,
-      )
-    }
+    this.meter.budget.spend(PRICES.paragraph)
+    if (level) this.meter.foresee(PRICES.mark + PRICES.bookmark)
+    const step = linesStep(parts, look, overhang, level, this.meter)
     const alone = parts.length === 1 && 'spans' in last && !level ? last.alone : undefined
     return stacked([...anchors, blockOf(atLine(owner, alone ?? step))])
   }
 }
+
+/** A function of its own, so that the step keeps no more alive than it needs. */
+const linesStep =
+  (parts: readonly (Span | Late)[], look: Look, overhang: number, level: number | undefined, meter: Meter): Step =>
+  (state) => {
+    const all = parts.flatMap((part) => ('text' in part ? part : part.spans(state)))
+    meter.checkParagraph(state, all)
+    const block = { align: look.align, spaceBefore: 0, spaceAfter: 0 }
+    const first = Math.max(0, Math.min(look.indent, widthOf(state.region) / 2))
+    if (level)
+      return flowHeading(state, {
+        ...block,
+        spans: withIndents(all, look, first, overhang),
+        level,
+        outline: true,
+        anchor: undefined,
+      })
+    // Only the very first line is indented, and not those after a line end.
+    return (first + overhang > 0 ? afterFirstLine(all) : [all]).reduce(
+      (before, spans, at) =>
+        flowParagraph(before, { ...block, spans: withIndents(spans, look, at > 0 ? overhang : first, overhang) }),
+      state,
+    )
+  }
 
 /** UAX #9, 2.4 and 2.5. */
 export const ISOLATES = { ltr: '\u2066', rtl: '\u2067', auto: '\u2068' }

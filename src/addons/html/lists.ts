@@ -6,6 +6,7 @@ import { stacked, tagged, type Block } from './blocks.js'
 import { pointsOf, roomOf } from './box-values.js'
 import { framed, indented, placed, spareOf } from './boxes.js'
 import { childOf, type Node } from './context.js'
+import { PRICES } from './limits.js'
 import type { Look } from './looks.js'
 import { checkBox, markerOf } from './markers.js'
 
@@ -26,6 +27,8 @@ const LEAST_INDENT = 1.2
 /** `indent` is the padding of its list, in which the marker stands. */
 export const listItem = (node: Node, number: number, indent: number): Block => {
   const { job, element, look, parent } = node
+  job.meter.budget.spend(PRICES.item)
+  job.meter.foresee(PRICES.mark)
   const [first, state] = [firstLeaf(element), element.attributes.get('data-list')]
   const input =
     typeof first !== 'string' && first.name === 'input' && first.attributes.get('type') === 'checkbox'

@@ -1,3 +1,4 @@
+import type { Budget } from '../../core/budget.js'
 import { show } from '../../core/errors.js'
 import { surround, type Style } from '../../core/style.js'
 import { restyle, stylePoints, themed, type State, type StylePatch } from '../../kit.js'
@@ -8,6 +9,7 @@ import type { Declaration } from '../css/sheets.js'
 import { NO_VARIABLES, substitute, variablesOf, type Variables } from '../css/variables.js'
 import type { HtmlDocument } from './document.js'
 import { hintsOf } from './hints.js'
+import { PRICES } from './limits.js'
 import { longhands, type Setting } from './shorthands.js'
 import { INITIAL, TEXT_PROPERTIES, type Inherited, type Surroundings } from './text-properties.js'
 
@@ -82,6 +84,7 @@ export const looksOf = (
   state: State,
   fonts: ReadonlyMap<string, string>,
   warn: Warn,
+  budget: Budget,
 ): Looks => {
   const family = (names: readonly string[]): string | undefined => {
     const found = familyFor(state, names, fonts)
@@ -184,6 +187,7 @@ export const looksOf = (
         `${element.name}|${usual.key}|${hints.join()}|${authored.key}`,
         known.get(parent) ?? new Map<string, Look>(),
       ]
+      if (!siblings.has(key)) budget.spend(PRICES.look + key.length)
       const look = siblings.get(key) ?? compute(element, parent, usual.declarations(), hints, authored.declarations())
       known.set(parent, siblings.set(key, look))
       return look

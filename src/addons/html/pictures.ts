@@ -57,7 +57,7 @@ const measured =
 
 const drawing = (source: string | Uint8Array, { job, element }: Node): Source => {
   // This fails if it is damaged.
-  svgDocumentOf(source)
+  job.meter.addDrawing(svgDocumentOf(source))
   const options = { alt: element.attributes.get('alt'), fonts: Object.fromEntries(job.given.fonts ?? []) }
   return [measured(svg(source, options)), (size) => svg(source, { ...options, ...inPoints(size), fit: 'contain' })]
 }

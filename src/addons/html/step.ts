@@ -10,6 +10,7 @@ import type { HtmlDocument } from './document.js'
 import { contentOf, elementBlock } from './flow.js'
 import { namesAt } from './links.js'
 import { looksOf, type Warn } from './looks.js'
+import { Meter } from './meter.js'
 import type { GivenOptions } from './options.js'
 
 /** Beyond these, further kinds of warning would tell nothing new. */
@@ -20,24 +21,25 @@ const build = (
   document: HtmlDocument,
   given: GivenOptions,
   state: State,
-): readonly [Block, Mark[]] => {
+): readonly [Block, Mark[], Meter] => {
+  const meter = new Meter(document.budget.fork())
   const warnings = new Map<string, Mark>()
   const warn: Warn = (kind, what, hint) => {
     if (!warnings.has(kind) && warnings.size < MOST_WARNINGS) warnings.set(kind, note(state, 'unsupported', what, hint))
   }
   for (const what of document.unsupported)
     warn(what, `${what} is not supported, and is ignored.`, 'The manual lists what is.')
-  const looks = looksOf(document, state, given.fonts ?? new Map(), warn)
+  const looks = looksOf(document, state, given.fonts ?? new Map(), warn, meter.budget)
   const notes = { referred: new Set(document.notes.values()), set: new Set<never>() }
   const anchors: Job['anchors'] = { passed: new Set(), wanted: new Set() }
-  const job: Job = { name, document, given, looks, warn, notes, anchors, contentOf, blockOf: elementBlock }
+  const job: Job = { name, document, given, looks, warn, meter, notes, anchors, contentOf, blockOf: elementBlock }
   const block = contentOf(
     { job, element: addElement(undefined, '', new Map(), 1), look: looks.root, parent: looks.root, link: undefined },
     [document.root],
   )
   // A link to something that is not drawn leads to the start.
   const hidden = [...anchors.wanted].flatMap((element) => namesAt(job, element)).map(anchorBlock)
-  return [stacked([...hidden, block]), [...warnings.values()]]
+  return [stacked([...hidden, block]), [...warnings.values()], meter]
 }
 
 /** What the document has been told already stands. */
@@ -62,12 +64,12 @@ export const documentStep = (
     const { style, families, unit, settings } = start
     if (last?.style !== style || last.families !== families || last.unit !== unit)
       last = { style, families, unit, built: build(name, document, given, start) }
-    const [block, warnings] = last.built
+    const [block, warnings, meter] = last.built
     const state = startText(
       withOwnFontAsFallback(described(start, { ...document.metadata, ...metadata }, lang)),
       block.before,
     )
-    const end = block.step(addNotes(block.breaksBefore ? pageBreak(state) : state, warnings))
+    const end = meter.watching(addNotes(block.breaksBefore ? pageBreak(state) : state, warnings), block.step)
     const after = block.isEmpty ? end : endBlock(startText(end, 0), block.after)
     return { ...after, settings: { ...after.settings, fallbackFonts: settings.fallbackFonts } }
   }

@@ -1,5 +1,8 @@
+import type { Budget } from '../../core/budget.js'
+import { fail } from '../../core/errors.js'
 import type { Element } from '../css/element.js'
 import { childOf, hasOwnText, shownChildren, type Node } from './context.js'
+import { PRICES } from './limits.js'
 
 export interface GridCell {
   readonly node: Node
@@ -33,7 +36,10 @@ const spanOf = ({ attributes }: Element, name: string, most: number): number => 
 }
 
 /** The rows of one group. Spans end with it, and give way to those that came first (HTML, 4.9.12.1). */
-const rowsOf = (rows: readonly (readonly [around: readonly Node[], cells: readonly Node[]])[]): GridRow[] => {
+const rowsOf = (
+  rows: readonly (readonly [around: readonly Node[], cells: readonly Node[]])[],
+  budget: Budget,
+): GridRow[] => {
   const takenUntil: number[] = []
   return rows.map(([around, nodes], row) => {
     const isTaken = (column: number): boolean => (takenUntil[column] ?? 0) > row
@@ -49,7 +55,9 @@ const rowsOf = (rows: readonly (readonly [around: readonly Node[], cells: readon
       for (; colSpan < wanted && !isTaken(column + colSpan); colSpan++)
         [cells[column + colSpan], takenUntil[column + colSpan]] = [undefined, row + rowSpan]
       cells[column] = { node, column, colSpan, rowSpan }
+      budget.afford(cells.length * PRICES.slot)
     }
+    budget.spend(cells.length * PRICES.slot)
     return { around, cells }
   })
 }
@@ -88,20 +96,28 @@ const isGroup = (node: Node): boolean =>
   /^table-(header|row|footer)-group$/.test(node.look.display) && !hasOwnText(node.element)
 
 export const gridOf = (table: Node): Grid => {
-  const children = shownChildren(table)
+  const [children, { budget }] = [shownChildren(table), table.job.meter]
   const parts = children.filter(({ look }) => look.display !== 'table-caption' && look.display !== 'table-column')
   const [head, foot] = [parts.find(is('table-header-group')), parts.find(is('table-footer-group'))]
-  const inGroup = (group: Node | undefined): GridRow[] => (group ? rowsOf(rowsIn(shownChildren(group), [group])) : [])
+  const inGroup = (group: Node | undefined): GridRow[] =>
+    group ? rowsOf(rowsIn(shownChildren(group), [group]), budget) : []
   const rest = parts.filter((part) => part !== head && part !== foot)
   const ungrouped = (): Node[] => rest.flatMap((part) => (isGroup(part) ? shownChildren(part) : part))
   const all = [
     inGroup(head),
-    rest.every(isGroup) ? rest.flatMap(inGroup) : rowsOf(rowsIn(ungrouped(), [])),
+    rest.every(isGroup) ? rest.flatMap(inGroup) : rowsOf(rowsIn(ungrouped(), []), budget),
     inGroup(foot),
   ]
   const used = [...new Set(all.flat().flatMap(({ cells }) => cells.flatMap((cell) => cell?.column ?? [])))].sort(
     (a, b) => a - b,
   )
+  if (used.length > MOST_COLUMNS)
+    fail(
+      'limit',
+      `The table at line ${table.element.line} has more than ${MOST_COLUMNS} columns.`,
+      'Make it several tables.',
+    )
+  budget.spend(all.flat().length * used.length * PRICES.slot)
   const [header = [], body = [], footer = []] = all.map((rows) => withoutIdleColumns(rows, used))
   const declared = children
     .filter(is('table-column'))

@@ -1,4 +1,4 @@
-import { cachedWeakly } from '../../core/cache.js'
+import { cached, cachedWeakly } from '../../core/cache.js'
 import type { Stroke } from '../../core/content-op.js'
 import type { Sides } from '../../core/geometry.js'
 import { inTag, type Step } from '../../core/state.js'
@@ -8,6 +8,7 @@ import { atLine, blockOf, stacked, tagged, type Block } from './blocks.js'
 import { bordersOf, extentOf, fillOf, insetsOf, roomOf, sideOf, sidesBy } from './box-values.js'
 import { breaksAt, framed, wishedWidthOf } from './boxes.js'
 import { asOp, type Node } from './context.js'
+import { PRICES } from './limits.js'
 import type { Look } from './looks.js'
 import { SIDES } from './shorthands.js'
 import { gridOf, type Grid, type GridCell, type GridRow } from './table-grid.js'
@@ -63,6 +64,9 @@ const asHeader = (content: Block, { attributes }: Element, { cells }: GridRow): 
 /** Whether it only arranges its content, as those of e-mails do. */
 const isLayout = ({ attributes }: Element): boolean => /^(presentation|none)$/.test(attributes.get('role') ?? '')
 
+/** By the points at each of `SIDES`. Most cells of a table have the same. */
+const paddingOf = cached(100, (points: string) => sidesBy((side) => pt(Number(points.split(',')[SIDES.indexOf(side)]))))
+
 const cellOf = (
   cell: GridCell,
   row: GridRow,
@@ -90,8 +94,10 @@ const cellOf = (
     ),
     colSpan,
     rowSpan,
-    padding: sidesBy((side) =>
-      pt(padding[side] + margins[side] + (borders[side]?.width ?? 0) / (tableLook.collapses ? 2 : 1)),
+    padding: paddingOf(
+      SIDES.map(
+        (side) => padding[side] + margins[side] + (borders[side]?.width ?? 0) / (tableLook.collapses ? 2 : 1),
+      ).join(),
     ),
     border: sidesBy((side) => toBorder(borders[side])),
     fill: fill ? toColor(fill) : isHeader ? 'transparent' : undefined,
@@ -99,12 +105,16 @@ const cellOf = (
   }
 }
 
+const MISSING_CELL: Cell = { padding: 0, fill: 'transparent' }
+
 const rowsOf = (node: Node, grid: Grid): Row[] => {
   const all = [...grid.header, ...grid.body, ...grid.footer]
+  for (const { cells } of all)
+    for (const cell of cells) node.job.meter.budget.spend(cell ? PRICES.cell : cell === null ? PRICES.missingCell : 0)
   const isRightToLeft = node.look.text.typography.direction === 'rtl'
   return all.map((row, index) => {
     const cells = row.cells.flatMap((cell): Cell[] => {
-      if (!cell) return cell === null ? [{ padding: 0, fill: 'transparent' }] : []
+      if (!cell) return cell === null ? [MISSING_CELL] : []
       const ends = [cell.column === 0, cell.column + cell.colSpan === grid.count]
       const [left = false, right = false] = isRightToLeft ? ends.reverse() : ends
       return [

@@ -1,9 +1,11 @@
 import markdownIt, { type MarkdownIt, type StateCore, type Token } from 'markdown-it'
 import footnotes from 'markdown-it-footnote'
+import { bytesOfText, type Budget } from '../../core/budget.js'
 import { cached } from '../../core/cache.js'
 import { isRecord } from '../../kit.js'
-import { DEEPEST } from './limits.js'
-import { LINE } from './parse.js'
+import { glanceAtMarkdown } from './first-glance.js'
+import { DEEPEST, LINE, newBudget, PRICES } from './limits.js'
+import { metered } from './metered-markdown.js'
 
 /** As GitHub names a heading. */
 const slugOf = ({ children }: Token): string =>
@@ -21,7 +23,8 @@ const annotate = (state: StateCore): void => {
   const uses = new Map<string, number>()
   state.tokens.forEach((token, at, all) => {
     const [next, first] = [all[at + 1], token.children?.[0]]
-    if (token.map && token.nesting >= 0) token.attrSet(LINE, String(token.map[0] + 1))
+    if (token.map && token.nesting >= 0 && token.type !== 'inline')
+      token.attrs = (token.attrs ?? []).concat([[LINE, String(token.map[0] + 1)]])
     if (token.type === 'heading_open' && next) {
       const slug = slugOf(next)
       const count = uses.get(slug) ?? 0
@@ -75,7 +78,7 @@ const parserFor = cached(4, (settings: string): MarkdownIt => {
   // Which links are kept is decided later, as for any HTML.
   parser.validateLink = () => true
   parser.linkify.set({ fuzzyLink: false })
-  parser.use(footnotes).core.ruler.push('annotate', annotate)
+  parser.use(metered).use(footnotes).core.ruler.push('annotate', annotate)
   parser.core.ruler.push('escape', escapeUnclosed)
   parser.inline.ruler.disable('footnote_inline')
   const { rules } = parser.renderer
@@ -98,7 +101,11 @@ export interface Dialect {
 
 /** The HTML of some Markdown, and the labels of the footnotes that nothing refers to. */
 export const toHtml = (text: string, { rawHtml, breaks }: Dialect): readonly [string, string[]] => {
-  const found: Found = {}
+  const budget = newBudget()
+  budget.spend(2 * bytesOfText(text))
+  glanceAtMarkdown(text, budget)
+  budget.spendOn(text, /[\n\0|&<>"]/g, PRICES.landmark)
+  const found: Found & { budget: Budget } = { budget }
   const html = parserFor(`${rawHtml ? 'html' : ''} ${breaks ? 'breaks' : ''}`).render(text, found)
   return [html, Object.entries(found.footnotes?.refs ?? {}).flatMap(([label, id]) => (id < 0 ? label.slice(1) : []))]
 }

@@ -1,5 +1,14 @@
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
-import { BlowfishAlgo, DESAlgo, Hex, NoPadding, RC4Algo, TripleDESAlgo, type WordArray } from 'crypto-es'
+import {
+  BlowfishAlgo,
+  DESAlgo,
+  Hex,
+  NoPadding,
+  RC4Algo,
+  TripleDESAlgo,
+  type BlockCipher,
+  type WordArray,
+} from 'crypto-es'
 
 // Neither Web Crypto nor @noble/ciphers has these, and LibPDF exports none.
 
@@ -12,7 +21,8 @@ export const rc4 = (key: Uint8Array, data: Uint8Array): Uint8Array =>
 export type Decrypt = (key: Uint8Array, iv: Uint8Array, data: Uint8Array) => Uint8Array
 
 const inCbc = (
-  cipher: typeof DESAlgo | typeof TripleDESAlgo | typeof BlowfishAlgo,
+  cipher: (new (...given: ConstructorParameters<typeof DESAlgo>) => BlockCipher) &
+    Pick<typeof DESAlgo, 'createDecryptor'>,
   ...[key, iv, data]: Parameters<Decrypt>
 ): Uint8Array =>
   hexToBytes(

@@ -28,6 +28,7 @@ import {
   type Axis,
   type Context,
 } from './context.js'
+import { PRICES } from './limits.js'
 import { DEEPEST } from './limits.js'
 import type { SvgColor, SvgPaint } from './properties.js'
 import type { SvgStyle } from './style.js'
@@ -75,6 +76,7 @@ const readStops = (context: Context, holder: Element, opacity: number): ColorSto
       return { offset, color: inkOf(context, style['stop-color'], style, style['stop-opacity'] * opacity) }
     })
   context.job.spend(stops.length)
+  context.job.budget.spend(stops.length * PRICES.stop)
   const padding = (stop: ColorStop | undefined, end: number): ColorStop[] =>
     stop && stop.offset !== end ? [{ ...stop, offset: end }] : []
   return [...padding(stops[0], 0), ...stops, ...padding(stops.at(-1), 1)]

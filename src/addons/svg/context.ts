@@ -1,4 +1,5 @@
 import { union } from '../../core/bounds.js'
+import type { Budget } from '../../core/budget.js'
 import { isPainted, type GroupOp, type Layer, type Mark } from '../../core/content-op.js'
 import { group } from '../../core/marks.js'
 import { show } from '../../core/errors.js'
@@ -7,7 +8,7 @@ import type { State } from '../../kit.js'
 import type { Element } from '../css/element.js'
 import { length } from '../css/values.js'
 import type { SvgDocument } from './document.js'
-import { DEEPEST, tooDeep } from './limits.js'
+import { DEEPEST, PRICES, tooDeep } from './limits.js'
 import { computeStyle, type SvgStyle } from './style.js'
 
 /** What an element comes to, in the coordinates around it. */
@@ -28,6 +29,7 @@ export interface Job {
   readonly warn: (kind: string, what: string, hint: string) => void
   /** Counts elements against the limit. */
   readonly spend: (elements: number) => void
+  readonly budget: Budget
   /** These are given here, since what they draw calls them in turn. */
   readonly draw: (element: Element, around: Context) => Drawn
   readonly drawDocument: (document: SvgDocument, size: Size | undefined, around: Context) => Drawn
@@ -68,6 +70,7 @@ export const styleOf = (context: Pick<Context, 'job' | 'document'>, element: Ele
 
 export const deeper = (context: Context, element: Element, style: SvgStyle): Context => {
   context.job.spend(1)
+  context.job.budget.spend(PRICES.drawn)
   return context.depth >= 2 * DEEPEST ? tooDeep(element.line) : { ...context, style, depth: context.depth + 1 }
 }
 

@@ -1,24 +1,24 @@
-import { cached, cachedWeakly } from '../../core/cache.js'
-import { parsePathData, type PathData } from '../../core/path-data.js'
+import type { Budget } from '../../core/budget.js'
+import { cached } from '../../core/cache.js'
 import { bytes, hasTag, refuse } from '../../kit.js'
-import { cascadeOf, type Cascade } from '../css/cascade.js'
+import { cascadeOf, checkAttributes, type Cascade } from '../css/cascade.js'
 import { textIn, type Element } from '../css/element.js'
 import { isForPrint, parseSheet } from '../css/sheets.js'
-import { DEEPEST, MOST_ELEMENTS, tooDeep, tooMany } from './limits.js'
+import { DEEPEST, MOST_ELEMENTS, newBudget, PRICES, tooDeep, tooMany } from './limits.js'
 import { parseSvg } from './parse.js'
 import { svgText } from './source.js'
 
 /** All that can be known of an SVG before it meets a Doc. */
 export interface SvgDocument {
   readonly root: Element
+  /** What it has taken so far. */
+  readonly budget: Budget
   /** The element that a URL such as `#a` names. */
   readonly find: (url: string) => Element | undefined
   readonly cascade: Cascade
   /** What it has that is not supported, wherever that stands. */
   readonly unsupported: readonly string[]
 }
-
-export const pathDataOf = cachedWeakly((element: Element): PathData => parsePathData(element.attributes.get('d') ?? ''))
 
 const NEVER_SUPPORTED = /^(animate(Transform|Motion|Color)?|set|script|font)$/
 
@@ -46,13 +46,16 @@ const unescaped = (id: string): string =>
     return new TextDecoder('utf-8', { fatal: false }).decode(bytes)
   })
 
-export const readSvg = (text: string): SvgDocument => {
-  const root = parseSvg(text)
+export const readSvg = (text: string, budget = newBudget()): SvgDocument => {
+  const root = parseSvg(text, budget)
   const [ids, sheets, unsupported] = [new Map<string, Element>(), new Array<string>(), new Set<string>()]
   const skip = (what: string): void => void unsupported.add(what)
   const visit = (element: Element): void => {
     const { name, attributes } = element
     const id = attributes.get('id')
+    checkAttributes(element, budget)
+    // Any of them may be taken apart as a list.
+    for (const [key, value] of attributes) if (key !== 'd') budget.affordOn(value, /[\s,]+|[.-]/g, PRICES.number)
     if (id && !ids.has(id)) ids.set(id, element)
     if (NEVER_SUPPORTED.test(name)) skip(`<${name}>`)
     if (
@@ -64,12 +67,18 @@ export const readSvg = (text: string): SvgDocument => {
     element.children.forEach(visit)
   }
   visit(root)
-  const rules = sheets.flatMap((sheet) => parseSheet(sheet, skip))
+  const rules = sheets.flatMap((sheet) => parseSheet(sheet, skip, budget))
   const find = (url: string): Element | undefined => {
     const [, id] = /^#(.*)/s.exec(url.trim()) ?? []
     return id === undefined ? undefined : (ids.get(id) ?? ids.get(unescaped(id)))
   }
-  const document = { root, find, cascade: cascadeOf(rules, { xmlMode: true }, skip), unsupported: [...unsupported] }
+  const document = {
+    root,
+    budget,
+    find,
+    cascade: cascadeOf(rules, { xmlMode: true }, skip, budget),
+    unsupported: [...unsupported],
+  }
   checkExpansion(document)
   return document
 }

@@ -77,6 +77,7 @@ export const drawSvg = (document: SvgDocument, size: Size | undefined, state: St
     spend: (elements) => {
       if ((spent += elements) > MOST_ELEMENTS) tooMany()
     },
+    budget: document.budget.fork(),
     draw: drawElement,
     drawDocument,
   }

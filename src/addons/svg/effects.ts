@@ -28,6 +28,7 @@ import {
   type Context,
   type Drawn,
 } from './context.js'
+import { PRICES } from './limits.js'
 import { INITIAL_STYLE } from './style.js'
 import { parseTransform, PLACES, wordsIn } from './syntax.js'
 
@@ -120,6 +121,7 @@ const layered = (context: Context, drawn: Drawn): Drawn => {
   const isPlain = !mask && blend === OPAQUE.blend && isolation === 'auto'
   const marks = !isPlain ? undefined : opacity === 1 ? drawn.marks : fadedAlone(drawn.marks, opacity)
   if (marks) return { ...drawn, marks }
+  context.job.budget.spend(PRICES.layer)
   // A mask can have a mask of its own.
   const own = element && inside(context, element, {})
   const masked = own ? layered({ ...own, style: { ...INITIAL_STYLE, mask: own.style.mask } }, drawn) : drawn
@@ -131,6 +133,7 @@ export const withEffects = (context: Context, drawn: Drawn): Drawn => {
   if (context.style.filter !== 'none') unsupported(context, 'A filter')
   const cut = clipped(context, drawn)
   const matrix = transformOf(context, drawn.bounds)
+  if (matrix !== IDENTITY || cut !== drawn) context.job.budget.spend(PRICES.group)
   const whole = context.purpose === 'clip' ? cut : layered(context, cut)
   return grouped(inverse(matrix) ? whole : blank(whole), matrix)
 }

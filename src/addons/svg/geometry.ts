@@ -1,10 +1,11 @@
 import { NO_BOUNDS } from '../../core/bounds.js'
 import type { Position, Segment } from '../../core/geometry.js'
-import type { PathData } from '../../core/path-data.js'
+import { cachedWeakly } from '../../core/cache.js'
+import { compactSegment, NO_JOINTS, parsePathData, type PathData } from '../../core/path-data.js'
 import { ellipseAt, ellipseSegments, polygonSegments, roundedRect, sameCorners } from '../../core/shapes.js'
 import type { Element } from '../css/element.js'
-import { hasArea, ignored, lengthOf, rectOf, type Context } from './context.js'
-import { pathDataOf } from './document.js'
+import { hasArea, ignored, lengthOf, rectOf, type Context, type Job } from './context.js'
+import { MOST_ELEMENTS, PRICES, SEGMENTS_PER_ELEMENT, tooMany } from './limits.js'
 import { numbersIn } from './syntax.js'
 
 type Outline = (element: Element, context: Context) => readonly Segment[]
@@ -27,19 +28,50 @@ const oval = (element: Element, context: Context, [x, y]: Position): Segment[] =
 
 const throughPoints =
   (closed: boolean): Outline =>
-  ({ attributes }) => {
+  ({ attributes }, { job }) => {
     const numbers = numbersIn(attributes.get('points') ?? '')
-    const points = Array.from({ length: numbers.length >> 1 }, (_, at): Position => [
+    const count = numbers.length >> 1
+    if (count > MOST_SEGMENTS) tooMany()
+    job.budget.afford(count * priceOf(['L', 0, 0]) + numbers.length * PRICES.coordinate)
+    // No array of the points comes between, since there can be millions.
+    const segments = Array.from({ length: count }, (_, at): Segment => [
+      at > 0 ? 'L' : 'M',
       numbers[2 * at] ?? 0,
       numbers[2 * at + 1] ?? 0,
     ])
-    return points.length > 0 ? polygonSegments(points, closed) : []
+    if (closed && count > 0) segments.push(['Z'])
+    return segments
   }
+
+const priceOf = ({ length }: Segment): number => PRICES.segment + (length - 1) * PRICES.coordinate
+
+const MOST_SEGMENTS = MOST_ELEMENTS * SEGMENTS_PER_ELEMENT
+
+/** It stops at the first segment that is too many. Its letters may tell sooner. */
+export const readPath = (data: string, { job }: Context): PathData => {
+  let [letters, count] = [0, 0]
+  for (const command = /[achlmqstvz]/gi; data.length > MOST_SEGMENTS && command.test(data);)
+    if (++letters > MOST_SEGMENTS) tooMany()
+  return parsePathData(data, (segment) => {
+    if (++count > MOST_SEGMENTS) tooMany()
+    job.budget.spend(priceOf(segment))
+  })
+}
+
+/** A drawing reads each path once, however often it is used. */
+const pathsOf = cachedWeakly<Job, Map<Element, PathData>>(() => new Map())
+
+const pathDataOf = (element: Element, context: Context): PathData => {
+  const known = pathsOf(context.job)
+  const data = known.get(element) ?? readPath(element.attributes.get('d') ?? '', context)
+  known.set(element, data)
+  return data
+}
 
 /** The path of each shape (SVG 2, 10). */
 const OUTLINES: Readonly<Record<string, Outline>> = {
   path: (element, context) => {
-    const { segments, error } = pathDataOf(element)
+    const { segments, error } = pathDataOf(element, context)
     if (error) ignored(context, element, `the end of d: "${error}"`)
     return segments
   },
@@ -62,9 +94,12 @@ const OUTLINES: Readonly<Record<string, Outline>> = {
 
 export const SHAPES = Object.keys(OUTLINES)
 
-export const outlineOf: Outline = (element, context) => OUTLINES[element.name]?.(element, context) ?? []
+export const outlineOf: Outline = (element, context) => {
+  const segments = OUTLINES[element.name]?.(element, context) ?? []
+  if (element.name === 'path') return segments
+  context.job.budget.spend(segments.reduce((sum, segment) => sum + priceOf(segment), 0))
+  return element.name.startsWith('poly') ? segments : segments.map(compactSegment)
+}
 
-const NO_JOINTS: PathData['joints'] = new Set()
-
-export const jointsOf = (element: Element): PathData['joints'] =>
-  element.name === 'path' ? pathDataOf(element).joints : NO_JOINTS
+export const jointsOf = (element: Element, context: Context): PathData['joints'] =>
+  element.name === 'path' ? pathDataOf(element, context).joints : NO_JOINTS

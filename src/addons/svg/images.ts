@@ -27,7 +27,7 @@ const portOf = (context: Context, element: Element, natural: Size): Rect => {
 /** Its size, and what draws it at that size. */
 const sourceOf = (context: Context, bytes: Uint8Array): readonly [Size, (view: Rect) => Drawn] => {
   if (looksLikeSvg(bytes)) {
-    const document = readSvg(svgText(bytes))
+    const document = readSvg(svgText(bytes), context.job.budget)
     return [
       sizeOf(document.root, context.style['font-size']) ?? context.viewport,
       (view) => context.job.drawDocument(document, view, context),

@@ -23,6 +23,7 @@ import {
   type Drawn,
 } from './context.js'
 import { jointsOf } from './geometry.js'
+import { PRICES } from './limits.js'
 import { PLACES } from './syntax.js'
 import { heading, isAt, stretchesOf, type Stretch } from './trace.js'
 import { fitting, inViewport, viewBoxOf } from './viewport.js'
@@ -65,6 +66,7 @@ const bisector = ({ coming, going }: Vertex): number => {
 
 const drawMarker = (marker: Element, vertex: Vertex, isStart: boolean, user: Context): Drawn => {
   const context = inside(user, marker, { user })
+  context.job.budget.spend(2 * PRICES.group)
   const [width = 3, height = 3] = [
     lengthOf(context, marker, 'markerWidth', 'width'),
     lengthOf(context, marker, 'markerHeight', 'height'),
@@ -102,7 +104,8 @@ export const drawMarkers = (element: Element, segments: readonly Segment[], cont
     : []
   const [start, mid, end] = urls.map((url) => referred(context, url, ['marker']))
   if (!(start ?? mid ?? end)) return []
-  return verticesOf(segments, jointsOf(element)).flatMap((vertex, at, { length }) =>
+  context.job.budget.afford(segments.length * PRICES.vertex)
+  return verticesOf(segments, jointsOf(element, context)).flatMap((vertex, at, { length }) =>
     [at === 0 && start, at > 0 && at < length - 1 && mid, at === length - 1 && end].flatMap((marker, place) =>
       marker ? drawMarker(marker, vertex, place === 0, context).marks : [],
     ),

@@ -8,7 +8,7 @@ import { number } from '../css/values.js'
 import { brushFor } from './brushes.js'
 import { NOTHING, wholeOf, type Context, type Drawn } from './context.js'
 import { outlineOf } from './geometry.js'
-import { SEGMENTS_PER_ELEMENT } from './limits.js'
+import { PRICES, SEGMENTS_PER_ELEMENT } from './limits.js'
 import { drawMarkers } from './markers.js'
 import { GEOMETRY } from './properties.js'
 import { isAt, stretchesOf, traceOf } from './trace.js'
@@ -46,11 +46,11 @@ const HAIR = 0.01
 /** PDF gives no square cap to a subpath that has no length, and not all its readers a round one. */
 const withDots = (segments: readonly Segment[], { cap, width }: Stroke<Brush>): readonly Segment[] => {
   if (cap === 'butt') return segments
-  const stretches = stretchesOf(segments)
   return segments.map((segment, at) => {
-    const { points = [], end = [0, 0] } = stretches[at] ?? {}
-    const isAlone = segment[0] !== 'M' && segments[at - 1]?.[0] === 'M' && (segments[at + 1]?.[0] ?? 'M') === 'M'
-    return isAlone && points.every((point) => isAt(point, end)) ? ['L', end[0] + HAIR * width, end[1]] : segment
+    const before = segments[at - 1]
+    if (segment[0] === 'M' || before?.[0] !== 'M' || (segments[at + 1]?.[0] ?? 'M') !== 'M') return segment
+    const { points = [], end = [0, 0] } = stretchesOf([before, segment])[1] ?? {}
+    return points.every((point) => isAt(point, end)) ? ['L', end[0] + HAIR * width, end[1]] : segment
   })
 }
 
@@ -69,6 +69,8 @@ export const drawShape = (element: Element, context: Context): Drawn => {
   if (style.visibility !== 'visible') return { marks: [], bounds }
   const declared = number(element.attributes.get('pathLength') ?? '') ?? 0
   const { fill, stroke } = paintOf(context, bounds, declared > 0 ? traceOf(context, segments).length / declared : 1)
+  const dashes = style['stroke-dasharray'].length
+  context.job.budget.spend(PRICES.shape + (stroke ? PRICES.stroke + dashes * PRICES.coordinate : 0))
   const fillRule = style[purpose === 'clip' ? 'clip-rule' : 'fill-rule']
   const op = (paint: Paint): PathOp[] =>
     (paint.fill ?? paint.stroke)

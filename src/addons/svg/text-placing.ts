@@ -1,11 +1,10 @@
 import { cachedWeakly } from '../../core/cache.js'
 import { IDENTITY, multiply, rotation, scaling, translation, type Matrix } from '../../core/geometry.js'
-import { parsePathData } from '../../core/path-data.js'
 import { transformSegments } from '../../core/shapes.js'
 import type { Element } from '../css/element.js'
 import { length } from '../css/values.js'
 import { lengthOf, referred, type Context } from './context.js'
-import { outlineOf, SHAPES } from './geometry.js'
+import { outlineOf, readPath, SHAPES } from './geometry.js'
 import { parseTransform } from './syntax.js'
 import type { Piece } from './text-runs.js'
 import { shapePiece, type Shaped } from './text-shaping.js'
@@ -67,7 +66,10 @@ const trackOf = (element: Element, context: Context): readonly [Trace, number] =
   const [known, key] = [tracesIn(context.job), shape ?? element]
   const trace =
     known.get(key) ??
-    traceOf(context, shape ? transformSegments(matrix, outlineOf(shape, context)) : parsePathData(data ?? '').segments)
+    traceOf(
+      context,
+      shape ? transformSegments(matrix, outlineOf(shape, context)) : readPath(data ?? '', context).segments,
+    )
   known.set(key, trace)
   const sizes = { em: context.style['font-size'], rem: context.style.rem }
   return [trace, length(element.attributes.get('startOffset') ?? '', sizes, trace.length) ?? 0]

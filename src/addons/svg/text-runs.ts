@@ -1,7 +1,9 @@
+import { TEXT_PRICES } from '../../core/word-meter.js'
 import type { Link } from '../../core/link.js'
 import type { Element } from '../css/element.js'
 import { isChosen, linkOf } from './conditions.js'
 import { deeper, lengthIn, styleOf, unsupported, type Axis, type Context } from './context.js'
+import { PRICES } from './limits.js'
 import { numbersIn, wordsIn } from './syntax.js'
 
 /** What the characters directly in one element have in common. */
@@ -42,6 +44,7 @@ export const charactersOf = (text: Element, context: Context): Character[] => {
     const transform = look.context.style['text-transform']
     const cased = transform === 'uppercase' ? part.toUpperCase() : transform === 'lowercase' ? part.toLowerCase() : part
     context.job.spend(part.length / 10)
+    context.job.budget.afford((all.length + part.length) * PRICES.character)
     for (const one of cased.replace(/[\t\n\r\u0085\u2028\u2029]/g, ' '))
       if (one !== ' ' || keepsSpace(look) || (all.at(-1)?.text ?? ' ') !== ' ') all.push({ text: one, look })
   }
@@ -86,14 +89,24 @@ export interface Piece extends Placing {
 const CLINGS = /[\p{M}\u200D\p{Emoji_Modifier}]/u
 
 /** A piece ends where a character has a place of its own. On a path each has. */
-export const piecesOf = (characters: readonly Character[]): Piece[] => {
+export const piecesOf = (characters: readonly Character[], { job: { budget } }: Context): Piece[] => {
   const pieces: (Piece & { readonly characters: Character[] })[] = []
   characters.forEach((character, at) => {
     const [{ text, look, x, y, dx, dy, rotate }, before] = [character, characters[at - 1]]
     const isPlaced =
       (x ?? y) !== undefined || [dx, dy, rotate, before?.rotate, look.textPath, before?.look.textPath].some(Boolean)
     const isApart = (isPlaced || look.fitted !== before?.look.fitted) && !CLINGS.test(text) && before?.text !== '\u200D'
-    if (isApart || !pieces.at(-1)?.characters.push(character)) pieces.push({ ...character, characters: [character] })
+    if (isApart || !pieces.at(-1)?.characters.push(character)) {
+      budget.spend(PRICES.textMark)
+      budget.afford(pieces.length * PRICES.piece)
+      pieces.push({ ...character, characters: [character] })
+    }
   })
+  budget.spend(characters.length * PRICES.glyph)
+  const breaks = characters.reduce(
+    (sum, { text }) => sum + (text === ' ' ? 2 : Number(text > '\u2E7F' || text === '-')),
+    0,
+  )
+  budget.afford(characters.length * PRICES.character + pieces.length * PRICES.piece + breaks * TEXT_PRICES.piece)
   return pieces
 }

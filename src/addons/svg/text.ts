@@ -75,7 +75,8 @@ const drawPiece = (placed: Placed, bounds: Rect): Mark[] => {
 
 export const drawText = (element: Element, context: Context): Drawn => {
   if (/^(tb|vertical|sideways)/.test(context.style['writing-mode'])) unsupported(context, 'A vertical writing-mode')
-  const placed = placePieces(piecesOf(charactersOf(element, context)))
+  const characters = charactersOf(element, context)
+  const placed = placePieces(piecesOf(characters, context))
   const bounds = placed.reduce<Rect | undefined>((all, one) => {
     const own = boundsOf(one.shaped.marks.filter(isPainted))
     return union(all, own && transformRect(matrixOf(one), own))

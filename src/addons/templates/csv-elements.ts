@@ -1,7 +1,7 @@
 import { fail, show, within } from '../../core/errors.js'
 import { refuse, type Reader } from '../../kit.js'
-import { splitRows, type TextRow } from '../data/split-rows.js'
-import { COLUMNS, readElement, TYPES } from './elements.js'
+import { rowSplitter, type TextRow } from '../data/split-rows.js'
+import { COLUMNS, MOST_ELEMENTS, readElement, TYPES } from './elements.js'
 
 type Decimal = '.' | ','
 
@@ -51,31 +51,54 @@ const isTitle = ({ cells }: TextRow): boolean =>
 
 const keysOf = ({ cells }: TextRow): string[] => cells.map((cell) => cell.trim().toLowerCase())
 
-const isHeader = (row: TextRow): boolean => ['name', 'type', 'x1'].every((key) => keysOf(row).includes(key))
+const isHeader = (row: TextRow): boolean =>
+  ['name', 'type', 'x1'].every((key) => row.cells.some((cell) => cell.trim().toLowerCase() === key))
 
 const isEmptyOrRemark = ({ cells }: TextRow): boolean =>
   cells.every((cell) => cell.trim() === '') ||
   (/^(#|sep=)/i.test(cells[0] ?? '') && !TYPES.some((type) => type === cells[1]?.trim().toUpperCase()))
 
+const STRETCH = 2 ** 16
+
+/** From the first that is no title on. The text is cut in stretches, so that only the rows that count are kept. */
+const rowsIn = (text: string, delimiter: string): TextRow[] => {
+  const [split, rows] = [rowSplitter(delimiter), new Array<TextRow>()]
+  let firstTitle: TextRow | undefined
+  for (let from = 0, end; from < text.length; from = end) {
+    end = text.indexOf('\n', from + STRETCH) + 1 || text.length
+    for (const row of split(text.slice(from, end), end === text.length).rows) {
+      if (isEmptyOrRemark(row)) continue
+      if (rows.length === 0 && isTitle(row)) firstTitle ??= row
+      else if (rows.length === 0 || !isHeader(row)) rows.push(row)
+      if (rows.length > MOST_ELEMENTS + 1)
+        fail('limit', `The template has more than the ${MOST_ELEMENTS} elements that are allowed.`, 'Split it.')
+    }
+  }
+  // Where there are only titles, the first is a faulty element.
+  return rows.length === 0 && firstTitle ? [firstTitle] : rows
+}
+
 /** The elements of a file with fpdf2's columns, or with a header that names them. A title may stand above. */
 export const csvElements = (text: string, delimiter = delimiterOf(text), decimal?: Decimal): object[] => {
-  const rows = splitRows(text, delimiter).rows.filter((row) => !isEmptyOrRemark(row))
-  const first = rows.find((row) => !isTitle(row))
+  const rows = rowsIn(text, delimiter)
+  const [first] = rows
   const header = first && isHeader(first) ? first : undefined
   const [keys, number] = [header ? keysOf(header) : COLUMNS, numberWith(decimal)]
   const twice = keys.find((key, index) => COLUMNS.includes(key) && keys.indexOf(key) < index)
   if (header && twice) fail('argument', `Line ${header.line}: There are two columns ${show(twice)}.`, 'Keep one.')
   const elementOf = ({ cells }: TextRow): object => {
-    const filled = cells.map((cell, index) => [keys[index] ?? '', cell.trim()] as const).filter(([, cell]) => cell)
-    const stray = filled.find(([key]) => !key)
+    const filled = cells
+      .slice(0, keys.length)
+      .flatMap((cell, index) => (cell.trim() ? [[keys[index] ?? '', cell.trim()] as const] : []))
+    const stray = cells.find((cell, index) => !keys[index] && cell.trim())
     if (stray)
-      fail('argument', `${show(stray[1])} is in no column.`, 'Put quotes around text that holds the delimiter.')
+      fail('argument', `${show(stray.trim())} is in no column.`, 'Put quotes around text that holds the delimiter.')
     const element = Object.fromEntries(filled.map(([key, cell]) => [key, valueOf(key, cell, number)]))
     readElement(element)
     return element
   }
   return rows
-    .filter((row) => row.line >= (first?.line ?? 0) && !isHeader(row))
+    .filter((row) => row !== header)
     .map((row) =>
       within(
         () => `Line ${row.line}`,

@@ -1,4 +1,6 @@
 import type { Color } from '../../core/color.js'
+import { Budget } from '../../core/budget.js'
+import { wordMeter } from '../../core/word-meter.js'
 import { fail, show, within } from '../../core/errors.js'
 import type { Unit } from '../../core/length.js'
 import {
@@ -158,7 +160,12 @@ export const readElement = (value: unknown): Element => {
   }
 }
 
-const MOST_ELEMENTS = 100_000
+/** In bytes of memory: an element from reading up to rendering, and an array or object of JSON. */
+export const PRICES = { element: 2500, container: 70 }
+
+export const newBudget = (): Budget => new Budget('The template', 'Make it smaller')
+
+export const MOST_ELEMENTS = 100_000
 
 const elements: Reader<Element[]> = (value, name) => {
   if (!isArray(value)) return refuse(value, name, 'an array of elements')
@@ -166,12 +173,17 @@ const elements: Reader<Element[]> = (value, name) => {
     fail('limit', `The template has ${value.length} elements, and ${MOST_ELEMENTS} are allowed.`, 'Split it.')
   const placeOf = (one: unknown, index: number): string =>
     `elements[${index}]${isRecord(one) && typeof one.name === 'string' ? ` (${show(one.name)})` : ''}`
-  return Array.from(value, (one, index) =>
+  const all = Array.from(value, (one, index) =>
     within(
       () => placeOf(one, index),
       () => readElement(one),
     ),
   )
+  const budget = newBudget()
+  const addText = wordMeter(budget)
+  budget.spend(all.length * PRICES.element)
+  for (const { text } of all) addText(String(text ?? ''))
+  return all
 }
 
 const templateFields = fields({ $version: () => VERSION, unit, elements })

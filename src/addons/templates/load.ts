@@ -4,7 +4,7 @@ import { bytes, fields, isArray, oneOf, parseJson } from '../../kit.js'
 import { encoding, sourceText } from '../data/source-text.js'
 import { delimiter } from '../data/split-rows.js'
 import { csvElements } from './csv-elements.js'
-import { readTemplate, VERSION, type Template } from './elements.js'
+import { newBudget, PRICES, readTemplate, VERSION, type Template } from './elements.js'
 
 export interface LoadTemplateOptions {
   /** Between the cells of CSV. By default it is found from the file. */
@@ -32,6 +32,7 @@ export const loadTemplate = (file: string | Uint8Array, options?: LoadTemplateOp
       fail('limit', `The template is ${source.length} long, and ${LONGEST_FILE} is allowed.`, 'Check that it is one.')
     const text = sourceText(source, given.encoding)
     const isJson = /^\s*(\{|\[\s*([[{\]"/]|$)|\/[/*])/.test(text)
+    if (isJson) newBudget().affordOn(text, /[[{]/g, PRICES.container)
     const read = isJson ? parseJson(text, 'The template') : csvElements(text, given.delimiter, given.decimal)
     if (readTemplate(read).elements.length === 0)
       fail('argument', 'The template has no elements.', 'Give the contents of a JSON or CSV file that has some.')

@@ -1,3 +1,4 @@
+import { Budget } from '../../core/budget.js'
 import { explaining, fail } from '../../core/errors.js'
 
 const FRESH_COPY = 'Get a fresh copy of the file, and read it as bytes, not as text.'
@@ -40,6 +41,13 @@ const MAX_PAGES = 65_536
 export const checkPageCount = (format: string, count: number): void => {
   if (count > MAX_PAGES) fail('limit', `The ${format} has more than ${MAX_PAGES} pages.`, 'Split it first.')
 }
+
+/** In bytes of memory: a view of a file's bytes, with what describes it. */
+const PRICE_OF_PART = 220
+
+/** For the chunks, segments or blocks of a file, and those of a decoder. */
+export const checkPartCount = (format: string, count: number, price = PRICE_OF_PART): void =>
+  new Budget(`With so many parts, the ${format}`, 'Save it again or smaller').afford(count * price)
 
 /** Pixels per inch, unless they are too far out to be meant. */
 export const resolutionOf = (x: number, y: number): [number, number] | undefined =>

@@ -1,7 +1,7 @@
 import { concat, viewOf } from '../../core/bytes.js'
 import type { Pages } from '../../core/image.js'
 import { screenFor, type AnimationFrame } from './animation.js'
-import { checkPageCount, damagedImage, truncatedImage } from './checks.js'
+import { checkPageCount, checkPartCount, damagedImage, truncatedImage } from './checks.js'
 import { expandLzw } from './lzw.js'
 import { lookUp, losslessRaster, type Pixels } from './pixels.js'
 
@@ -29,9 +29,13 @@ const readFrames = (bytes: Uint8Array): GifFrame[] => {
     at + length > bytes.length ? truncatedImage('GIF', bytes) : bytes.subarray(at, (at += length))
   const byte = (): number => bytes[at++] ?? truncatedImage('GIF', bytes)
   const paletteFor = (flags = 0): Uint8Array | undefined => (flags & HAS_PALETTE ? take(6 << (flags & 7)) : undefined)
+  let parts = 0
   const subBlocks = (): Uint8Array[] => {
     const blocks: Uint8Array[] = []
-    for (let length = byte(); length > 0; length = byte()) blocks.push(take(length))
+    for (let length = byte(); length > 0; length = byte()) {
+      checkPartCount('GIF', ++parts)
+      blocks.push(take(length))
+    }
     return blocks
   }
 

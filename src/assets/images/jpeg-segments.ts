@@ -1,7 +1,7 @@
 import { toLatin1, viewOf } from '../../core/bytes.js'
 import { fail } from '../../core/errors.js'
 import type { Raster } from '../../core/image.js'
-import { damagedImage, truncatedImage } from './checks.js'
+import { checkPartCount, damagedImage, truncatedImage } from './checks.js'
 
 // The syntax of a JPEG, by ITU-T T.81, annex B. The format has no checksum, so damage shows only as parts that
 // do not fit together. These are the ones that make a decoder give up.
@@ -37,7 +37,7 @@ export const readSegments = (bytes: Uint8Array): Segment[] => {
     if (at + 3 > bytes.length) break
     const length = viewOf(bytes).getUint16(at + 1)
     if (marker < BASELINE || length < 2) damaged(`is damaged: it has no valid marker at byte ${at - 1}`)
-    segments.push({ marker, data: bytes.subarray(at + 3, at + 1 + length) })
+    checkPartCount('JPEG', segments.push({ marker, data: bytes.subarray(at + 3, at + 1 + length) }))
     at += 1 + length
   }
   return truncatedImage('JPEG', bytes)

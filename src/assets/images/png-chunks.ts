@@ -2,7 +2,7 @@ import { crc32 } from '#deferred'
 import { concat, tagAt, viewOf } from '../../core/bytes.js'
 import { attempt, show } from '../../core/errors.js'
 import type { Size } from '../../core/geometry.js'
-import { checkPageCount, checkSize, damagedImage, metricResolution, truncatedImage } from './checks.js'
+import { checkPageCount, checkPartCount, checkSize, damagedImage, metricResolution, truncatedImage } from './checks.js'
 import { inflateWithin } from './inflate.js'
 import { ORIENTING_CHUNKS, pngOrientation, type Chunk } from './png-orientation.js'
 import { MAX_PROFILE_BYTES } from '../icc-profile.js'
@@ -74,7 +74,8 @@ const readChunks = (bytes: Uint8Array): Chunk[] => {
     const isNeeded = /^[^a-z]/.test(type) || CHECKED_CHUNKS.has(type)
     if (isNeeded && crc32().buf(bytes.subarray(at + 4, end - 4)) !== view.getInt32(end - 4))
       damaged(`is damaged: its ${show(type)} chunk does not match its checksum`)
-    if (isNeeded || OPTIONAL_CHUNKS.has(type)) chunks.push({ type, data: bytes.subarray(at + 8, end - 4) })
+    if (isNeeded || OPTIONAL_CHUNKS.has(type))
+      checkPartCount('PNG', chunks.push({ type, data: bytes.subarray(at + 8, end - 4) }))
     at = end
   }
 }

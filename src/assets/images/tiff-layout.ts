@@ -1,6 +1,13 @@
 import { fail } from '../../core/errors.js'
 import type { Rect, Size } from '../../core/geometry.js'
-import { checkDecodedSize, damagedImage, MAX_DECODED_PIXELS, truncatedImage, unsupportedImage } from './checks.js'
+import {
+  checkDecodedSize,
+  checkPartCount,
+  damagedImage,
+  MAX_DECODED_PIXELS,
+  truncatedImage,
+  unsupportedImage,
+} from './checks.js'
 import type { Directory, Tag } from './tiff-directories.js'
 
 // What the samples mean: PhotometricInterpretation.
@@ -84,6 +91,7 @@ const readBlocks = (directory: Directory, page: Omit<Layout, 'blocks'>): Block[]
     const data = file.subarray(start, end)
     const [x, y] = [width * (index % across), height * (Math.floor(index / across) % down)]
     const [plane, rows] = [Math.floor(index / (across * down)), isTiled ? height : Math.min(height, page.height - y)]
+    checkPartCount('TIFF', blocks.length)
     blocks.push({ x, y, width, height: rows, plane, data: isBackwards ? data.map(reversed) : data })
   }
   return blocks

@@ -1,7 +1,7 @@
 import { concat, tagAt, toLatin1, viewOf } from '../../core/bytes.js'
 import type { Size } from '../../core/geometry.js'
 import type { AnimationFrame } from './animation.js'
-import { checkPageCount, damagedImage, truncatedImage } from './checks.js'
+import { checkPageCount, checkPartCount, damagedImage, truncatedImage } from './checks.js'
 
 // The container of WebP. Section numbers are those of RFC 9649.
 
@@ -30,6 +30,7 @@ const readChunks = (bytes: Uint8Array): Chunk[] => {
     const length = viewOf(bytes).getUint32(at + 4, true)
     if (at + CHUNK_HEAD + length > bytes.length) damagedImage('WebP', 'is damaged: a chunk passes its end')
     chunks.push({ type: tagAt(bytes, at), data: bytes.subarray(at + CHUNK_HEAD, at + CHUNK_HEAD + length) })
+    checkPartCount('WebP', chunks.length)
     at += CHUNK_HEAD + length + (length % 2)
   }
   return chunks

@@ -1,4 +1,4 @@
-import type { Word } from '../../core/font.js'
+import type { Glyph, Word } from '../../core/font.js'
 import type { Shaping } from './shaping.js'
 import { continuesCluster, copied, isCursive, lastCharacter } from './unicode.js'
 import { wordOf } from './word.js'
@@ -36,6 +36,16 @@ export const wordBetween = (shaping: Shaping, before: string, source: string, af
   )
   if (from === undefined || to === undefined) return shaping.word(source)
   return wordOf(shaping.face, shaping.manner, whole.glyphs.slice(from, to))
+}
+
+const GLYPH_KEYS = ['id', 'text', 'advance', 'dx', 'dy', 'tied', 'textWidth'] as const
+
+/** The remembered word of one letter, if that is just these glyphs. A text that is cut into letters then takes little memory. */
+const sharedLetter = (shaping: Shaping, glyphs: readonly Glyph[]): Word | undefined => {
+  const [own] = glyphs
+  const word = glyphs.length === 1 && own?.text.length === 1 ? shaping.word(own.text) : undefined
+  const isSame = word?.glyphs.length === 1 && GLYPH_KEYS.every((key) => word.glyphs[0]?.[key] === own?.[key])
+  return isSame ? word : undefined
 }
 
 export interface Part {
@@ -82,7 +92,7 @@ export const cutWord = (shaping: Shaping, word: Word, sources: readonly string[]
         dx: last.dx,
         dy: last.dy,
       }
-    return { word: wordOf(face, manner, own), kernAfter }
+    return { word: sharedLetter(shaping, own) ?? wordOf(face, manner, own), kernAfter }
   }
 
   let start = 0

@@ -191,7 +191,7 @@ export const flowLines = (
     )
     state = draw(
       addNotes(state, tooWide(state, part, width)),
-      marks,
+      marks.slice(),
       reach(slot.left + used, bottom, least, line.headroom),
       cursor,
     )

@@ -18,7 +18,8 @@ const drawPlain = (state: State, plain: PlainText, tag: Tag): State => {
   const { x, y } = state.cursor
   const marks: Mark[] = []
   plain.draw(x, y, marks, tag)
-  return draw(state, marks, reach(x + plain.taken, y + plain.height, 0), cursorAt(x, y + plain.height))
+  // A copy is as long as its content, and the array that grew by pushes is not: this one stays in the Doc.
+  return draw(state, marks.slice(), reach(x + plain.taken, y + plain.height, 0), cursorAt(x, y + plain.height))
 }
 
 /** The short cut for plain text with nothing beside it, if this region holds it, or this page and the next. */

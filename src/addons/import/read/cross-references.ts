@@ -54,7 +54,10 @@ const tableAt = async (file: Uint8Array, offset: number): Promise<Section | unde
   ))
     if (!kind) id = Number(first)
     // Some programs list unused objects as being at the offset 0.
-    else rows.push({ id: id++, type: kind === 'n' && Number(first) > 0 ? IN_FILE : FREE, where: Number(first) })
+    else
+      checkCount(
+        rows.push({ id: id++, type: kind === 'n' && Number(first) > 0 ? IN_FILE : FREE, where: Number(first) }),
+      )
   return { trailer, rows }
 }
 
@@ -142,7 +145,7 @@ export const foundObjects = async (file: Uint8Array): Promise<Directory> => {
   let [start, isTrailer] = [0, false]
   for (let match; (match = landmark.exec(text));) {
     const [[word, id, generation], after] = [match, landmark.lastIndex]
-    if (isTrailer) trailers.push(file.subarray(start, match.index))
+    if (isTrailer) checkCount(trailers.push(file.subarray(start, match.index)))
     if (id) checkCount(places.set(Number(id), { offset: match.index, generation: Number(generation) }).size)
     if (word.startsWith('>>')) {
       const head = text.slice(start, match.index + '>>'.length)

@@ -1,10 +1,11 @@
+import type { Budget } from '../../../core/budget.js'
 import { fromLatin1, tagAt } from '../../../core/bytes.js'
 import { fail, show } from '../../../core/errors.js'
 import { Ref, type Dictionary } from '../../../core/objects.js'
 import { checkCount, foundObjects, listedObjects, type Directory } from './cross-references.js'
 import { decrypt, unlock } from './decrypt.js'
 import { Decoder } from './filters.js'
-import { damaged, eachRef, isStream, Objects, type Report } from './objects.js'
+import { damaged, eachRef, isStream, newBudget, Objects, type Report } from './objects.js'
 import { parseAt, parseSources, type SecurityHandler } from './parse.js'
 import { find, findLast } from './words.js'
 
@@ -44,8 +45,12 @@ const checkEnd = (file: Uint8Array, report: Report): void => {
 }
 
 /** The sources of the objects in object streams (ISO 32000-1, 7.5.7), where those are the ones that count. */
-const packedSources = (objects: Objects, { places, homes }: Directory, decoder: Decoder): Map<number, Uint8Array> => {
-  const sources = new Map<number, Uint8Array>()
+function* packedSources(
+  objects: Objects,
+  { places, homes }: Directory,
+  decoder: Decoder,
+): Generator<readonly [number, Uint8Array]> {
+  const ids = new Set<number>()
   const inUse = homes && new Set(homes.values())
   const possible = [...places].filter(([id]) => inUse?.has(id) ?? true)
   for (const [home, { offset }] of possible.sort(([, a], [, b]) => a.offset - b.offset)) {
@@ -54,14 +59,14 @@ const packedSources = (objects: Objects, { places, homes }: Directory, decoder: 
     const [{ data }, first] = [decoder.decode(objects, stream), objects.number(stream.value.First) ?? 0]
     const [header, members] = [fromLatin1(data.subarray(0, first)), new Array<{ id: number; start: number }>()]
     for (const pair of header.matchAll(/(\d{1,10})\s+(\d{1,10})/g))
-      checkCount(sources.size + members.push({ id: Number(pair[1]), start: first + Number(pair[2]) }))
+      checkCount(ids.size + members.push({ id: Number(pair[1]), start: first + Number(pair[2]) }))
     members.sort((a, b) => a.start - b.start)
-    members.forEach(({ id, start }, at) => {
-      const counts = homes ? homes.get(id) === home : (places.get(id)?.offset ?? 0) < offset
-      if (counts) sources.set(id, data.subarray(start, members[at + 1]?.start))
-    })
+    for (const [at, { id, start }] of members.entries()) {
+      if (!(homes ? homes.get(id) === home : (places.get(id)?.offset ?? 0) < offset)) continue
+      ids.add(id)
+      yield [id, data.subarray(start, members[at + 1]?.start)]
+    }
   }
-  return sources
 }
 
 const checkLengths = (objects: Objects, report: Report): void => {
@@ -80,13 +85,14 @@ const objectsOf = async (
   directory: Directory,
   password: string | undefined,
   report: Report,
+  budget: Budget,
 ): Promise<Pick<File, 'objects' | 'handler'>> => {
-  const stored = await parseAt(file, directory.places, report)
+  const stored = await parseAt(file, directory.places, report, budget)
   checkLengths(new Objects(stored), report)
   const handler = directory.trailer.Encrypt ? await unlock(new Objects(stored), directory.trailer, password) : undefined
   const entries = handler ? decrypt(new Objects(stored), directory, handler, report) : stored
   const sources = packedSources(new Objects(entries), directory, new Decoder("The file's list of objects"))
-  const packed = await parseSources(sources, report)
+  const packed = await parseSources(sources, report, budget)
   packed.forEach((entry, id) => entries.set(id, entry))
   return { objects: new Objects(entries), handler }
 }
@@ -112,11 +118,12 @@ const anyCatalog = (objects: Objects, report: Report): Dictionary => {
 export const readFile = async (bytes: Uint8Array, password: string | undefined, report: Report): Promise<File> => {
   const file = fromHeader(bytes, report)
   checkEnd(file, report)
+  const budget = newBudget()
   const readWith = async (
     directory: Directory,
   ): Promise<Omit<File, 'catalog' | 'version'> & { catalog: Dictionary | undefined; repairs: string[] }> => {
     const repairs: string[] = []
-    const { objects, handler } = await objectsOf(file, directory, password, (repair) => repairs.push(repair))
+    const { objects, handler } = await objectsOf(file, directory, password, (repair) => repairs.push(repair), budget)
     const root = objects.dictionary(directory.trailer.Root)
     const catalog = objects.dictionary(root?.Pages) && root
     return {
@@ -132,6 +139,7 @@ export const readFile = async (bytes: Uint8Array, password: string | undefined, 
   const listed = await listedObjects(file, new Decoder("The file's table of cross-references"), report)
   let read = typeof listed === 'string' ? undefined : await readWith(listed)
   if (!read?.catalog || read.missing.length > 0) {
+    budget.afford(file.length)
     const found = await readWith(await foundObjects(file))
     if (!read?.catalog || read.missing.some((id) => found.objects.entries.has(id))) {
       const why = typeof listed === 'string' ? listed : 'they leave out objects'

@@ -1,3 +1,4 @@
+import { Budget } from '../../../core/budget.js'
 import { fail } from '../../../core/errors.js'
 import { isDictionary, isList, Ref, Text, type Dictionary, type Value } from '../../../core/objects.js'
 
@@ -24,6 +25,23 @@ export const damaged = (why: string): never =>
 
 export const beyondLimit = (what: string): never =>
   fail('limit', `${what}.`, 'If the file is sound, split it with the program that made it.')
+
+/** In bytes of memory. LibPDF makes an object of each value, which is then converted. */
+export const PRICES = {
+  object: 190,
+  view: 110,
+  value: 16,
+  container: 56,
+  name: 24,
+  escape: 100,
+  libraryPlace: 350,
+  libraryValue: 260,
+  libraryByte: 12,
+  ofContent: 100,
+}
+
+export const newBudget = (what = 'The file'): Budget =>
+  new Budget(what, 'If it is sound, split it with the program that made it')
 
 /** Calls `visit` for each reference in a value, without following any. */
 export const eachRef = (value: Value | undefined, visit: (ref: Ref) => void): void => {

@@ -1,9 +1,10 @@
 import { libpdf } from '#libpdf'
 import type { PDF as Parsed, PdfDict } from '@libpdf/core'
+import type { Budget } from '../../../core/budget.js'
 import { concat, fromLatin1, toLatin1 } from '../../../core/bytes.js'
 import { byteString, Ref, type Dictionary, type Value } from '../../../core/objects.js'
 import { serialize } from '../../../kit.js'
-import { damaged, type Entry, type Report } from './objects.js'
+import { damaged, newBudget, PRICES, type Entry, type Report } from './objects.js'
 import { plainObject } from './plain.js'
 import { eachWord, find, isAt, isNameAt, unescapeName } from './words.js'
 
@@ -27,7 +28,10 @@ const ENDINGS = ['endobj', 'stream', 'obj']
 
 const valueStart = (file: Uint8Array, { offset }: Place): number => find(file, 'obj', offset) + 'obj'.length
 
-const maskEscapes = (file: Uint8Array, places: Places): void => {
+const OPENERS = new Set(toLatin1('[<(/'))
+
+/** It also pays for what LibPDF will make of the objects. */
+const maskEscapes = (file: Uint8Array, places: Places, budget: Budget): void => {
   let read = 0
   for (const place of places.values()) {
     let reached = file.length
@@ -43,6 +47,8 @@ const maskEscapes = (file: Uint8Array, places: Places): void => {
     read += reached - place.offset
     // Each of them would be parsed up to the end of the file.
     if (read > 8 * file.length) damaged('many of its objects have no end')
+    for (const byte of file.subarray(place.offset, reached))
+      budget.spend(OPENERS.has(byte) ? PRICES.libraryValue : PRICES.libraryByte)
   }
 }
 
@@ -92,12 +98,14 @@ const byLibrary = async (
   places: Places,
   all: Places,
   report: Report,
+  budget: Budget,
 ): Promise<Map<number, Entry>> => {
   if (places.size === 0) return new Map()
+  budget.afford(all.size * PRICES.libraryPlace)
   const file = withTable(body, all)
   // A damaged version would stop the strict parser.
   file.set(HEADER.subarray(0, -1))
-  maskEscapes(file, places)
+  maskEscapes(file, places, budget)
   const { PDF, PdfRef, PdfStream } = libpdf()
   const strict = await PDF.load(file, { lenient: false })
   let lenient: Parsed | undefined
@@ -120,42 +128,57 @@ const byLibrary = async (
 const LONGEST_LENGTH = 64
 
 /** The objects at these places of a file. */
-export const parseAt = async (file: Uint8Array, places: Places, report: Report): Promise<Map<number, Entry>> => {
+export const parseAt = async (
+  file: Uint8Array,
+  places: Places,
+  report: Report,
+  budget: Budget,
+): Promise<Map<number, Entry>> => {
+  budget.spend(places.size * PRICES.object)
   const [entries, others] = [new Map<number, Entry>(), new Map<number, Place>()]
   const lengthAt = ({ id }: Ref): Value | undefined => {
     const place = places.get(id)
     const start = place && valueStart(file, place)
-    return start && plainObject(file.subarray(0, start + LONGEST_LENGTH), start)?.value
+    return start && plainObject(file.subarray(0, start + LONGEST_LENGTH), start, budget)?.value
   }
   // Each is read only up to the next, so that those without an end cannot all run to the end of the file.
   const offsets = Float64Array.from(Array.from(places.values(), ({ offset }) => offset)).sort()
   const ends = new Map<number, number | undefined>()
   offsets.forEach((offset, at) => ends.set(offset, offsets[at + 1]))
   places.forEach((place, id) => {
-    const entry = plainObject(file.subarray(0, ends.get(place.offset)), valueStart(file, place), lengthAt)
+    const entry = plainObject(file.subarray(0, ends.get(place.offset)), valueStart(file, place), budget, lengthAt)
+    if (entry?.data) budget.spend(PRICES.view)
     if (entry) entries.set(id, entry)
     else others.set(id, place)
   })
-  for (const [id, entry] of await byLibrary(file, others, places, report)) entries.set(id, entry)
+  for (const [id, entry] of await byLibrary(file, others, places, report, budget)) entries.set(id, entry)
   return entries
 }
 
-/** Objects that are given by their sources, without `obj` and `endobj`. */
+/** Objects that are given by their sources, without `obj` and `endobj`. Of two with one number, the later counts. */
 export const parseSources = async (
-  sources: ReadonlyMap<number, Uint8Array>,
+  sources: Iterable<readonly [id: number, Uint8Array]>,
   report: Report,
+  budget = newBudget(),
 ): Promise<Map<number, Entry>> => {
   const [entries, others, parts] = [new Map<number, Entry>(), new Map<number, Place>(), [HEADER]]
   let offset = HEADER.length
-  sources.forEach((source, id) => {
-    const entry = plainObject(source, 0)
-    if (entry) return void entries.set(id, entry)
+  for (const [id, source] of sources) {
+    budget.spend(PRICES.object)
+    const entry = plainObject(source, 0, budget)
+    others.delete(id)
+    if (entry) {
+      entries.set(id, entry)
+      continue
+    }
+    entries.delete(id)
+    budget.spend(2 * PRICES.view)
     const start = toLatin1(`${id} 0 obj `)
     others.set(id, { offset, generation: 0 })
     parts.push(start, source, END)
     offset += start.length + source.length + END.length
-  })
-  for (const [id, entry] of await byLibrary(concat(parts), others, others, report)) entries.set(id, entry)
+  }
+  for (const [id, entry] of await byLibrary(concat(parts), others, others, report, budget)) entries.set(id, entry)
   return entries
 }
 

@@ -1,6 +1,8 @@
+import { hexToBytes } from '@noble/hashes/utils.js'
+import type { Budget } from '../../../core/budget.js'
 import { fromLatin1, toLatin1 } from '../../../core/bytes.js'
 import { byteString, isDictionary, Ref, type Dictionary, type Value } from '../../../core/objects.js'
-import type { Entry } from './objects.js'
+import { PRICES, type Entry } from './objects.js'
 import { endOfSpace, endOfString, endOfWord, isAt, unescapeName } from './words.js'
 
 // A short cut for speed: merely loading LibPDF takes as long as merging a thousand pages. Faultless objects are taken
@@ -10,6 +12,9 @@ const [PLUS, MINUS, POINT, SLASH, OPEN, LESS, START, END, R] = toLatin1('+-./(<[
 const [ZERO, NINE, GREATER] = [0x30, 0x39, 0x3e]
 
 const DEEPEST = 16
+
+/** Up to this length, adding characters is the quickest way to a string. */
+const SHORT_WORD = 12
 
 /** A whole number of up to this many digits is exact. */
 const MOST_DIGITS = 15
@@ -31,14 +36,14 @@ const unescapeString = (text: string): string =>
       octal ? String.fromCharCode(parseInt(octal, 8) & 0xff) : (ESCAPES[other] ?? other),
     )
 
-const unhex = (digits: string): string =>
-  digits.replace(/..?/g, (pair) => String.fromCharCode(parseInt(pair.padEnd(2, '0'), 16)))
+const unhex = (digits: string): string => fromLatin1(hexToBytes(digits.length % 2 ? `${digits}0` : digits))
 
 /** Each method gives undefined for what is not plain. */
 class Reader {
   constructor(
     readonly bytes: Uint8Array,
     public at: number,
+    readonly budget: Budget,
   ) {}
 
   /** The first byte of the next token. */
@@ -47,10 +52,19 @@ class Reader {
   }
 
   word(): string {
+    const end = endOfWord(this.bytes, this.at)
+    if (end - this.at > SHORT_WORD) return this.#text(this.at, (this.at = end))
     let word = ''
-    for (const end = endOfWord(this.bytes, this.at); this.at < end;)
-      word += String.fromCharCode(this.bytes[this.at++] ?? 0)
+    while (this.at < end) word += String.fromCharCode(this.bytes[this.at++] ?? 0)
     return word
+  }
+
+  /** With room to replace its escapes. */
+  #text(start: number, end: number): string {
+    this.budget.spend(PRICES.container + end - start)
+    const text = fromLatin1(this.bytes.subarray(start, end))
+    this.budget.affordOn(text, /[\\#\r\n]/g, PRICES.escape)
+    return text
   }
 
   #whole(): number | undefined {
@@ -78,6 +92,7 @@ class Reader {
 
   #name(): string {
     this.at++
+    this.budget.spend(PRICES.name)
     return unescapeName(this.word())
   }
 
@@ -85,14 +100,16 @@ class Reader {
     const start = this.at + 1
     this.at = endOfString(this.bytes, start)
     if (this.at > this.bytes.length) return undefined
-    return byteString(unescapeString(fromLatin1(this.bytes.subarray(start, this.at - 1))))
+    return byteString(unescapeString(this.#text(start, this.at - 1)))
   }
 
   #hexString(): Value | undefined {
     const [start, end] = [this.at + 1, this.bytes.indexOf(GREATER, this.at)]
     if (end < 0) return undefined
     this.at = end + 1
-    const digits = fromLatin1(this.bytes.subarray(start, end)).replace(/[ \t\r\n]+/g, '')
+    const spaced = this.#text(start, end)
+    this.budget.affordOn(spaced, /[ \t]+/g, PRICES.escape)
+    const digits = spaced.replace(/[ \t\r\n]+/g, '')
     return /[^\da-f]/i.test(digits) ? undefined : byteString(unhex(digits))
   }
 
@@ -104,11 +121,14 @@ class Reader {
       items.push(item)
     }
     this.at++
-    return items
+    this.budget.spend(PRICES.container)
+    // A copy is as long as its content, and the array that grew by pushes is not.
+    return items.slice()
   }
 
   #dictionary(depth: number): Dictionary | undefined {
     const entries: Record<string, Value> = {}
+    this.budget.spend(PRICES.container)
     for (this.at += 2; this.peek() === SLASH;) {
       const key = this.#name()
       const value = this.value(depth)
@@ -121,6 +141,7 @@ class Reader {
   value(depth: number): Value | undefined {
     const first = this.peek()
     if (first === undefined || depth > DEEPEST) return undefined
+    this.budget.spend(PRICES.value)
     if (first === SLASH) return this.#name()
     if ((first >= ZERO && first <= NINE) || first === MINUS || first === PLUS || first === POINT)
       return this.#numberOrRef()
@@ -141,9 +162,10 @@ const STREAM_ENDS = ['\n', '\r\n', '', '\r'].map((space) => `${space}endstream`)
 export const plainObject = (
   bytes: Uint8Array,
   start: number,
+  budget: Budget,
   lengthAt?: (ref: Ref) => Value | undefined,
 ): Entry | undefined => {
-  const reader = new Reader(bytes, start)
+  const reader = new Reader(bytes, start, budget)
   const value = reader.value(0)
   if (value === undefined) return undefined
   if (reader.peek() === undefined) return lengthAt ? undefined : { value }

@@ -1,7 +1,7 @@
 import { concat, fromLatin1, tagAt } from '../../../core/bytes.js'
 import type { Writer } from '../../../core/extension.js'
 import { Decoder } from '../read/filters.js'
-import type { Objects, Stream } from '../read/objects.js'
+import { newBudget, PRICES, type Objects, type Stream } from '../read/objects.js'
 import { eachWord, find, isNameAt, isSpace, unescapeName } from '../read/words.js'
 
 /** What has to be known of content streams to copy them without changing them (ISO 32000-1, 7.8.2). */
@@ -35,6 +35,8 @@ const endOfImage = (data: Uint8Array, from: number): number => {
   return at < 0 ? data.length : at + 2
 }
 
+const WORDS_PER_CHECK = 10_000
+
 const decode = (objects: Objects, streams: readonly Stream[]): { data: Uint8Array; isWhole: boolean } => {
   const decoder = new Decoder('The content of an imported page')
   const parts = streams.map((stream) => decoder.decode(objects, stream))
@@ -46,7 +48,11 @@ const scan = (objects: Objects, streams: readonly Stream[]): Content => {
   const [names, strays, ties] = [new Set<string>(), new Array<number>(), new Array<number>()]
   // For each closer, where what it would close was opened. They need not nest properly.
   const open = new Map(['Q', 'ET', 'EMC'].map((closer) => [closer, new Array<number>()]))
+  const [budget, lists] = [newBudget('The content of an imported page'), [strays, ties, ...open.values()]]
+  let words = 0
   eachWord(data, 0, (start, end) => {
+    if (++words % WORDS_PER_CHECK === 0)
+      budget.afford(lists.reduce((sum, { length }) => sum + length, names.size) * PRICES.ofContent)
     const first = data[start]
     if (isNameAt(data, start)) {
       const name = unescapeName(fromLatin1(data.subarray(start + 1, end)))

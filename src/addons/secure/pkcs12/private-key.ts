@@ -10,7 +10,7 @@ const base64Url = (bytes: Uint8Array): string =>
   btoa(fromLatin1(bytes)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')
 
 /** RFC 5915 leaves the public half optional, and not every Web Crypto works it out, so it is the certificate's. */
-const ecKey = (key: Uint8Array, { subjectPublicKeyInfo }: Certificate, crv: string): JsonWebKey => {
+const ecKey = (key: Uint8Array, { subjectPublicKeyInfo }: Certificate, crv: string): Record<string, string> => {
   const point = subjectPublicKeyInfo.subjectPublicKey.valueBlock.valueHexView.subarray(1)
   const size = point.length >> 1
   // Java has written the number with fewer bytes than its curve has, and with one more.

@@ -1,4 +1,4 @@
-import { fontkit } from '#deferred'
+import { fontkit, unpacksPast } from '#deferred'
 import { concat, tagAt, viewOf } from '../../../core/bytes.js'
 import { fail } from '../../../core/errors.js'
 import { ByteReader } from './byte-reader.js'
@@ -16,12 +16,16 @@ interface Entry {
 
 /** None of this is in fontkit's types. */
 interface Internals {
-  readonly directory: { readonly tables: Readonly<Record<string, Entry>> }
+  readonly directory: { readonly tables: Readonly<Record<string, Entry>>; readonly totalCompressedSize: number }
+  readonly _dataPos: number
   readonly stream: { readonly buffer: Uint8Array }
   _decompress: () => void
 }
 
 const HEADER = 48
+
+/** A few bytes after the last table do no harm. */
+const MOST_PADDING = 1024
 
 /** 255UInt16 (6.1.1). */
 const readCount = (from: ByteReader): number => {
@@ -150,7 +154,13 @@ export const readWoff2 = (bytes: Uint8Array): Tables => {
   const font = fontkit().create(bytes) as unknown as Internals
   const entries = Object.entries(font.directory.tables)
   const storedLength = ({ length, transformLength }: Entry): number => transformLength ?? length
-  checkUnpackedSize(entries.reduce((sum, [, entry]) => sum + storedLength(entry), 0))
+  const size = entries.reduce((sum, [, entry]) => sum + storedLength(entry), 0)
+  checkUnpackedSize(size)
+  // fontkit's decoder would go on for as long as the data does.
+  if (
+    unpacksPast(bytes.subarray(font._dataPos, font._dataPos + font.directory.totalCompressedSize), size + MOST_PADDING)
+  )
+    fail('limit', `The font unpacks to more than the ${size} bytes that it states.`, 'It is probably damaged.')
   font._decompress()
   const data = new Uint8Array(font.stream.buffer)
   const tables = new Map(
