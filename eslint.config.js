@@ -22,7 +22,17 @@ const zones = Object.entries(LAYERS).map(([folder, allowed]) => ({
 }))
 
 /** The compiler knows Node's globals everywhere. Beside the language's own, these are the ones that the library may use. */
-const PLATFORM = ['TextDecoder', 'TextEncoder', 'URL', 'ReadableStream', 'atob', 'crypto', 'setTimeout', 'setImmediate']
+const PLATFORM = [
+  'TextDecoder',
+  'TextEncoder',
+  'URL',
+  'ReadableStream',
+  'atob',
+  'btoa',
+  'crypto',
+  'setTimeout',
+  'setImmediate',
+]
 
 const message = 'The library is pure: no I/O, clock or chance outside src/node.'
 

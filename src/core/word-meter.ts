@@ -1,7 +1,16 @@
 import type { Budget } from './budget.js'
 
 /** In bytes of memory. Pieces, letters and lines live only while their paragraph is set. */
-export const TEXT_PRICES = { word: 30, newWord: 150, glyph: 70, piece: 150, letter: 185, line: 400, replacement: 90 }
+export const TEXT_PRICES = {
+  word: 14,
+  space: 16,
+  newWord: 150,
+  glyph: 70,
+  piece: 150,
+  letter: 185,
+  line: 400,
+  replacement: 90,
+}
 
 /** A word, with the space after it, or a character of a script in which a line may end after each. */
 const WORD = /([\u2E80-\uD7A3-]|[^\s\u2E80-\uD7A3-]{1,200})(\s?)/g
@@ -26,7 +35,11 @@ export const wordMeter = (budget: Budget): ((text: string) => void) => {
     let passing = 0
     for (const [, word = '', space] of text.matchAll(WORD)) {
       const isKnown = known.has(word) && !LONG_NUMBER.test(word)
-      budget.spend(TEXT_PRICES.word + (isKnown ? 0 : TEXT_PRICES.newWord + word.length * TEXT_PRICES.glyph))
+      budget.spend(
+        TEXT_PRICES.word +
+          (space ? TEXT_PRICES.space : 0) +
+          (isKnown ? 0 : TEXT_PRICES.newWord + word.length * TEXT_PRICES.glyph),
+      )
       if (known.size >= KNOWN_WORDS) known.clear()
       if (!isKnown) known.add(word)
       passing += (space ? 2 : 1) * TEXT_PRICES.piece + (word.length < LONG_WORD ? 0 : LONG_WORD * TEXT_PRICES.letter)

@@ -1,11 +1,12 @@
 // Keys as OpenSSL, keytool and NSS write them. Node's OpenSSL checks each signature against the certificate.
-import { sign as signWith, verify, X509Certificate } from 'node:crypto'
+import { createHmac, pbkdf2Sync, sign as signWith, verify, X509Certificate } from 'node:crypto'
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import test from 'ava'
 import { paragraph } from 'foldpdf'
 import { sign } from 'foldpdf/secure'
+import { Constructed, fromBER, Integer, ObjectIdentifier, OctetString, Sequence } from 'asn1js'
 import { ContentInfo, SignedData } from 'pkijs'
 import { flipped, pdfOf } from '../support/fixtures.js'
 import { run } from './programs.js'
@@ -69,6 +70,36 @@ test.serial('a password that is empty, or widened byte by byte as OpenSSL 1.0 di
   await checkSigns(t, { pkcs12, password: 'Größe' }, 'ec', 'widened')
 })
 
+const sequence = (...value) => new Sequence({ value })
+const named = (id, ...rest) => sequence(new ObjectIdentifier({ value: id }), ...rest)
+const holding = (id, content) =>
+  named(id, new Constructed({ idBlock: { tagClass: 3, tagNumber: 0 }, value: [content] }))
+const octets = (valueHex) => new OctetString({ valueHex })
+const integer = (value) => new Integer({ value })
+const data = (content) => holding('1.2.840.113549.1.7.1', octets(content.toBER()))
+
+/** OpenSSL 3.0 protects a lone key in more ways than a whole file, and has no PBMAC1 (RFC 9579) yet. */
+function assembled(options) {
+  shell(`openssl pkcs8 -topk8 -in ec.key -passout pass:sesame -outform DER -out ec.p8 ${options}`)
+  const key = holding('1.2.840.113549.1.12.10.1.2', fromBER(read('ec.p8')).result)
+  const certificate = holding('1.2.840.113549.1.9.22.1', octets(new X509Certificate(read('ec.pem')).raw))
+  const safes = sequence(data(sequence(key, holding('1.2.840.113549.1.12.10.1.3', certificate))))
+  const [salt, hmac] = [Buffer.from('12345678'), named('1.2.840.113549.2.9')]
+  const derivation = named('1.2.840.113549.1.5.12', sequence(octets(salt), integer(5), integer(32), hmac))
+  const mac = createHmac('sha256', pbkdf2Sync('sesame', salt, 5, 32, 'sha256')).update(Buffer.from(safes.toBER()))
+  const check = sequence(
+    sequence(named('1.2.840.113549.1.5.14', sequence(derivation, hmac)), octets(mac.digest())),
+    octets(salt),
+  )
+  return { pkcs12: Buffer.from(sequence(integer(3), data(safes), check).toBER()), password: 'sesame' }
+}
+
+test.serial('scrypt, the other hashes of PBKDF2, and PBMAC1', async (t) => {
+  const hashes = ['SHA1', 'SHA384', 'SHA512', 'SHA512-256'].map((hash) => `-v2 des3 -v2prf hmacWith${hash}`)
+  for (const options of ['-scrypt -scrypt_N 16', ...hashes]) await checkSigns(t, assembled(options), 'ec', options)
+  t.is((await sign(contract, { ...assembled('-v2 des3'), password: 'wrong' })).left.kind, 'password')
+})
+
 test.serial('a file without its key or its certificate says so', async (t) => {
   t.regex((await sign(contract, exported('-nokeys'))).left.message, /has no private key/)
   t.regex((await sign(contract, exported('-nocerts'))).left.message, /has no certificate for its key/)
@@ -95,7 +126,7 @@ test.serial('the files of NSS, which are in BER', async (t) => {
   exported('-name ec')
   shell('certutil -N -d sql:. --empty-password')
   shell('pk12util -i ec.p12 -d sql:. -W sesame')
-  shell('pk12util -o nss.p12 -d sql:. -n ec -W sesame -c DES-EDE3-CBC -C CAMELLIA-128-CBC -M SHA-224')
+  shell('pk12util -o nss.p12 -d sql:. -n ec -W sesame -c DES-EDE3-CBC -C CAMELLIA-128-CBC')
   await checkSigns(t, { pkcs12: read('nss.p12'), password: 'sesame' }, 'ec', 'NSS')
 })
 

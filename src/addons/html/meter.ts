@@ -61,7 +61,8 @@ export class Meter {
   /** A paragraph is shaped and broken whole, and a word that is wider than a line is cut into letters. */
   checkParagraph(state: State, spans: readonly Span[]): void {
     const drawn = state.marks.size * PRICES.mark
-    if (spans.reduce((sum, { text }) => sum + text.length, 0) < SHORT_PARAGRAPH) return this.#affordMarks(drawn)
+    this.#affordMarks(drawn)
+    if (spans.reduce((sum, { text }) => sum + text.length, 0) < SHORT_PARAGRAPH) return
     let [pieces, lines, emptyLines, letters] = [0, 0, 0, 0]
     for (const { text, style } of spans) {
       const inLine = Math.max(1, widthOf(state.region) / (LETTER * style.size))

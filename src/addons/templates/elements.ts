@@ -182,7 +182,7 @@ const elements: Reader<Element[]> = (value, name) => {
   const budget = newBudget()
   const addText = wordMeter(budget)
   budget.spend(all.length * PRICES.element)
-  for (const { text } of all) addText(String(text ?? ''))
+  for (const { text } of all) addText(text ?? '')
   return all
 }
 

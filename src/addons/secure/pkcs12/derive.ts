@@ -5,10 +5,10 @@ import { sha224, sha256, sha384, sha512, sha512_224, sha512_256 } from '@noble/h
 import { sha3_224, sha3_256, sha3_384, sha3_512 } from '@noble/hashes/sha3.js'
 import type { CHash } from '@noble/hashes/utils.js'
 import { Integer, Sequence } from 'asn1js'
-import { getCrypto } from 'pkijs'
 import { concat } from '../../../core/bytes.js'
 import { fail } from '../../../core/errors.js'
 import { named, numberOf, octetsOf, partsOf, type Part } from './asn1.js'
+import { subtle } from './web-crypto.js'
 
 // From a password to a key.
 
@@ -110,8 +110,6 @@ export const deriveKey = async (algorithm: Part, password: Uint8Array, usualLeng
   const hash = hmac ? hashIn(hmac) : sha1
   const name = HASHES.find(([known]) => known === hash)?.[3]
   if (!name) return pbkdf2(hash, password, salt, { c: iterations, dkLen })
-  // Web Crypto is many times as fast.
-  const { subtle } = getCrypto(true)
-  const secret = await subtle.importKey('raw', password.slice(), 'PBKDF2', false, ['deriveBits'])
-  return new Uint8Array(await subtle.deriveBits({ name: 'PBKDF2', hash: name, salt, iterations }, secret, 8 * dkLen))
+  const secret = await subtle().importKey('raw', password.slice(), 'PBKDF2', false, ['deriveBits'])
+  return new Uint8Array(await subtle().deriveBits({ name: 'PBKDF2', hash: name, salt, iterations }, secret, 8 * dkLen))
 }

@@ -1,8 +1,9 @@
 import { Integer, Sequence, type BaseBlock } from 'asn1js'
-import { createCMSECDSASignature, getCrypto, type Certificate } from 'pkijs'
+import { createCMSECDSASignature, type Certificate } from 'pkijs'
 import { concat, fromLatin1 } from '../../../core/bytes.js'
 import { RSA_KEY, type Scheme } from '../certificates.js'
 import { named, octetsOf, parse, partsOf } from './asn1.js'
+import { subtle } from './web-crypto.js'
 
 const EC_KEY = '1.2.840.10045.2.1'
 
@@ -32,19 +33,18 @@ export const signingWith = async (
 ): Promise<((data: Uint8Array) => Promise<Uint8Array>) | undefined> => {
   const [, algorithm, key] = partsOf(info)
   if (!algorithm || !key || named(algorithm)[0] !== (curve ? EC_KEY : RSA_KEY)) return undefined
-  const { subtle } = getCrypto(true)
   const method = curve ? { name: 'ECDSA', namedCurve: curve, hash } : { name: 'RSASSA-PKCS1-v1_5', hash }
   // Without its attributes, in which Windows restricts the key's use.
   const bare = new Sequence({ value: [new Integer({ value: 0 }), algorithm, key] })
   const imported = await (
     curve
-      ? subtle.importKey('jwk', ecKey(octetsOf(key), certificate, curve), method, false, ['sign'])
-      : subtle.importKey('pkcs8', bare.toBER(), method, false, ['sign'])
+      ? subtle().importKey('jwk', ecKey(octetsOf(key), certificate, curve), method, false, ['sign'])
+      : subtle().importKey('pkcs8', bare.toBER(), method, false, ['sign'])
   ).catch(() => undefined)
   return (
     imported &&
     (async (data) => {
-      const signature = await subtle.sign(method, imported, data.slice())
+      const signature = await subtle().sign(method, imported, data.slice())
       return new Uint8Array(curve ? createCMSECDSASignature(signature) : signature)
     })
   )
