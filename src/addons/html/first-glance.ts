@@ -23,6 +23,7 @@ export const glanceAtHtml = (text: string, budget: Budget): void => {
     from = index + tag.length
     if (!/[a-z]/i.test(first)) continue
     if (++elements > MOST_ELEMENTS) tooMany()
+    if (/^<t[dh][\s>]/i.test(tag)) least.spend(PRICES.cell + PRICES.node)
     least.spend(PRICES.element + (/[^\s<]/.test(text.charAt(from)) ? PRICES.span + PRICES.mark : 0))
   }
   addText(text.slice(from))
