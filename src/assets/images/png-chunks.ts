@@ -2,8 +2,9 @@ import { crc32 } from '#deferred'
 import { concat, tagAt, viewOf } from '../../core/bytes.js'
 import { attempt, show } from '../../core/errors.js'
 import type { Size } from '../../core/geometry.js'
-import { checkPageCount, checkSize, damagedImage, metricResolution, truncatedImage } from './checks.js'
+import { checkPageCount, checkPartCount, checkSize, damagedImage, metricResolution, truncatedImage } from './checks.js'
 import { inflateWithin } from './inflate.js'
+import { ORIENTING_CHUNKS, pngOrientation, type Chunk } from './png-orientation.js'
 import { MAX_PROFILE_BYTES } from '../icc-profile.js'
 
 // Clause numbers are those of the PNG specification, third edition.
@@ -45,7 +46,7 @@ export interface Png extends PngSamples {
   readonly transparency: Uint8Array | undefined
   readonly resolution: [number, number] | undefined
   readonly profile: Uint8Array | undefined
-  readonly exif: Uint8Array | undefined
+  readonly orientation: number
   /** Of an animation. */
   readonly frames: readonly StoredFrame[]
   /** Whether the still image is also the first of them. */
@@ -59,12 +60,7 @@ function damaged(how: string): never {
 const CHUNK_FRAME = 12
 const CHECKED_CHUNKS = new Set(['tRNS', 'pHYs', 'fcTL', 'fdAT'])
 /** The image can do without these, so damage to them does not stop it. */
-const OPTIONAL_CHUNKS = new Set(['iCCP', 'eXIf', 'acTL'])
-
-interface Chunk {
-  readonly type: string
-  readonly data: Uint8Array
-}
+const OPTIONAL_CHUNKS = new Set(['iCCP', 'acTL', ...ORIENTING_CHUNKS])
 
 /** The chunks that matter here (5.3). */
 const readChunks = (bytes: Uint8Array): Chunk[] => {
@@ -78,7 +74,8 @@ const readChunks = (bytes: Uint8Array): Chunk[] => {
     const isNeeded = /^[^a-z]/.test(type) || CHECKED_CHUNKS.has(type)
     if (isNeeded && crc32().buf(bytes.subarray(at + 4, end - 4)) !== view.getInt32(end - 4))
       damaged(`is damaged: its ${show(type)} chunk does not match its checksum`)
-    if (isNeeded || OPTIONAL_CHUNKS.has(type)) chunks.push({ type, data: bytes.subarray(at + 8, end - 4) })
+    if (isNeeded || OPTIONAL_CHUNKS.has(type))
+      checkPartCount('PNG', chunks.push({ type, data: bytes.subarray(at + 8, end - 4) }))
     at = end
   }
 }
@@ -129,7 +126,7 @@ export const readPng = (bytes: Uint8Array): Png => {
     transparency: first('tRNS'),
     resolution: readResolution(first('pHYs')),
     profile: profile && readProfile(profile),
-    exif: first('eXIf'),
+    orientation: pngOrientation(chunks),
     frames: first('acTL') ? readFrames(chunks) : [],
     isFirstFrame: chunks.find((chunk) => chunk.type === 'fcTL' || chunk.type === 'IDAT')?.type === 'fcTL',
     data: concat(chunks.filter((chunk) => chunk.type === 'IDAT').map(({ data }) => data)),
