@@ -42,7 +42,7 @@ const check = (title, cases) =>
     )
   })
 
-const MEMORY = /^limit: .*900 MB of memory/
+const MEMORY = /^limit: .*more than \d+ MB of memory/
 
 check('a file of more than 500 MB is refused by every reader', [
   ...['data.readCsv', 'data.readJson', 'data.readJsonLines', 'data.readXlsx', 'readXls', 'readMdb'].map((read) => [

@@ -1,10 +1,9 @@
-import { fail } from '../../core/errors.js'
+import { Budget } from '../../core/budget.js'
 
-// No count of cells or bytes alone says whether a file fits in memory: a row costs as much as fifteen small numbers.
-// So what is read whole is reckoned in bytes, by the sizes of V8's values on a 64-bit machine, before it is built.
+// What is read whole is reckoned by the sizes of V8's values on a 64-bit machine, before it is built.
 
-/** Leaves a heap of 1 GB enough to work in. */
-const MOST_HELD = 900_000_000
+/** The sizes below are exact, and leave the garbage collector less room than the measured prices of other readers do. */
+const MARGIN = 1.07
 
 /** The memory of one reading. */
 export interface Room {
@@ -13,17 +12,8 @@ export interface Room {
 }
 
 export const createRoom = (): Room => {
-  let held = 0
-  return {
-    take: (bytes) => {
-      if ((held += bytes) > MOST_HELD)
-        fail(
-          'limit',
-          `The data would take more than ${MOST_HELD / 1e6} MB of memory.`,
-          'Read it as a stream, or split it.',
-        )
-    },
-  }
+  const budget = new Budget('The data', 'Read it as a stream, split it')
+  return { take: (bytes) => budget.spend(MARGIN * bytes) }
 }
 
 /** A place in an array or an object. It holds a small whole number itself, and any other number in a box. */
