@@ -85,7 +85,7 @@ export const failure = (doc: Doc): Option<PdfError> => {
  * @example
  * measure(paragraph('How tall is this?'))(createDoc()) // Right<{ width, height }>
  */
-export const measure = (...ops: readonly Ops[]): ((doc: Doc) => Either<PdfError, Size>) => {
+export const measure: (...ops: readonly Ops[]) => (doc: Doc) => Either<PdfError, Size> = (...ops) => {
   const step = readNow(() => stepOf(ops))
   return (doc) =>
     attempt('measure', () => {
@@ -101,7 +101,7 @@ export const measure = (...ops: readonly Ops[]): ((doc: Doc) => Either<PdfError,
  * @example
  * wouldBreak(paragraph('Does this fit?'))(createDoc()) // Right<false>
  */
-export const wouldBreak = (...ops: readonly Ops[]): ((doc: Doc) => Either<PdfError, boolean>) => {
+export const wouldBreak: (...ops: readonly Ops[]) => (doc: Doc) => Either<PdfError, boolean> = (...ops) => {
   const step = readNow(() => stepOf(ops))
   return (doc) =>
     attempt('wouldBreak', () => {
@@ -127,10 +127,10 @@ const wrapOptions = fields({ width: size, ...STYLE })
  * @example
  * wrapLines('A text of some length', { width: 25 })(createDoc()) // Right<[{ text: 'A text of', … }, …]>
  */
-export const wrapLines = (
+export const wrapLines: (
   content: TextContent,
   options?: WrapLinesOptions,
-): ((doc: Doc) => Either<PdfError, readonly WrappedLine[]>) => {
+) => (doc: Doc) => Either<PdfError, readonly WrappedLine[]> = (content, options) => {
   const read = readNow(() => [wrapOptions(options), textContent(content)] as const)
   return (doc) =>
     attempt('wrapLines', () => {

@@ -159,10 +159,10 @@ const splitOptions = fields({ width: size, height: size })
  * @example
  * split(paragraph('A story that goes on elsewhere.'), { width: 30, height: 12 })(createDoc()) // Right<{ fitted, rest }>
  */
-export const split = (
+export const split: (
   op: Ops,
   region: { readonly width: Length; readonly height: Length },
-): ((doc: Doc) => Either<PdfError, Split>) => {
+) => (doc: Doc) => Either<PdfError, Split> = (op, region) => {
   const read = readNow(() => [splitOptions(region), stepOf(op)] as const)
   return (doc) =>
     attempt('split', () => {

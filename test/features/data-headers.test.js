@@ -133,5 +133,7 @@ test('what the caller changes later has no effect on a stream or a sheet', async
   const sheet = second(first(createSheet()))
   sheetRecords(sheet).right[0].b = 2
   t.deepEqual(right(sheetRecords(sheet)), [{ a: '1970-01-01', b: 1 }])
-  t.true(Object.isFrozen(sheetRecords(enterRows([{ a: NaN }])(sheet)).left))
+  const failed = enterRows([{ a: NaN }])(sheet)
+  sheetRecords(failed).left.message = 'Seen'
+  t.regex(sheetRecords(failed).left.message, /NaN/)
 })

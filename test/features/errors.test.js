@@ -149,17 +149,3 @@ test('no arguments make an operation throw, or write a file that cannot be read'
     t.true(left ? left.kind !== 'internal' : readText(right).length > 0, left?.message)
   }
 })
-
-test('a file with any byte damaged fails with its own kind, or renders', (t) => {
-  const font = (bytes) => [addFont('F', bytes, { checksums: false }), paragraph('Waffle é', { font: 'F' })]
-  for (const [kind, bytes, use, reach] of [
-    ['image', PNG, image],
-    ['image', JPEG, image],
-    ['font', FONTS.cff, font, 600],
-    ['font', FONTS.serif, font, 600],
-  ])
-    for (const at of fc.sample(fc.nat((reach ?? bytes.length) - 1), { seed: 1, numRuns: 60 })) {
-      const { left } = render(docOf(use(flipped(bytes, at))))
-      t.true(!left || [kind, 'glyph', 'limit'].includes(left.kind), left?.message)
-    }
-})

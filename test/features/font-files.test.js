@@ -3,8 +3,9 @@ import { addFont, loadFont, paragraph, render, text, warnings, wrapLines } from 
 import { harfbuzz } from 'foldpdf/harfbuzz'
 import * as hb from 'harfbuzzjs'
 import * as mupdf from 'mupdf'
+import { colorFont, composite, gradient, inBlock, LETTER, moved, nested, ONE, solid } from '../support/color-fonts.js'
 import { docOf, flipped, FONTS, near, packaged, pdfOf, PNG } from '../support/fixtures.js'
-import { join, tablesOf, u16, u24, u32, withTables } from '../support/font-files.js'
+import { join, tablesOf, u16, u32, withTables } from '../support/font-files.js'
 import { shaperOf } from '../support/harfbuzz.js'
 import { NOTO } from '../support/noto.js'
 import { copiedText, dictionaries, inkDifference, picture } from '../support/readers.js'
@@ -94,17 +95,6 @@ test('a wrong axis, instance or file says what there is', (t) => {
     t.regex(loadFont(bytes, options).left?.message, message)
 })
 
-test('a WOFF2 or colour font with any byte damaged fails as a font, or renders', (t) => {
-  for (const [bytes, step, words] of [
-    [NOTO.Thai, 37, 'น้ำดื่ม'],
-    [colorFont(RICH_PAINT), 1, 'A'],
-  ])
-    for (let at = 0, start = step > 1 ? 0 : Buffer.from(bytes).indexOf(RICH_PAINT) - 40; at < 250; at++) {
-      const { left } = render(docOf(addFont('F', flipped(bytes, start + at * step)), paragraph(words, { font: 'F' })))
-      t.true([undefined, 'font', 'glyph', 'limit'].includes(left?.kind), left?.message)
-    }
-})
-
 const withFlags = (fsType) => {
   const table = Buffer.from(tablesOf(FONTS.serif)['OS/2'])
   table.writeUInt16BE(fsType, 8)
@@ -155,29 +145,6 @@ for (const name of ['Twemoji', 'Emoji'])
     t.is(three.width, one.width)
     t.is(await copiedText(pdfOf(font, paragraph(`${family}🏳️‍🌈`, { font: 'E' }))), `${family}🏳️‍🌈`)
   })
-
-// Colour fonts made here, in which "A" is painted on DejaVu's full block. The palette is red and blue.
-const [LETTER, BLOCK] = ['A', '█'].map((one) => shaperOf(FONTS.serif)(one).glyphs[0].id)
-
-function colorFont(paint) {
-  const CPAL = join(u16(0, 2, 1, 2), u32(14), u16(0), [0, 0, 255, 255, 255, 0, 0, 255])
-  const header = join(u16(1, 0), u32(0, 0), u16(0), u32(34, 0, 0, 0, 0))
-  return withTables(FONTS.serif, { CPAL, COLR: join(header, u32(1), u16(LETTER), u32(10), paint) })
-}
-
-const ONE = 0x4000
-const solid = (index, alpha = 1) => join(2, u16(index, alpha * ONE))
-const nested = (format, fields, child) => join(format, u24(4 + fields.length), fields, child)
-const inBlock = (paint) => nested(10, u16(BLOCK), paint)
-const gradient = (format, numbers, extend = 0, endAlpha = 1) =>
-  nested(format, u16(...numbers), join(extend, u16(2, 0, 0, ONE, ONE, 1, endAlpha * ONE)))
-const composite = (mode, source, backdrop) => join(32, u24(8), mode, u24(8 + source.length), source, backdrop)
-const moved = (x, paint) => nested(14, u16(x, 0), paint)
-const RICH_PAINT = composite(
-  5,
-  inBlock(gradient(6, [0, 0, 0, 0, 0, 500], 2, 0.5)),
-  moved(300, inBlock(gradient(8, [0, 0, -ONE, ONE]))),
-)
 
 /** The colours at points given in the font's units, of which the em has 2048. */
 const colorsAt = (font, points) => {

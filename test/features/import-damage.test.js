@@ -1,5 +1,4 @@
 import { execFileSync } from 'node:child_process'
-import { deflateSync } from 'node:zlib'
 import test from 'ava'
 import fc from 'fast-check'
 import { box, paragraph, render, text, warnings } from 'foldpdf'
@@ -16,6 +15,7 @@ import {
   opened,
   pdfOf,
   rawPdf,
+  refuses,
   sourceText,
   stream,
 } from '../support/imports.js'
@@ -28,13 +28,6 @@ const changed = (bytes, ...replacing) => latin1(sourceText(bytes).replace(...rep
 
 const saved = (bytes, options) =>
   mupdf.Document.openDocument(bytes, 'application/pdf').saveToBuffer(options).asUint8Array().slice()
-
-async function refuses(t, bytes, kind, pattern, options) {
-  const { left } = await openPdf(bytes, options)
-  t.like(left, { kind, op: 'openPdf' })
-  t.regex(left.message, pattern)
-  return left
-}
 
 const swapped = (_, a, between, b) => b + between + a
 
@@ -118,25 +111,6 @@ test('a page tree with a loop, a hole or no leaves is refused', async (t) => {
   await refuses(t, tree('6 0 R', { 6: '<</Kids[3 0 R 2 0 R]>>' }), 'pdf', /page tree has a loop/)
   await refuses(t, tree('3 0 R 9 0 R'), 'pdf', /page 2 is missing/)
   await refuses(t, tree(''), 'pdf', /no pages/)
-})
-
-test('a stream that inflates past the limit is refused, wherever it is', async (t) => {
-  const once = deflateSync(Buffer.alloc(101e6, ' '))
-  const bomb = (entries) => stream(sourceText(deflateSync(once)), `${entries}/Filter[/FlateDecode/FlateDecode]`)
-  await refuses(
-    t,
-    rawPdf({ ...onePage(), 4: bomb('') }),
-    'limit',
-    /content of page 1 inflates past the limit of 100 MB/,
-  )
-  const holding = (entries) => latin1(`%PDF-1.5\n1 0 obj\n${bomb(entries)}\nendobj\nstartxref\n9\n%%EOF`)
-  await refuses(t, holding('/Type/XRef/W[1 2 1]/Size 9'), 'limit', /100 MB/)
-  await refuses(t, holding('/Type/ObjStm/N 1/First 4'), 'limit', /100 MB/)
-  const form = {
-    ...onePage({ content: '/X Do', resources: '/XObject<</X 6 0 R>>' }),
-    6: bomb('/Subtype/Form/BBox[0 0 1 1]'),
-  }
-  t.like(render(inPoints(importPages(await opened(rawPdf(form))))).left, { kind: 'limit' })
 })
 
 test('plain objects, which take a short cut, are read as LibPDF reads them', async (t) => {

@@ -1,7 +1,18 @@
 import test from 'ava'
 import * as pdf from 'foldpdf'
 import { courier, docOf, near, PNG, times } from '../support/fixtures.js'
-import { failureOf, numbered, placed, rows, textsIn, tight, typed, warningsOf, wordsIn } from '../support/flow.js'
+import {
+  failureOf,
+  nested,
+  numbered,
+  placed,
+  rows,
+  textsIn,
+  tight,
+  typed,
+  warningsOf,
+  wordsIn,
+} from '../support/flow.js'
 import { picture, readGlyphs, readGraphics, readText } from '../support/readers.js'
 
 const { addPage, box, columnBreak, columns, float, grid, heading, keepTogether, keepWithNext, list, paragraph } = pdf
@@ -400,17 +411,6 @@ test('bad layouts fail with their kind and operation', (t) => {
     [[setTheme({ a: { basedOn: 'b' }, b: { basedOn: 'a' } }), tight('a', { style: 'a' })], { kind: 'argument' }],
   ])
     t.like(failureOf(op), expected)
-})
-
-const nested = (depth, wrap, op) => times(depth, (i) => i).reduce(wrap, op)
-
-test('containers nest up to the limit, and fail past it', (t) => {
-  for (const wrap of [(op) => box({}, op), (op) => keepTogether(op), (op) => columns({ count: 1 }, op)]) {
-    placed(t, nested(190, wrap, tight('a')), { a: [1, 20, 20] })
-    const { kind, message } = failureOf(nested(201, wrap, tight('a')))
-    t.is(kind, 'limit')
-    t.regex(message, /200 deep/)
-  }
 })
 
 const WRAPPERS = {

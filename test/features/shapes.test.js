@@ -110,14 +110,6 @@ test('a path is a value, and its methods say what path data says', (t) => {
   t.deepEqual(pathBounds(start).right, { x: 0, y: 0, width: 10, height: 0 })
 })
 
-test('paths of 100,000 segments are drawn', (t) => {
-  const points = times(100_000, (at) => [at % 200, at / 1000])
-  const built = points.reduce((sofar, point) => sofar.lineTo(point), createPath('M0 0'))
-  const files = [built, `M0 0 ${points.join(' ')}`].map((source) => pdfOf(path(source, { x: 0, y: 0 })))
-  t.true(Buffer.compare(...files) === 0)
-  t.true(Buffer.compare(files[0], pdfOf(polyline([[0, 0], ...points]))) === 0)
-})
-
 test('a miter ends at its limit, and dashes start at their offset', (t) => {
   const tip = (miterLimit) =>
     picture(

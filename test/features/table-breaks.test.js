@@ -1,5 +1,5 @@
 import test from 'ava'
-import { box, columns, contentOps, onPageBreak, paragraph, warnings } from 'foldpdf'
+import { box, columns, contentOps, onPageBreak, warnings } from 'foldpdf'
 import { courier, docOf, near, times } from '../support/fixtures.js'
 import { numbered, placed, rows } from '../support/flow.js'
 import {
@@ -177,11 +177,6 @@ test('the rest of a row that splits is laid out for the next page', (t) => {
     [times(13, () => 4), [6, 2]],
   )
   t.is(pages.flat().join(' '), words.join(' '))
-})
-
-test('tables nest 40 deep across pages', (t) => {
-  const nested = times(40, () => 0).reduce((inner) => plain([[inner]]), paragraph(tall('a', 40)))
-  t.is(pagesOf(nested).join(' '), a(1, 40))
 })
 
 const wide = (cells, splitColumns) => plain(cells, { columns: of(80, 80, 80, 80, 80), splitColumns })

@@ -14,14 +14,6 @@ test('seq takes any length and any nesting without a stack overflow', (t) => {
   t.is(pdf.cursor(seq(times(50_000, () => step).reduce((all, op) => [all, op]))(small)).y, 50_020)
 })
 
-test('400,000 cells render', (t) => {
-  // Eleven lines of ten cells fit a page.
-  const [inLine, last] = [cell('a', { width: 26 }), cell('a', { width: 26, next: 'line' })]
-  const doc = docOf(times(400_000, (i) => (i % 10 < 9 ? inLine : last)))
-  t.is(pdf.pageCount(doc), Math.ceil(400_000 / 110))
-  t.true(isRight(render(doc)))
-})
-
 test('a style and a unit end with their wrapper, and the flow goes on', (t) => {
   const wrapped = [
     pdf.withStyle({ size: 20 }, [paragraph('a'), pdf.setFontSize(30)]),

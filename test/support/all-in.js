@@ -12,13 +12,24 @@ function heldBack(declare) {
   return start
 }
 
+/** Else a test that waits for a server or a process would time out behind the others. `--serial` would also run the folders one after the other. */
+function oneAtATime() {
+  let last
+  test.beforeEach(async ({ context }) => {
+    const before = last
+    last = new Promise((resolve) => (context.next = resolve))
+    await before
+    await setImmediate()
+  })
+  test.afterEach.always(({ context }) => context.next())
+}
+
 /**
- * Runs the tests of a whole folder in one thread. ava gives each file a thread of its own, where loading the readers
+ * Runs the tests of a whole folder in one process. ava gives each file a worker of its own, where loading the readers
  * and the fonts and warming up the compiler cost more than the tests of most files.
  */
 export async function allIn(folder, ...leftOut) {
-  // Each test starts on a turn of its own, so that results are reported as they come.
-  const start = heldBack(() => test.beforeEach(() => setImmediate()))
+  const start = heldBack(oneAtATime)
   for (const name of readdirSync(folder).filter((file) => file.endsWith('.test.js') && !leftOut.includes(file)))
     await import(new URL(name, folder))
   start()

@@ -39,7 +39,7 @@ export const courier = setFont('Courier', { size: 10 })
 /** Where each word starts, in Courier of 10 points. */
 export const places = (...ops) => readText(pdfOf(courier, ops)).flatMap(({ words }) => words.map(({ x, y }) => [x, y]))
 
-export const flipped = (bytes, at) => bytes.map((byte, i) => (i === at ? ~byte : byte))
+export const flipped = (bytes, at) => new Uint8Array(bytes).fill(~bytes[at], at, at + 1)
 
 /** Asserts that numbers, or arrays of them, are equal to within what a PDF file's rounding allows. */
 export function near(t, actual, expected, tolerance = 0.06) {

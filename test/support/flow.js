@@ -61,3 +61,5 @@ export const navigation = (bytes) =>
       )
     return { links, labels: await pdf.getPageLabels(), outline: await entries((await pdf.getOutline()) ?? []) }
   })
+
+export const nested = (depth, wrap, op) => times(depth, (i) => i).reduce(wrap, op)

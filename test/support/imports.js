@@ -85,3 +85,10 @@ export function assertSame(t, copy, original, options) {
     .filter((levels) => levels > (options?.levels ?? 0))
   t.deepEqual(unlike, [])
 }
+
+export async function refuses(t, bytes, kind, pattern, options) {
+  const { left } = await openPdf(bytes, options)
+  t.like(left, { kind, op: 'openPdf' })
+  t.regex(left.message, pattern)
+  return left
+}

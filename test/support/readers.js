@@ -110,9 +110,15 @@ export const picture = (bytes, scale = 1) =>
     pixmap.destroy()
     const at = (x, y) =>
       Array.from([0, 1, 2], (i) => pixels[Math.floor(y * scale) * stride + 3 * Math.floor(x * scale) + i])
-    let ink = 0
-    for (let i = 0; i < pixels.length; i++) ink += 255 - pixels[i]
-    return { at, pixels, ink }
+    return {
+      at,
+      pixels,
+      get ink() {
+        let ink = 0
+        for (let i = 0; i < pixels.length; i++) ink += 255 - pixels[i]
+        return ink
+      },
+    }
   })
 
 /** Every object of the file that is a dictionary, as PDF source. */

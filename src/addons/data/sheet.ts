@@ -21,8 +21,6 @@ const CONTENTS = new WeakMap<object, Either<PdfError, Columns>>()
 
 const sheetOf = (contents: Either<PdfError, Columns>): Sheet => {
   const sheet = Object.freeze({ _tag: 'Sheet' } as const)
-  // Every later query hands out this same error.
-  if (contents._tag === 'Left') Object.freeze(contents.left)
   CONTENTS.set(sheet, contents)
   return sheet
 }
