@@ -31,6 +31,8 @@ const collected = (stream) => {
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   let runs = 0
+  // process.exit is replaced below, so nothing else would end this process if the tests die.
+  process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'))
   process.on('message', async ({ args, cwd }) => {
     const [stdout, stderr] = [process.stdout, process.stderr].map(collected)
     process.removeAllListeners('uncaughtException').removeAllListeners('beforeExit').chdir(cwd)
