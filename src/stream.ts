@@ -37,11 +37,10 @@ const streamOptions = fields({ ...RENDER, onProgress: listener, onWarning: liste
 const TURN = 256
 const PAGE = 32
 
-const nextTurn = (): Promise<void> =>
-  new Promise((resolve) => {
-    if (typeof setImmediate === 'function') setImmediate(resolve)
-    else setTimeout(resolve)
-  })
+/** Taken now, since a test may later put a fake timer in its place, which would never fire. */
+const defer: (callback: () => void) => unknown = typeof setImmediate === 'function' ? setImmediate : setTimeout
+
+const nextTurn = (): Promise<void> => new Promise((resolve) => defer(resolve))
 
 const streamable = (doc: Doc): State => {
   const state = soundStateOf(doc)

@@ -1,6 +1,6 @@
-import { heapBytes } from '#deferred'
 import { once } from './cache.js'
 import { fail } from './errors.js'
+import { heapBytes } from './platform.js'
 
 // No count of elements or characters says whether an input fits into memory, since one costs a hundred times as much as
 // another. So readers of users' files add up what their parts will take, before they take it. The prices are bytes of V8's

@@ -1,7 +1,4 @@
-import type * as Crypto from 'node:crypto'
 import { createRequire } from 'node:module'
-import type * as V8 from 'node:v8'
-import type * as Zlib from 'node:zlib'
 import type { libpdf as Libpdf } from '../addons/import/libpdf.js'
 import type * as Codecs from '../assets/images/codecs.js'
 import { once } from '../core/cache.js'
@@ -57,26 +54,6 @@ export const fastPng: typeof Deferred.fastPng = moduleOrCopy(
 )
 export const jpegJs: typeof Deferred.jpegJs = () => require('jpeg-js') as Loaded<'jpegJs'>
 export const makeBidi: typeof Deferred.makeBidi = () => (require('bidi-js') as typeof Deferred.makeBidi)()
-
-export const platformCipher: typeof Deferred.platformCipher = (name, key, iv, data) => {
-  const { createDecipheriv, getCiphers } = require('node:crypto') as typeof Crypto
-  return getCiphers().includes(name) ? createDecipheriv(name, key, iv).setAutoPadding(false).update(data) : undefined
-}
-
-/** V8's limit includes its room for new objects, which has grown with Node 23. */
-export const heapBytes: typeof Deferred.heapBytes = () => {
-  const limit = (require('node:v8') as typeof V8).getHeapStatistics().heap_size_limit
-  return Math.max(limit / 4, limit - (parseInt(process.versions.node, 10) < 23 ? 48 : 192) * 2 ** 20)
-}
-
-export const unpacksPast: typeof Deferred.unpacksPast = (data, most) => {
-  const { brotliDecompressSync } = require('node:zlib') as typeof Zlib
-  try {
-    return brotliDecompressSync(data, { maxOutputLength: most + 1 }).length > most
-  } catch (thrown) {
-    return (thrown as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE'
-  }
-}
 
 // This file also stands for `#libpdf`, whose loading takes as long as merging a thousand plain pages, which do not need it.
 export const libpdf: typeof Libpdf = moduleOrCopy(

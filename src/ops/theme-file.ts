@@ -1,4 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
+import { Budget } from '../core/budget.js'
 import { decodeText } from '../core/decode-text.js'
 import { attempt, type PdfError } from '../core/errors.js'
 import { deepFreeze } from '../core/freeze.js'
@@ -8,6 +9,9 @@ import { readTheme, type Theme } from './theme.js'
 
 // Users store these files. docs/layout.md describes them, and a change to what one means needs a new version.
 const VERSION = 1
+
+/** The memory that a value takes, once as JSON and once as a part of a style. */
+const VALUE_BYTES = 250
 
 /**
  * Reads and checks a theme in JSON, from the text or the bytes of its file.
@@ -19,6 +23,7 @@ export const loadTheme = (json: string | Uint8Array): Either<PdfError, Theme> =>
   attempt('loadTheme', () => {
     const text =
       typeof json === 'string' ? json.replace(/^\uFEFF/, '') : decodeText(bytes(json, 'The theme'), 'The theme')
+    new Budget('The theme', 'Check that it is one').affordOn(text, /[[{,]/g, VALUE_BYTES)
     const file = parseJson(text, 'The theme')
     const { $version, ...theme } = isRecord(file)
       ? file

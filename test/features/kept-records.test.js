@@ -61,6 +61,40 @@ test('what has not changed keeps its identity and its private fields', (t) => {
   t.is(linesFor(account, () => {}, { columns: [{ key: 'name' }] })[0], 'Cash')
 })
 
+test('a record that has changed still has its class, and its private fields', (t) => {
+  class Day extends Date {
+    label = () => 'day'
+    get quarter() {
+      return `Q${this.getTime()}`
+    }
+  }
+  class Row {
+    #unit = 'kg'
+    day = new Day(0)
+    get unit() {
+      return this.#unit
+    }
+    twice() {
+      return 2 * this.n
+    }
+  }
+  const read = (r) => `${r.twice()}${r.unit} ${r.day.quarter} ${r.day.label()} ${r instanceof Row}`
+  t.is(linesFor(new Row(), (r, n) => r.day.setTime((r.n = n)), column(read))[0], '2kg Q1 day true')
+  const groupBy = { by: 'day', title: (day) => day.quarter }
+  t.is(
+    linesOn(pdf.report([{ day: new Day(3) }], { columns: [{ rowNumber: true, title: 'No.' }], groupBy }))[0][1],
+    'Q3',
+  )
+})
+
+test("the title that a group's function gave is that of its subtotal", (t) => {
+  const title = { text: 'First' }
+  const options = { columns: [{ key: 'g' }, { key: 'n', total: 'sum' }], groupBy: { by: 'g', title: () => title } }
+  const open = pdf.pipe(pdf.createDoc(), pdf.startReport(options), pdf.addRecords([{ g: 'a', n: 1 }]))
+  title.text = 'Second'
+  t.is(linesOn(pdf.appendDoc(open)).flat().at(-2), 'Subtotal First 1')
+})
+
 test('totals, subtotals and groups are those of the records as they were', (t) => {
   const records = times(2, (at) => ({ day: new Date(0), sizes: [at + 1] }))
   const sum = (lists) => lists.flat().reduce((a, b) => a + b, 0)

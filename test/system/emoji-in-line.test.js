@@ -8,7 +8,13 @@ import { checkWithBoth, run, saved } from './programs.js'
 
 const pdfium = await PDFiumLibrary.init()
 
-const LINES = ['The order has arrived ✅', '🎉 Thanks 👍 for 🚀🚀 waiting', 'Tight✅text', 'The last line']
+const LINES = [
+  'The order has arrived ✅',
+  '🎉 Thanks 👍 for 🚀🚀 waiting',
+  'Tight✅text',
+  'Mind ⚠️ the ❤️ step',
+  'The last line',
+]
 
 const linesOf = (text) => text.split(/[\r\n\f]+/).flatMap((line) => line.trim().replace(/ +/g, ' ') || [])
 

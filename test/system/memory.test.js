@@ -50,3 +50,13 @@ test('3,000 appended parts, and 3,000 pages of one part, each with a footer and 
   t.regex(textOf('3000'), /^Part 3000\s+From page 3000$/)
   t.regex(textOf('6000'), /^Part 3000\s+From page 1$/)
 })
+
+test('records that all lead to one large object keep it once', (t) => {
+  const code = `
+    import * as pdf from 'foldpdf'
+    const shop = { catalogue: Array.from({ length: 500 }, (_, id) => ({ id, name: 'Item ' + id, price: id })) }
+    const steps = Array.from({ length: 10_000 }, (_, amount) => pdf.addRecords([{ shop, amount }]))
+    const start = pdf.startReport({ columns: [{ rowNumber: true }, { key: 'amount', total: (all) => 'n=' + all.length }] })
+    console.log(pdf.snapshot(pdf.seq(start, steps)(pdf.createDoc())).match(/n=[0-9]+/)[0])`
+  t.is(run(process.execPath, ['--max-old-space-size=150', '--input-type=module', '-e', code]).trim(), 'n=10000')
+})

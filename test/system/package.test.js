@@ -22,7 +22,7 @@ test('publint and are-the-types-wrong find nothing in the packed package', async
 })
 
 test('the libraries whose private parts are used have exact versions', (t) => {
-  for (const name of ['@libpdf/core', 'fontkit', 'pako', 'papaparse'])
+  for (const name of ['@libpdf/core', 'fontkit', 'pako', 'papaparse', 'parse5'])
     t.regex(MANIFEST.dependencies[name], /^\d+\.\d+\.\d+$/, name)
 })
 

@@ -23,13 +23,20 @@ const CURVES = new Map<string, Scheme>([
   ['1.3.132.0.35', { curve: 'P-521', hash: 'SHA-512', algorithmId: '1.2.840.10045.4.3.4' }],
 ])
 
-export const schemeOf = ({ subjectPublicKeyInfo: { algorithm } }: Certificate): Scheme | undefined => {
+/** The first byte of a point that has both its coordinates (RFC 5480, 2.2). pkijs verifies with no other. */
+const UNCOMPRESSED = 4
+
+export const schemeOf = ({
+  subjectPublicKeyInfo: { algorithm, subjectPublicKey },
+}: Certificate): Scheme | undefined => {
   const curve: unknown = algorithm.algorithmParams
   if (algorithm.algorithmId === RSA_KEY) return RSA
+  if (subjectPublicKey.valueBlock.valueHexView[0] !== UNCOMPRESSED) return undefined
   return curve instanceof ObjectIdentifier ? CURVES.get(curve.getValue()) : undefined
 }
 
-export const KEY_KINDS = 'Use an RSA key, or an ECDSA key on P-256, P-384 or P-521.'
+export const KEY_KINDS =
+  'Use an RSA key, or an ECDSA key on P-256, P-384 or P-521 whose certificate names that curve and has an uncompressed point.'
 
 /** With the labels that OpenSSL has beside the usual one (RFC 7468, 5.1). */
 const PEM = /-----BEGIN (?:TRUSTED |X\.?509 )?CERTIFICATE-----([^-]*)-----END /g

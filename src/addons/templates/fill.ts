@@ -8,6 +8,7 @@ import {
   addNotes,
   angle,
   callback,
+  copied,
   imageFrom,
   isRecord,
   numberIn,
@@ -81,7 +82,7 @@ const imagesFrom = (resolve: ((name: string) => unknown) | undefined): ((value: 
 
 const textOf = (value: unknown): TextPart[] =>
   // The operation that draws them checks them.
-  [value].flat().map((part) => (isRecord(part) ? { ...part } : part)) as TextPart[]
+  [value].flat().map((part) => copied(isRecord(part) ? { ...part } : part)) as TextPart[]
 
 const drawerOf = (
   element: Element,

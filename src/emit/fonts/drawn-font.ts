@@ -1,5 +1,5 @@
 import { toLatin1 } from '../../core/bytes.js'
-import { EM, type DrawnProgram, type Font } from '../../core/font.js'
+import { EM, type DrawnProgram, type Font, type Glyph } from '../../core/font.js'
 import type { PdfFile } from '../file.js'
 import { type Ref } from '../../core/objects.js'
 import { pathSyntax } from '../syntax.js'
@@ -15,8 +15,12 @@ const GAUGE = { name: 'm', code: 31, width: 0.6 * EM }
 
 /** A colour font, as Type 3 (ISO 32000-1, 9.6.5): its glyphs are drawings, and yet they are text. */
 export const drawnEncoder = (file: PdfFile, font: Font, program: DrawnProgram, name: string): FontEncoder => {
-  const planes = planesOf(file, font, name, (text) => (text === ' ' ? 0x20 : undefined), GAUGE)
-  const nameOf = (id: number): string => `g${id}`
+  // The blank that carries a variation selector is the font's space, which is an emoji wide and would cover the next word.
+  const takesNoRoom = ({ id, advance }: Glyph): boolean =>
+    advance === 0 && !program.artOf(id) && program.outlineOf(id).length === 0
+  const widthOf = (glyph: Glyph): number => (takesNoRoom(glyph) ? 0 : Math.round(font.face.widthOf(glyph.id)))
+  const planes = planesOf(file, font, name, (text) => (text === ' ' ? 0x20 : undefined), { unshown: GAUGE, widthOf })
+  const nameOf = (glyph: Glyph): string => (takesNoRoom(glyph) ? 'blank' : `g${glyph.id}`)
 
   const write = (): Record<string, Ref> => {
     const used = planes.used()
@@ -32,9 +36,9 @@ export const drawnEncoder = (file: PdfFile, font: Font, program: DrawnProgram, n
       Math.max(top, 1.25 * EM),
     ].map(Math.round)
     const art = new ArtWriter(file, FontBBox)
-    const procedureOf = (id: number): Ref => {
-      const [width, picture] = [Math.round(font.face.widthOf(id)), program.artOf(id)]
-      const outline = picture ? [] : program.outlineOf(id)
+    const procedureOf = (glyph: Glyph): Ref => {
+      const [width, picture] = [widthOf(glyph), program.artOf(glyph.id)]
+      const outline = picture ? [] : program.outlineOf(glyph.id)
       const plain = outline.length > 0 ? `${pathSyntax(outline)} f` : ''
       const procedure = toLatin1(
         picture ? `${width} 0 d0\n${art.draw(picture)}` : `${width} 0 ${FontBBox.join(' ')} d1\n${plain}`,
@@ -54,7 +58,7 @@ export const drawnEncoder = (file: PdfFile, font: Font, program: DrawnProgram, n
         Encoding: { Type: 'Encoding', Differences: [GAUGE.code, GAUGE.name, ...plane.differences(nameOf)] },
         CharProcs: {
           [GAUGE.name]: file.stream({}, gauge),
-          ...Object.fromEntries(plane.glyphs.map(({ id }) => [nameOf(id), procedureOf(id)])),
+          ...Object.fromEntries(plane.glyphs.map((glyph) => [nameOf(glyph), procedureOf(glyph)])),
         },
         Resources: art.resources,
       })

@@ -34,7 +34,7 @@ export const namedEncoder = (file: PdfFile, font: Font, program: NamedProgram, n
   const encodingOf = (plane: Plane): Dictionary | string | undefined => {
     if (plane.usual && !program.file) return program.symbolic ? undefined : 'WinAnsiEncoding'
     const BaseEncoding = program.format === 'TrueType' ? 'WinAnsiEncoding' : undefined
-    return { Type: 'Encoding', BaseEncoding, Differences: plane.differences(program.glyphName) }
+    return { Type: 'Encoding', BaseEncoding, Differences: plane.differences(({ id }) => program.glyphName(id)) }
   }
 
   const writePlanes = (): Record<string, Ref> => {

@@ -12,7 +12,7 @@ export interface Plane {
   /** Whether its codes are those of the font's usual encoding. */
   readonly usual: boolean
   readonly glyphs: readonly Glyph[]
-  readonly differences: (nameOf: (id: number) => string) => Value[]
+  readonly differences: (nameOf: (glyph: Glyph) => string) => Value[]
   /** Writes the dictionary, with its widths and its texts. */
   readonly write: (entries: Dictionary) => Ref
 }
@@ -21,10 +21,11 @@ export interface Plane {
 const FIRST_FREE_CODE = 33
 const FREE_CODES = 256 - FIRST_FREE_CODE
 
-/** A code that is declared in each plane, and never shown. It must be lower than all others. */
-export interface Unshown {
-  readonly code: number
-  readonly width: number
+/** What a font declares beyond its glyphs' own widths. */
+export interface Declaring {
+  /** A code that is in each plane, and never shown. It must be lower than all others. */
+  readonly unshown?: { readonly code: number; readonly width: number }
+  readonly widthOf?: (glyph: Glyph) => number
 }
 
 /** `usualCode` gives the codes of the first plane. Other glyphs fill further ones in the order in which they come. */
@@ -33,12 +34,11 @@ export const planesOf = (
   { face }: Font,
   name: string,
   usualCode: (text: string) => number | undefined,
-  unshown?: Unshown,
+  { unshown, widthOf = ({ id }) => Math.round(face.widthOf(id)) }: Declaring = {},
 ): { readonly assign: (glyph: Glyph) => Code; readonly used: () => Plane[] } => {
   const planes = new Map<number, Map<number, Glyph>>()
   let others = 0
   const nameOfPlane = (index: number): string => (index === 0 ? name : `${name}x${index}`)
-  const widthOf = ({ id }: Glyph): number => Math.round(face.widthOf(id))
 
   const planeOf = ([index, byCode]: [number, Map<number, Glyph>]): Plane => {
     const entries = [...byCode].sort(([a], [b]) => a - b)
@@ -53,7 +53,7 @@ export const planesOf = (
       usual: index === 0,
       glyphs: [...byCode.values()],
       differences: (nameOf) =>
-        entries.flatMap(([code, { id }]) => (byCode.has(code - 1) ? nameOf(id) : [code, nameOf(id)])),
+        entries.flatMap(([code, glyph]) => (byCode.has(code - 1) ? nameOf(glyph) : [code, nameOf(glyph)])),
       write: (own) => file.object({ ...own, FirstChar, LastChar, Widths, ToUnicode: writeToUnicode(file, 1, texts) }),
     }
   }

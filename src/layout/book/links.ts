@@ -31,8 +31,8 @@ const nearestAnchor = (name: string, { anchors }: Survey): string => {
 
 /** The names of the parts that a page is in, from the whole document, which is `''`, to the innermost. */
 const scopesOf = ({ page }: Surveyed): string[] => {
-  const parts = partsOf(page.origins)
-  return ['', ...parts.map((_, depth) => parts.slice(0, depth + 1).join())]
+  let scope = ''
+  return [scope, ...partsOf(page.origins).map((part) => (scope += `${part}/`))]
 }
 
 const destination = ({ op: { x, y }, on }: Placed<{ x: number; y: number }>, zoom?: Zoom): Destination => ({

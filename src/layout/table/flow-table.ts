@@ -33,6 +33,12 @@ export const beginTable = (state: State, table: Table, sample: Bands): Progress 
 export const continueTable = (progress: Progress, state: State, bands: Iterable<Band>): Progress =>
   addAll({ ...progress, leg: { ...progress.leg, state } }, bands)
 
+/** For a query, which needs the cursor and the pages but not the marks. */
+export const unseen = ({ leg, ...progress }: Progress): Progress => ({
+  ...progress,
+  leg: { ...leg, course: { ...leg.course, isUnseen: true } },
+})
+
 export const finishTable = (progress: Progress): State =>
   endBlock(finishBands(progress), progress.leg.plan.table.spaceAfter)
 

@@ -30,6 +30,8 @@ interface Course {
   readonly again: (plan: Plan) => (band: Band) => Laid
   /** Whether the last foot is being placed as rows, so that there is no other. */
   readonly isEnding: boolean
+  /** Whether only a query wants to know where the table ends, so that nobody sees its marks. */
+  readonly isUnseen?: boolean
 }
 
 export interface Leg {
@@ -118,7 +120,9 @@ export const lengthen = (leg: Leg, more: number): Leg => {
 export const footBands = (leg: Leg, isLast: boolean, next?: RowSetup): readonly Band[] => {
   const { course, state, plan, foot } = leg
   if (course.isEnding || (!isLast && foot === undefined)) return []
-  return plan.table.foot(state, stretchOf(leg, next), isLast).concat(isLast ? [] : plan.table.note(state, 'below'))
+  return plan.table
+    .foot(state, () => stretchOf(leg, next), isLast)
+    .concat(isLast ? [] : plan.table.note(state, 'below'))
 }
 
 /** What would end the leg if the `next` row had begun too. */
@@ -178,7 +182,10 @@ export const drawLeg = (leg: Leg, foot: Laid): State => {
   const { plan } = leg
   const { x, y } = whole.state.cursor
   const [left, bottom] = [x + plan.offset, y + whole.height - plan.table.rowGap]
-  const [marks, drawn] = drawSlices(whole.state, plan, toArray(whole.slices), leg.slices.size, left, y)
+  const [marks, drawn] =
+    leg.course.isUnseen && whole.notes === 0
+      ? [[], whole.state]
+      : drawSlices(whole.state, plan, toArray(whole.slices), leg.slices.size, left, y)
   // Content and rows each have their own tolerance.
   const state = holds(leg, { ...foot, height: foot.height - 2 * EPSILON })
     ? drawn

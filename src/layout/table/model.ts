@@ -171,8 +171,8 @@ export interface Table extends Spacing {
   readonly leastRow: number
   /** What starts the region after the one that has this stretch. */
   readonly top: (state: State, stretch: Stretch) => readonly Band[]
-  /** What ends the region that has this stretch. */
-  readonly foot: (state: State, stretch: Stretch, isLast: boolean) => readonly Band[]
+  /** What ends the region that has this stretch, which costs all its rows to find. */
+  readonly foot: (state: State, stretch: () => Stretch, isLast: boolean) => readonly Band[]
   /** What says that the table goes on, or has gone on. */
   readonly note: (state: State, where: 'below' | 'above') => readonly Band[]
   /** Bands like those of `top` and `foot`, which the columns must be wide enough for. */

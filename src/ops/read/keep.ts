@@ -1,5 +1,6 @@
 import { loadOnce } from '../../assets/load-once.js'
-import { isBytes, isPlainObject } from '../../core/realms.js'
+import { cached } from '../../core/cache.js'
+import { isBytes, isError, isPlainObject } from '../../core/realms.js'
 import { isArray, isRecord } from './reader.js'
 
 // A reader copies what it knows the shape of. These two are for the caller's values that have no known shape.
@@ -20,109 +21,114 @@ export const copied = <A>(value: A, copies = new Map<unknown, object>()): A => {
 export const copyOfBytes = loadOnce((copy) => copy)
 
 /** How to list what an object holds, and how to make one like it from such a list. */
-interface Kind<A> {
-  partsOf(object: A): unknown[]
-  create(like: A): A
-  fill(object: A, parts: readonly unknown[]): void
+interface Kind {
+  partsOf(object: object): unknown[]
+  make(parts: readonly unknown[]): object
 }
 
-const inPairs = (parts: readonly unknown[], use: (key: unknown, value: unknown) => unknown): void => {
-  for (let at = 0; at < parts.length; at += 2) use(parts[at], parts[at + 1])
+const pairsIn = (parts: readonly unknown[]): [unknown, unknown][] =>
+  Array.from({ length: parts.length / 2 }, (_, at) => [parts[2 * at], parts[2 * at + 1]])
+
+const fieldsOf = (object: object): unknown[] => {
+  const parts: unknown[] = []
+  for (const key of Object.keys(object)) parts.push(key, Reflect.get(object, key))
+  return parts
 }
 
-const KINDS: { Object: Kind<object>; Array: Kind<unknown[]>; Date: Kind<Date> } & {
-  Map: Kind<Map<unknown, unknown>>
-  Set: Kind<Set<unknown>>
-} = {
-  Object: {
-    partsOf: (object) => {
-      const parts: unknown[] = []
-      for (const key of Object.keys(object)) parts.push(key, Reflect.get(object, key))
-      return parts
-    },
-    create: (like) => Object.create(Reflect.getPrototypeOf(like)) as object,
-    fill: (object, parts) =>
-      inPairs(parts, (key, value) =>
-        Object.defineProperty(object, String(key), { value, writable: true, enumerable: true, configurable: true }),
-      ),
+const fieldsFrom = (parts: readonly unknown[]): object => Object.fromEntries(pairsIn(parts)) as object
+
+const OBJECT: Kind = { partsOf: fieldsOf, make: fieldsFrom }
+
+/** By their tags. */
+const KINDS: Readonly<Record<string, Kind>> = {
+  '[object Object]': OBJECT,
+  '[object Array]': { partsOf: (array: unknown[]) => Array.from(array), make: (parts) => parts.slice() },
+  '[object Date]': {
+    partsOf: (date: Date) => [date.getTime(), ...fieldsOf(date)],
+    make: ([time, ...fields]) => Object.assign(new Date(Number(time)), fieldsFrom(fields)),
   },
-  Array: { partsOf: (array) => array.slice(), create: () => [], fill: (array, parts) => void array.push(...parts) },
-  Date: {
-    partsOf: (date) => [date.getTime()],
-    create: (like) => new Date(like),
-    fill: (date, [time]) => void date.setTime(Number(time)),
+  '[object Map]': {
+    partsOf: (map: Map<unknown, unknown>) => [...map].flat(),
+    make: (parts) => new Map(pairsIn(parts)),
   },
-  Map: {
-    partsOf: (map) => [...map].flat(),
-    create: () => new Map(),
-    fill: (map, parts) => inPairs(parts, (key, value) => map.set(key, value)),
-  },
-  Set: {
-    partsOf: (set) => [...set],
-    create: () => new Set(),
-    fill: (set, parts) => parts.forEach((one) => set.add(one)),
+  '[object Set]': { partsOf: (set: Set<unknown>) => [...set], make: (parts) => new Set(parts) },
+  '[object Uint8Array]': {
+    partsOf: (bytes: Uint8Array) => [copyOfBytes(bytes)],
+    make: ([bytes]: [Uint8Array]) => bytes.slice(),
   },
 }
 
-const kindOf = (object: object): Kind<object> | undefined =>
-  Reflect.get(KINDS, Object.prototype.toString.call(object).slice('[object '.length, -1)) as Kind<object> | undefined
+/** What an object held, and the same of each object in it that is near enough. */
+interface Held {
+  readonly object: object
+  readonly kind: Kind
+  readonly parts: readonly unknown[]
+  readonly inner: readonly (Held | undefined)[]
+}
 
-/** A record can lead to all of a program's data. So many of its values are kept, the nearest first. */
-const MOST_VALUES = 2000
+/** A record can lead to all of a program's data. So it may keep so many values, and shares what it leaves among its objects. */
+const MOST_VALUES = 4096
 
-/** What each object held. Bytes are their own list. */
-type Contents = Map<object, readonly unknown[] | Uint8Array>
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
 
-const sizeOf = (object: object): number => (isArray(object) ? object.length : Number(Reflect.get(object, 'size')) || 0)
+/** As far as it is known without a look at the parts. */
+const sizeOf = (object: object): number => {
+  if (isArray(object)) return object.length
+  return isRecord(object) ? 1 : Number(Reflect.get(object, 'size')) || 0
+}
 
-const contentsOf = (root: object): Contents => {
-  const [contents, waiting]: [Contents, object[]] = [new Map(), [root]]
-  let left = MOST_VALUES
-  // The loop reaches what it adds.
-  for (const object of waiting) {
-    if (contents.has(object)) continue
-    const kind = kindOf(object)
-    if (isBytes(object)) contents.set(object, copyOfBytes(object))
-    else if (kind && (kind === KINDS.Date || (left > 0 && (kind === KINDS.Object || sizeOf(object) <= left)))) {
-      const parts = kind.partsOf(object)
-      contents.set(object, parts)
-      left -= kind === KINDS.Object || kind === KINDS.Map ? parts.length / 2 : parts.length
-      for (const part of parts) if (typeof part === 'object' && part !== null) waiting.push(part)
+const areSame = (a: readonly unknown[], b: readonly unknown[]): boolean =>
+  a.length === b.length && a.every((part, at) => Object.is(part, b[at]))
+
+const NONE: readonly never[] = []
+
+const hold = (object: object, allowed: number): Held | undefined => {
+  const kind = KINDS[Object.prototype.toString.call(object)]
+  if (!kind || sizeOf(object) > allowed) return undefined
+  const parts = kind.partsOf(object)
+  const count = isBytes(object) || allowed === 0 ? 0 : parts.filter(isObject).length
+  if (count === 0) return { object, kind, parts, inner: NONE }
+  // A power of two, so that records of different shapes give the same to what they share.
+  const share = Math.floor(2 ** Math.floor(Math.log2(Math.max(0, allowed - parts.length) / count)))
+  return { object, kind, parts, inner: parts.map((part) => (isObject(part) ? holdOnce(part, share) : undefined)) }
+}
+
+const lastHeld = cached<number, WeakMap<object, Held>>(Infinity, () => new WeakMap())
+
+/** What many records lead to is held once, for as long as it stays the same. */
+const holdOnce = (object: object, allowed: number): Held | undefined => {
+  const now = hold(object, allowed)
+  if (!now) return undefined
+  const last = lastHeld(allowed).get(object)
+  if (last && areSame(last.parts, now.parts) && areSame(last.inner, now.inner)) return last
+  lastHeld(allowed).set(object, now)
+  return now
+}
+
+/** A copy has no private fields, so a getter or method that needs them is run on the original. */
+const borrowing = (copy: object, original: object): object => {
+  const onEither = (run: (self: object) => unknown): unknown => {
+    try {
+      return run(copy)
+    } catch (thrown) {
+      if (isError(thrown) && thrown.name === 'TypeError') return run(original)
+      throw thrown
     }
   }
-  return contents
+  const get = (_: object, key: PropertyKey): unknown => {
+    const member = onEither((self) => Reflect.get(self, key))
+    if (typeof member !== 'function' || key === 'constructor' || Object.hasOwn(copy, key)) return member
+    return (...args: unknown[]) => onEither((self) => Reflect.apply(member, self, args))
+  }
+  return new Proxy(copy, { get })
 }
 
-const stillHolds = (object: object, then: readonly unknown[] | Uint8Array): boolean => {
-  if (isBytes(object)) return copyOfBytes(object) === then
-  const now = kindOf(object)?.partsOf(object)
-  return now?.length === then.length && now.every((part, at) => Object.is(part, then[at]))
-}
-
-/** A Buffer stays one. */
-const likeBytes = (like: object, bytes: Uint8Array): object =>
-  Object.setPrototypeOf(bytes.slice(), Reflect.getPrototypeOf(like)) as object
-
-/** A copy for each object that has changed, and for each that leads to one of those. */
-const restore = (contents: Contents): Map<unknown, object> => {
-  const copies = new Map<unknown, object>()
-  const add = (object: object, then: readonly unknown[] | Uint8Array): unknown =>
-    copies.set(object, isBytes(then) ? likeBytes(object, then) : (kindOf(object)?.create(object) ?? object))
-  for (const [object, then] of contents) if (!stillHolds(object, then)) add(object, then)
-  for (let before = 0; copies.size > before;) {
-    before = copies.size
-    for (const [object, then] of [...contents].reverse())
-      if (!copies.has(object) && !isBytes(then) && then.some((part) => copies.has(part))) add(object, then)
-  }
-  for (const [object, then] of copies.size > 0 ? contents : []) {
-    const copy = copies.get(object)
-    if (copy && !isBytes(then))
-      kindOf(object)?.fill(
-        copy,
-        then.map((part) => copies.get(part) ?? part),
-      )
-  }
-  return copies
+/** The object itself if nothing in it has changed, and else a copy of it as it was. */
+const restore = ({ object, kind, parts, inner }: Held): object => {
+  const then = inner.length === 0 ? parts : inner.map((held, at) => (held ? restore(held) : parts[at]))
+  if (areSame(then, kind.partsOf(object))) return object
+  const copy = Object.setPrototypeOf(kind.make(then), Reflect.getPrototypeOf(object)) as object
+  return kind === OBJECT && !isPlainObject(object) ? borrowing(copy, object) : copy
 }
 
 /**
@@ -130,8 +136,7 @@ const restore = (contents: Contents): Map<unknown, object> => {
  * which may know an object by its identity or use its private fields. So only what has changed is replaced by a copy.
  */
 export const keep = <A>(value: A): (() => A) => {
-  if (typeof value !== 'object' || value === null) return () => value
-  const contents = contentsOf(value)
+  const held = isObject(value) ? hold(value, MOST_VALUES) : undefined
   // A copy has the prototype and the parts of the original.
-  return () => (restore(contents).get(value) as A | undefined) ?? value
+  return held ? () => restore(held) as A : () => value
 }

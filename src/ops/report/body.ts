@@ -1,8 +1,9 @@
 import { callUser, within } from '../../core/errors.js'
 import { append, emptyLog, toArray, type Log } from '../../core/log.js'
 import { HOLD } from '../../layout/table/model.js'
+import { copied, keep } from '../read/keep.js'
 import { cell, type GivenRow } from '../read/table-rows.js'
-import { keepRecord, placeIn, unshared, type Entry } from './fields.js'
+import { keepRecord, placeIn, type Entry } from './fields.js'
 import type { Group, Grouped, Level } from './groups.js'
 import { hasTotals, KINDS, label, talliedAll, totalRows, type Tallies } from './lines.js'
 import { recordRows } from './record-rows.js'
@@ -25,7 +26,8 @@ export class Standing {
 
 interface OpenGroup {
   readonly level: Level
-  readonly group: Group
+  readonly key: Group['key']
+  readonly keptValue: () => unknown
   readonly placeOf: () => string
   readonly title: readonly unknown[]
   readonly tallies: Tallies
@@ -101,13 +103,10 @@ export class BodyWriter {
   #open(level: Level, group: Group, { record, index }: Entry): GivenRow | undefined {
     const [{ groups }, { value }, { labels = {} }] = [this.#body, group, this.#setup.given]
     const [outer, make, placeOf] = [groups.at(-1), level.title, (): string => `The group of row ${index}`]
+    const keptValue = keep(value)
     const title = within(placeOf, () =>
       [
-        make
-          ? callUser(() => make(unshared(value), group.records))
-          : value === null
-            ? ''
-            : level.show({ value }, record),
+        make ? callUser(() => copied(make(value, group.records))) : value === null ? '' : level.show({ value }, record),
       ].flat(),
     )
     const again = level.repeatTitle
@@ -116,7 +115,8 @@ export class BodyWriter {
     const hold = level.keepTogether ? HOLD.group + groups.length * HOLD_PER_LEVEL : (outer?.hold ?? HOLD.none)
     const opened = {
       level,
-      group,
+      key: group.key,
+      keptValue,
       placeOf,
       title,
       tallies: [],
@@ -131,14 +131,14 @@ export class BodyWriter {
   /** Ends the groups inside the first `depth`, each with its subtotals. */
   #close(depth: number): void {
     const { fields, given } = this.#setup
-    for (const { level, group, placeOf, title, tallies, records } of this.#body.groups.slice(depth).reverse()) {
+    for (const { level, keptValue, placeOf, title, tallies, records } of this.#body.groups.slice(depth).reverse()) {
       const { subtotal: make, kinds } = level
       if (make !== false && hasTotals(fields, 'all')) {
         const text = make
           ? within(placeOf, () =>
               callUser(() =>
                 make(
-                  unshared(group.value),
+                  keptValue(),
                   toArray(records).map((kept) => kept()),
                 ),
               ),
@@ -160,7 +160,7 @@ export class BodyWriter {
   add(entry: Grouped): void {
     const { fields, levels } = this.#setup
     const { count, groups: open, running: before } = this.#body
-    const changed = entry.groups.findIndex(({ key }, depth) => !open[depth] || ![key].includes(open[depth].group.key))
+    const changed = entry.groups.findIndex(({ key }, depth) => !open[depth] || ![key].includes(open[depth].key))
     const depth = changed < 0 ? levels.length : changed
     this.#close(depth)
     this.#push(undefined)

@@ -95,10 +95,13 @@ const extrasOf = ({ given, fields }: Setup, seen: Seen, goesOn: boolean): Extras
       ...brought(stretch.page, runningAt(stretch)),
       ...(isStanding(stretch.last) ? stretch.last.titles : []),
     ],
-    foot: (stretch, isLast) => [
-      ...ofPage(stretch, isLast),
-      ...(isLast ? total(runningAt(stretch)) : onward(stretch.page, runningAt(stretch))),
-    ],
+    foot: (find, isLast) => {
+      const stretch = find()
+      return [
+        ...ofPage(stretch, isLast),
+        ...(isLast ? total(runningAt(stretch)) : onward(stretch.page, runningAt(stretch))),
+      ]
+    },
     samples: () => [
       ...total(goesOn ? widest : (seen.last?.running ?? [])),
       ...ofPage({ tags: [], last: undefined, page: 1 }, false),

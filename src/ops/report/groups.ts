@@ -1,7 +1,7 @@
 import { callUser, within } from '../../core/errors.js'
 import { refuse } from '../read/reader.js'
 import type { RowKind } from '../read/table-rows.js'
-import { unshared, type Entry, type Show } from './fields.js'
+import type { Entry, Show } from './fields.js'
 import { isDate } from './formats.js'
 import type { GivenGrouping } from './options.js'
 
@@ -32,7 +32,7 @@ const groupOf = ({ by, show }: Level, { record, index }: Entry): Group =>
       if (isDate(value)) {
         // The dates of a field that are shown alike are one group.
         const shown = typeof by === 'string' && show({ value }, record)
-        return { value: unshared(value), key: typeof shown === 'string' ? shown : value.getTime(), records: [record] }
+        return { value, key: typeof shown === 'string' ? shown : value.getTime(), records: [record] }
       }
       if (value !== null && (typeof value === 'object' || typeof value === 'function'))
         refuse(value, 'The value to group by', 'a string, a number or a Date')

@@ -7,7 +7,7 @@ import { closeLine } from '../../layout/flow/blocks.js'
 import { settle } from '../../layout/flow/open-paragraph.js'
 import { isMeasuring, unpark } from '../../layout/flow/regions.js'
 import type { Progress } from '../../layout/table/flow-bands.js'
-import { beginTable, continueTable, finishTable } from '../../layout/table/flow-table.js'
+import { beginTable, continueTable, finishTable, unseen } from '../../layout/table/flow-table.js'
 import { scoped } from '../compose.js'
 import { placeOf } from '../read/lengths.js'
 import { noMore } from '../read/reader.js'
@@ -109,7 +109,10 @@ const finish = (state: State, table: Feed): State => {
   const [closed, open] = gather(table.open, rows)
   const last = closed.concat(closeBand(open))
   const draw = (): State => {
-    if (begun) return finishTable(continueTable(begun.progress, state, begun.bands(state, last)()))
+    if (begun) {
+      const progress = continueTable(begun.progress, state, begun.bands(state, last)())
+      return finishTable(table.isAsked ? unseen(progress) : progress)
+    }
     const all = toArray(table.waiting).concat(last)
     return drawTable(describe(table, all), all, MEASURED)(state)
   }

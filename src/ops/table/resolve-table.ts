@@ -24,7 +24,7 @@ import { bandsOf, columnCountOf, NO_LENGTHS, placeBand, withLengthsOf, type Give
 /** The rows that a report adds wherever its table breaks or ends. */
 export interface Extras {
   readonly top: (stretch: Stretch) => readonly GivenRow[]
-  readonly foot: (stretch: Stretch, isLast: boolean) => readonly GivenRow[]
+  readonly foot: (stretch: () => Stretch, isLast: boolean) => readonly GivenRow[]
   /** The widest that they get. */
   readonly samples: () => readonly GivenRow[]
 }

@@ -2,7 +2,7 @@ import { cached } from '../../core/cache.js'
 import { foldOnce, type Log } from '../../core/log.js'
 import type { State } from '../../core/state.js'
 import type { Progress } from '../../layout/table/flow-bands.js'
-import { beginTable, continueTable, finishTable } from '../../layout/table/flow-table.js'
+import { beginTable, continueTable, finishTable, unseen } from '../../layout/table/flow-table.js'
 import { demandsOf, measureMore, NO_DEMANDS, type Measured } from '../../layout/table/measure-columns.js'
 import { dependsOnContent, widthsFor } from '../../layout/table/plan.js'
 import type { GivenColumn } from '../read/table.js'
@@ -10,8 +10,8 @@ import { resolveTable, type Description } from './resolve-table.js'
 import { bandsOf, columnCountOf, NO_LENGTHS, withLengthsOf, type GivenBand, type RowLengths } from './spans.js'
 
 // The first rows of a table in steps wait, since any of them can change the widths of all. A query needs to know where
-// they would end. A sketch tells that, and goes on from the rows that were asked about before. It differs from the
-// table only in where text stands within its cell.
+// they would end. A sketch tells that, and goes on from the rows that were asked about before. It has the table's
+// cursor and pages, but not all its marks.
 
 /** What is known of some rows before any is measured. */
 interface Outline {
@@ -80,7 +80,7 @@ export const sketchOf = (start: State, description: Description): Sketch => {
     const flow = (progress: Progress, some: readonly GivenBand[]): Progress =>
       continueTable(progress, progress.leg.state, bands(start, some)())
     return finishTable(
-      flow(foldOnce(laidOutFor(JSON.stringify([columns.length, demands])), waiting, begin, flow), last),
+      unseen(flow(foldOnce(laidOutFor(JSON.stringify([columns.length, demands])), waiting, begin, flow), last)),
     )
   }
 }

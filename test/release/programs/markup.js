@@ -52,7 +52,7 @@ export const templates = () =>
   page(
     fillTemplate(
       ticket(),
-      { seat: [{ text: 'Row 4', italic: true }], logo: PNG },
+      { seat: [{ text: 'Row 4', color: { gray: 0.3 }, link: { url: 'https://example.com/4' } }], logo: PNG },
       { x: 20, y: 20, rotate: 10, barcode },
     ),
     templatePages({ unit: 'mm', elements: ticket() }, [{ logo: 'logo.png' }], {

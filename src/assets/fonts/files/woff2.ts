@@ -1,6 +1,7 @@
-import { fontkit, unpacksPast } from '#deferred'
+import { fontkit } from '#deferred'
 import { concat, tagAt, viewOf } from '../../../core/bytes.js'
 import { fail } from '../../../core/errors.js'
+import { unpacksPast } from '../../../core/platform.js'
 import { ByteReader } from './byte-reader.js'
 import { checkUnpackedSize, damagedFont, need, type Tables } from './sfnt.js'
 
