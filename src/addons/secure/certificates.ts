@@ -1,8 +1,9 @@
 import { ObjectIdentifier, OctetString } from 'asn1js'
-import { AlgorithmIdentifier, Certificate, getCrypto } from 'pkijs'
+import { AlgorithmIdentifier, Certificate } from 'pkijs'
 import { fromLatin1, toLatin1 } from '../../core/bytes.js'
 import { explaining } from '../../core/errors.js'
 import type { HashName } from './sign-options.js'
+import { cryptoEngine } from './web-crypto.js'
 
 /** How a key signs. */
 export interface Scheme {
@@ -68,7 +69,7 @@ export const isSignedBy = async (
   if (!scheme) return false
   const algorithm = new AlgorithmIdentifier({ algorithmId: scheme.algorithmId })
   // A signature that is not even of the right form is an exception to pkijs.
-  return getCrypto(true)
+  return cryptoEngine()
     .verifyWithPublicKey(data, new OctetString({ valueHex: signature }), certificate.subjectPublicKeyInfo, algorithm)
     .catch(() => false)
 }

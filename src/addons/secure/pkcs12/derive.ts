@@ -8,7 +8,7 @@ import { Integer, Sequence } from 'asn1js'
 import { concat } from '../../../core/bytes.js'
 import { fail } from '../../../core/errors.js'
 import { named, numberOf, octetsOf, partsOf, type Part } from './asn1.js'
-import { subtle } from './web-crypto.js'
+import { subtle } from '../web-crypto.js'
 
 // From a password to a key.
 

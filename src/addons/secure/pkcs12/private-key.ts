@@ -3,7 +3,7 @@ import { createCMSECDSASignature, type Certificate } from 'pkijs'
 import { concat, fromLatin1 } from '../../../core/bytes.js'
 import { RSA_KEY, type Scheme } from '../certificates.js'
 import { named, octetsOf, parse, partsOf } from './asn1.js'
-import { subtle } from './web-crypto.js'
+import { subtle } from '../web-crypto.js'
 
 const EC_KEY = '1.2.840.10045.2.1'
 
