@@ -69,12 +69,15 @@ interface Held {
 /** A record can lead to all of a program's data. So it may keep so many values, and shares what it leaves among its objects. */
 const MOST_VALUES = 4096
 
+/** An object takes as long to compare as so many places of an array. */
+const OBJECT_SIZE = 32
+
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
 
 /** As far as it is known without a look at the parts. */
 const sizeOf = (object: object): number => {
   if (isArray(object)) return object.length
-  return isRecord(object) ? 1 : Number(Reflect.get(object, 'size')) || 0
+  return isRecord(object) ? OBJECT_SIZE : Number(Reflect.get(object, 'size')) || 0
 }
 
 const areSame = (a: readonly unknown[], b: readonly unknown[]): boolean =>
