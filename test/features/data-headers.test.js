@@ -31,6 +31,15 @@ const WITHOUT_HEADER = {
   'of references': 'INV-001,Ann\nINV-002,Bob',
   'of addresses': 'Ann,a@example.com\nBob,b@example.org',
   'of text that repeats': 'Ann,London\nBob,London\nCy,Paris\nDi,London',
+  'in Persian digits': '۱۴۰۴/۱۰/۲۵,خرید,۴۵۰۰۰\n۱۴۰۴/۱۰/۲۶,حقوق,۱۲۰۰۰۰',
+  'in Arabic digits': 'متجر,٤٥٫٢٠\nراتب,١٢٠٠٫٠٠',
+  'in Devanagari digits': 'चाय,४५\nदूध,१२०',
+  'of account numbers': 'Ann;DE89370400440532013000\nBob;NL91ABNA0417164300',
+  'of UUIDs': '3f2a9c1e-1b2c-4d5e-8f90-a1b2c3d4e5f6,Ann\nc91d0e2f-aa2c-4d5e-8f90-b1b2c3d4e5aa,Bob',
+  'of order codes': 'ORD-A7X9K,Ann\nORD-B2M4Q,Bob',
+  'with an amount like a year': 'Rent,2000\nFood,450\nCar,310',
+  'with a salary like a year': 'Ann,Sales,2000\nBob,IT,3100',
+  'of falling scores': 'Ann,5,4,3\nBob,2,9,1',
   'of tags': '#red\n#green\n#blue',
 }
 
@@ -68,6 +77,12 @@ for (const file of [
   'a1,b1\na2,b2',
   'English,German\nEnglish,Englisch\nhouse,Haus',
   'Name,0-14,15-64\nA,1,2',
+  'Product,5,4,3,2,1\nLamp,120,40,8,2,5\nDesk,30,4,3,2,1',
+  'Name,10,11,12,1,2,3\nAnn,800,810,800,700,850,820',
+  'Product,100,250,500,1000\nFlyer,19,29,39,59',
+  'Host,200,301,404,500\nweb1,15000,12,340,2',
+  'Name,50%,90%,99%\nA,12%,30%,45%',
+  'NAME,ADDRESS1\nAnn,12 HIGH ST',
   'Shop,2025,2026',
   'Shop,2026-01,2026-02',
 ])
@@ -100,6 +115,32 @@ for (const [above, details] of Object.entries({
       )
     }
   })
+
+const WIDER =
+  '\n\nDate;Value;Text;Amount;Balance\n15.01.2026;15.01.2026;B;-5,20;9,00\n16.01.2026;16.01.2026;C;-5,00;4,00'
+
+test('bookings above a later, wider header are not left out unasked', (t) => {
+  for (const above of ['Pending\nDate;Text;Amount\n17.01.2026;A;-45,20', 'Day;Payee;Sum\n17.01.2026;A;-45,20']) {
+    for (const options of [{}, { columns: { Amount: 'number' } }])
+      t.regex(right(readCsv(above + WIDER, options)), /A table may start in line.*option header/)
+    t.is(right(readCsv(above + WIDER, { header: above.split('\n').length + 2 })).length, 2)
+  }
+})
+
+test('a short first line over plain text is a title only if names follow', (t) => {
+  for (const first of ['Name,,,', 'Name,Address', 'Ann,,,'])
+    t.regex(right(readCsv(`${first}\nBob,Sales,Paris,Manager\nCy,IT,Rome,Clerk`)), /line 1 or in line 2.*option header/)
+  t.deepEqual(right(readCsv('Staff,,\nName,Unit,City\nCy,IT,Rome')), [{ Name: 'Cy', Unit: 'IT', City: 'Rome' }])
+})
+
+test('one serial number among dates asks for the type of its column', (t) => {
+  const file = 'Name,Due Date\nAnn,2026-01-01\nBob,46106'
+  t.regex(right(readCsv(file)), /"Due Date" holds numbers such as "46106"/)
+  t.deepEqual(right(readCsv(file, { columns: { dueDate: 'date' } })), [
+    { dueDate: '2026-01-01' },
+    { dueDate: '2026-03-25' },
+  ])
+})
 
 test('workbooks and lists of rows ask for their header too', (t) => {
   const rows = [

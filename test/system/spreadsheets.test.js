@@ -9,9 +9,13 @@ const VALUES = {
   numbers: [1234.567, -1234.567, 0, 1, 0.375, -0.004, 987654321, 'abc'],
   moments: [46000.5, 46106.58686342593, 46000.043094132, 61.25, 0.75, -5000.25, 'abc'],
 }
-const FORMATS = Object.entries(VALUES).flatMap(([kind, values]) =>
-  [...BUILT_IN[kind], ...CUSTOM[kind]].map((format) => ({ format, values })),
-)
+const FORMATS = Object.entries(VALUES)
+  .flatMap(([kind, values]) => [...BUILT_IN[kind], ...CUSTOM[kind]].map((format) => ({ format, values })))
+  .concat(
+    ['C0A', 405, 415, 419, 422].map((locale) => ({ format: `[$-${locale}]d mmmm yyyy`, values: [46000, 46106] })),
+    { format: 'h:mm a/p', values: [0.1, 0.6] },
+    ['0', '#,##0.00'].map((format) => ({ format, values: [1234567890123456, -1234567890123999] })),
+  )
 
 const idsFrom = (from, to) => BUILT_IN.moments.filter((id) => id >= from && id <= to)
 const AS_ISO = [14, idsFrom(27, 31), 36, idsFrom(50, 58), 71, 81, '[$-F800]dddd\\,\\ mmmm\\ dd\\,\\ yyyy']

@@ -70,3 +70,10 @@ test('a batch asks about rows of units and of totals', async (t) => {
   const flags = ['--units-row', 'skip', '--totals-row', 'skip']
   t.like(await letters(t, '{{weight}}', data, flags), { status: 0, texts: ['2', '1'] })
 })
+
+test('a batch makes no letter of a repeated header, and says that an empty table has no records', async (t) => {
+  const twice = await letters(t, '{{name}}', 'name,sum\nAnn,1\n\nname,sum\nBob,2\nCy,3')
+  t.like(twice, { status: 1, texts: ['Ann', 'Bob', 'Cy'] })
+  t.regex(twice.stderr, /line 4: It repeats the header/)
+  t.regex((await letters(t, '{{name}}', '')).stderr, /no records/)
+})

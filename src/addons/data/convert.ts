@@ -118,14 +118,12 @@ const DATE_NAME = /(?<![a-z]|to[ _-])(?:date|datum|fecha)(?![a-z])|^(?:day|data)
 
 /** Fails if a column is called a date and holds what a spreadsheet leaves of dates that have lost their format. */
 export const checkSerials = (name: string, cells: readonly unknown[]): void => {
-  if (
-    DATE_NAME.test(name.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')) &&
-    cells.length > 0 &&
-    cells.every((cell) => /^[2-6]/.test(textOf(cell)) && SERIAL.test(textOf(cell)))
-  )
+  if (!DATE_NAME.test(name.replace(/(?<=[a-z])(?=[A-Z])/g, ' '))) return
+  const numbers = cells.filter((cell) => isNumeral(textOf(cell)))
+  if (numbers.length > 0 && numbers.every((cell) => /^[2-6]/.test(textOf(cell)) && SERIAL.test(textOf(cell))))
     fail(
       'argument',
-      `The column ${show(name)} holds numbers such as ${show(cells[0])}, which may be a spreadsheet's dates.`,
+      `The column ${show(name)} holds numbers such as ${show(numbers[0])}, which may be a spreadsheet's dates.`,
       "Give it the type 'date' or 'number' in the option columns.",
     )
 }

@@ -1,7 +1,8 @@
 import { fail, show } from '../../core/errors.js'
 import { isErrorValue, isFigure, isFilled, isPlaceholder, looseName, textOf, type Row } from './cells.js'
+import { isColumnName } from './column-names.js'
 import type { Given, Wanted } from './options.js'
-import { areAlike, hasValues, isLabelled, isNamesOver, isRecordLike, likeness } from './row-looks.js'
+import { areAlike, hasValues, isBooking, isLabelled, isNamesOver, isRecordLike, likeness } from './row-looks.js'
 import { commonest, SEARCHED } from './split-rows.js'
 
 const filled = ({ cells }: Row): number => cells.filter(isFilled).length
@@ -31,7 +32,7 @@ const byNames = (rows: readonly Row[], wanted: readonly Wanted[]): number | unde
     const names = new Set(cells.map((cell) => looseName(textOf(cell))))
     return wanted.filter(({ title }) => names.has(looseName(title))).length
   })
-  const most = Math.max(...counts)
+  const most = Math.max(0, ...counts)
   // A title can be the same word as a column.
   const byItsShape = byShape(rows)
   return most === 0 ? undefined : counts[byItsShape] === most ? byItsShape : counts.indexOf(most)
@@ -144,10 +145,51 @@ export const findStart = (rows: readonly Row[], { header, columns }: Given): Sta
 
 const shownRow = ({ cells }: Row): string => show(cells.filter(isFilled).map(textOf).join(', '))
 
+/** The index of the first row of a table that stands above the header at `at`, and is no summary of the export. Or -1. */
+const tableAbove = (rows: readonly Row[], at: number): number => {
+  const namesOf = (row: Row | undefined): string[] =>
+    row?.cells.filter(isFilled).map((cell) => looseName(textOf(cell))) ?? []
+  const [names, above] = [new Set(namesOf(rows[at])), rows.slice(0, at)]
+  return above.findIndex((row, index) => {
+    const [next, third] = above.slice(index + 1, index + 3)
+    if (isBooking(row)) return true
+    if (!next || filled(next) < 2 || isDetail(row) || hasValues(row.cells)) return false
+    if (namesOf(row).filter((name) => names.has(name)).length > 1) return true
+    return (
+      isNamesOver(row.cells, next.cells) &&
+      (isBooking(next) || (third !== undefined && filled(row) > 2 && filled(next) > 2 && areAlike(next, third)))
+    )
+  })
+}
+
+/** The index of a short row right above `at` that can as well start the table, where all is plain text. Or -1. */
+const rivalAbove = (rows: readonly Row[], at: number): number => {
+  const [before, row] = [rows[at - 1], rows[at]]
+  if (!before || before.line + 1 !== row?.line || before.cells.length < 2 || isDetail(before)) return -1
+  const isTitle = filled(before) === 1 && /\d|\s\S+\s/.test(textOf(before.cells.find(isFilled)))
+  const isHeader =
+    row.cells.some(isColumnName) || hasValues(row.cells) || likeness(row, rows.slice(at + 1, SEARCHED)) < 0
+  return isTitle || isHeader || hasValues(before.cells) ? -1 : at - 1
+}
+
+/** Fails if records may be among the rows that a guessed header leaves out. */
+const checkAbove = (rows: readonly Row[], at: number, { columns = [] }: Given, place: string): void => {
+  const header = rows[at]
+  const isNamed = header !== undefined && byNames([header], columns) !== undefined
+  const other = rows[tableAbove(rows, at)] ?? (isNamed ? undefined : rows[rivalAbove(rows, at)])
+  if (header && other)
+    fail(
+      'argument',
+      `A table may start in ${place.toLowerCase()} ${other.line} or in ${place.toLowerCase()} ${header.line}, and the first is ${shownRow(other)}.`,
+      `Give the option header: ${hasValues(other.cells) ? 'false' : other.line} to read the first, or header: ${header.line} to leave it out. Two tables need a file each.`,
+    )
+}
+
 /** The index of the header. Names that may be a record are not guessed at, since that record would be lost. */
 export const findHeader = (rows: readonly Row[], given: Given, place: string): number => {
   const { at, isHeader } = findStart(rows, given)
   const row = rows[at]
+  if (isHeader && given.header === undefined) checkAbove(rows, at, given, place)
   return isHeader || !row
     ? at
     : fail(

@@ -139,12 +139,15 @@ const withoutRounding = (days: number): number => {
   return off <= 0.5 / 10 ** (String(days).split('.')[1]?.length ?? 0) ? whole : days
 }
 
+/** A time within the first days that a workbook counts is a sum of hours, or the 24:00 that ends a day. */
+const FIRST_DAYS = 60
+
 /** The date, time or duration that a number stands for in a section, if any. */
 export const momentIn = (section: Section | undefined, value: number, countsFrom1904: boolean): string | undefined => {
   if (!section || section.kind === 'number') return undefined
   const days = section.showsFractionsOfSeconds ? value : withoutRounding(value)
   // The days of 1900 are counted from 1, so a time below that is on no day.
-  const hasNoDay = section.kind === 'time' ? days < 1 : !countsFrom1904 && days > 0 && days < 1
+  const hasNoDay = section.kind === 'time' ? days < FIRST_DAYS : !countsFrom1904 && days > 0 && days < 1
   return section.kind === 'elapsed' || hasNoDay
     ? durationText(days)
     : fromSerial(days + (countsFrom1904 ? DAYS_TO_1904 : 0))

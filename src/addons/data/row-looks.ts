@@ -1,4 +1,5 @@
 import { isErrorValue, isFigure, isFilled, isPlaceholder, textOf, type Row } from './cells.js'
+import { isBareColumnName } from './column-names.js'
 import { isDateText } from './dates.js'
 
 // Whether a row holds names or values shows only beside the rows below it: 2026 names a column of sales, but is a value
@@ -14,14 +15,30 @@ const SHORT_DATE =
 /** With what banks write beside it: debit and credit, and currencies that have no sign. */
 const AMOUNT = /^(?:\p{L}{1,3}\.? ?)?[+-]?\d[\d.,' ]*[.,]\d\d ?(?:\p{L}{1,4}\.?|[+-])?$/u
 
+/** Unicode has the digits of each script in a run from 0 to 9. */
+const digitOf = (digit: string): string => {
+  const code = digit.codePointAt(0) ?? 0
+  let start = code
+  while (/\p{Nd}/u.test(String.fromCodePoint(start - 1))) start--
+  return String((code - start) % 10)
+}
+
+/** With the digits and separators of other scripts as Latin ones. */
+const latinOf = (cell: unknown): string =>
+  textOf(cell)
+    .replace(/[\uFF01-\uFF5E]/g, (one) => one.normalize('NFKC'))
+    .replace(/(?!\d)\p{Nd}/gu, digitOf)
+    .replaceAll('٫', '.')
+    .replaceAll('٬', ',')
+
 const kindOf = (cell: unknown): Kind | undefined => {
-  const text = textOf(cell)
+  const text = latinOf(cell)
   if (isErrorValue(text)) return 'error'
   if (text === '' || isPlaceholder(text)) return undefined
   if (text.length > LONGEST) return 'word'
   if (YEAR.test(text)) return 'year'
   if (isDateText(text, true) || SHORT_DATE.test(text)) return 'date'
-  if (isFigure(cell) || AMOUNT.test(text)) return 'number'
+  if (isFigure(text) || AMOUNT.test(text)) return 'number'
   if (/^-?\d+:[0-5]\d(?::[\d.]+)? ?(?:[ap]m)?$/i.test(text)) return 'time'
   if (text.endsWith('%') && isFigure(text.slice(0, -1).trim())) return 'percent'
   if (/^(?:true|false)$/i.test(text)) return 'truth'
@@ -39,6 +56,12 @@ export const areAlike = (a: Row, b: Row): boolean =>
   a.cells.length === b.cells.length &&
   a.cells.every((cell, at) => kindOf(cell) === kindOf(b.cells[at]))
 
+/** Whether it starts with a date, and has a text and an amount. */
+export const isBooking = ({ cells }: Row): boolean => {
+  const kinds = cells.filter(isFilled).map(kindOf)
+  return kinds[0] === 'date' && kinds.includes('word') && kinds.includes('number')
+}
+
 /** Whether it starts with a word, as a label does. */
 export const isLabelled = ({ cells }: Row): boolean => kindOf(cells.find(isFilled)) === 'word'
 
@@ -50,12 +73,12 @@ export const isNamesOver = (names: readonly unknown[], next: readonly unknown[])
   next.some((cell, at) => isFilled(names[at]) && isValue(kindOf(cell)))
 
 const stepsOf = (cells: readonly unknown[]): number[] => {
-  const numbers = cells.map((cell) => Number(textOf(cell).replace(',', '.') || NaN))
+  const numbers = cells.map((cell) => Number(latinOf(cell).replace(',', '.').replace(/ ?%$/, '') || NaN))
   return numbers.slice(1).map((number, at) => Number((number - (numbers[at] ?? 0)).toPrecision(9)))
 }
 
 /** In any calendar. */
-const isYear = (cell: unknown): boolean => /^[12]\d{3}$/.test(textOf(cell))
+const isYear = (cell: unknown): boolean => /^[12]\d{3}$/.test(latinOf(cell))
 
 const isCounting = (cells: readonly unknown[]): boolean =>
   /^0?[01]$/.test(textOf(cells[0])) && stepsOf(cells).every((step) => step === 1)
@@ -85,15 +108,27 @@ const isScale = (cells: readonly unknown[], below: readonly (readonly unknown[])
 
 const patternOf = (text: string): string => text.replace(/\d+/g, '0')
 
+/** Digits among capitals, or among the letters of hexadecimal numbers. */
+const isCodeLike = (text: string): boolean =>
+  /^(?:[A-Z\d][A-Z\d ./_-]{4,}|[a-f\d:-]{7,})$/.test(text) && /\d/.test(text)
+
 /** 1 if a cell is like those below it, -1 if it is a word over values, and 0 if it tells nothing. */
 const voteOf = (cell: unknown, column: readonly unknown[]): number => {
-  const [kind, text] = [kindOf(cell), textOf(cell)]
+  const [kind, text] = [kindOf(cell), latinOf(cell)]
   const known = column.filter((other) => kindOf(other) !== undefined)
   const mostly = (fits: (other: unknown) => boolean): boolean =>
     2 * known.filter(fits).length >= Math.max(1, known.length)
   if (kind === undefined || kind === 'error') return Number(kind === 'error')
   // References are alike but for their digits, and so are dates in a spelling that is not known here.
-  if (kind === 'word' && /\d\D*\d/.test(text) && mostly((other) => patternOf(textOf(other)) === patternOf(text)))
+  if (kind === 'word' && /\d\D*\d/.test(text) && mostly((other) => patternOf(latinOf(other)) === patternOf(text)))
+    return 1
+  // A name has a number at its end at most, as ADDRESS1 and FY2026 have.
+  if (
+    kind === 'word' &&
+    isCodeLike(text) &&
+    /\d\D+\d|\d{5}|\d[A-Z]/.test(text) &&
+    mostly((other) => kindOf(other) === 'word' && isCodeLike(latinOf(other)))
+  )
     return 1
   if (kind === 'word') return -Number(mostly((other) => isValue(kindOf(other))))
   if (kind !== 'number') return Number(mostly((other) => kindOf(other) === kind))
@@ -121,6 +156,33 @@ export const likeness = ({ cells }: Row, below: readonly Row[]): number => {
   }, 0)
 }
 
+const MONTHS = 12
+
+/** Whether a usual name of a column is followed by steps in order: ratings, quantities, percentiles or a fiscal year. */
+const isNamedScale = ({ cells: [name, ...cells] }: Row, below: readonly Row[]): boolean => {
+  const steps = stepsOf(cells)
+  return (
+    isBareColumnName(name) &&
+    !below.some((row) => isBareColumnName(row.cells[0])) &&
+    cells.length > 2 &&
+    cells.every((cell) => /^\d+$|%$/.test(latinOf(cell))) &&
+    (steps.every((step) => step > 0) ||
+      steps.every((step) => step < 0) ||
+      steps.every((step) => step === 1 || step === 1 - MONTHS))
+  )
+}
+
+/** Whether what looks like a year over numbers may be one of them, since nothing else in the row speaks for a header. */
+const hasDoubtfulYear = ({ cells }: Row, below: readonly Row[]): boolean => {
+  const years = cells.flatMap((cell, at) => (kindOf(cell) === 'year' ? [at] : []))
+  return (
+    new Set(years.map((at) => cells[at])).size === 1 &&
+    isFilled(cells[0]) &&
+    !isBareColumnName(cells[0]) &&
+    years.every((at) => below.some((row) => kindOf(row.cells[at]) === 'number'))
+  )
+}
+
 /** Whether a row that stands where a header would is more likely the first record. */
 export const isRecordLike = (row: Row, below: readonly Row[]): boolean => {
   const kinds = row.cells.map(kindOf).filter((kind) => kind !== undefined)
@@ -132,8 +194,10 @@ export const isRecordLike = (row: Row, below: readonly Row[]): boolean => {
   // The corner of a cross table is empty, and the numbers beside it count its columns.
   if (!isFilled(row.cells[0]) && below.every(({ cells }) => isFilled(cells[0])) && isCounting(row.cells.slice(1)))
     return false
+  if (isNamedScale(row, below)) return false
   const weight = likeness(row, below)
   if (weight !== 0) return weight > 0
+  if (hasDoubtfulYear(row, below)) return true
   if (kinds.length > 0 && kinds.every((kind) => kind === 'number'))
     return !isScale(
       row.cells,

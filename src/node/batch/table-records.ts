@@ -74,6 +74,8 @@ export const tableEntries = (
   const names = namesIn(rows[start], body)
   const readers = columnReaders(names, body, reading)
   const entries = body.map(({ line, cells }): Entry => {
+    if (start >= 0 && names.length > 1 && rows[start]?.cells.every((name, at) => name === (cells[at] ?? '')))
+      return { line, error: 'It repeats the header, and so is no record. Remove it.' }
     const extra = cells.slice(names.length).find(isFilled)
     if (extra) return { line, error: `It has more values than the header has names, from ${show(extra)} on.` }
     const values = attempt('', () =>

@@ -82,6 +82,37 @@ const withJapaneseEra = (code: string, day: string): string => {
 const CALENDAR = /\[\$-[\da-f]*?([\da-f]{1,2})[\da-f]{4}\]/i
 const [LAST_GREGORIAN, BUDDHIST] = [2, 7]
 
+/** Locale codes that numfmt lacks, and their twins: modern Spanish, and Russian and Ukrainian with declined months. */
+const TWINS: Readonly<Record<string, string>> = { C0A: '40A', FC19: '419', FC22: '422' }
+
+/** The languages in which the name of a month has another ending beside a day. */
+const DECLINING: Readonly<Record<string, string>> = {
+  405: 'cs',
+  415: 'pl',
+  419: 'ru',
+  '41A': 'hr',
+  '41B': 'sk',
+  422: 'uk',
+  423: 'be',
+  427: 'lt',
+}
+
+const monthFormats = new Map<string, Intl.DateTimeFormat>()
+
+/** With the months of its language, for a date in ISO 8601. */
+const withMonths = (typed: string, signs: string, moment: string): string => {
+  const code = typed.replace(/(?<=\[\$-)0*([\da-f]+)(?=\])/i, (all, id: string) => TWINS[id.toUpperCase()] ?? all)
+  const [, id = '', tag] = /\[\$-(?:[\da-f]*([\da-f]{3})\]|([a-z]{2})[-\]])/i.exec(code) ?? []
+  const language = DECLINING[id.toUpperCase()] ?? Object.values(DECLINING).find((one) => one === tag)
+  const month = /^\d{4}-(\d\d)/.exec(moment)?.[1]
+  if (!language || !month || !/(?<!d)dd?(?!d)/i.test(signs)) return code
+  const format =
+    monthFormats.get(language) ?? new Intl.DateTimeFormat(language, { day: 'numeric', month: 'long', timeZone: 'UTC' })
+  monthFormats.set(language, format)
+  const name = format.formatToParts(Date.UTC(2000, Number(month) - 1)).find(({ type }) => type === 'month')?.value
+  return inSigns(code, (own) => own.replace(/(?<!m)mmmm(?!m)/gi, (all) => (name ? `"${name}"` : all)))
+}
+
 /** A section for dates as numfmt takes it, or nothing if it lacks the calendar. */
 const datePattern = (section: Section, moment: string): string | undefined => {
   const code = strict(section)
@@ -90,7 +121,26 @@ const datePattern = (section: Section, moment: string): string | undefined => {
   if (/g/i.test(signs) || (/e/i.test(signs) && /\[\$-(?:[\da-f]*411\]|ja)/i.test(code)))
     return withJapaneseEra(code, moment.slice(0, 'yyyy-mm-dd'.length))
   if (calendar === BUDDHIST) return inSigns(code, (own) => own.replace(/y/gi, 'b'))
-  return calendar > LAST_GREGORIAN || /[eวดปชนท]/i.test(signs) ? undefined : code
+  return calendar > LAST_GREGORIAN || /[eวดปชนท]/i.test(signs) ? undefined : withMonths(code, signs, moment)
+}
+
+/** Marks the letter of a/p, which numfmt knows only as a capital. */
+const SMALL = '\uFFFF'
+
+const momentText = (pattern: string, value: number): string | undefined =>
+  applied(
+    inSigns(pattern, (signs) => signs.replace(/a\/p/gi, (own) => `${own.startsWith('a') ? `"${SMALL}"` : ''}A/P`)),
+    value,
+  )?.replace(new RegExp(`${SMALL}(.)`, 'g'), (_, letter: string) => letter.toLowerCase())
+
+/** numfmt rounds to 15 digits, but a whole number can hold 16. */
+const withAllDigits = (text: string, value: number): string => {
+  if (!Number.isSafeInteger(value) || Math.abs(value) < 1e15) return text
+  const digits = String(Math.abs(value))
+  let at = text.replace(/\D/g, '').indexOf(String(Number(Math.abs(value).toPrecision(15))))
+  if (at < 0) return text
+  at = -at
+  return text.replace(/\d/g, (digit) => digits[at++] ?? digit)
 }
 
 /** ISO 8601 as people write it. */
@@ -111,7 +161,8 @@ const momentShown = (
   const pattern = keepsIso || (isDate && /^\d+:/.test(moment)) ? undefined : datePattern(section, moment)
   // Where the days count from 1900, a time below zero is one of an earlier day.
   const isNegative = value < 0 && !isDate && (section.kind === 'elapsed' || countsFrom1904 || !isSigned)
-  const text = pattern && applied(pattern, isNegative ? -value : value + (isDate && countsFrom1904 ? DAYS_TO_1904 : 0))
+  const text =
+    pattern && momentText(pattern, isNegative ? -value : value + (isDate && countsFrom1904 ? DAYS_TO_1904 : 0))
   return text === undefined ? readable(moment) : `${isNegative && isSigned ? '-' : ''}${text}`
 }
 
@@ -124,7 +175,8 @@ const numberShown = (code: string, countsFrom1904: boolean, keepsIso: boolean): 
     if (section.kind !== 'number')
       return momentShown(section, value, section === sectionFor(-value), countsFrom1904, keepsIso)
     // A fraction that is rounded to nothing has no sign.
-    return applied(pattern, withoutNoise(value))?.replace(/^-(?= *0(?: +|\/1)$)/, '') ?? general(value)
+    const text = applied(pattern, withoutNoise(value))?.replace(/^-(?= *0(?: +|\/1)$)/, '')
+    return text === undefined ? general(value) : withAllDigits(text, value)
   }
 }
 

@@ -10,6 +10,7 @@ const FOR_FLAGS: readonly (readonly [RegExp, string])[] = [
   [/the option header: false (.*) header: /, '--header-row none $1 --header-row '],
   [/header is (?=\d+, but)/, '--header-row is '],
   [/the option (units|totals)Row: 'skip' or 'keep'/, '--$1-row skip or keep'],
+  [/the option header: (?=\d)/, '--header-row '],
   [/, or header: (?=\d)/, ', or --header-row '],
   [/Give it the type 'date' or 'number' in the option columns\./, 'Give --column NAME=date or --column NAME=text.'],
   [/Name one in the option sheet\./, 'Name one with --sheet.'],
