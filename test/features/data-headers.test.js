@@ -127,6 +127,10 @@ test('bookings above a later, wider header are not left out unasked', (t) => {
   }
 })
 
+test('a summary above the header is left out, though it shares some names', (t) => {
+  t.is(right(readCsv(`Account;Amount;Balance\nDE12;-10,20;4,00${WIDER}`)).length, 2)
+})
+
 test('a short first line over plain text is a title only if names follow', (t) => {
   for (const first of ['Name,,,', 'Name,Address', 'Ann,,,'])
     t.regex(right(readCsv(`${first}\nBob,Sales,Paris,Manager\nCy,IT,Rome,Clerk`)), /line 1 or in line 2.*option header/)

@@ -3,7 +3,7 @@ import { textOf } from './cells.js'
 // Where a row's shape leaves open whether it is a header, a word that usually names a column decides.
 
 const USUAL = new Set(
-  `name names firstname lastname surname id key code no nr number title label description text note notes comment type
+  `name names firstname lastname surname id key code nr number title label description text note notes comment type
   category group class status item article product model sku size date day month year time period address street city town
   state country region zip phone email company customer client supplier employee person student user team department
   account shop store branch site location host project task role question answer metric indicator measure variable

@@ -149,12 +149,14 @@ const shownRow = ({ cells }: Row): string => show(cells.filter(isFilled).map(tex
 const tableAbove = (rows: readonly Row[], at: number): number => {
   const namesOf = (row: Row | undefined): string[] =>
     row?.cells.filter(isFilled).map((cell) => looseName(textOf(cell))) ?? []
-  const [names, above] = [new Set(namesOf(rows[at])), rows.slice(0, at)]
+  const [names, above] = [namesOf(rows[at]), rows.slice(0, at)]
+  const known = new Set(names)
   return above.findIndex((row, index) => {
     const [next, third] = above.slice(index + 1, index + 3)
     if (isBooking(row)) return true
     if (!next || filled(next) < 2 || isDetail(row) || hasValues(row.cells)) return false
-    if (namesOf(row).filter((name) => names.has(name)).length > 1) return true
+    const own = namesOf(row)
+    if (own[0] === names[0] && own.filter((name) => known.has(name)).length > 1) return true
     return (
       isNamesOver(row.cells, next.cells) &&
       (isBooking(next) || (third !== undefined && filled(row) > 2 && filled(next) > 2 && areAlike(next, third)))
@@ -167,8 +169,11 @@ const rivalAbove = (rows: readonly Row[], at: number): number => {
   const [before, row] = [rows[at - 1], rows[at]]
   if (!before || before.line + 1 !== row?.line || before.cells.length < 2 || isDetail(before)) return -1
   const isTitle = filled(before) === 1 && /\d|\s\S+\s/.test(textOf(before.cells.find(isFilled)))
+  const usualNames = ({ cells }: Row): number => cells.filter(isColumnName).length
   const isHeader =
-    row.cells.some(isColumnName) || hasValues(row.cells) || likeness(row, rows.slice(at + 1, SEARCHED)) < 0
+    usualNames(row) > Math.min(1, usualNames(before)) ||
+    hasValues(row.cells) ||
+    likeness(row, rows.slice(at + 1, SEARCHED)) < 0
   return isTitle || isHeader || hasValues(before.cells) ? -1 : at - 1
 }
 
