@@ -199,7 +199,7 @@ export const CASES = {
   ],
   'template empty lines': [template((n) => `a;T;1;1;9;9${'\n'.repeat(n)}`), 19.9e6, 20e6],
   'template short lines': [template((n) => `a;T;1;1;9;9\n${'a\n'.repeat(n)}`), undefined, 9.9e6],
-  'template cells': [template((n) => `a;T;1;1;9;9${';'.repeat(n)}`), 19.9e6, 20e6],
+  'template cells': [template((n) => `a;T;1;1;9;9${';'.repeat(n)}`), 9.9e6, 19.9e6],
   'template objects': [template((n) => `[${'{},'.repeat(n)}{}]`), undefined, 6.6e6],
   'template text': [template((n) => `a;T;1;1;99;9;times;9;0;0;0;0;;L;${'a '.repeat(n / 2)}`), 5e6, 19.9e6],
   'chart line': [chart('lineChart', (at) => Math.sin(at)), 2e6, 2e6 + 1],
