@@ -1,3 +1,3 @@
-import { allIn } from '../support/all-in.js'
+import { allIn, BESIDE_PROPERTIES, FEATURES } from '../support/all-in.js'
 
-await allIn(new URL('.', import.meta.url))
+await allIn(FEATURES.filter((file) => !BESIDE_PROPERTIES.includes(file)))

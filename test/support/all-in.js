@@ -24,13 +24,22 @@ function oneAtATime() {
   test.afterEach.always(({ context }) => context.next())
 }
 
+const filesIn = (folder) =>
+  readdirSync(new URL(`../${folder}`, import.meta.url))
+    .filter((name) => name.endsWith('.test.js'))
+    .map((name) => `${folder}/${name}`)
+
+export const [FEATURES, PROPERTIES] = ['features', 'properties'].map(filesIn)
+
+/** These features run beside the properties, so that both processes of npm test take about as long. */
+export const BESIDE_PROPERTIES = FEATURES.filter((file) => /\/(docs|encryption|release|scripts|tagging)\./.test(file))
+
 /**
- * Runs the tests of a whole folder in one process. ava gives each file a worker of its own, where loading the readers
+ * Runs the tests of many files in one process. ava gives each file a worker of its own, where loading the readers
  * and the fonts and warming up the compiler cost more than the tests of most files.
  */
-export async function allIn(folder, ...leftOut) {
+export async function allIn(files) {
   const start = heldBack(oneAtATime)
-  for (const name of readdirSync(folder).filter((file) => file.endsWith('.test.js') && !leftOut.includes(file)))
-    await import(new URL(name, folder))
+  for (const file of files) await import(`../${file}`)
   start()
 }

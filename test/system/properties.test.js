@@ -1,5 +1,5 @@
 // npm test tries each law on its first 20 cases, and this on the next 40.
-import { allIn } from '../support/all-in.js'
+import { allIn, PROPERTIES } from '../support/all-in.js'
 
 Object.assign(process.env, { FIRST_RUN: '20', RUNS: '40' })
-await allIn(new URL('../properties/', import.meta.url), 'ownership.test.js')
+await allIn(PROPERTIES.filter((file) => !file.includes('ownership')))
