@@ -38,8 +38,10 @@ export const widthOf = (text: string): number => (/[\u0100-\uFFFF]/.test(text) ?
 export const detached = (text: string): string =>
   text.length < SLICED_LENGTH ? text : String(JSON.parse(JSON.stringify(text)))
 
-export const textBytes = (text: string): number =>
-  sliceBytes(text.length, widthOf(text)) + (text.length < SLICED_LENGTH ? 0 : onPages(16 + text.length * widthOf(text)))
+export const textBytes = (text: string): number => {
+  const width = widthOf(text)
+  return sliceBytes(text.length, width) + (text.length < SLICED_LENGTH ? 0 : onPages(16 + text.length * width))
+}
 
 /** With its line, and its places in the lists that are made of all rows. */
 export const rowBytes = (cells: number): number => onPages(120 + SLOT * cells)

@@ -1,4 +1,5 @@
-import { asError, attempt, describeThrown, explained, failWith, toError } from '../../core/errors.js'
+import { asError, describeThrown, explained, toError } from '../../core/errors.js'
+import { readNow } from '../../core/operation.js'
 import { hasTag, refuse } from '../../kit.js'
 import { BATCH_SIZE } from './grid.js'
 import type { AnyRecord } from './records.js'
@@ -72,10 +73,10 @@ export const batchesOf = <A, Given>(
   readOptions: () => Given,
   read: (parts: AsyncIterable<string | Uint8Array>, given: Given) => AsyncIterable<readonly AnyRecord[]>,
 ): AsyncGenerator<A[], void> => {
-  const prepared = attempt(op, () => read(partsOf(ownCopy(stream)), readOptions()))
+  const prepared = readNow(() => read(partsOf(ownCopy(stream)), readOptions()))
   async function* batches(): AsyncGenerator<A[], void> {
     try {
-      for await (const records of prepared._tag === 'Right' ? prepared.right : failWith(prepared.left))
+      for await (const records of prepared())
         // The records were made by the options that A is derived from.
         for (let at = 0; at < records.length; at += BATCH_SIZE) yield records.slice(at, at + BATCH_SIZE) as A[]
     } catch (thrown) {

@@ -1,3 +1,4 @@
+import { bytesOfText } from '../../core/budget.js'
 import { checkCells, checkColumns, MOST_COLUMNS, MOST_DEPTH } from './limits.js'
 import { LOCATED_DEPTH } from './parse-json.js'
 import { BOX, objectBytes, onPages, rowBytes, sliceBytes, SLICED_LENGTH, SLOT, widthOf, type Room } from './room.js'
@@ -96,7 +97,7 @@ const weighJson = (text: string, room: Room): void => {
 export const weighedJson = (file: string | Uint8Array, encoding: string | undefined, room: Room): string => {
   const text = decodedText(file, encoding)
   // Long text that is decoded from bytes lies outside the heap.
-  if (typeof file === 'string') room.take(text.length * widthOf(text))
+  if (typeof file === 'string') room.take(bytesOfText(text))
   weighJson(text, room)
   return text
 }

@@ -13,6 +13,7 @@ import {
   type FormatReader,
   type Section,
 } from '../../addons/data/number-formats.js'
+import { cached, once } from '../../core/cache.js'
 import { withoutNoise } from '../../ops/report/exact.js'
 
 /** A spreadsheet rounds a number without a format to the width of its column. Here it keeps its digits. */
@@ -60,14 +61,15 @@ const applied = (pattern: string, value: number | string): string | undefined =>
   return text.includes(FAILED) ? undefined : text
 }
 
-let eraFormats: readonly Intl.DateTimeFormat[] | undefined
+const eraFormats = once(() =>
+  (['narrow', 'long'] as const).map(
+    (era) => new Intl.DateTimeFormat('ja-u-ca-japanese', { era, year: 'numeric', timeZone: 'UTC' }),
+  ),
+)
 
 /** With the era (g, gg, ggg) and its year (e, ee) filled in, for a day in ISO 8601. */
 const withJapaneseEra = (code: string, day: string): string => {
-  eraFormats ??= (['narrow', 'long'] as const).map(
-    (era) => new Intl.DateTimeFormat('ja-u-ca-japanese', { era, year: 'numeric', timeZone: 'UTC' }),
-  )
-  const [letter = '', name = '', year = ''] = eraFormats
+  const [letter = '', name = '', year = ''] = eraFormats()
     .map((format) => format.formatToParts(Date.parse(day)))
     .flatMap((parts, at) => parts.filter(({ type }) => type === 'era' || (at > 0 && type === 'year')))
     .map(({ value }) => value.replace('元', '1'))
@@ -97,7 +99,10 @@ const DECLINING: Readonly<Record<string, string>> = {
   427: 'lt',
 }
 
-const monthFormats = new Map<string, Intl.DateTimeFormat>()
+const monthFormat = cached(
+  Infinity,
+  (language: string) => new Intl.DateTimeFormat(language, { day: 'numeric', month: 'long', timeZone: 'UTC' }),
+)
 
 /** With the months of its language, for a date in ISO 8601. */
 const withMonths = (typed: string, signs: string, moment: string): string => {
@@ -106,9 +111,7 @@ const withMonths = (typed: string, signs: string, moment: string): string => {
   const language = DECLINING[id.toUpperCase()] ?? Object.values(DECLINING).find((one) => one === tag)
   const month = /^\d{4}-(\d\d)/.exec(moment)?.[1]
   if (!language || !month || !/(?<!d)dd?(?!d)/i.test(signs)) return code
-  const format =
-    monthFormats.get(language) ?? new Intl.DateTimeFormat(language, { day: 'numeric', month: 'long', timeZone: 'UTC' })
-  monthFormats.set(language, format)
+  const format = monthFormat(language)
   const name = format.formatToParts(Date.UTC(2000, Number(month) - 1)).find(({ type }) => type === 'month')?.value
   return inSigns(code, (own) => own.replace(/(?<!m)mmmm(?!m)/gi, (all) => (name ? `"${name}"` : all)))
 }
