@@ -1,15 +1,16 @@
 import { soundStateOf, toDoc, type Doc } from './core/doc.js'
 import { asError, callUser, fail, toError, type Warning } from './core/errors.js'
+import { REPLAY } from './core/late.js'
 import { forgotten, toArray, type Log } from './core/log.js'
 import { readNow } from './core/operation.js'
 import { cipherOf, extensionsOf } from './core/settings.js'
 import { isIterable, sourceOf, type Source } from './core/source.js'
-import { endOpenTable, type Page, type State } from './core/state.js'
+import { settle, settleBlock, type Page, type State } from './core/state.js'
 import { Fold } from './emit/fold.js'
 import { finishing } from './layout/book/finish.js'
 import { release } from './layout/book/release.js'
+import type { BookPage } from './layout/book/state.js'
 import { withCurrentPage } from './layout/book/survey.js'
-import { settle } from './layout/flow/open-paragraph.js'
 import { currentPage } from './layout/flow/regions.js'
 import { seq, type Ops } from './ops/compose.js'
 import { callback, fields, refuse } from './ops/read/reader.js'
@@ -44,7 +45,7 @@ const nextTurn = (): Promise<void> => new Promise((resolve) => defer(resolve))
 
 const streamable = (doc: Doc): State => {
   const state = soundStateOf(doc)
-  if (!state.book.replay) return state
+  if (!REPLAY.get(state)) return state
   return fail(
     'stream',
     'A table of contents or a page reference needs the pages after it, and cannot be streamed.',
@@ -77,7 +78,7 @@ async function* chunksOf(
   let state = streamable(doc)
   const settings = foldOptions(given, extensionsOf(state))
   const fold = new Fold(settings)
-  const rests: Page[] = []
+  const rests: BookPage[] = []
   let [taken, bytes, work] = [0, 0, 0]
 
   const chunk = (): Uint8Array<ArrayBuffer> => {
@@ -90,7 +91,7 @@ async function* chunksOf(
     work = work + more < TURN ? work + more : 0
     return work === 0
   }
-  async function* write(pages: readonly Page[]): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  async function* write(pages: readonly BookPage[]): AsyncGenerator<Uint8Array<ArrayBuffer>> {
     for (const [at, page] of pages.entries()) {
       const { body, rest } = release(page, rests.length + 1, warn)
       fold.addBody(body)
@@ -121,7 +122,7 @@ async function* chunksOf(
     if (!isWanted()) return
   }
 
-  state = settle(streamable(toDoc(endOpenTable(state))))
+  state = settle(streamable(toDoc(settleBlock(state))))
   yield* write(takePages())
   const all = withCurrentPage(state, rests)
   const last = state.opened ? all.pop() : all.length === 0 && currentPage(state)

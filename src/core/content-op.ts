@@ -1,14 +1,15 @@
-import type { Brush } from './brush.js'
+import type { AnnotationOf, WholeOf } from './annotation.js'
 import type { CellOp, CellRole, PackedCells } from './cells.js'
 import type { Ink } from './color.js'
 import type { Problem, WarningKind } from './errors.js'
-import type { Annotation, ForeignForm, OptionalContent, Writer } from './extension.js'
 import type { FontChoice, Word } from './font.js'
 import { translation, type Matrix, type Rect, type Segment, type Size } from './geometry.js'
+import type { Gradient } from './gradient.js'
 import type { Image } from './image.js'
 import type { Link, Target, Zoom } from './link.js'
-import type { Tag, Tagged } from './tag.js'
 import type { Dictionary } from './objects.js'
+import type { Tag, Tagged } from './tag.js'
+import type { ForeignForm, OptionalContent, Writer } from './writer.js'
 
 // Content ops are in points from the top left corner of their page, and each carries all that it needs to be drawn.
 
@@ -85,6 +86,18 @@ export interface Stroke<Color = Ink> {
   readonly miterLimit?: number | undefined
 }
 
+/** Ops that are cut to a rectangle at the origin, and repeated side by side. */
+export interface Tiling extends Size {
+  readonly kind: 'tiling'
+  readonly ops: readonly Painted[]
+}
+
+/** `matrix` takes its coordinates to those of the op that it paints. */
+export type Pattern = (Gradient | Tiling) & { readonly matrix: Matrix }
+
+/** What a shape is filled or stroked with. */
+export type Brush = Ink | Pattern
+
 export interface Paint {
   readonly stroke: Stroke<Brush> | undefined
   readonly fill: Brush | undefined
@@ -137,6 +150,10 @@ export interface LinkOp<To = Target> extends Rect, InLayer, Tagged {
    */
   readonly look?: (file: Writer) => Dictionary
 }
+
+export type Whole = WholeOf<Painted>
+
+export type Annotation = AnnotationOf<Painted>
 
 /** A note, a form field or the like. The rectangle is upright, and around all of it. */
 export interface AnnotationOp extends Rect, InLayer, Tagged {

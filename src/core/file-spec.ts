@@ -1,5 +1,5 @@
-import type { Writer } from './extension.js'
 import { dateString, optionalText, textString, type Ref } from './objects.js'
+import type { Writer } from './writer.js'
 
 /** What an embedded file is to the document (ISO 19005-3, annex E). */
 export const RELATIONSHIPS = ['source', 'data', 'alternative', 'supplement', 'unspecified'] as const

@@ -1,6 +1,6 @@
-import type { Gradient } from './brush.js'
 import type { Ink } from './color.js'
 import type { Matrix, Rect, Segment } from './geometry.js'
+import type { Gradient } from './gradient.js'
 import type { Image } from './image.js'
 
 // The picture of a colour glyph, in thousandths of the size, with y growing upwards from the baseline.

@@ -1,8 +1,9 @@
-import { isPattern, transformBrush, type Brush } from './brush.js'
+import { isPattern, transformBrush } from './brush.js'
 import { cellCount, paintedBefore, unpack, type CellOp, type PackedCells } from './cells.js'
 import {
   isPainted,
   type AnnotationOp,
+  type Brush,
   type Drawing,
   type GroupOp,
   type Layer,

@@ -1,6 +1,7 @@
 import { isDoc, soundStateOf, stateOf, toDoc, type Doc, type Op } from './doc.js'
 import { callUser, fail, toError } from './errors.js'
-import { questionsSoFar, record } from './late.js'
+import { record } from './late.js'
+import { Reads } from './reads.js'
 import { copyOf, initialState, pageNumber, type State, type Step } from './state.js'
 
 /** `doc` as it was, with the failure that stopped the operation `name`. */
@@ -34,8 +35,13 @@ export const operation = (name: string, prepare: () => Step): Op => {
       if (state.error) return doc
       const running = copyOf(state)
       running.op = name
-      const asked = questionsSoFar()
-      return toDoc(record(state, op, prepared()(running), asked))
+      if (state.depth > 0 && state.reads?.current) return toDoc(prepared()(running))
+      const reads = (running.reads = new Reads(state.reads))
+      try {
+        return toDoc(record(state, op, prepared()(running), reads))
+      } finally {
+        reads.close()
+      }
     } catch (thrown) {
       return failedDoc(doc, name, thrown)
     }

@@ -1,7 +1,7 @@
 import { fail } from './errors.js'
-import type { Sheet } from './extension.js'
 import { across, down, sides, type Rect, type Sides, type Size } from './geometry.js'
 import { EPSILON, showPoints, toPoints, UNITS, type Distance } from './length.js'
+import type { Sheet } from './sheet.js'
 
 // The boundaries of a page (ISO 32000-1, 14.11.2). What layout takes for the page is its trim box.
 

@@ -1,15 +1,14 @@
-import { NEW_BOOK, type Book, type Origin, type SectionStart } from './book.js'
 import type { Mark, Note } from './content-op.js'
 import type { PdfError, WarningKind } from './errors.js'
 import type { Extension } from './extension.js'
 import type { Families, Shaper } from './font.js'
 import type { Region, Size } from './geometry.js'
 import { emptyLog, type Log } from './log.js'
-import { bodyOf, DEFAULT_PAGE, type PageInfo, type PageSetup } from './page.js'
+import type { Metadata } from './metadata.js'
+import { bodyOf, DEFAULT_PAGE, type PageSetup } from './page.js'
+import { Reads } from './reads.js'
 import { DEFAULT_STYLE, type Align, type Style } from './style.js'
 import type { Tag } from './tag.js'
-import type { Run } from './text.js'
-import type { XmpProperty } from './xmp.js'
 
 /** An operation as the library sees it. It may throw a failure. */
 export type Step = (state: State) => State
@@ -22,11 +21,23 @@ export interface Extent {
   readonly leastRight: number
   /** How far the first line's baseline is lower than its size alone would put it. */
   readonly headroom: number
-  /** The height of the footnotes that it refers to. */
+  /** The height of the inserts that it brings along, such as the footnotes that it refers to. */
   readonly notes: number
+  /** The bottom of what flows, leaving out what was placed at a point. */
+  readonly flowBottom: number
+  /** Its first baseline, where a container has one that its text does not tell. */
+  readonly baseline: number | undefined
 }
 
-export const NO_EXTENT: Extent = { right: 0, bottom: 0, leastRight: 0, headroom: 0, notes: 0 }
+export const NO_EXTENT: Extent = {
+  right: 0,
+  bottom: 0,
+  leastRight: 0,
+  headroom: 0,
+  notes: 0,
+  flowBottom: 0,
+  baseline: undefined,
+}
 
 /** What was laid out in one region. */
 export interface Frame {
@@ -34,22 +45,8 @@ export interface Frame {
   readonly extent: Extent
 }
 
-/** A header or the like, with the state of the document whose fonts it uses. */
-export interface Fitting {
-  readonly furniture: Furniture
-  readonly owner: State
-}
-
 export interface Page extends Frame {
   readonly setup: PageSetup
-  readonly section: SectionStart | undefined
-  /** For a page of an appended document: the parts that it is in, from the outermost, and what it brought along. */
-  readonly origins?: readonly Origin[]
-  readonly fittings?: readonly Fitting[]
-  /** Whether its own document had furniture, so that it takes none from its host. */
-  readonly furnished?: boolean
-  /** Whether it had painted marks, which a stream has written and let go of. */
-  readonly wasPainted?: boolean
 }
 
 /** Why a region ends: for content of some height, or because the user asks for the next column or a page. */
@@ -84,17 +81,15 @@ export interface Scratch {
   readonly nextHeight: number
   /** The regions by their numbers, if they differ. */
   readonly roomAt?: (regionNumber: number) => Room
-  /** The least width of the regions to come, and that of the footnotes. */
+  /** The least width of the regions to come, and the width that inserts get. */
   readonly leastWidth: number
-  readonly noteWidth: number
+  readonly insertWidth: number
   /** For content that sets no alignment of its own. */
   readonly align: Align
   /** Whether the user gave its height, so that one too small for a line is their error. */
   readonly sized?: boolean | undefined
-  /** In a split, what a region holds must not depend on the regions after it, which differ from one run to the next. */
-  readonly inSplit: boolean
-  /** The line at this height is the last that shows, and ends in an ellipsis. */
-  readonly cutoff?: number | undefined
+  /** Whether the user can end a region of it, though it is not nested in the flow. */
+  readonly takesBreaks?: boolean
   /** Without this, its full frames are kept here for whoever made it. */
   readonly nesting?: Nesting
   readonly full: Log<Frame>
@@ -102,13 +97,6 @@ export interface Scratch {
 
 /** What the regions belong to. */
 export type Container = { readonly kind: 'pages' } | Scratch
-
-/** A block at the side of a region, which text flows around. `edge` is how far the text keeps from that side. */
-export interface Float {
-  readonly side: 'left' | 'right'
-  readonly edge: number
-  readonly bottom: number
-}
 
 export interface Cursor {
   readonly x: number
@@ -127,19 +115,11 @@ export interface Cursor {
 
 export const cursorAt = (x: number, y: number): Cursor => ({ x, y, floor: undefined, lineStep: undefined, gap: 0 })
 
-/** Written text that starts at the cursor and is not drawn yet, because the next `write` may still move it. */
-export interface OpenParagraph {
-  readonly runs: Log<Run>
-  readonly length: number
-  /** The length at which its settled lines are next drawn. */
-  readonly limit: number
-  /** Whether its runs start after a line that has wrapped. */
-  readonly continues: boolean
-}
-
-/** A table that takes more rows. Whatever else is drawn ends it first. */
-export interface OpenTable {
+/** Content that takes more of its kind, as written text and a table in steps do. Whatever else is drawn ends it first. */
+export interface Open {
   readonly end: Step
+  /** Whether it stands in a line, so that an anchor or a link goes on without ending it. */
+  readonly isInline?: boolean
   /** Set by a query, which needs to know only where it ends. */
   readonly isAsked?: boolean
 }
@@ -151,37 +131,6 @@ export interface Keep {
   readonly top: number
   /** Whether that content is still being drawn. */
   readonly open?: boolean
-}
-
-/** What is done to the marks of a region from some number on, when the region or the wrapped operation ends. */
-export interface Wrapping {
-  readonly from: number
-  readonly wrap: (marks: readonly Mark[]) => Mark[]
-}
-
-export interface Furniture {
-  /** An `overlay` is on one page only. */
-  readonly place: 'background' | 'header' | 'footer' | 'foreground' | 'overlay'
-  /** The number of its first page. */
-  readonly from: number
-  readonly draw: ((page: PageInfo) => Step) | undefined
-  readonly style: Style
-  readonly unit: number
-}
-
-export interface Metadata {
-  readonly title?: string
-  readonly author?: string
-  readonly subject?: string
-  readonly keywords?: string
-  readonly creator?: string
-  readonly producer?: string
-  /** In ISO 8601, UTC. */
-  readonly created?: string
-  readonly modified?: string
-  /** Keys and their texts. */
-  readonly custom?: readonly (readonly [string, string])[]
-  readonly xmp?: readonly XmpProperty[]
 }
 
 /** The page that an automatic break opens, and what stands at its top. */
@@ -211,6 +160,11 @@ export interface Settings {
   readonly extensions: Log<Extension>
 }
 
+/** The values of the parts that features own, by name. See part.ts. */
+export type Parts = Readonly<Record<string, unknown>>
+
+export const NO_PARTS: Parts = {}
+
 /** The region that is being filled. */
 export interface Flow {
   readonly container: Container
@@ -221,14 +175,8 @@ export interface Flow {
   readonly extent: Extent
   readonly cursor: Cursor
   readonly keep: Keep | undefined
-  readonly floats: readonly Float[]
-  /** From the outermost. */
-  readonly wrappings: readonly Wrapping[]
+  readonly regionParts: Parts
 }
-
-export const NO_FLOATS: readonly Float[] = []
-
-const NO_WRAPPINGS: readonly Wrapping[] = []
 
 /** A region with nothing in it. */
 export const emptyFlow = (container: Container, region: Region, regionNumber: number): Flow => ({
@@ -239,11 +187,10 @@ export const emptyFlow = (container: Container, region: Region, regionNumber: nu
   extent: NO_EXTENT,
   cursor: cursorAt(region.left, region.top),
   keep: undefined,
-  floats: NO_FLOATS,
-  wrappings: NO_WRAPPINGS,
+  regionParts: NO_PARTS,
 })
 
-export const flowOf = ({
+export const flowOf = ({ container, region, regionNumber, marks, extent, cursor, keep, regionParts }: Flow): Flow => ({
   container,
   region,
   regionNumber,
@@ -251,26 +198,14 @@ export const flowOf = ({
   extent,
   cursor,
   keep,
-  floats,
-  wrappings,
-}: Flow): Flow => ({
-  container,
-  region,
-  regionNumber,
-  marks,
-  extent,
-  cursor,
-  keep,
-  floats,
-  wrappings,
+  regionParts,
 })
 
 /** All that a Doc holds. Nothing in it is ever changed, so states share whatever they have in common. */
 export interface State extends Flow {
   readonly settings: Settings
   readonly families: Families
-  readonly furniture: Log<Furniture>
-  readonly book: Book
+  readonly parts: Parts
   readonly style: Style
   /** Set by `withUnit`; otherwise the page's unit applies. */
   readonly unit: number | undefined
@@ -282,12 +217,13 @@ export interface State extends Flow {
   /** False until something opens the current page. */
   readonly opened: boolean
   readonly page: PageSetup
-  readonly paragraph: OpenParagraph | undefined
-  readonly table: OpenTable | undefined
+  readonly pageParts: Parts
+  readonly open: Open | undefined
 
   /** The operation that is running, and how many others enclose it. */
   readonly op: string
   readonly depth: number
+  readonly reads: Reads | undefined
   readonly error: PdfError | undefined
 }
 
@@ -309,19 +245,19 @@ export const initialState = (
     extensions: emptyLog,
   },
   families: new Map(),
-  furniture: emptyLog,
-  book: NEW_BOOK,
+  parts: NO_PARTS,
   style: DEFAULT_STYLE,
   unit: undefined,
   tag: undefined,
   pages: emptyLog,
   opened: false,
   page,
-  paragraph: undefined,
-  table: undefined,
+  pageParts: NO_PARTS,
+  open: undefined,
   ...emptyFlow({ kind: 'pages' }, bodyOf(page), 0),
   op: '',
   depth: 0,
+  reads: undefined,
   error: undefined,
 })
 
@@ -332,34 +268,46 @@ export const initialState = (
 export const copyOf = (state: State): { -readonly [Key in keyof State]: State[Key] } => ({
   settings: state.settings,
   families: state.families,
-  furniture: state.furniture,
+  parts: state.parts,
   style: state.style,
   unit: state.unit,
   tag: state.tag,
   container: state.container,
-  book: state.book,
   pages: state.pages,
   regionNumber: state.regionNumber,
-  floats: state.floats,
-  wrappings: state.wrappings,
+  regionParts: state.regionParts,
   opened: state.opened,
   page: state.page,
   region: state.region,
   marks: state.marks,
   extent: state.extent,
   cursor: state.cursor,
-  paragraph: state.paragraph,
-  table: state.table,
+  pageParts: state.pageParts,
+  open: state.open,
   keep: state.keep,
   op: state.op,
   depth: state.depth,
+  reads: state.reads,
   error: state.error,
 })
 
 export const pageNumber = ({ container, pages }: State): number =>
   container.kind === 'pages' ? pages.size + 1 : container.pageNumber
 
-export const endOpenTable = (state: State): State => (state.table ? state.table.end(state) : state)
+/** The name under which a run has read the number of its page, or the pages before it. */
+export const PAGES = 'pages'
+
+/** The state, for a caller whose result depends on the page that it is on. */
+export const readPages = (state: State): State => {
+  state.reads?.note(PAGES)
+  return state
+}
+
+/** Draws the table or the text that waits. */
+export const settle = (state: State): State => (state.open ? state.open.end(state) : state)
+
+/** The same, but a line stays open. */
+export const settleBlock = (state: State): State => (state.open?.isInline ? state : settle(state))
 
 /** Runs a step whose content is a part of `tag`. */
 export const inTag = (state: State, tag: Tag | undefined, step: Step): State => ({
@@ -373,9 +321,4 @@ export const note = ({ op }: State, kind: WarningKind, what: string, hint: strin
   kind: 'note',
   op,
   problem: { kind, what, hint },
-})
-
-export const updateBook = (state: State, change: Partial<Book>): State => ({
-  ...state,
-  book: { ...state.book, ...change },
 })

@@ -1,5 +1,5 @@
-import type { AnnotationOp, Drawing, LinkOp } from '../core/content-op.js'
-import type { Annotation, Placement, Whole } from '../core/extension.js'
+import type { Placement } from '../core/annotation.js'
+import type { Annotation, AnnotationOp, Drawing, LinkOp, Whole } from '../core/content-op.js'
 import { multiply, transformRect } from '../core/geometry.js'
 import type { Target } from '../core/link.js'
 import { textString, type Dictionary, type Ref } from '../core/objects.js'

@@ -1,6 +1,5 @@
-import type { Drawing } from '../core/content-op.js'
-import { isPainted } from '../core/content-op.js'
-import type { PageBody, Part } from '../core/finished.js'
+import { isPainted, type Drawing } from '../core/content-op.js'
+import type { PageBody, Part } from '../core/finished-page.js'
 import { IDENTITY, type Matrix, type Size } from '../core/geometry.js'
 import type { Dictionary, Ref } from '../core/objects.js'
 import { ByteBuffer } from './buffer.js'

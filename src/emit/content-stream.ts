@@ -1,16 +1,26 @@
 import { grown, inkBoundsOf, NO_BOUNDS } from '../core/bounds.js'
-import { isPattern, type Brush, type Pattern } from '../core/brush.js'
+import { isPattern } from '../core/brush.js'
 import { toLatin1 } from '../core/bytes.js'
 import type { Ink } from '../core/color.js'
-import type { Drawing, GroupOp, ImageOp, ImportedOp, Painted, ShapeOp, Stroke } from '../core/content-op.js'
+import type {
+  Brush,
+  Drawing,
+  GroupOp,
+  ImageOp,
+  ImportedOp,
+  Painted,
+  Pattern,
+  ShapeOp,
+  Stroke,
+} from '../core/content-op.js'
 import { IDENTITY, inverse, multiply, transformRect, zoomOf, type Matrix, type Rect } from '../core/geometry.js'
+import { textString } from '../core/objects.js'
 import { ByteBuffer } from './buffer.js'
 import { formResource, maskResource, type Form } from './forms.js'
 import { FRESH_STATE, GraphicsState } from './graphics-state.js'
 import { imageMatrix } from './images.js'
 import { shadingPattern, tilingPattern } from './patterns.js'
 import type { Resources } from './resources.js'
-import { textString } from '../core/objects.js'
 import { fixed, precise, serialize, writePath } from './syntax.js'
 import { TextWriter } from './text.js'
 

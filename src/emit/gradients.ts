@@ -1,9 +1,9 @@
-import type { Gradient } from '../core/brush.js'
 import type { Ink } from '../core/color.js'
 import { transformRect, type Rect } from '../core/geometry.js'
+import type { Gradient } from '../core/gradient.js'
+import type { Dictionary, Ref, Value } from '../core/objects.js'
 import { commonSpace } from './colors.js'
 import type { PdfFile } from './file.js'
-import { type Dictionary, type Ref, type Value } from '../core/objects.js'
 import { precise } from './syntax.js'
 
 /** A shading has no opacity, so that is a second, gray one for a soft mask. */

@@ -1,7 +1,7 @@
 import { digest } from '../core/bytes.js'
 import type { Finishing } from '../core/finished.js'
+import type { Metadata } from '../core/metadata.js'
 import { dateString, optionalText, textString, toUtf8, type Dictionary, type Ref } from '../core/objects.js'
-import type { Metadata } from '../core/state.js'
 import {
   DEFAULT_LANGUAGE,
   isText,

@@ -1,6 +1,6 @@
-import type { Anchors } from '../core/extension.js'
 import type { BookmarkOp } from '../core/content-op.js'
-import { allOps, type FinishedPage } from '../core/finished.js'
+import type { Anchors } from '../core/extension.js'
+import { allOps, type FinishedPage } from '../core/finished-page.js'
 import { LABEL_STYLES } from '../core/numbering.js'
 import { byteString, optionalText, textString, toUtf8, type Dictionary, type Ref, type Value } from '../core/objects.js'
 import type { PdfFile } from './file.js'

@@ -1,5 +1,5 @@
-import type { Writer } from '../core/extension.js'
 import type { Ref } from '../core/objects.js'
+import type { Writer } from '../core/writer.js'
 
 /** An even number, below what old readers and PDF/A-1 allow an array. */
 const PART = 4096

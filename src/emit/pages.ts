@@ -1,8 +1,8 @@
 import { cachedWeakly } from '../core/cache.js'
-import type { Sheet } from '../core/extension.js'
 import { multiply, type Matrix, type Size } from '../core/geometry.js'
 import type { Ref } from '../core/objects.js'
 import type { PageSetup } from '../core/page.js'
+import type { Sheet } from '../core/sheet.js'
 import { sheetOf } from './sheets.js'
 
 /** A page of the file. */

@@ -1,11 +1,12 @@
-import type { Gradient, Tiling } from '../core/brush.js'
 import { digest, toLatin1 } from '../core/bytes.js'
 import { cachedWeakly } from '../core/cache.js'
+import type { Tiling } from '../core/content-op.js'
 import type { Matrix, Rect } from '../core/geometry.js'
+import type { Gradient } from '../core/gradient.js'
+import { toUtf8, type Ref } from '../core/objects.js'
 import type { PdfFile } from './file.js'
 import { writeShading, type Channel } from './gradients.js'
 import type { Resource } from './resources.js'
-import { toUtf8, type Ref } from '../core/objects.js'
 import { precise } from './syntax.js'
 
 // Patterns (ISO 32000-1, 8.7). Their matrix leads to the coordinates that their content stream started with.

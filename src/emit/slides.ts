@@ -1,6 +1,6 @@
-import type { Writer } from '../core/extension.js'
 import type { Dictionary } from '../core/objects.js'
 import type { Slide, Transition } from '../core/slide.js'
+import type { Writer } from '../core/writer.js'
 
 // ISO 32000-1, table 162.
 const OLD_STYLES = {

@@ -6,7 +6,7 @@ import { isFraction, UNITS, type Distance, type Length } from '../core/length.js
 import { operation } from '../core/operation.js'
 import type { State, Step } from '../core/state.js'
 import type { Align, SideAlign, VerticalAlign } from '../core/style.js'
-import { flowCell, NEXT_X, NEXT_Y, type Cell, type CursorMove } from '../layout/flow/cell.js'
+import { flowCell, NEXT_X, NEXT_Y, type Cell, type CursorMove } from '../layout/inline/cell.js'
 import { isMeasuring } from '../layout/flow/regions.js'
 import { placedOrFlowing } from './placement.js'
 import { spansOf, textContent, type TextContent } from './read/content.js'

@@ -1,9 +1,10 @@
 import { isDoc, stateOf, toDoc, type Doc, type Op } from '../core/doc.js'
 import { callUser, fail } from '../core/errors.js'
-import { questionsSoFar, record } from '../core/late.js'
+import { record, REPLAY } from '../core/late.js'
 import { UNITS, type Unit } from '../core/length.js'
 import { failedDoc, operation, toStep } from '../core/operation.js'
-import type { State, Step } from '../core/state.js'
+import { Reads } from '../core/reads.js'
+import { copyOf, type State, type Step } from '../core/state.js'
 import { unit as readUnit } from './read/lengths.js'
 import { callback, isArray, noMore, refuse } from './read/reader.js'
 import { restyle, textStyle, type TextStyle } from './read/style.js'
@@ -38,6 +39,28 @@ const PARTS = Symbol('parts')
 
 type Sequence = Op & { readonly [PARTS]?: readonly Op[] }
 
+/** A function of the user's own goes on record whole, so that its branches are decided again. */
+const apply = (op: Op, doc: Doc): Doc => {
+  const before = stateOf(doc)
+  const run = (given: Doc): Doc => {
+    const next = callUser(() => op(given))
+    // Fails, with `doc` still the last good one, if that is no Doc.
+    stateOf(next)
+    return next
+  }
+  if (before.depth > 0) return run(doc)
+  const watched = copyOf(before)
+  const reads = (watched.reads = new Reads(before.reads))
+  const given = toDoc(watched)
+  try {
+    const next = run(given)
+    const after = stateOf(next)
+    return next === given ? doc : REPLAY.get(after) && !after.error ? toDoc(record(before, op, after, reads)) : next
+  } finally {
+    reads.close()
+  }
+}
+
 /** Sequences within sequences are walked here and not called, so a fold of any length keeps the stack flat. */
 const applyAll = (ops: readonly Op[], start: Doc): Doc => {
   const stack = [ops.values()]
@@ -48,14 +71,7 @@ const applyAll = (ops: readonly Op[], start: Doc): Doc => {
       const parts = op?.[PARTS]
       if (!op) stack.pop()
       else if (parts) stack.push(parts.values())
-      else {
-        const asked = questionsSoFar()
-        const next = callUser(() => op(doc))
-        // Fails, with `doc` still the last good one, if that is no Doc.
-        const state = stateOf(next)
-        // A function of the user's own goes on record whole, so that its branches are decided again.
-        doc = state.book.replay && !state.error ? toDoc(record(stateOf(doc), op, state, asked)) : next
-      }
+      else doc = apply(op, doc)
     }
     return doc
   } catch (thrown) {

@@ -4,9 +4,10 @@ import { callUser, fail } from '../core/errors.js'
 import { append } from '../core/log.js'
 import { operation } from '../core/operation.js'
 import type { PageInfo } from '../core/page.js'
-import { pageNumber, unitOf, type Furniture, type State, type Step } from '../core/state.js'
+import { pageNumber, unitOf, type State, type Step } from '../core/state.js'
 import { isBlank } from '../layout/book/sections.js'
-import { drawWatermark } from '../layout/flow/label.js'
+import { FURNITURE, type Furniture } from '../layout/book/state.js'
+import { drawWatermark } from '../layout/inline/label.js'
 import { stepOf, type Ops } from './compose.js'
 import { onPages } from './pages.js'
 import { spansOf, textContent, type TextContent } from './read/content.js'
@@ -33,7 +34,7 @@ const contentFor = (make: (page: PageInfo) => unknown, page: PageInfo, place: st
 
 const furnish = (state: State, place: Furniture['place'], from: number, draw: Furniture['draw']): State => {
   const furniture = { place, from, draw, style: restyle(state, themed(state, place, {})), unit: unitOf(state) }
-  return { ...state, furniture: append(state.furniture, [furniture]) }
+  return FURNITURE.set(state, append(FURNITURE.get(state), [furniture]))
 }
 
 const setFurniture = (place: Furniture['place'], content: unknown, options: unknown): Step => {

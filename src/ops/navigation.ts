@@ -2,19 +2,19 @@ import { linkOp } from '../core/content-op.js'
 import type { Op } from '../core/doc.js'
 import { callUser, fail } from '../core/errors.js'
 import { sides } from '../core/geometry.js'
-import { askFacts } from '../core/late.js'
 import type { Length } from '../core/length.js'
 import { operation } from '../core/operation.js'
-import { tagOf } from '../core/tag.js'
-import { endOpenTable, inTag, NO_EXTENT, type State, type Step } from '../core/state.js'
+import { inTag, NO_EXTENT, settleBlock, type State, type Step } from '../core/state.js'
 import { surround } from '../core/style.js'
+import { tagOf } from '../core/tag.js'
+import { askFacts } from '../layout/book/facts.js'
+import { flowBox } from '../layout/boxes/box.js'
 import { endBlock, startBlock } from '../layout/flow/blocks.js'
-import { flowBox } from '../layout/flow/box.js'
-import { placeSpan } from '../layout/flow/insets.js'
 import { keepWithFollowing, markPlace } from '../layout/flow/keep.js'
-import { continueParagraph } from '../layout/flow/open-paragraph.js'
-import { flowParagraph } from '../layout/flow/paragraph.js'
 import { draw } from '../layout/flow/regions.js'
+import { placeSpan } from '../layout/inline/insets.js'
+import { continueParagraph } from '../layout/inline/open-paragraph.js'
+import { flowParagraph } from '../layout/inline/paragraph.js'
 import { scoped, stepOf, type Ops } from './compose.js'
 import { BLOCK, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
 import { runsRightToLeft, startsRightToLeft } from './read/content.js'
@@ -27,9 +27,9 @@ import { restyle, STYLE, themed, type TextStyle } from './read/style.js'
 const atCursor =
   (make: Parameters<typeof markPlace>[1]): Step =>
   (state) =>
-    state.paragraph
+    state.open?.isInline
       ? continueParagraph(state, [placeSpan([make(0, -state.style.size)], state.style)])
-      : markPlace(endOpenTable(state), make)
+      : markPlace(settleBlock(state), make)
 
 /**
  * Names the place of the content that follows, for links such as `'#name'` and for `{ pageOf: name }`.
@@ -85,7 +85,7 @@ export const linkArea = (to: LinkTo, area: Readonly<Record<'x' | 'y' | 'width' |
       required(given.height, 'height'),
     ]
     return (start) => {
-      const state = endOpenTable(start)
+      const state = settleBlock(start)
       const rect = {
         x: position(state, x, 'x'),
         y: position(state, y, 'y'),

@@ -7,12 +7,13 @@ import { NUMBERINGS, type Numbering } from '../core/numbering.js'
 import { operation } from '../core/operation.js'
 import { bodyOf, forPage, type PageSetup } from '../core/page.js'
 import { updateSettings } from '../core/settings.js'
-import { cursorAt, pageNumber, unitOf, updateBook, type PageStart, type State, type Step } from '../core/state.js'
+import { cursorAt, pageNumber, settle, unitOf, type PageStart, type State, type Step } from '../core/state.js'
 import { isBlank, resetPage, startPage, type Side } from '../layout/book/sections.js'
+import { SECTION } from '../layout/book/state.js'
 import { closeLine } from '../layout/flow/blocks.js'
-import { settle } from '../layout/flow/open-paragraph.js'
 import { breakRegion, requirePages } from '../layout/flow/regions.js'
 import { layOutIn, regionOf } from '../layout/flow/scratch.js'
+import { FOOTNOTES } from '../layout/inserts/state.js'
 import { stepOf, type Ops } from './compose.js'
 import { lengthPerSide, type PerSide } from './read/lengths.js'
 import { PAGE, pageOf, withMargin, type PageOptions } from './read/page.js'
@@ -89,11 +90,11 @@ export const addSection = (options?: SectionOptions): Op =>
       const state = startPage(withNextPage(before, page), page, startOn)
       const section = {
         name,
-        numbering: numbering ?? state.book.section?.numbering,
+        numbering: numbering ?? SECTION.get(state)?.numbering,
         prefix,
-        start: start ?? state.book.section?.start,
+        start: start ?? SECTION.get(state)?.start,
       }
-      return updateBook({ ...state, opened: true }, { section, ...(restartFootnotes && { footnotes: 0 }) })
+      return { ...SECTION.set(restartFootnotes ? FOOTNOTES.set(state, 0) : state, section), opened: true }
     })
   })
 

@@ -6,8 +6,7 @@ import { deepFreeze } from '../core/freeze.js'
 import { heightOf, widthOf, type Rect, type Size } from '../core/geometry.js'
 import type { Length } from '../core/length.js'
 import { readNow } from '../core/operation.js'
-import { pageNumber, unitOf, type State } from '../core/state.js'
-import { settle } from '../layout/flow/open-paragraph.js'
+import { pageNumber, readPages, settle, unitOf, type State } from '../core/state.js'
 import { frameAt } from '../layout/flow/scratch.js'
 import { layOutLines, shapeText } from '../layout/inline/inline.js'
 import { textOf } from '../layout/inline/line.js'
@@ -18,11 +17,11 @@ import { fields } from './read/reader.js'
 import { restyle, STYLE, type TextStyle } from './read/style.js'
 
 /** For a query, which throws away what it draws. */
-const asked = (state: State): State => (state.table ? { ...state, table: { ...state.table, isAsked: true } } : state)
+const asked = (state: State): State => (state.open ? { ...state, open: { ...state.open, isAsked: true } } : state)
 
 /** The state with its open paragraph or table drawn. Should that fail, the operation that closes it says so. */
 export const soFar = (doc: Doc, query: string): State => {
-  const state = getOrThrow(attempt(query, () => stateOf(doc)))
+  const state = getOrThrow(attempt(query, () => readPages(stateOf(doc))))
   const settled = attempt(query, () => settle(asked(state)))
   return settled._tag === 'Right' ? settled.right : state
 }

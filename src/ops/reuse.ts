@@ -3,20 +3,22 @@ import { cachedWeakly } from '../core/cache.js'
 import type { Drawing } from '../core/content-op.js'
 import { isDoc, soundStateOf, type Doc, type Op } from '../core/doc.js'
 import { attempt, fail, type PdfError } from '../core/errors.js'
-import type { FinishedPage } from '../core/finished.js'
+import type { FinishedPage } from '../core/finished-page.js'
 import type { Size } from '../core/geometry.js'
-import { questionsSoFar } from '../core/late.js'
+import { ANSWERS } from '../core/late.js'
 import type { Length } from '../core/length.js'
 import { toArray } from '../core/log.js'
 import { operation, readNow } from '../core/operation.js'
+import { Reads } from '../core/reads.js'
 import { checkEncryptionKept } from '../core/settings.js'
-import { unitOf, updateBook, type State, type Step } from '../core/state.js'
+import { unitOf, type State, type Step } from '../core/state.js'
 import { appendPart } from '../layout/book/append.js'
 import { finish } from '../layout/book/finish.js'
 import type { Side } from '../layout/book/sections.js'
 import { frameAt, ownWidth } from '../layout/flow/scratch.js'
 import { flowFrame, flowRest, splitOff } from '../layout/flow/split.js'
 import { stampFigure, stampOf, type Stamp } from '../layout/flow/stamp.js'
+import { FOOTNOTES } from '../layout/inserts/state.js'
 import { scoped, stepOf, type Ops } from './compose.js'
 import { FIGURE, figureStep, type FigureOptions } from './figure.js'
 import { onPages, side } from './pages.js'
@@ -140,13 +142,13 @@ interface Remainder {
 const remainders = new WeakMap<object, Remainder>()
 
 const remainderOf = (op: unknown, step: Step, state: State): Remainder => {
-  const { style, families, book } = state
+  const [{ style, families }, footnotes] = [state, FOOTNOTES.get(state)]
   const known = typeof op === 'function' ? remainders.get(op) : undefined
   const unit = unitOf(state)
   const asSplit: Step = (inner) => {
     const same = { style, unit, families: new Map([...inner.families, ...families]) }
-    const after = scoped(step, updateBook(inner, { footnotes: book.footnotes }), same)
-    return updateBook(after, { footnotes: Math.max(after.book.footnotes, inner.book.footnotes) })
+    const after = scoped(step, FOOTNOTES.set(inner, footnotes), same)
+    return FOOTNOTES.set(after, Math.max(FOOTNOTES.get(after), FOOTNOTES.get(inner)))
   }
   return known ?? { step: asSplit, filled: [] }
 }
@@ -172,14 +174,15 @@ export const split: (
         height: points(state, required(given.height, 'height'), 'y'),
       }
       const { step, filled } = remainderOf(op, whole, state)
-      const asked = questionsSoFar()
-      const { frame, goesOn } = splitOff(state, filled, size, step)
+      const reads = new Reads(state.reads)
+      const { frame, goesOn } = splitOff({ ...state, reads }, filled, size, step)
+      reads.close()
       // Page numbers in it are known only where it is applied, and can move the place where it parts.
       const splitAgain: Step = (target) => {
         const now = splitOff(target, filled, size, step)
         return now.goesOn && !goesOn ? flowRest(target, filled, step) : flowFrame(target, now.frame)
       }
-      const isLate = questionsSoFar() > asked
+      const isLate = reads.has(ANSWERS.name)
       const fitted = operation('split', () => (isLate ? splitAgain : (target) => flowFrame(target, frame)))
       if (!goesOn) return Object.freeze({ fitted })
       const rest = operation('split', () => (target) => flowRest(target, [...filled, size], step))

@@ -1,5 +1,5 @@
+import type { Placement } from '../../core/annotation.js'
 import type { Painted } from '../../core/content-op.js'
-import type { Placement } from '../../core/extension.js'
 import {
   applyMatrix,
   IDENTITY,

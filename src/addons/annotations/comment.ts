@@ -1,3 +1,4 @@
+import type { Placement } from '../../core/annotation.js'
 import type { Color, Ink } from '../../core/color.js'
 import {
   annotationOp,
@@ -6,8 +7,8 @@ import {
   type Layer,
   type Painted,
   type Stroke,
+  type Whole,
 } from '../../core/content-op.js'
-import type { Placement, Whole } from '../../core/extension.js'
 import { IDENTITY, zoomOf, type Rect } from '../../core/geometry.js'
 import { dateString, optionalText, textString, type Dictionary } from '../../core/objects.js'
 import { color, date, numberIn, string, type Fields } from '../../kit.js'

@@ -1,4 +1,4 @@
-import type { Writer } from '../../core/extension.js'
+import type { Writer } from '../../core/writer.js'
 import { arrayOf, oneOf } from '../../kit.js'
 
 const NAMES = ['hidden', 'noPrint', 'noZoom', 'noRotate', 'noView', 'readOnly', 'locked', 'lockedContents'] as const

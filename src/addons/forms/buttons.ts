@@ -2,9 +2,9 @@ import { gray } from '../../core/color.js'
 import { linkOp, type Mark } from '../../core/content-op.js'
 import type { Op } from '../../core/doc.js'
 import { fail, show } from '../../core/errors.js'
-import type { Writer } from '../../core/extension.js'
 import { byteString, textString, type Dictionary } from '../../core/objects.js'
 import { operation } from '../../core/operation.js'
+import type { Writer } from '../../core/writer.js'
 import {
   arrayOf,
   fields,

@@ -1,6 +1,6 @@
 import { fail, show } from '../../core/errors.js'
-import type { Writer } from '../../core/extension.js'
 import { textString, type Dictionary, type Ref } from '../../core/objects.js'
+import type { Writer } from '../../core/writer.js'
 import { refuse, type Reader } from '../../kit.js'
 
 // The fields of a file (ISO 32000-1, 12.7.3). A full stop in a name is a step down a tree, and a viewer takes two

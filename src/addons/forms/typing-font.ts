@@ -1,6 +1,7 @@
+import type { Placement } from '../../core/annotation.js'
 import { once } from '../../core/cache.js'
+import type { Whole } from '../../core/content-op.js'
 import { fail, show } from '../../core/errors.js'
-import type { Placement, Whole } from '../../core/extension.js'
 import type { Font } from '../../core/font.js'
 import { zoomOf } from '../../core/geometry.js'
 import type { Ref, Text } from '../../core/objects.js'

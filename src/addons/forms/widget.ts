@@ -1,3 +1,4 @@
+import type { Placement } from '../../core/annotation.js'
 import { gray, type Color, type Ink } from '../../core/color.js'
 import {
   annotationOp,
@@ -7,9 +8,9 @@ import {
   type AnnotationOp,
   type Painted,
   type Stroke,
+  type Whole,
 } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
-import type { Placement, Whole } from '../../core/extension.js'
 import type { Rect, Size } from '../../core/geometry.js'
 import type { Length } from '../../core/length.js'
 import { optionalText, type Dictionary, type Ref } from '../../core/objects.js'

@@ -1,6 +1,6 @@
 import { parseDocument } from 'yaml'
 import { fail, show } from '../../core/errors.js'
-import type { Metadata } from '../../core/state.js'
+import type { Metadata } from '../../core/metadata.js'
 import { isArray, isRecord } from '../../kit.js'
 import { DEEPEST } from './limits.js'
 

@@ -1,10 +1,13 @@
 import type { Budget } from '../../core/budget.js'
 import type { Mark } from '../../core/content-op.js'
 import { widthOf } from '../../core/geometry.js'
+import { hasAnswers } from '../../core/late.js'
 import { toArray } from '../../core/log.js'
-import { updateBook, type State, type Step } from '../../core/state.js'
+import { withPart } from '../../core/part.js'
+import type { State, Step } from '../../core/state.js'
 import type { Span } from '../../core/text.js'
 import { TEXT_PRICES, wordMeter } from '../../core/word-meter.js'
+import { WATCH, type Watch } from '../../kit.js'
 import type { SvgDocument } from '../svg/document.js'
 import { likelyPriceOf } from '../svg/limits.js'
 import { PRICES } from './limits.js'
@@ -83,18 +86,14 @@ export class Meter {
 
   /** Runs a step, and counts the pages that it fills. A trial fills a page again, which then counts once. */
   watching(start: State, step: Step): State {
-    const [{ watch }, totals] = [start.book, new Map<number, number>()]
-    ;[this.#laidOut, this.#isRepeated] = [0, start.book.facts !== undefined]
-    const end = step(
-      updateBook(start, {
-        watch: (last, all) => {
-          this.#laidOut = (totals.get(all.size - 1) ?? 0) + PRICES.page + priceOf(toArray(last.marks))
-          totals.set(all.size, this.#laidOut)
-          this.#affordMarks(0)
-          watch?.(last, all)
-        },
-      }),
-    )
-    return updateBook(end, { watch })
+    const [watch, totals] = [WATCH.get(start), new Map<number, number>()]
+    ;[this.#laidOut, this.#isRepeated] = [0, hasAnswers(start)]
+    const count: Watch = (last, all) => {
+      this.#laidOut = (totals.get(all.size - 1) ?? 0) + PRICES.page + priceOf(toArray(last.marks))
+      totals.set(all.size, this.#laidOut)
+      this.#affordMarks(0)
+      watch?.(last, all)
+    }
+    return withPart(WATCH, count, start, step)
   }
 }

@@ -1,6 +1,7 @@
 import type { Mark } from '../../core/content-op.js'
+import type { Metadata } from '../../core/metadata.js'
 import { updateSettings } from '../../core/settings.js'
-import { note, type Metadata, type State, type Step } from '../../core/state.js'
+import { note, type State, type Step } from '../../core/state.js'
 import { addNotes, endBlock, startText } from '../../kit.js'
 import { addElement } from '../css/element.js'
 import { withOwnFontAsFallback } from '../css/families.js'

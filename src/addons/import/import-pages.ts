@@ -1,11 +1,11 @@
 import { isPainted, type Mark } from '../../core/content-op.js'
-import type { Sheet } from '../../core/extension.js'
 import { across, down, type Sides } from '../../core/geometry.js'
 import { toArray } from '../../core/log.js'
 import type { PageSetup } from '../../core/page.js'
 import { extend } from '../../core/settings.js'
+import type { Sheet } from '../../core/sheet.js'
 import { cursorAt, pageNumber, type State } from '../../core/state.js'
-import { breakRegion, draw, reach, startPage } from '../../kit.js'
+import { breakRegion, draw, reach, SECTION, startPage, WRAPPINGS } from '../../kit.js'
 import { annotationMarks, type Carrying } from './annotations.js'
 import { attachmentsOf } from './attachments.js'
 import { anchorOps, bookmarkOps } from './bookmarks.js'
@@ -39,7 +39,7 @@ const setupFor = ({ margin, unit, mirror }: PageSetup, sheet: Sheet, page: Page)
 /** Takes the anchors and bookmarks that wait for the next content off the page, to stand at the top of another. */
 const takeWaiting = (state: State): [State, Mark[]] => {
   const { keep } = state
-  const waiting = keep && !keep.open && state.wrappings.length === 0 ? toArray(state.marks, keep.marks) : []
+  const waiting = keep && !keep.open && WRAPPINGS.get(state).length === 0 ? toArray(state.marks, keep.marks) : []
   if (!keep || waiting.length === 0 || waiting.some(isPainted)) return [state, []]
   const atTop = waiting.map((mark) =>
     mark.kind === 'anchor' || mark.kind === 'bookmark' ? { ...mark, x: 0, y: 0 } : mark,
@@ -55,7 +55,7 @@ export const appendPages = (host: State, source: Source, pages: readonly Page[],
   const [before, waiting] = takeWaiting(extend(host, (given.attachments ?? isWhole) ? attachmentsOf(source) : []))
   // A blank page that makes the first an odd one is the document's own.
   const blank = startPage(before, host.settings.nextPage, given.startOn)
-  const labels = (given.labels ?? !blank.book.section) ? source.labels : []
+  const labels = (given.labels ?? !SECTION.get(blank)) ? source.labels : []
   const setupOf = (page: Page): PageSetup =>
     setupFor(host.settings.nextPage, sheetOf(source, page, labels[page.number - 1], isWhole), page)
   const start = startPage(blank, setupOf(first))

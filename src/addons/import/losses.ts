@@ -3,6 +3,7 @@ import type { Note } from '../../core/content-op.js'
 import { isDictionary } from '../../core/objects.js'
 import { isEncrypted } from '../../core/settings.js'
 import { note, type State } from '../../core/state.js'
+import { WRAPPINGS } from '../../kit.js'
 import type { Page } from './read/pages.js'
 import type { Source } from './source.js'
 import { annotationsOf, isField } from './write/appearances.js'
@@ -74,7 +75,7 @@ export const lossNotes = (state: State, source: Source, pages: readonly Page[], 
       'See its repairs.',
     ],
     [
-      areWhole && state.wrappings.length > 0,
+      areWhole && WRAPPINGS.get(state).length > 0,
       'A transform, clip or layer around importPages does not reach the content of the pages.',
       'Put it around importedPage.',
     ],

@@ -1,6 +1,6 @@
 import { fromLatin1 } from '../../core/bytes.js'
-import type { Writer } from '../../core/extension.js'
 import { hexString, type Dictionary, type Text } from '../../core/objects.js'
+import type { Writer } from '../../core/writer.js'
 
 /** What the standard security handler (ISO 32000-2, 7.6.4) starts from. */
 export interface Secrets {

@@ -1,8 +1,7 @@
 import { NO_BOUNDS } from '../../core/bounds.js'
-import type { Brush, ColorStop, Gradient } from '../../core/brush.js'
 import { cachedWeakly } from '../../core/cache.js'
 import { gray, rgbOf, type Ink } from '../../core/color.js'
-import { isPainted, OPAQUE } from '../../core/content-op.js'
+import { isPainted, OPAQUE, type Brush } from '../../core/content-op.js'
 import {
   IDENTITY,
   inverse,
@@ -13,6 +12,7 @@ import {
   type Matrix,
   type Rect,
 } from '../../core/geometry.js'
+import type { ColorStop, Gradient } from '../../core/gradient.js'
 import type { Element } from '../css/element.js'
 import { share } from '../css/values.js'
 import {
@@ -28,8 +28,7 @@ import {
   type Axis,
   type Context,
 } from './context.js'
-import { PRICES } from './limits.js'
-import { DEEPEST } from './limits.js'
+import { DEEPEST, PRICES } from './limits.js'
 import type { SvgColor, SvgPaint } from './properties.js'
 import type { SvgStyle } from './style.js'
 import { parseTransform } from './syntax.js'

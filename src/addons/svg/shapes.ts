@@ -1,7 +1,6 @@
 import { pathBounds } from '../../core/bounds.js'
-import type { Brush } from '../../core/brush.js'
 import { BLACK } from '../../core/color.js'
-import type { Mark, Paint, PathOp, Stroke } from '../../core/content-op.js'
+import type { Brush, Mark, Paint, PathOp, Stroke } from '../../core/content-op.js'
 import type { Rect, Segment } from '../../core/geometry.js'
 import type { Element } from '../css/element.js'
 import { number } from '../css/values.js'

@@ -1,9 +1,17 @@
 import { boundsOf, inkBoundsOf, NO_BOUNDS, union } from '../../core/bounds.js'
-import { isPattern, transformBrush, type Brush } from '../../core/brush.js'
+import { isPattern, transformBrush } from '../../core/brush.js'
 import { BLACK, type Ink } from '../../core/color.js'
-import { fillOp, isPainted, type Mark, type Paint, type Stroke, type TextOp } from '../../core/content-op.js'
-import { group, moveMark } from '../../core/marks.js'
+import {
+  fillOp,
+  isPainted,
+  type Brush,
+  type Mark,
+  type Paint,
+  type Stroke,
+  type TextOp,
+} from '../../core/content-op.js'
 import { IDENTITY, inverse, multiply, scaling, transformRect, type Matrix, type Rect } from '../../core/geometry.js'
+import { group, moveMark } from '../../core/marks.js'
 import { clipBy, maskBy } from '../../kit.js'
 import type { Element } from '../css/element.js'
 import { unsupported, type Context, type Drawn } from './context.js'

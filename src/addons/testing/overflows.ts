@@ -1,7 +1,7 @@
 import type { Drawing } from '../../core/content-op.js'
 import type { Doc } from '../../core/doc.js'
 import { answer } from '../../core/errors.js'
-import type { FinishedPage } from '../../core/finished.js'
+import type { FinishedPage } from '../../core/finished-page.js'
 import type { Rect, Region } from '../../core/geometry.js'
 import { showPoints } from '../../core/length.js'
 import { bodyOf } from '../../core/page.js'

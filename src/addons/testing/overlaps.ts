@@ -1,7 +1,7 @@
 import { intersection } from '../../core/bounds.js'
 import type { Doc } from '../../core/doc.js'
 import { answer } from '../../core/errors.js'
-import { allOps } from '../../core/finished.js'
+import { allOps } from '../../core/finished-page.js'
 import { zoomOf } from '../../core/geometry.js'
 import { decimal } from '../../core/length.js'
 import { INK_BAND } from './letters.js'

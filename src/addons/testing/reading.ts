@@ -1,5 +1,5 @@
 import type { Drawing, TextOp } from '../../core/content-op.js'
-import type { FinishedPage } from '../../core/finished.js'
+import type { FinishedPage } from '../../core/finished-page.js'
 import { applyMatrix, inverse, multiply } from '../../core/geometry.js'
 import { EPSILON } from '../../core/length.js'
 import { withCells } from '../../core/marks.js'

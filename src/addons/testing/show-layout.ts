@@ -1,7 +1,7 @@
 import { boundsOf } from '../../core/bounds.js'
 import { lineOp, rectOp, type Painted, type Stroke } from '../../core/content-op.js'
 import type { Op } from '../../core/doc.js'
-import { allOps, type FinishedPage } from '../../core/finished.js'
+import { allOps, type FinishedPage } from '../../core/finished-page.js'
 import { applyMatrix, heightOf, widthOf } from '../../core/geometry.js'
 import { operation } from '../../core/operation.js'
 import { bodyOf } from '../../core/page.js'

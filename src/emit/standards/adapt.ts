@@ -1,5 +1,5 @@
-import type { Writer } from '../../core/extension.js'
 import { isDictionary, isList, type Dictionary, type Value } from '../../core/objects.js'
+import type { Writer } from '../../core/writer.js'
 import { inParts } from '../page-tree.js'
 import type { Claim } from './claim.js'
 import { LONGEST_ARRAY } from './limits.js'

@@ -1,7 +1,7 @@
 import { failWith } from '../../core/errors.js'
-import type { Feature, Version, Writer } from '../../core/extension.js'
 import type { Dictionary, Value } from '../../core/objects.js'
 import type { Standard, Violation } from '../../core/standards.js'
+import type { Feature, Version, Writer } from '../../core/writer.js'
 import type { Drawable } from '../content-stream.js'
 import type { StructureFault } from '../structure/element.js'
 import { adapted } from './adapt.js'

@@ -1,6 +1,6 @@
 import { once } from '../../core/cache.js'
-import type { Writer } from '../../core/extension.js'
 import { textString, type Dictionary, type Ref, type Value } from '../../core/objects.js'
+import type { Writer } from '../../core/writer.js'
 import type { Claim } from './claim.js'
 import { A_1, type Report } from './findings.js'
 import { SRGB_NAME, srgbProfile } from './srgb.js'

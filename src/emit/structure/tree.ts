@@ -1,6 +1,6 @@
-import type { Writer } from '../../core/extension.js'
-import type { Part } from '../../core/finished.js'
+import type { Part } from '../../core/finished-page.js'
 import { holdsText, type CellTag, type ElementTag, type Tag } from '../../core/tag.js'
+import type { Writer } from '../../core/writer.js'
 import { artifactIn, Element, isArtifact, isFigure, type Grid, type Spans, type StructureFault } from './element.js'
 import { pathOf, skippedLevels, type Heading } from './headings.js'
 import { between, takesCaption } from './nesting.js'

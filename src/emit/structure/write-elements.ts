@@ -1,5 +1,5 @@
-import type { Writer } from '../../core/extension.js'
 import { byteString, Literal, optionalText, type Dictionary, type Ref, type Value } from '../../core/objects.js'
+import type { Writer } from '../../core/writer.js'
 import type { Element } from './element.js'
 
 /** ISO 32000-1, 14.8.5. */

@@ -1,16 +1,17 @@
-import type { SectionStart } from '../../core/book.js'
 import { cachedWeakly } from '../../core/cache.js'
 import type { Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
-import { askFacts } from '../../core/late.js'
+import { REPLAY } from '../../core/late.js'
 import { append, emptyLog, toArray } from '../../core/log.js'
 import { checkEncryptionKept, extend, extensionsOf } from '../../core/settings.js'
-import { endOpenTable, updateBook, type Page, type State } from '../../core/state.js'
+import { settleBlock, type State } from '../../core/state.js'
 import { freshPage } from '../flow/regions.js'
+import { askFacts } from './facts.js'
 import { fittingsOf, hasFurniture } from './furniture.js'
 import { resolver } from './links.js'
 import { replayWith, withFacts } from './replay.js'
 import { startPage, type Side } from './sections.js'
+import { APPENDED, SECTION, type BookPage, type SectionStart } from './state.js'
 import { factsFor, pagesOf, survey } from './survey.js'
 
 export interface Appending {
@@ -21,7 +22,7 @@ export interface Appending {
 }
 
 /** The pages, each with the furniture that its document gives it. */
-const furnishedPages = cachedWeakly((part: State): readonly Page[] => {
+const furnishedPages = cachedWeakly((part: State): readonly BookPage[] => {
   const pages = pagesOf(part)
   const [fittings, furnished] = [fittingsOf(part, pages), hasFurniture(part)]
   return pages.map((page, at) => ({
@@ -35,7 +36,7 @@ const furnishedPages = cachedWeakly((part: State): readonly Page[] => {
  * Links to headings go by their count, which a selection changes. So they are tied to their pages first. So are imported
  * bookmarks, which would else keep the order of their file.
  */
-const pinLinks = cachedWeakly((pages: readonly Page[]): readonly Page[] => {
+const pinLinks = cachedWeakly((pages: readonly BookPage[]): readonly BookPage[] => {
   const whole = survey(pages)
   const resolve = resolver(whole)
   return whole.pages.map((on) => {
@@ -54,9 +55,9 @@ const pinLinks = cachedWeakly((pages: readonly Page[]): readonly Page[] => {
 
 /** The part's table of contents shows the host's page numbers, which the host knows from its second pass on. */
 const laidOutFor = (host: State, part: State, selects: boolean): State => {
-  if (!part.book.replay) return part
+  if (!REPLAY.get(part)) return part
   const facts = selects ? undefined : askFacts(host)
-  return facts ? replayWith(endOpenTable(part), factsFor(facts, host.book.parts)) : withFacts(part)
+  return facts ? replayWith(settleBlock(part), factsFor(facts, APPENDED.get(host))) : withFacts(part)
 }
 
 /** The host, with what the part has as a whole and it lacks, such as attachments. */
@@ -77,12 +78,12 @@ export const appendPart = (host: State, given: State, { pages: numbers, restart,
   const bringsFonts = [...part.families.keys()].some((name) => !start.families.has(name))
   const families = bringsFonts ? new Map([...part.families, ...start.families]) : start.families
   let turns = 0
-  const chosen = (numbers ?? all.map((_, at) => at + 1)).map((number, at): Page => {
+  const chosen = (numbers ?? all.map((_, at) => at + 1)).map((number, at): BookPage => {
     const page =
       all[number - 1] ?? fail('argument', `The appended document has no page ${number}.`, `It has ${all.length}.`)
     if (number <= (numbers?.[at - 1] ?? 0)) turns++
     const origin = {
-      part: start.book.parts,
+      part: APPENDED.get(start),
       page: number,
       selected: numbers !== undefined,
       turns,
@@ -98,7 +99,9 @@ export const appendPart = (host: State, given: State, { pages: numbers, restart,
   // What waits on the host's fresh page, such as an anchor or the start of a section, goes to the part's first.
   const state = startPage(start, start.settings.nextPage, startOn)
   const marks = append(emptyLog, [...toArray(state.marks), ...toArray(first.marks)])
-  const section = state.book.section || first.section ? { ...first.section, ...state.book.section } : undefined
-  const after = freshPage(state, [{ ...first, marks, section }, ...others], { setup: state.settings.nextPage })
-  return updateBook({ ...after, families }, { parts: start.book.parts + 1 })
+  const waiting = SECTION.get(state)
+  const section = waiting || first.section ? { ...first.section, ...waiting } : undefined
+  const opening: BookPage = { ...first, marks, section }
+  const after = freshPage(state, [opening, ...others], { setup: state.settings.nextPage })
+  return APPENDED.set({ ...after, families }, APPENDED.get(start) + 1)
 }

@@ -1,16 +1,18 @@
-import { NEW_BOOK, type Facts } from '../../core/book.js'
 import { cached, once } from '../../core/cache.js'
 import type { Drawing, Mark } from '../../core/content-op.js'
 import { failWith, locate, type Warning } from '../../core/errors.js'
-import type { Finished, FinishedPage, Finishing } from '../../core/finished.js'
+import type { Finished, Finishing } from '../../core/finished.js'
+import type { FinishedPage } from '../../core/finished-page.js'
 import { append, emptyLog, toArray } from '../../core/log.js'
 import { extensionsOf } from '../../core/settings.js'
-import type { Page, State } from '../../core/state.js'
+import { NO_PARTS, readPages, type State } from '../../core/state.js'
 import { currentPage } from '../flow/regions.js'
+import type { Facts } from './facts.js'
 import { drawFitting, fittingsOf, isUnderBody, unusedFurniture } from './furniture.js'
 import { resolver } from './links.js'
 import { lossOn } from './losses.js'
 import { withFacts } from './replay.js'
+import type { BookPage } from './state.js'
 import { factsFor, factsOf, pagesOf, partOf, partsOf, survey, type Surveyed } from './survey.js'
 
 export type Warn = (warning: Warning) => void
@@ -49,7 +51,7 @@ export const eachOnce = (warn: Warn): Warn => {
 }
 
 /** Paints furniture and footnotes on these pages of a document. Each warning is given once a page. */
-export const finishing = (state: State, own: readonly Page[], warnAlways: Warn): Finishing => {
+export const finishing = (state: State, own: readonly BookPage[], warnAlways: Warn): Finishing => {
   const all = own.length > 0 ? own : [currentPage(state)]
   const whole = survey(all)
   const [fittings, resolve, facts] = [fittingsOf(state, all), resolver(whole), once(() => factsOf(whole))]
@@ -97,14 +99,14 @@ export const finishing = (state: State, own: readonly Page[], warnAlways: Warn):
 
 /** Settles what depends on later pages, and finishes all of them. */
 export const finish = (open: State): Finished => {
-  const [state, warnings] = [withFacts(open), new Array<Warning>()]
+  const [state, warnings] = [withFacts(readPages(open)), new Array<Warning>()]
   const { pages, ...whole } = finishing(state, pagesOf(state), (warning) => warnings.push(warning))
   return { pages: [...pages], warnings, ...whole }
 }
 
 /** The pages without all that can fail when a document is finished: furniture, pending text and links within it. */
 export const finishBare = (state: State): Finished => {
-  const bare = pagesOf({ ...state, paragraph: undefined, table: undefined }).map((page) => ({
+  const bare = pagesOf({ ...state, open: undefined }).map((page) => ({
     ...page,
     fittings: [],
     marks: append(
@@ -118,9 +120,8 @@ export const finishBare = (state: State): Finished => {
     pages,
     opened: false,
     marks: emptyLog,
-    paragraph: undefined,
-    table: undefined,
-    furniture: emptyLog,
-    book: NEW_BOOK,
+    open: undefined,
+    parts: NO_PARTS,
+    pageParts: NO_PARTS,
   })
 }

@@ -1,12 +1,13 @@
-import type { Facts } from '../../core/book.js'
 import { isPainted, type Mark, type Painted } from '../../core/content-op.js'
 import { fail, failWith, locate, toError, type Warning } from '../../core/errors.js'
 import type { Region } from '../../core/geometry.js'
 import { toArray } from '../../core/log.js'
 import { bodyOf, type PageInfo, type PageSetup } from '../../core/page.js'
-import { cursorAt, type Fitting, type Furniture, type Page, type State, type Step } from '../../core/state.js'
+import { cursorAt, type State, type Step } from '../../core/state.js'
 import { tagOf } from '../../core/tag.js'
 import { lastFrame, layOutIn, regionOf, type Trial } from '../flow/scratch.js'
+import { withAnswers, type Facts } from './facts.js'
+import { FURNITURE, type BookPage, type Fitting, type Furniture } from './state.js'
 
 const ARTIFACT = tagOf('Artifact', undefined)
 
@@ -26,13 +27,13 @@ const ORDER = Object.keys(PLACES)
 export const isUnderBody = ({ furniture: { place } }: Fitting, { sheet }: PageSetup): boolean =>
   place === 'background' || (place === 'header' && !sheet?.content)
 
-export const hasFurniture = ({ furniture }: State): boolean =>
-  toArray(furniture).some(({ place }) => place !== 'overlay')
+export const hasFurniture = (state: State): boolean =>
+  toArray(FURNITURE.get(state)).some(({ place }) => place !== 'overlay')
 
 /** For each page, what it brought along, and for each place what was set last among all that start on or before it. */
-export const fittingsOf = (owner: State, pages: readonly Page[]): Fitting[][] => {
+export const fittingsOf = (owner: State, pages: readonly BookPage[]): Fitting[][] => {
   const starting = new Map<number, (Fitting & { readonly order: number })[]>()
-  toArray(owner.furniture).forEach((furniture, order) => {
+  toArray(FURNITURE.get(owner)).forEach((furniture, order) => {
     if (!starting.get(furniture.from)?.push({ furniture, owner, order }))
       starting.set(furniture.from, [{ furniture, owner, order }])
   })
@@ -49,9 +50,13 @@ export const fittingsOf = (owner: State, pages: readonly Page[]): Fitting[][] =>
   })
 }
 
-export const unusedFurniture = (state: State, pages: readonly Page[], fittings: readonly Fitting[][]): Warning[] => {
+export const unusedFurniture = (
+  state: State,
+  pages: readonly BookPage[],
+  fittings: readonly Fitting[][],
+): Warning[] => {
   const used = new Set(fittings.flat().map(({ furniture }) => furniture))
-  return toArray(state.furniture)
+  return toArray(FURNITURE.get(state))
     .filter((furniture) => furniture.draw && !used.has(furniture) && !pages[furniture.from - 1]?.furnished)
     .map(({ place, from }) => {
       if (place === 'overlay')
@@ -94,14 +99,14 @@ export const drawFitting = ({ furniture, owner }: Fitting, page: PageSetup, info
   const { op, name } = PLACES[place]
   try {
     const state = {
-      ...owner,
+      ...withAnswers(owner, facts),
       page,
       style,
       unit,
       op,
       depth: 1,
       tag: place === 'overlay' ? undefined : ARTIFACT,
-      book: { ...owner.book, facts },
+      reads: undefined,
     }
     return layOut(state, place, info.number, draw(info)).flatMap((mark) => {
       if (mark.kind === 'footnote') fail('layout', `There can be no footnote in ${name}.`, 'Put it in the body.')

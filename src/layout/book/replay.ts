@@ -1,23 +1,25 @@
-import type { Book, Facts } from '../../core/book.js'
 import { cachedWeakly } from '../../core/cache.js'
 import { soundStateOf, toDoc } from '../../core/doc.js'
 import { callUser } from '../../core/errors.js'
-import { questionsSoFar } from '../../core/late.js'
+import { ANSWERS, REPLAY } from '../../core/late.js'
 import { toArray } from '../../core/log.js'
-import { endOpenTable, note, updateBook, type Page, type State } from '../../core/state.js'
-import { addNotes } from '../flow/regions.js'
+import { Reads } from '../../core/reads.js'
+import { note, settleBlock, type State } from '../../core/state.js'
+import { addNotes, WATCH, type Watch } from '../flow/regions.js'
+import { withAnswers, type Facts } from './facts.js'
+import type { BookPage } from './state.js'
 import { factsOf, pagesOf, survey } from './survey.js'
 
 /** The state that a document's operations give when they know these facts. */
-export const replayWith = (state: State, facts: Facts, watch?: Book['watch']): State => {
-  const { replay } = state.book
+export const replayWith = (state: State, facts: Facts, watch?: Watch, reads?: Reads): State => {
+  const replay = REPLAY.get(state)
   if (!replay) return state
-  const start = toDoc(updateBook(replay.start, { facts, watch }))
+  const start = toDoc({ ...WATCH.set(withAnswers(replay.start, facts), watch), reads })
   return soundStateOf(toArray(replay.ops).reduce((doc, op) => callUser(() => op(doc)), start))
 }
 
 /** What a page with a heading can be known by in another pass. */
-const likenessOf = ({ marks, extent }: Page): string | undefined => {
+const likenessOf = ({ marks, extent }: BookPage): string | undefined => {
   const heading = toArray(marks).find((mark) => mark.kind === 'bookmark')
   return heading && `${heading.y} ${extent.bottom} ${heading.title}`
 }
@@ -39,19 +41,21 @@ const probingPass = (first: State): Pass => {
   const used = factsOf(survey(before))
   const known = new Map(before.map((page, at) => [likenessOf(page), at] as const).reverse())
   known.delete(undefined)
-  const asked = questionsSoFar()
-  const found: { pages?: Page[] } = {}
-  const watch: Book['watch'] = (last, all) => {
-    const at = questionsSoFar() > asked ? known.get(likenessOf(last)) : undefined
+  const reads = new Reads(undefined)
+  const found: { pages?: BookPage[] } = {}
+  const watch: Watch = (last, all) => {
+    const at = reads.has(ANSWERS.name) ? known.get(likenessOf(last)) : undefined
     if (at === undefined) return
     found.pages ??= toArray(all).concat(before.slice(at + 1))
     throw new Error('The pass has ended early.')
   }
   try {
-    const state = replayWith(first, used, watch)
-    if (!found.pages) return { state: updateBook(state, { watch: undefined }), used }
+    const state = replayWith(first, used, watch, reads)
+    if (!found.pages) return { state: WATCH.set(state, undefined), used }
   } catch (thrown) {
     if (!found.pages) throw thrown
+  } finally {
+    reads.close()
   }
   return passWith(first, factsOf(survey(found.pages)))
 }
@@ -60,8 +64,8 @@ const MOST_PASSES = 5
 
 /** The state once its table of contents and page references stand still. Only a whole pass can show that they do. */
 export const withFacts = cachedWeakly((open: State): State => {
-  const first = endOpenTable(open)
-  if (!first.book.replay) return first
+  const first = settleBlock(open)
+  if (!REPLAY.get(first)) return first
   let { state, used } = probingPass(first)
   for (let passes = 2; ; passes++) {
     const facts = factsOf(survey(pagesOf(state)))

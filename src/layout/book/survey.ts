@@ -1,20 +1,21 @@
-import type { AnchorFact, Facts, HeadingFact, Origin } from '../../core/book.js'
 import { cachedWeakly } from '../../core/cache.js'
 import { isShown, type AnchorOp, type BookmarkOp, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
-import type { Labels, Part } from '../../core/finished.js'
+import type { Part } from '../../core/finished-page.js'
 import { widthOf } from '../../core/geometry.js'
 import { groupBy } from '../../core/group-by.js'
 import { append, toArray } from '../../core/log.js'
 import { formatNumber } from '../../core/numbering.js'
 import { bodyOf, type PageInfo } from '../../core/page.js'
-import type { Page, State } from '../../core/state.js'
-import { drawFootnotes } from '../flow/footnotes.js'
-import { settle } from '../flow/open-paragraph.js'
+import type { Labels } from '../../core/sheet.js'
+import { settle, type State } from '../../core/state.js'
 import { currentPage } from '../flow/regions.js'
+import { drawFootnotes } from '../inserts/footnotes.js'
+import type { AnchorFact, Facts, HeadingFact } from './facts.js'
+import type { BookPage, Origin } from './state.js'
 
 /** `full`, which are the pages of a settled state that are, and its current one. */
-export const withCurrentPage = (state: State, full: Page[]): Page[] => {
+export const withCurrentPage = (state: State, full: BookPage[]): BookPage[] => {
   if (state.opened) return [...full, currentPage(state)]
   // A page that nothing has opened hands its anchors to the one before.
   const last = full.at(-1)
@@ -22,7 +23,7 @@ export const withCurrentPage = (state: State, full: Page[]): Page[] => {
 }
 
 /** The pages so far, with what is pending drawn. */
-export const pagesOf = (open: State): Page[] => {
+export const pagesOf = (open: State): BookPage[] => {
   const state = settle(open)
   const pages = toArray(state.pages)
   if (pages.length < state.pages.size)
@@ -31,14 +32,14 @@ export const pagesOf = (open: State): Page[] => {
 }
 
 /** With its footnotes drawn. */
-export const marksOf = ({ marks, setup }: Page): readonly Mark[] => {
+export const marksOf = ({ marks, setup }: BookPage): readonly Mark[] => {
   const body = bodyOf(setup)
   return drawFootnotes(toArray(marks), body.left, widthOf(body), body.bottom)
 }
 
 /** A page, with what the others around it make of it. */
 export interface Surveyed {
-  readonly page: Page
+  readonly page: BookPage
   /** With its footnotes drawn. */
   readonly marks: readonly Mark[]
   readonly info: PageInfo
@@ -81,7 +82,7 @@ const runningTitles = (
   return [Array.from(shown), next]
 }
 
-export const survey = (all: readonly Page[]): Survey => {
+export const survey = (all: readonly BookPage[]): Survey => {
   const starts = all.flatMap(({ section }, index) => (section || index === 0 ? index : []))
   const [bookmarks, anchors]: [Placed<BookmarkOp>[], Placed<AnchorOp>[]] = [[], []]
   let [labels, number, sectionIndex] = [PLAIN_LABELS, 0, -1]

@@ -1,8 +1,8 @@
 import { fail } from '../../core/errors.js'
 import { EPSILON } from '../../core/length.js'
-import { cursorAt, NO_FLOATS, type State, type Step } from '../../core/state.js'
+import { cursorAt, settle, type State, type Step } from '../../core/state.js'
 import type { Align } from '../../core/style.js'
-import { settle } from './open-paragraph.js'
+import { FLOATS, NO_FLOATS } from '../inserts/state.js'
 import { isMeasuring, unpark } from './regions.js'
 
 export interface Spacing {
@@ -24,10 +24,11 @@ export const closeLine = (start: State): State => {
 
 /** Moves the cursor below the floats. */
 export const clearFloats = (state: State): State => {
-  if (state.floats.length === 0) return state
-  const bottom = state.floats.reduce((most, float) => Math.max(most, float.bottom), state.cursor.y)
+  const floats = FLOATS.get(state)
+  if (floats.length === 0) return state
+  const bottom = floats.reduce((most, float) => Math.max(most, float.bottom), state.cursor.y)
   const below = bottom > state.cursor.y ? { cursor: cursorAt(state.cursor.x, bottom), keep: undefined } : {}
-  return { ...state, ...below, floats: NO_FLOATS }
+  return { ...FLOATS.set(state, NO_FLOATS), ...below }
 }
 
 /** `space` collapses with that after the block before, and vanishes at the top of a region. */
@@ -63,15 +64,14 @@ export const isRightToLeft = ({ style }: State): boolean => style.typography.dir
 /** Runs a step with its top left corner at a point. It does not break, and the cursor stays where it was. */
 export const placeAt = (start: State, x: number, y: number, step: Step): State => {
   const state = settle(start)
-  const { cursor, region, floats, regionNumber } = state
+  const { cursor, region, regionNumber } = state
   const open = {
     region: { ...region, top: y, bottom: Infinity },
     cursor: cursorAt(x, y),
-    floats: NO_FLOATS,
     keep: undefined,
   }
-  const placed = step({ ...state, ...open })
+  const placed = step({ ...FLOATS.set(state, NO_FLOATS), ...open })
   if (placed.regionNumber !== regionNumber)
     fail('layout', 'No page or column can start in content that is placed at a point.', 'Leave out x and y.')
-  return { ...placed, cursor, region, floats, keep: state.keep?.open ? state.keep : undefined }
+  return { ...FLOATS.set(placed, FLOATS.get(state)), cursor, region, keep: state.keep?.open ? state.keep : undefined }
 }

@@ -2,10 +2,9 @@ import type { Mark } from '../../core/content-op.js'
 import type { Position, Rect, Size } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
 import { hostedBy } from '../../core/marks.js'
-import { cursorAt, type State } from '../../core/state.js'
+import { cursorAt, settle, type State } from '../../core/state.js'
 import { shareLeft } from '../../core/style.js'
 import { alignIn, endBlock, isRightToLeft, startBlock, type Block } from './blocks.js'
-import { settle } from './open-paragraph.js'
 import { draw, keptHeight, makeRoom, nameOfRegion, overflow, reach, wholeOf, widthLeft } from './regions.js'
 
 /** A block of one piece, such as an image. */

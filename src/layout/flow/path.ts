@@ -1,7 +1,6 @@
 import { boundsOf, NO_BOUNDS } from '../../core/bounds.js'
 import { isPainted, type Mark } from '../../core/content-op.js'
-import type { Extent, State } from '../../core/state.js'
-import { settle } from './open-paragraph.js'
+import { settle, type Extent, type State } from '../../core/state.js'
 import { draw, reach } from './regions.js'
 
 export const extentOf = (marks: readonly Mark[]): Extent => {

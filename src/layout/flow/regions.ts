@@ -1,16 +1,18 @@
 import type { Mark } from '../../core/content-op.js'
-import { moveMark } from '../../core/marks.js'
 import { fail } from '../../core/errors.js'
 import { heightOf, widthOf, type Axis } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
-import { append, emptyLog, splitLog, toArray } from '../../core/log.js'
-import { boxesOf } from '../../core/page-boxes.js'
+import { append, emptyLog, splitLog, toArray, type Log } from '../../core/log.js'
+import { moveMark } from '../../core/marks.js'
 import { bodyOf, forPage } from '../../core/page.js'
+import { boxesOf } from '../../core/page-boxes.js'
+import { documentPart, regionPart } from '../../core/part.js'
 import {
   copyOf,
   cursorAt,
   emptyFlow,
   NO_EXTENT,
+  NO_PARTS,
   note,
   type Break,
   type Container,
@@ -23,7 +25,8 @@ import {
   type Room,
   type State,
 } from '../../core/state.js'
-import { roomForNotes } from './footnotes.js'
+import { roomForNotes } from '../inserts/footnotes.js'
+import { FOOTNOTES } from '../inserts/state.js'
 
 /** A region without a right edge asks content for the widths that it would like. */
 export const isMeasuring = (state: State): boolean => state.region.right === Infinity
@@ -70,7 +73,7 @@ const leastRegionWidth = (state: State): number => {
 
 export const noteWidthOf = (state: State): number =>
   state.container.kind === 'scratch'
-    ? state.container.noteWidth
+    ? state.container.insertWidth
     : Math.min(leastRegionWidth(state), widthOf(bodyOf(state.page)))
 
 export const fits = (state: State, height: number): boolean => height <= roomLeft(state) + EPSILON
@@ -85,17 +88,19 @@ export const reach = (right: number, bottom: number, leastRight = right, headroo
   leastRight,
   headroom,
   notes: 0,
+  flowBottom: bottom,
+  baseline: undefined,
 })
 
-/** Adds marks to the current region. */
-export const draw = (state: State, marks: readonly Mark[], extent: Extent, cursor: Cursor = state.cursor): State => {
+/** Adds marks to the current region. Those that flow come with the cursor that they leave. */
+export const draw = (state: State, marks: readonly Mark[], extent: Extent, cursor?: Cursor): State => {
   const drawn = copyOf(state)
   const before = state.extent
   let { notes } = before
   for (const mark of marks) {
     if (mark.kind !== 'footnote') continue
     notes += mark.height
-    drawn.book = { ...drawn.book, footnotes: Math.max(drawn.book.footnotes, mark.number) }
+    drawn.parts = FOOTNOTES.set(drawn, Math.max(FOOTNOTES.get(drawn), mark.number)).parts
   }
   drawn.opened = true
   drawn.marks = append(state.marks, marks)
@@ -105,8 +110,10 @@ export const draw = (state: State, marks: readonly Mark[], extent: Extent, curso
     leastRight: Math.max(before.leastRight, extent.leastRight),
     headroom: (before.bottom > 0 ? before : extent).headroom,
     notes,
+    flowBottom: cursor ? Math.max(before.flowBottom, extent.flowBottom) : before.flowBottom,
+    baseline: before.baseline ?? extent.baseline,
   }
-  drawn.cursor = cursor
+  drawn.cursor = cursor ?? state.cursor
   drawn.keep = state.keep?.open ? state.keep : undefined
   return drawn
 }
@@ -126,22 +133,27 @@ export const currentFrame = ({ marks, extent, cursor, region }: State): Frame =>
   extent: { ...extent, bottom: Math.max(extent.bottom, Math.min(cursor.y - cursor.gap, region.bottom)) },
 })
 
-export const currentPage = ({ marks, extent, page, book }: State): Page => ({
+export const currentPage = ({ marks, extent, page, pageParts }: State): Page => ({
+  ...pageParts,
   marks,
   extent,
   setup: page,
-  section: book.section,
 })
 
 /** The marks of a frame, with its corner at a point. */
 export const marksAt = ({ marks }: Frame, x: number, y: number): Mark[] =>
   toArray(marks).map((mark) => moveMark(mark, x, y))
 
+export type Watch = (last: Page, all: Log<Page>) => void
+
+/** In a pass that may end early, it is told of each page that is full. */
+export const WATCH = documentPart<Watch | undefined>('watch', undefined)
+
 /** A page with nothing on it follows those that are full. It counts once something opens it. */
 export const freshPage = (state: State, pages: readonly Page[], { setup, top }: PageStart): State => {
   const full = append(state.pages, pages)
   const last = pages.at(-1)
-  if (last) state.book.watch?.(last, full)
+  if (last) WATCH.get(state)?.(last, full)
   const page = forPage(setup, full.size + 1)
   const body = bodyOf(page)
   const flow = emptyFlow(
@@ -150,8 +162,7 @@ export const freshPage = (state: State, pages: readonly Page[], { setup, top }: 
     state.regionNumber + 1,
   )
   const marks = top ? append(emptyLog, marksAt(top, body.left, body.top)) : emptyLog
-  const book = state.book.section ? { ...state.book, section: undefined } : state.book
-  return { ...state, ...flow, marks, pages: full, page, book, opened: false }
+  return { ...state, ...flow, marks, pages: full, page, pageParts: NO_PARTS, opened: false }
 }
 
 /** A region that is too low for the content stays empty, if one that can hold it will come. */
@@ -181,16 +192,25 @@ const nextRegion = (state: State, request: Break): State => {
     frames.push({ marks: emptyLog, extent: NO_EXTENT })
     room = following()
   }
-  const next: Container = { ...container, nextHeight: room.nextHeight, cutoff: undefined, full: append(full, frames) }
+  const next: Container = { ...container, nextHeight: room.nextHeight, full: append(full, frames) }
   return {
     ...state,
     ...emptyFlow(next, { ...region, right: room.width, bottom: room.height }, regionNumber + frames.length),
   }
 }
 
+/** What is done to the marks of a region from some number on, when the region or the wrapped operation ends. */
+export interface Wrapping {
+  readonly from: number
+  readonly wrap: (marks: readonly Mark[]) => Mark[]
+}
+
+/** From the outermost. */
+export const WRAPPINGS = regionPart<readonly Wrapping[]>('wrappings', [])
+
 /** The wrappings end with the region, and start again in the next. One that starts in kept marks goes along with those. */
 const openRegion = (state: State, request: Break): State => {
-  const { wrappings } = state
+  const wrappings = WRAPPINGS.get(state)
   if (wrappings.length === 0) return nextRegion(state, request)
   const marks = wrappings.reduceRight((log, { from, wrap }) => {
     const [before, own] = splitLog(log, from)
@@ -198,7 +218,10 @@ const openRegion = (state: State, request: Break): State => {
   }, state.marks)
   const next = nextRegion({ ...state, marks }, request)
   const startOf = (from: number): number => next.marks.size + Math.max(0, from - state.marks.size)
-  return { ...next, wrappings: wrappings.map(({ from, wrap }) => ({ from: startOf(from), wrap })) }
+  return WRAPPINGS.set(
+    next,
+    wrappings.map(({ from, wrap }) => ({ from: startOf(from), wrap })),
+  )
 }
 
 /** Whether kept marks can stand in the next region, which may be narrower. */

@@ -1,12 +1,15 @@
 import { widthOf, type Region } from '../../core/geometry.js'
 import { emptyLog, toArray } from '../../core/log.js'
 import { bodyOf } from '../../core/page.js'
+import { regionPart } from '../../core/part.js'
 import {
   emptyFlow,
   flowOf,
+  NO_PARTS,
   pageNumber,
   type Frame,
   type Nesting,
+  type Parts,
   type Scratch,
   type State,
   type Step,
@@ -21,32 +24,32 @@ import { currentFrame, noteWidthOf } from './regions.js'
 export interface Regions extends Partial<Omit<Scratch, 'kind' | 'full' | 'nesting'>> {
   readonly name: string
   readonly first: Region
+  /** The parts that the first region starts with. */
+  readonly parts?: Parts
 }
 
 export const regionOf = (width: number, height: number): Region => ({ top: 0, right: width, bottom: height, left: 0 })
 
-export const isInSplit = ({ container }: State): boolean => container.kind === 'scratch' && container.inSplit
-
-const open = (state: State, { first, ...regions }: Regions, nesting?: Nesting): State => {
+const open = (state: State, { first, parts = NO_PARTS, ...regions }: Regions, nesting?: Nesting): State => {
   const container: Scratch = {
     kind: 'scratch',
     pageNumber: pageNumber(state),
     origin: 'region',
     nextHeight: 0,
     leastWidth: widthOf(first),
-    noteWidth: noteWidthOf(state),
+    insertWidth: noteWidthOf(state),
     align: 'start',
-    inSplit: isInSplit(state),
     full: emptyLog,
     ...regions,
     ...(nesting && { nesting }),
   }
-  return { ...state, ...emptyFlow(container, first, 0), paragraph: undefined, table: undefined }
+  return { ...state, ...emptyFlow(container, first, 0), regionParts: parts, open: undefined }
 }
 
 export interface Trial {
   /** One for each region that was used. */
   readonly frames: readonly [...Frame[], Frame]
+  readonly start: State
   /** The state after the step, with its last line closed. */
   readonly end: State
 }
@@ -54,7 +57,11 @@ export interface Trial {
 /** Runs a step apart from the flow, and gives back what it drew. */
 export const layOutIn = (state: State, regions: Regions, step: Step): Trial => {
   const end = closeLine(step(open(state, regions)))
-  return { frames: [...(end.container.kind === 'scratch' ? toArray(end.container.full) : []), currentFrame(end)], end }
+  return {
+    frames: [...(end.container.kind === 'scratch' ? toArray(end.container.full) : []), currentFrame(end)],
+    start: state,
+    end,
+  }
 }
 
 export const lastFrame = ({ frames, end }: Trial): Frame => frames.at(-1) ?? currentFrame(end)
@@ -67,11 +74,21 @@ export const frameAt = (state: State, name: string, width: number, step: Step): 
 export const ownWidth = (state: State, name: string, step: Step): number =>
   Math.min(frameAt(state, name, Infinity, step).extent.right, widthOf(bodyOf(state.page)))
 
+/** What a step can change for the document as a whole. */
+export type Wide = Pick<State, 'families' | 'settings' | 'parts'>
+
 /** `state`, with what a trial added to the document as a whole: fonts, metadata and the count of footnotes. */
-export const adopt = (state: State, { end: { families, settings, book } }: Trial): State =>
-  families === state.families && settings === state.settings && book === state.book
-    ? state
-    : { ...state, families, settings, book }
+export const adopt = (state: State, { start, end }: { readonly start: Wide; readonly end: Wide }): State => {
+  const { families, settings } = end
+  if (families === state.families && settings === state.settings && end.parts === start.parts) return state
+  const changed = Object.entries(end.parts).filter(([name, value]) => value !== start.parts[name])
+  return {
+    ...state,
+    families,
+    settings,
+    parts: changed.length > 0 ? { ...state.parts, ...Object.fromEntries(changed) } : state.parts,
+  }
+}
 
 /** Opens a region inside the flow of `outer`. */
 export const enter = (outer: State, regions: Regions, policy: Omit<Nesting, 'outer'>): State =>
@@ -85,6 +102,11 @@ export const flowInside = (inner: State, step: Step): State => {
   return nesting ? nesting.close({ ...end, ...nesting.outer, style, unit }, currentFrame(end)) : end
 }
 
-/** The height of a cutoff in a region that starts at `top`. */
-export const cutoffBelow = ({ container }: State, top: number): number | undefined =>
-  container.kind === 'scratch' && container.cutoff !== undefined ? container.cutoff - top : undefined
+/** The line at this height is the last that shows, and ends in an ellipsis. */
+export const CUTOFF = regionPart<number | undefined>('cutoff', undefined)
+
+/** The parts of a region that starts at `top`, for any cutoff to hold in it too. */
+export const cutoffBelow = (state: State, top: number): Parts => {
+  const cutoff = CUTOFF.get(state)
+  return cutoff === undefined ? NO_PARTS : { [CUTOFF.name]: cutoff - top }
+}

@@ -5,8 +5,9 @@ import { append } from '../../core/log.js'
 import { hostedBy } from '../../core/marks.js'
 import { cursorAt, type Frame, type State, type Step } from '../../core/state.js'
 import { tagOf } from '../../core/tag.js'
+import { isEmpty, openBox } from '../boxes/box.js'
 import { endBlock, startBlock } from './blocks.js'
-import { isEmpty, openBox } from './box.js'
+import { IN_SPLIT } from './keep.js'
 import { draw, makeRoom, marksAt, reach } from './regions.js'
 import { enter, flowInside, layOutIn, regionOf } from './scratch.js'
 
@@ -29,7 +30,12 @@ const collect: Take = (around, frame) =>
 const flowThrough = (outer: State, filled: readonly Size[], step: Step, take: Take): State => {
   const open = (around: State, index: number, needed: number): State => {
     const size = filled[index]
-    if (!size) return openBox(makeRoom(around, needed), { padding: sides(0), spaceBefore: 0, spaceAfter: 0 }, undefined)
+    if (!size)
+      return openBox(
+        makeRoom(IN_SPLIT.set(around, IN_SPLIT.get(outer)), needed),
+        { padding: sides(0), spaceBefore: 0, spaceAfter: 0 },
+        undefined,
+      )
     const { width, height } = size
     const regions = {
       name: NAME,
@@ -37,14 +43,13 @@ const flowThrough = (outer: State, filled: readonly Size[], step: Step, take: Ta
       nextHeight: height,
       align: 'start',
       sized: true,
-      inSplit: true,
     } as const
-    return enter(around, regions, {
+    return enter(IN_SPLIT.set(around, true), regions, {
       advance: (state, frame, request) => open(take(state, frame), index + 1, request.height),
       close: take,
     })
   }
-  return flowInside(open(outer, 0, 0), step)
+  return IN_SPLIT.set(flowInside(open(outer, 0, 0), step), IN_SPLIT.get(outer))
 }
 
 export const flowRest = (state: State, filled: readonly Size[], step: Step): State =>

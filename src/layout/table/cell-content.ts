@@ -1,18 +1,19 @@
 import type { Mark } from '../../core/content-op.js'
-import { moveMark } from '../../core/marks.js'
 import { fail, within } from '../../core/errors.js'
 import { across, down } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
 import { toArray } from '../../core/log.js'
+import { moveMark } from '../../core/marks.js'
 import { note, type Frame, type Room, type State, type Step } from '../../core/state.js'
 import type { Align } from '../../core/style.js'
-import { ellipsis } from '../flow/fixed-box.js'
-import { notesOn } from '../flow/lines.js'
-import { flowParagraph } from '../flow/paragraph.js'
+import type { Content, Threaded } from '../bands/model.js'
+import { ellipsis } from '../boxes/fixed-box.js'
 import { adopt, lastFrame, layOutIn, regionOf, type Regions, type Trial } from '../flow/scratch.js'
 import { drawLines } from '../inline/draw-line.js'
+import { notesOn } from '../inline/flow-lines.js'
 import { layOutLines, leastWidth, measureFor, shapeTextOf } from '../inline/inline.js'
 import { textOf, totalHeight, widest, type Line } from '../inline/line.js'
+import { flowParagraph } from '../inline/paragraph.js'
 import { plainText } from '../inline/plain-text.js'
 import { UNBROKEN } from '../inline/room.js'
 import { cutLines, restOfFrames } from './cut-text.js'
@@ -23,26 +24,12 @@ import { turned } from './turn-cell.js'
 // Every cell can be run as a step in scratch regions. Text that need not split skips that, for speed alone:
 // a property test holds the two ways equal.
 
-/** A cell's content, or the part of it that is in one region, ready to be drawn anywhere. */
-export interface Content {
-  readonly height: number
-  readonly headroom: number
-  /** The height of the footnotes that it refers to. */
-  readonly notes: number
-  /** The text that was cut off. */
-  readonly rest: string | undefined
-  readonly draw: (x: number, y: number, into: Mark[]) => void
-}
-
 /** The widths at which content breaks no word, and no line. */
 export interface WidthRange {
   readonly least: number
   readonly greatest: number
   readonly point?: PointReach | undefined
 }
-
-/** A result, and the state with any fonts that a cell has added. */
-export type Threaded<A> = readonly [A, State]
 
 /** So that content has somewhere to go when the padding takes a whole column. It then overflows, with a warning. */
 const NARROWEST = 0.01

@@ -1,5 +1,5 @@
-import { sameInk, type Ink } from '../../core/color.js'
 import { CellPacker, cellTag, type CellOp } from '../../core/cells.js'
+import { sameInk, type Ink } from '../../core/color.js'
 import { fillOp, isPainted, linkOp, type Mark } from '../../core/content-op.js'
 import { down } from '../../core/geometry.js'
 import { EPSILON, toSteps } from '../../core/length.js'
@@ -7,11 +7,11 @@ import { hostedBy } from '../../core/marks.js'
 import type { State } from '../../core/state.js'
 import { SHARE_ABOVE } from '../../core/style.js'
 import { tagOf, type Tag } from '../../core/tag.js'
+import type { Slice, Threaded } from '../bands/model.js'
 import { marksAt } from '../flow/regions.js'
 import { adopt, lastFrame, layOutIn, regionOf } from '../flow/scratch.js'
-import type { Slice } from './bands.js'
-import { inCell, type Threaded } from './cell-content.js'
-import { ROLES, verticalAlignOf, type TablePart } from './model.js'
+import { inCell } from './cell-content.js'
+import { ROLES, verticalAlignOf, type TableCell, type TablePart } from './model.js'
 import type { Plan } from './plan.js'
 import { drawRules } from './rules.js'
 import { tile, type Tile } from './tiles.js'
@@ -30,7 +30,7 @@ const isAt = (a: number, b: number): boolean => Math.abs(a - b) < EPSILON
 const drawFills = (tiles: readonly Tile[]): Mark[] => {
   const runs: Patch[] = []
   for (const one of tiles) {
-    const { fill } = one.box.cell.look
+    const { fill } = one.piece.cell.look
     if (!fill || fill.alpha === 0) continue
     const [{ x, y, width, height }, last] = [one, runs.at(-1)]
     const isBeside = last && (isAt(last.x + last.width, x) || isAt(x + width, last.x))
@@ -52,7 +52,7 @@ const drawFills = (tiles: readonly Tile[]): Mark[] => {
 
 /** A panel of a wide table is a table of its own to a screen reader, with the columns that it shows. */
 const cellOp = (
-  { box: { cell, content, continued }, x, y, width, height }: Tile,
+  { piece: { cell, content, continued }, x, y, width, height }: Tile,
   part: TablePart,
   table: Tag | undefined,
 ): CellOp => {
@@ -87,7 +87,7 @@ const isPlainFrom = (marks: readonly Mark[], from: number): boolean => {
 const isCopied = ({ kind }: Mark): boolean => kind !== 'anchor' && kind !== 'bookmark'
 
 const drawContent = (one: Tile, into: Mark[]): void => {
-  const { cell, content, whole } = one.box
+  const { cell, content, whole } = one.piece
   const { padding } = cell.look
   if (cell.link) into.push(linkOp(one, cell.link))
   if (!content) return
@@ -101,14 +101,14 @@ const drawContent = (one: Tile, into: Mark[]): void => {
 }
 
 const tagOfTile = (one: Tile, table: Tag | undefined): Tag => {
-  const { row, tag } = one.box.cell
+  const { row, tag } = one.piece.cell
   if (row.part === 'aside') return tag ?? tagOf('Artifact', table?.parent)
   const op = cellOp(one, row.part, table)
   return op.tag ?? cellTag(table, op)
 }
 
 const drawCells = (tiles: readonly Tile[], table: Tag | undefined, into: Mark[]): void => {
-  const count = tiles.reduce((cells, { box }) => cells + Number(box.cell.row.part !== 'aside'), 0)
+  const count = tiles.reduce((cells, { piece }) => cells + Number(piece.cell.row.part !== 'aside'), 0)
   const cells = count > 0 ? new CellPacker(count, table) : undefined
   let seen = cells ? into.push(cells.packed) : 0
   let painted = 0
@@ -117,11 +117,11 @@ const drawCells = (tiles: readonly Tile[], table: Tag | undefined, into: Mark[])
       const mark = into[seen]
       if (mark && isPainted(mark)) painted++
     }
-    const { part } = one.box.cell.row
+    const { part } = one.piece.cell.row
     if (part !== 'aside') cells?.add(cellOp(one, part, table), painted)
     drawContent(one, into)
     if (part !== 'aside' && isPlainFrom(into, seen)) continue
-    const [{ link, content }, own] = [one.box.cell, tagOfTile(one, table)]
+    const [{ link, content }, own] = [one.piece.cell, tagOfTile(one, table)]
     const host = link && typeof content !== 'function' ? tagOf('Link', own) : own
     for (const mark of hostedBy(host, into.splice(seen))) into.push(mark)
   }
@@ -131,7 +131,7 @@ const drawCells = (tiles: readonly Tile[], table: Tag | undefined, into: Mark[])
 export const drawSlices = (
   start: State,
   { table }: Plan,
-  slices: readonly Slice[],
+  slices: readonly Slice<TableCell>[],
   footFrom: number,
   left: number,
   top: number,
@@ -142,8 +142,8 @@ export const drawSlices = (
   for (const rule of drawRules(strips, table)) marks.push(rule)
   let state = start
   for (const one of tiles) {
-    const { box, x, y, width, height } = one
-    const { cell } = box
+    const { piece, x, y, width, height } = one
+    const { cell } = piece
     const { overlay, style } = cell.look
     if (!overlay) continue
     const regions = { name: 'the overlay of a table cell', first: regionOf(width, height) }

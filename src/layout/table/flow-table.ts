@@ -1,12 +1,13 @@
 import { isFraction, toPoints } from '../../core/length.js'
 import { cursorAt, type State } from '../../core/state.js'
+import { addBand, finishBands, startWith, type Progress } from '../bands/flow-bands.js'
+import { firstLeg } from '../bands/leg.js'
 import { endBlock, startBlock } from '../flow/blocks.js'
 import { breakRegion, draw, isMeasuring, leastWidthLeft, nextRoom, reach, roomLeft } from '../flow/regions.js'
 import { sizeColumns } from './column-widths.js'
-import { addBand, finishBands, startWith, type Progress } from './flow-bands.js'
-import { firstLeg } from './leg.js'
+import { layoutsOf } from './layout.js'
 import { measureColumns } from './measure-columns.js'
-import { sum, type Band, type Bands, type Table } from './model.js'
+import { sum, type Band, type Bands, type Table, type TableCell } from './model.js'
 import { panelsOf, type Panel } from './panels.js'
 
 /** In a table cell that is being measured, a table only says how wide it would like to be. */
@@ -19,28 +20,35 @@ const reportWidths = (state: State, table: Table, sample: Bands): State => {
   return draw(state, [], reach(right('ample'), y, right('least')), cursorAt(state.region.left, y))
 }
 
-const addAll = (start: Progress, bands: Iterable<Band>): Progress => {
+const addAll = (start: Progress<TableCell>, bands: Iterable<Band>): Progress<TableCell> => {
   let progress = start
   for (const band of bands) progress = addBand(progress, band)
   return progress
 }
 
+export interface TableProgress extends Progress<TableCell> {
+  readonly spaceAfter: number
+}
+
 /** Starts a table whose bands come one by one. `sample` decides its automatic widths. */
-export const beginTable = (state: State, table: Table, sample: Bands): Progress =>
-  startWith(firstLeg(startBlock(state, table.spaceBefore), table, sample))
+export const beginTable = (start: State, table: Table, sample: Bands): TableProgress => {
+  const state = startBlock(start, table.spaceBefore)
+  return { ...startWith(firstLeg(state, layoutsOf(state, table, sample))), spaceAfter: table.spaceAfter }
+}
 
 /** `progress` goes on from `state`, in which nothing has been drawn since. */
-export const continueTable = (progress: Progress, state: State, bands: Iterable<Band>): Progress =>
-  addAll({ ...progress, leg: { ...progress.leg, state } }, bands)
+export const continueTable = (progress: TableProgress, state: State, bands: Iterable<Band>): TableProgress => ({
+  ...progress,
+  ...addAll({ ...progress, leg: { ...progress.leg, state } }, bands),
+})
 
 /** For a query, which needs the cursor and the pages but not the marks. */
-export const unseen = ({ leg, ...progress }: Progress): Progress => ({
+export const unseen = ({ leg, ...progress }: TableProgress): TableProgress => ({
   ...progress,
   leg: { ...leg, course: { ...leg.course, isUnseen: true } },
 })
 
-export const finishTable = (progress: Progress): State =>
-  endBlock(finishBands(progress), progress.leg.plan.table.spaceAfter)
+export const finishTable = (progress: TableProgress): State => endBlock(finishBands(progress), progress.spaceAfter)
 
 /** Each panel starts a region. Where there is no other, they stand one below the other. */
 const flowPanels = (start: State, panels: readonly Panel[], measured: number): State =>
@@ -51,10 +59,15 @@ const flowPanels = (start: State, panels: readonly Panel[], measured: number): S
     const state = at === 0 ? before : breaks ? breakRegion(before, { height: table.leastRow }) : below()
     const sample = bands.filter(([row]) => (row?.setup.index ?? 0) < measured)
     return finishBands(
-      addAll(startWith(firstLeg(state, table, () => sample)), [
-        ...(at > 0 ? table.note(state, 'above') : []),
-        ...bands,
-      ]),
+      addAll(
+        startWith(
+          firstLeg(
+            state,
+            layoutsOf(state, table, () => sample),
+          ),
+        ),
+        [...(at > 0 ? table.note(state, 'above') : []), ...bands],
+      ),
     )
   }, start)
 
@@ -65,5 +78,6 @@ export const flowTable = (start: State, table: Table, bands: Bands, sample = ban
   if (isMeasuring(state)) return reportWidths(state, table, sample)
   const panels = panelsOf(state, table, bands, sample, leastWidthLeft(state))
   if (panels) return endBlock(flowPanels(state, panels, measured), table.spaceAfter)
-  return finishTable(addAll(beginTable(state, table, sample), bands()))
+  const begun = beginTable(state, table, sample)
+  return finishTable(continueTable(begun, begun.leg.state, bands()))
 }

@@ -3,7 +3,7 @@ import type { State, Step } from '../../core/state.js'
 import type { VerticalAlign } from '../../core/style.js'
 import { tagOf, type Tag } from '../../core/tag.js'
 import { alignIn, startBlock, type Spacing } from '../flow/blocks.js'
-import { trackWidths, type Track } from '../flow/tracks.js'
+import { trackWidths, type Track } from '../boxes/tracks.js'
 import { measureCell } from './cell-content.js'
 import { flowTable } from './flow-table.js'
 import {

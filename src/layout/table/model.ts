@@ -1,5 +1,5 @@
-import type { Ink } from '../../core/color.js'
 import type { CellRole } from '../../core/cells.js'
+import type { Ink } from '../../core/color.js'
 import type { Stroke } from '../../core/content-op.js'
 import { down, sides, type Sides, type Size } from '../../core/geometry.js'
 import type { Distance } from '../../core/length.js'
@@ -8,6 +8,7 @@ import type { State, Step } from '../../core/state.js'
 import type { Align, SideAlign, Style, VerticalAlign } from '../../core/style.js'
 import type { Tag } from '../../core/tag.js'
 import type { Span } from '../../core/text.js'
+import { HOLD, type BandCell, type BandOf, type Row, type RowOf, type Stretch } from '../bands/model.js'
 import type { Spacing } from '../flow/blocks.js'
 
 // A table with all of its styles settled. A number is in points, and a fraction is of the table's width.
@@ -44,10 +45,8 @@ export const plainLook = (style: Style): Look => ({
 
 export type CellValue = string | number | bigint | null | undefined
 
-export interface TableCell {
+export interface TableCell extends BandCell {
   readonly row: RowSetup
-  readonly column: number
-  readonly rowSpan: number
   readonly colSpan: number
   readonly content: readonly Span[] | Step
   /** What the user's functions are told of the content. */
@@ -62,27 +61,13 @@ export interface TableCell {
   readonly tag?: Tag
 }
 
-/** How firmly a row holds on to the next. Where rows cannot all stay together, the weakest holds give way first. */
-export const HOLD = { none: 0, group: 1, row: 2, heading: 3 } as const
-
 export type TablePart = 'header' | 'body' | 'footer'
 
-export interface RowSetup {
-  readonly index: number
+export interface RowSetup extends Row {
   /** An `aside` is laid out as a row, but is none to the reader: it has no rules and no role. */
   readonly part: TablePart | 'aside'
-  /** What a message calls a cell of it. */
-  readonly placeOf: (column: number) => string
-  readonly height: number | 'line' | undefined
-  readonly minHeight: number
   /** In place of the table's columns. */
   readonly columns: readonly TableColumn[] | undefined
-  readonly hold: number
-  /** Whether it splits at the foot of a region although the next could hold it. */
-  readonly splits: boolean
-  readonly breakBefore: boolean
-  /** Whatever the table's `top` and `foot` need to know of it. */
-  readonly tag: object | undefined
 }
 
 export const plainRow = (
@@ -104,14 +89,10 @@ export const plainRow = (
   tag,
 })
 
-export interface TableRow {
-  readonly setup: RowSetup
-  /** Those that start in it, by column. With those that reach into it they cover each column once. */
-  readonly cells: readonly TableCell[]
-}
+/** With the cells that reach into it, its own cover each column once. */
+export type TableRow = RowOf<TableCell>
 
-/** One row, or all the rows that spans join. */
-export type Band = readonly TableRow[]
+export type Band = BandOf<TableCell>
 
 export type ColumnWidth =
   | { readonly kind: 'fixed'; readonly size: Distance }
@@ -144,15 +125,6 @@ export interface Rules {
   readonly isPreset: boolean
   /** Whether lines go on across the gaps between cells. */
   readonly bridges: boolean
-}
-
-/** What a table has in one region. */
-export interface Stretch {
-  /** Of the rows that start in it. */
-  readonly tags: readonly object[]
-  /** That of the last row so far, which may have started before. */
-  readonly last: object | undefined
-  readonly page: number
 }
 
 export interface Table extends Spacing {

@@ -1,7 +1,7 @@
 import { lineOp, type Mark, type Stroke } from '../../core/content-op.js'
 import { sameInk } from '../../core/color.js'
 import { EPSILON, toSteps } from '../../core/length.js'
-import { squared } from '../flow/borders.js'
+import { squared } from '../boxes/borders.js'
 import { NO_BORDERS, type Look, type Table, type TableCell, type TableEdge, type TablePart } from './model.js'
 import type { Strip, Tile } from './tiles.js'
 
@@ -42,9 +42,9 @@ const collector = (rules: Rule[], bridge: number): ((at: number, from: number, t
   }
 }
 
-const cellOf = (tile: Tile | undefined): TableCell | undefined => tile?.box.cell.origin ?? tile?.box.cell
+const cellOf = (tile: Tile | undefined): TableCell | undefined => tile?.piece.cell.origin ?? tile?.piece.cell
 
-const bordersOf = (tile: Tile | undefined): Look['borders'] | undefined => tile?.box.cell.look.borders
+const bordersOf = (tile: Tile | undefined): Look['borders'] | undefined => tile?.piece.cell.look.borders
 
 const partOf = ({ row: { part } }: Strip): TablePart => (part === 'aside' ? 'body' : part)
 
@@ -67,7 +67,7 @@ const isRegular = (strips: readonly Strip[], { rules, gap, rowGap }: Table): boo
   rules.isPreset &&
   gap + rowGap === 0 &&
   strips.every(({ tiles }) =>
-    tiles.every(({ box, from, to }) => to === from + 1 && box.cell.look.borders === NO_BORDERS),
+    tiles.every(({ piece, from, to }) => to === from + 1 && piece.cell.look.borders === NO_BORDERS),
   )
 
 const wholeRules = (strips: readonly Strip[], { rules }: Table): Rule[] => {

@@ -1,10 +1,10 @@
 import type { Rect } from '../../core/geometry.js'
-import type { Box, Slice } from './bands.js'
-import type { RowSetup, Table } from './model.js'
+import type { Piece, Slice } from '../bands/model.js'
+import type { RowSetup, Table, TableCell } from './model.js'
 
-/** A box in its final place. It covers the strips from `from` up to `to`. */
+/** A piece in its final place. It covers the strips from `from` up to `to`. */
 export interface Tile extends Rect {
-  readonly box: Box
+  readonly piece: Piece<TableCell>
   readonly from: number
   readonly to: number
 }
@@ -19,7 +19,7 @@ export interface Strip {
 
 /** The slices from `footFrom` on are the foot, which no span of the others reaches into. */
 export const tile = (
-  slices: readonly Slice[],
+  slices: readonly Slice<TableCell>[],
   footFrom: number,
   left: number,
   top: number,
@@ -29,12 +29,12 @@ export const tile = (
   const tops = [top, ...slices.map(({ height }) => (next += height + rowGap))]
   const all: Tile[] = []
   let reaching: readonly Tile[] = []
-  const strips = slices.map(({ row, boxes, height }, from): Strip => {
+  const strips = slices.map(({ row, pieces, height }, from): Strip => {
     const y = tops[from] ?? 0
     const end = from < footFrom ? footFrom : slices.length
-    const own = boxes.map((box) => {
-      const to = Math.min(from + box.rows, end)
-      const one = { box, from, to, x: left + box.x, y, width: box.width, height: (tops[to] ?? 0) - rowGap - y }
+    const own = pieces.map((piece) => {
+      const to = Math.min(from + piece.rows, end)
+      const one = { piece, from, to, x: left + piece.x, y, width: piece.width, height: (tops[to] ?? 0) - rowGap - y }
       all.push(one)
       return one
     })

@@ -1,13 +1,14 @@
 import type { Op } from '../../core/doc.js'
-import { askFacts, labelOf } from '../../core/late.js'
 import type { Length } from '../../core/length.js'
 import type { Link } from '../../core/link.js'
 import type { State, Step } from '../../core/state.js'
 import { surround, type Style } from '../../core/style.js'
 import type { Span } from '../../core/text.js'
-import { footnoteSpans, gapSpan, INSET_ALIGNS, opSpan, stackSpan } from '../../layout/flow/insets.js'
-import { flowList } from '../../layout/flow/list.js'
-import { flowParagraph } from '../../layout/flow/paragraph.js'
+import { askFacts, labelOf } from '../../layout/book/facts.js'
+import { flowList } from '../../layout/boxes/list.js'
+import { footnoteSpans, gapSpan, INSET_ALIGNS, opSpan, stackSpan } from '../../layout/inline/insets.js'
+import { flowParagraph } from '../../layout/inline/paragraph.js'
+import { FOOTNOTES } from '../../layout/inserts/state.js'
 import { stepOf, type Ops } from '../compose.js'
 import { coordinate, size } from './lengths.js'
 import { anchorName, link, type LinkTo } from './link.js'
@@ -173,7 +174,7 @@ const footnotePart: Reader<GivenPart> = (value, name) => {
   return (state, base, _, into) => {
     const before = into.findLast(({ inset }) => inset?.marks[0]?.kind === 'footnote')?.inset?.marks[0]
     const number =
-      (before?.kind === 'footnote' ? before.number : state.book.footnotes) + Number(given.marker === undefined)
+      (before?.kind === 'footnote' ? before.number : FOOTNOTES.get(state)) + Number(given.marker === undefined)
     const marker = given.marker ?? String(number)
     const plain = {
       size: FOOTNOTE_SIZE * state.style.size,

@@ -3,7 +3,7 @@ import { mapSides, sides, type Axis, type Position, type Sides } from '../../cor
 import { isFraction, toPoints, UNITS, type Distance, type Length, type Unit } from '../../core/length.js'
 import { unitOf, type State } from '../../core/state.js'
 import { wholeOf } from '../../layout/flow/regions.js'
-import type { Track } from '../../layout/flow/tracks.js'
+import type { Track } from '../../layout/boxes/tracks.js'
 import { fields, isArray, isRecord, numberIn, oneOf, refuse, type Reader } from './reader.js'
 
 /** One value for all four sides, or any of them by name. */

@@ -5,7 +5,7 @@ import { fail } from '../../core/errors.js'
 import { mapSides, sides, type Sides } from '../../core/geometry.js'
 import { UNITS, type Distance, type Length } from '../../core/length.js'
 import type { State } from '../../core/state.js'
-import type { Borders } from '../../layout/flow/borders.js'
+import type { Borders } from '../../layout/boxes/borders.js'
 import { length, perSide, points, pointsOr, type PerSide } from './lengths.js'
 import { arrayOf, boolean, fields, isRecord, numberIn, refuse, required, type Reader } from './reader.js'
 

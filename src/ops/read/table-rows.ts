@@ -2,7 +2,7 @@ import type { Op } from '../../core/doc.js'
 import { fail, within } from '../../core/errors.js'
 import type { Length } from '../../core/length.js'
 import type { Step } from '../../core/state.js'
-import type { Track } from '../../layout/flow/tracks.js'
+import type { Track } from '../../layout/boxes/tracks.js'
 import type { CellValue } from '../../layout/table/model.js'
 import { stepOf } from '../compose.js'
 import {

@@ -1,6 +1,6 @@
 import type { Length } from '../../core/length.js'
 import type { SideAlign } from '../../core/style.js'
-import type { Track } from '../../layout/flow/tracks.js'
+import type { Track } from '../../layout/boxes/tracks.js'
 import type { CellValue } from '../../layout/table/model.js'
 import { BLOCK, type BlockOptions } from '../placement.js'
 import { isSpan, textContent, type GivenText, type TextContent } from './content.js'

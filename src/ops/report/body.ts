@@ -1,6 +1,6 @@
 import { callUser, within } from '../../core/errors.js'
 import { append, emptyLog, toArray, type Log } from '../../core/log.js'
-import { HOLD } from '../../layout/table/model.js'
+import { HOLD } from '../../layout/bands/model.js'
 import { copied, keep } from '../read/keep.js'
 import { cell, type GivenRow } from '../read/table-rows.js'
 import { keepRecord, placeIn, type Entry } from './fields.js'

@@ -1,5 +1,5 @@
 import { callUser } from '../../core/errors.js'
-import type { Stretch } from '../../layout/table/model.js'
+import type { Stretch } from '../../layout/bands/model.js'
 import type { GivenColumn } from '../read/table.js'
 import { cell, type GivenRow } from '../read/table-rows.js'
 import type { Description, Extras } from '../table/resolve-table.js'

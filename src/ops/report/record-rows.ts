@@ -1,5 +1,6 @@
 import { callUser, within } from '../../core/errors.js'
-import { HOLD, type CellValue } from '../../layout/table/model.js'
+import { HOLD } from '../../layout/bands/model.js'
+import type { CellValue } from '../../layout/table/model.js'
 import { isArray, isRecord } from '../read/reader.js'
 import { isStyled, plainValue, rows as readRows, type GivenCell, type GivenRow } from '../read/table-rows.js'
 import { cellStyle, orNone, rowStyle } from '../read/table-style.js'

@@ -1,7 +1,7 @@
 import { digest } from '../../core/bytes.js'
 import type { Op } from '../../core/doc.js'
 import { fail, failWith, locate, show, type Problem } from '../../core/errors.js'
-import type { Extension, Writer } from '../../core/extension.js'
+import type { Extension } from '../../core/extension.js'
 import { RELATIONSHIPS, writeFileSpec, type EmbeddedFile, type Relationship } from '../../core/file-spec.js'
 import { toArray, type Log } from '../../core/log.js'
 import { textString, type Text, type Value } from '../../core/objects.js'
@@ -9,8 +9,9 @@ import { operation } from '../../core/operation.js'
 import { quote } from '../../core/quote.js'
 import { extend } from '../../core/settings.js'
 import type { Step } from '../../core/state.js'
-import { bytes, fields, oneOf, refuse, string, type Reader } from '../read/reader.js'
+import type { Writer } from '../../core/writer.js'
 import { date } from '../read/date.js'
+import { bytes, fields, oneOf, refuse, string, type Reader } from '../read/reader.js'
 
 export interface AttachOptions {
   /** Such as `'text/csv'`. By default `'application/octet-stream'`. */

@@ -1,9 +1,9 @@
 import type { Op } from '../../core/doc.js'
 import { fail, show } from '../../core/errors.js'
+import type { Metadata } from '../../core/metadata.js'
 import { toUtf8 } from '../../core/objects.js'
 import { operation } from '../../core/operation.js'
 import { updateSettings } from '../../core/settings.js'
-import type { Metadata } from '../../core/state.js'
 import {
   DEFAULT_LANGUAGE,
   isText,
@@ -13,8 +13,8 @@ import {
   type Mirrored,
   type XmpProperty,
 } from '../../core/xmp.js'
-import { arrayOf, fields, isArray, isRecord, refuse, string, type Reader } from '../read/reader.js'
 import { date } from '../read/date.js'
+import { arrayOf, fields, isArray, isRecord, refuse, string, type Reader } from '../read/reader.js'
 import { xmp } from './read-xmp.js'
 
 export interface MetadataOptions {

@@ -1,13 +1,12 @@
 import { soundStateOf, toDoc, type Op } from '../../core/doc.js'
 import { fail } from '../../core/errors.js'
+import { REPLAY } from '../../core/late.js'
 import { append, emptyLog, toArray, type Log } from '../../core/log.js'
 import { operation } from '../../core/operation.js'
-import type { OpenTable, State, Step } from '../../core/state.js'
+import { settle, type Open, type State, type Step } from '../../core/state.js'
 import { closeLine } from '../../layout/flow/blocks.js'
-import { settle } from '../../layout/flow/open-paragraph.js'
 import { isMeasuring, unpark } from '../../layout/flow/regions.js'
-import type { Progress } from '../../layout/table/flow-bands.js'
-import { beginTable, continueTable, finishTable, unseen } from '../../layout/table/flow-table.js'
+import { beginTable, continueTable, finishTable, unseen, type TableProgress } from '../../layout/table/flow-table.js'
 import { scoped } from '../compose.js'
 import { placeOf } from '../read/lengths.js'
 import { noMore } from '../read/reader.js'
@@ -29,30 +28,30 @@ export interface Source {
 }
 
 /** A table that is being fed. It is a value in the state, so a fork can go on with other rows. */
-export interface Feed extends OpenTable {
+export interface Feed extends Open {
   readonly given: GivenTable
   readonly source: Source | undefined
   readonly scope: Pick<State, 'style' | 'unit' | 'tag'>
   readonly open: OpenBand
   /** The bands that wait until the table has begun. */
   readonly waiting: Log<GivenBand>
-  readonly begun?: { readonly bands: Resolved['bands']; readonly progress: Progress }
+  readonly begun?: { readonly bands: Resolved['bands']; readonly progress: TableProgress }
 }
 
-const isFeed = (table: OpenTable | undefined): table is Feed => table !== undefined && 'given' in table
+const isFeed = (table: Open | undefined): table is Feed => table !== undefined && 'given' in table
 
 /** Runs a step of the open table, in the style and unit that it was started in. */
 export const feeding =
   (step: (state: State, feed: Feed) => State): Step =>
   (state) => {
-    const { table } = state
+    const { open: table } = state
     if (!isFeed(table))
       return fail(
         'layout',
         'No table is open here.',
         'Call startTable or startReport first, in the same container. Whatever else is drawn after that ends the table.',
       )
-    return scoped((inner) => step(inner, table), state, { ...table.scope, table: undefined })
+    return scoped((inner) => step(inner, table), state, { ...table.scope, open: undefined })
   }
 
 /** Whether it can be laid out before its last row is there. */
@@ -65,9 +64,9 @@ const canBegin = (state: State, table: Feed): boolean =>
 const describe = ({ given, source }: Feed, first: readonly GivenBand[]): Description =>
   source?.describe(first, MEASURED) ?? { given }
 
-const flowing = (before: Feed, bands: Resolved['bands'], progress: Progress): State => {
+const flowing = (before: Feed, bands: Resolved['bands'], progress: TableProgress): State => {
   const table: Feed = { ...before, waiting: emptyLog, begun: { bands, progress } }
-  return { ...progress.leg.state, table }
+  return { ...progress.leg.state, open: table }
 }
 
 export const feed = (state: State, before: Feed, rows: readonly GivenRow[]): State => {
@@ -77,7 +76,7 @@ export const feed = (state: State, before: Feed, rows: readonly GivenRow[]): Sta
     const { bands, progress } = table.begun
     return flowing(table, bands, continueTable(progress, state, bands(state, closed)()))
   }
-  if (!canBegin(state, table)) return { ...state, table }
+  if (!canBegin(state, table)) return { ...state, open: table }
   const all = toArray(table.waiting)
   const first = all.concat(closeBand(open))
   const { bands, ...resolved } = resolveTable(state, describe(table, first), first, MEASURED)
@@ -86,7 +85,7 @@ export const feed = (state: State, before: Feed, rows: readonly GivenRow[]): Sta
 }
 
 const differsIn = <A extends object>(one: A, other: A, ...ignored: (keyof A)[]): boolean =>
-  (Object.keys(one) as (keyof A)[]).some((key) => one[key] !== other[key] && !ignored.includes(key))
+  (Object.keys({ ...one, ...other }) as (keyof A)[]).some((key) => one[key] !== other[key] && !ignored.includes(key))
 
 /** By the scope, which is one object for all the states of a table. */
 const sketches = new WeakMap<Feed['scope'], { readonly start: State; readonly sketch: Sketch }>()
@@ -95,8 +94,8 @@ const sketched = (state: State, table: Feed, last: readonly GivenBand[]): State 
   let known = sketches.get(table.scope)
   if (
     !known ||
-    differsIn(state, known.start, 'op', 'depth', 'book') ||
-    differsIn(state.book, known.start.book, 'replay')
+    differsIn(state, known.start, 'op', 'depth', 'parts', 'reads') ||
+    differsIn(state.parts, known.start.parts, REPLAY.name)
   )
     sketches.set(table.scope, (known = { start: state, sketch: sketchOf(unpark(state), describe(table, [])) }))
   const drawn = known.sketch(table.waiting, last)

@@ -1,9 +1,9 @@
 import { cachedWeakly } from '../../core/cache.js'
 import { callUser, fail, within } from '../../core/errors.js'
 import type { State } from '../../core/state.js'
-import type { Track } from '../../layout/flow/tracks.js'
+import { HOLD } from '../../layout/bands/model.js'
+import type { Track } from '../../layout/boxes/tracks.js'
 import {
-  HOLD,
   plainRow,
   type Band,
   type CellValue,

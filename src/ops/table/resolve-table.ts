@@ -1,15 +1,8 @@
 import { fail } from '../../core/errors.js'
 import { isFraction, toPoints, type Distance } from '../../core/length.js'
 import { unitOf, type State } from '../../core/state.js'
-import {
-  heightFor,
-  HOLD,
-  type Band,
-  type Bands,
-  type Stretch,
-  type Table,
-  type TableColumn,
-} from '../../layout/table/model.js'
+import { HOLD, type Stretch } from '../../layout/bands/model.js'
+import { heightFor, type Band, type Bands, type Table, type TableColumn } from '../../layout/table/model.js'
 import { spacing } from '../placement.js'
 import type { GivenText } from '../read/content.js'
 import { pointsOr } from '../read/lengths.js'
@@ -106,8 +99,10 @@ export const resolveTable = (
   const resolve = resolver(start, given, looks, headerRows, count)
 
   // Lengths and styles are those of the start, but fonts and page numbers may have come since.
-  const since = ({ families, book }: State): State =>
-    families === start.families && book === start.book ? start : { ...start, families, book }
+  const since = ({ families, parts, reads }: State): State =>
+    families === start.families && parts === start.parts && reads === start.reads
+      ? start
+      : { ...start, families, parts, reads }
   const resolveAll = (state: State, rows: readonly GivenRow[], how: Omit<Resolving, 'count'>): Band[] =>
     bandsOf(rows).map((band) => resolve(since(state), band, { ...how, count }))
   const aside = (state: State, content: GivenText | undefined): Band[] =>

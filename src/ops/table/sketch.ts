@@ -1,8 +1,7 @@
 import { cached } from '../../core/cache.js'
 import { foldOnce, type Log } from '../../core/log.js'
 import type { State } from '../../core/state.js'
-import type { Progress } from '../../layout/table/flow-bands.js'
-import { beginTable, continueTable, finishTable, unseen } from '../../layout/table/flow-table.js'
+import { beginTable, continueTable, finishTable, unseen, type TableProgress } from '../../layout/table/flow-table.js'
 import { demandsOf, measureMore, NO_DEMANDS, type Measured } from '../../layout/table/measure-columns.js'
 import { dependsOnContent, widthsFor } from '../../layout/table/plan.js'
 import type { GivenColumn } from '../read/table.js'
@@ -52,7 +51,7 @@ export const sketchOf = (start: State, description: Description): Sketch => {
   )
   const outlines: Known<Outline> = new WeakMap()
   const measuredFor = cached(2, (): Known<Measured> => new WeakMap())
-  const laidOutFor = cached(MOST_LAYOUTS, (): Known<Progress> => new WeakMap())
+  const laidOutFor = cached(MOST_LAYOUTS, (): Known<TableProgress> => new WeakMap())
 
   return (waiting, last) => {
     const before = foldOnce(outlines, waiting, () => ({ description, lengths, head: [] }), withBands)
@@ -76,8 +75,8 @@ export const sketchOf = (start: State, description: Description): Sketch => {
       )
     const demands = dependsOnContent(table) ? demandsOf(measureAll(), table, start, 'widths') : NO_DEMANDS
 
-    const begin = (): Progress => beginTable(start, { ...table, widthsIn: widthsFor(table, demands) }, () => [])
-    const flow = (progress: Progress, some: readonly GivenBand[]): Progress =>
+    const begin = (): TableProgress => beginTable(start, { ...table, widthsIn: widthsFor(table, demands) }, () => [])
+    const flow = (progress: TableProgress, some: readonly GivenBand[]): TableProgress =>
       continueTable(progress, progress.leg.state, bands(start, some)())
     return finishTable(
       unseen(flow(foldOnce(laidOutFor(JSON.stringify([columns.length, demands])), waiting, begin, flow), last)),

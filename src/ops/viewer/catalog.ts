@@ -1,5 +1,7 @@
-import type { Anchors, Version, Whole } from '../../core/extension.js'
+import type { Whole } from '../../core/content-op.js'
+import type { Anchors } from '../../core/extension.js'
 import type { Dictionary } from '../../core/objects.js'
+import type { Version } from '../../core/writer.js'
 import { checkPageNumber, openActionOf, type Opening } from './opening.js'
 
 // ISO 32000-1, tables 28 and 150.

@@ -1,5 +1,6 @@
+import type { Whole } from '../../core/content-op.js'
 import { fail, show } from '../../core/errors.js'
-import type { Anchors, Whole } from '../../core/extension.js'
+import type { Anchors } from '../../core/extension.js'
 import type { Rect } from '../../core/geometry.js'
 import { viewOf, type Destination, type Target, type Zoom } from '../../core/link.js'
 import { isList, type Value } from '../../core/objects.js'

@@ -1,6 +1,6 @@
 import { failWith, locate, show } from '../../core/errors.js'
-import type { Writer } from '../../core/extension.js'
 import { textString, type Dictionary, type Ref, type Value } from '../../core/objects.js'
+import type { Writer } from '../../core/writer.js'
 
 // The layers of a file, which PDF calls optional content groups (ISO 32000-1, 8.11).
 

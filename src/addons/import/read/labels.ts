@@ -1,5 +1,5 @@
-import type { Labels } from '../../../core/finished.js'
 import { LABEL_STYLES, NUMBERINGS } from '../../../core/numbering.js'
+import type { Labels } from '../../../core/sheet.js'
 import type { File } from './file.js'
 import { textOf } from './text.js'
 

@@ -1,5 +1,5 @@
 import { concat, fromLatin1, tagAt } from '../../../core/bytes.js'
-import type { Writer } from '../../../core/extension.js'
+import type { Writer } from '../../../core/writer.js'
 import { Decoder } from '../read/filters.js'
 import { newBudget, PRICES, type Objects, type Stream } from '../read/objects.js'
 import { eachWord, find, isNameAt, isSpace, unescapeName } from '../read/words.js'

@@ -1,7 +1,7 @@
 import { BLACK, type Ink } from '../../../core/color.js'
 import { around, rotation, translation, type Matrix } from '../../../core/geometry.js'
-import type { ColorStop, Gradient } from '../../../core/brush.js'
 import type { Art, Outline } from '../../../core/glyph-art.js'
+import type { ColorStop, Gradient } from '../../../core/gradient.js'
 import { ByteReader } from '../files/byte-reader.js'
 import { composite } from './composite.js'
 

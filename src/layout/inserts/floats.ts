@@ -1,9 +1,10 @@
 import { EPSILON } from '../../core/length.js'
-import { cursorAt, type Float, type State, type Step } from '../../core/state.js'
-import { closeLine } from './blocks.js'
+import { cursorAt, type State, type Step } from '../../core/state.js'
+import { closeLine } from '../flow/blocks.js'
+import { draw, isMeasuring, leastWidthLeft, makeRoom, marksAt, reach } from '../flow/regions.js'
+import { adopt, frameAt, lastFrame, layOutIn, regionOf } from '../flow/scratch.js'
 import { roomForNotes } from './footnotes.js'
-import { draw, isMeasuring, leastWidthLeft, makeRoom, marksAt, reach } from './regions.js'
-import { adopt, frameAt, lastFrame, layOutIn, regionOf } from './scratch.js'
+import { FLOATS, type Float } from './state.js'
 
 export interface Floating {
   readonly side: Float['side']
@@ -30,7 +31,9 @@ export const flowFloat = (start: State, { side, width: given, gap }: Floating, s
   const height = frame.extent.bottom
 
   const isInTheWay = (other: Float): boolean => other.side === side || other.edge + width > room + EPSILON
-  const top = closed.floats.filter(isInTheWay).reduce((lowest, { bottom }) => Math.max(lowest, bottom), closed.cursor.y)
+  const top = FLOATS.get(closed)
+    .filter(isInTheWay)
+    .reduce((lowest, { bottom }) => Math.max(lowest, bottom), closed.cursor.y)
   const notes = roomForNotes(frame.extent.notes)
   const state = makeRoom(adopt(closed, trial), top - closed.cursor.y + height + notes)
   const y = state.regionNumber === closed.regionNumber ? top : state.cursor.y
@@ -39,8 +42,8 @@ export const flowFloat = (start: State, { side, width: given, gap }: Floating, s
   const cursor = y > state.cursor.y ? cursorAt(state.cursor.x, y) : state.cursor
   const drawn = draw(state, marksAt(frame, x, y), reach(x + width, y + height), cursor)
   const floats = [
-    ...state.floats.filter(({ bottom }) => bottom > y),
+    ...FLOATS.get(state).filter(({ bottom }) => bottom > y),
     { side, edge: width + gap, bottom: y + height + gap / 2 },
   ]
-  return { ...drawn, floats }
+  return FLOATS.set(drawn, floats)
 }

@@ -1,18 +1,18 @@
 import { BLACK } from '../../core/color.js'
 import { fillOp, type Mark } from '../../core/content-op.js'
-import { group } from '../../core/marks.js'
 import { fail } from '../../core/errors.js'
 import { down, IDENTITY, type Size } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
 import { append, emptyLog, toArray } from '../../core/log.js'
+import { group } from '../../core/marks.js'
 import { note, type Frame, type State, type Step } from '../../core/state.js'
 import { SHARE_ABOVE, type VerticalAlign } from '../../core/style.js'
-import { alignIn, endBlock, startBlock } from './blocks.js'
+import { alignIn, endBlock, startBlock } from '../flow/blocks.js'
+import { isMeasuring, makeRoom, marksAt, widthLeft } from '../flow/regions.js'
+import { adopt, CUTOFF, lastFrame, layOutIn, regionOf, type Regions, type Trial } from '../flow/scratch.js'
+import { onTrial } from '../flow/trials.js'
+import { heightOfNotes, roomForNotes } from '../inserts/footnotes.js'
 import { BOX, drawPart, innerWidthOf, settleWidth, type Box } from './box.js'
-import { heightOfNotes, roomForNotes } from './footnotes.js'
-import { isMeasuring, makeRoom, marksAt, widthLeft } from './regions.js'
-import { adopt, lastFrame, layOutIn, regionOf, type Regions, type Trial } from './scratch.js'
-import { onTrial } from './trials.js'
 
 export const OVERFLOWS = ['visible', 'clip', 'ellipsis', 'shrink'] as const
 
@@ -63,7 +63,9 @@ export const ellipsis: Fit = (state, { width, height }, run) => {
   const trial = run(filling, regions)
   const [first] = trial.frames
   if (trial.frames.length === 1) return [lastFrame(trial), trial]
-  const again = onTrial(filling, 'search') && run(filling, { ...regions, cutoff: lastBaseline(toArray(first.marks)) })
+  const again =
+    onTrial(filling, 'search') &&
+    run(filling, { ...regions, parts: { [CUTOFF.name]: lastBaseline(toArray(first.marks)) } })
   const [cut] = (again ?? trial).frames
   const marks = toArray(cut.marks)
   if (!marks.some((mark) => mark.kind === 'text' && /(\u2026|\.\.\.)$/.test(mark.text)))

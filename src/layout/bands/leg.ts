@@ -1,9 +1,6 @@
-import { cachedWeakly } from '../../core/cache.js'
-import type { Mark } from '../../core/content-op.js'
 import { EPSILON, showPoints } from '../../core/length.js'
 import { append, emptyLog, toArray, type Log } from '../../core/log.js'
-import { cursorAt, pageNumber, type State } from '../../core/state.js'
-import { roomForNotes } from '../flow/footnotes.js'
+import { cursorAt, pageNumber, readPages, type State } from '../../core/state.js'
 import {
   breakHelps,
   breakRegion,
@@ -15,31 +12,28 @@ import {
   roomLeft,
   widthLeft,
 } from '../flow/regions.js'
-import { layOutBands, type Box, type Laid, type Slice } from './bands.js'
-import { drawSlices } from './draw-slices.js'
-import type { Band, Bands, RowSetup, Stretch, Table } from './model.js'
-import { planner, type Plan } from './plan.js'
+import { roomForNotes } from '../inserts/footnotes.js'
+import { layOutBands } from './lay-out-bands.js'
+import type { BandCell, BandOf, Laid, Layout, Slice, Stretch } from './model.js'
 
-// A leg is the part of a table that is in one region. Its rows are collected, and drawn together when it ends: only
+// A leg is the part of a table, row or grid that is in one region. Its rows are collected, and drawn together when it ends: only
 // then is it known how far a span reaches, which edges are outer ones, and what the totals of the page are.
 
-/** What all legs of a table share. */
-interface Course {
-  readonly planFor: (room: number) => Plan
-  /** A band of the header, to be drawn again. */
-  readonly again: (plan: Plan) => (band: Band) => Laid
+/** What the legs of the same rows share. */
+interface Course<Cell extends BandCell> {
+  readonly layoutFor: (room: number) => Layout<Cell>
   /** Whether the last foot is being placed as rows, so that there is no other. */
   readonly isEnding: boolean
   /** Whether only a query wants to know where the table ends, so that nobody sees its marks. */
   readonly isUnseen?: boolean
 }
 
-export interface Leg {
-  readonly course: Course
-  readonly plan: Plan
+export interface Leg<Cell extends BandCell> {
+  readonly course: Course<Cell>
+  readonly layout: Layout<Cell>
   /** With the cursor at the top of the leg. */
   readonly state: State
-  readonly slices: Log<Slice>
+  readonly slices: Log<Slice<Cell>>
   /** With a gap below each row. */
   readonly height: number
   readonly notes: number
@@ -51,56 +45,27 @@ export interface Leg {
   readonly foot: number | undefined
 }
 
-/** A copy has no footnotes: its marks refer to those of the first. */
-const copyOfBox = ({ cell, x, width, rows, content, whole, continued }: Box): Box => ({
-  cell: { ...cell, repeats: true, origin: cell.origin && { ...cell.origin, repeats: true } },
-  x,
-  width,
-  rows,
-  content: content && {
-    height: content.height,
-    headroom: content.headroom,
-    notes: 0,
-    rest: content.rest,
-    draw: (x, y, into) => {
-      const marks: Mark[] = []
-      content.draw(x, y, marks)
-      for (const mark of marks) if (mark.kind !== 'footnote' && mark.kind !== 'note') into.push(mark)
-    },
-  },
-  whole,
-  continued,
-})
-
-const courseOf = (start: State, table: Table, sample: Bands): Course => ({
-  planFor: planner(start, table, sample),
-  again: cachedWeakly((plan: Plan) =>
-    cachedWeakly((band: Band): Laid => {
-      const { slices, ...laid } = layOutBands(start, plan, [band])
-      return { ...laid, notes: 0, slices: slices.map((slice) => ({ ...slice, boxes: slice.boxes.map(copyOfBox) })) }
-    }),
-  ),
-  isEnding: false,
-})
-
 /** With a `next` row, as if that had begun too. */
-const stretchOf = ({ slices, before, state }: Leg, next?: RowSetup): Stretch => {
+const stretchOf = <Cell extends BandCell>({ slices, before, state }: Leg<Cell>, next?: Cell['row']): Stretch => {
   const rows = toArray(slices).map(({ row }) => row)
   const tags = (next && next !== rows.at(-1) ? [...rows, next] : rows).flatMap(({ tag }) =>
     tag && tag !== before?.last ? tag : [],
   )
-  return { tags, last: tags.at(-1) ?? before?.last, page: pageNumber(state) }
+  return { tags, last: tags.at(-1) ?? before?.last, page: pageNumber(readPages(state)) }
 }
 
 /** The height that is free for rows with footnotes of this height, if each counts with a gap below it. */
-export const roomIn = ({ state, plan, height, notes }: Leg, more: number): number => {
+export const roomIn = <Cell extends BandCell>({ state, layout, height, notes }: Leg<Cell>, more: number): number => {
   const there = state.extent.notes
-  return roomLeft(state) + plan.table.rowGap - height - roomForNotes(there + notes + more) + roomForNotes(there)
+  return roomLeft(state) + layout.rowGap - height - roomForNotes(there + notes + more) + roomForNotes(there)
 }
 
-export const extend = (leg: Leg, { slices, height, notes, state }: Laid): Leg => ({
+export const extend = <Cell extends BandCell>(
+  leg: Leg<Cell>,
+  { slices, height, notes, state }: Laid<Cell>,
+): Leg<Cell> => ({
   course: leg.course,
-  plan: leg.plan,
+  layout: leg.layout,
   state,
   slices: append(leg.slices, slices),
   height: leg.height + height,
@@ -111,35 +76,37 @@ export const extend = (leg: Leg, { slices, height, notes, state }: Laid): Leg =>
 })
 
 /** `leg` with its last row so much taller. */
-export const lengthen = (leg: Leg, more: number): Leg => {
+export const lengthen = <Cell extends BandCell>(leg: Leg<Cell>, more: number): Leg<Cell> => {
   const { before = emptyLog, items } = leg.slices
   const slices = items.map((slice, at) => (at < items.length - 1 ? slice : { ...slice, height: slice.height + more }))
   return { ...leg, slices: append(before, slices), height: leg.height + more }
 }
 
-export const footBands = (leg: Leg, isLast: boolean, next?: RowSetup): readonly Band[] => {
-  const { course, state, plan, foot } = leg
+export const footBands = <Cell extends BandCell>(
+  leg: Leg<Cell>,
+  isLast: boolean,
+  next?: Cell['row'],
+): readonly BandOf<Cell>[] => {
+  const { course, state, layout, foot } = leg
   if (course.isEnding || (!isLast && foot === undefined)) return []
-  return plan.table
-    .foot(state, () => stretchOf(leg, next), isLast)
-    .concat(isLast ? [] : plan.table.note(state, 'below'))
+  return layout.foot(state, () => stretchOf(leg, next), isLast)
 }
 
 /** What would end the leg if the `next` row had begun too. */
-export const footOf = (leg: Leg, isLast: boolean, next?: RowSetup): Laid =>
-  layOutBands(leg.state, leg.plan, footBands(leg, isLast, next))
+export const footOf = <Cell extends BandCell>(leg: Leg<Cell>, isLast: boolean, next?: Cell['row']): Laid<Cell> =>
+  layOutBands(leg.state, leg.layout, footBands(leg, isLast, next))
 
-export const holds = (leg: Leg, { height, notes }: Pick<Laid, 'height' | 'notes'>): boolean =>
-  height <= roomIn(leg, notes) + EPSILON
+export const holds = <Cell extends BandCell>(
+  leg: Leg<Cell>,
+  { height, notes }: Pick<Laid<Cell>, 'height' | 'notes'>,
+): boolean => height <= roomIn(leg, notes) + EPSILON
 
 /** What starts the leg after the one that had this stretch. */
-const topOf = ({ course, plan, state }: Leg, before: Stretch | undefined): Laid => {
-  const parts = (before ? plan.table.note(state, 'above').concat(plan.table.top(state, before)) : []).flatMap(
-    (band) => {
-      if (band[0]?.setup.part === 'header') return course.again(plan)(band)
-      return course.isEnding ? [] : layOutBands(state, plan, [band])
-    },
-  )
+const topOf = <Cell extends BandCell>(
+  { course, layout, state }: Leg<Cell>,
+  before: Stretch | undefined,
+): Laid<Cell> => {
+  const parts = before ? layout.top(state, before, course.isEnding) : []
   return {
     slices: parts.flatMap(({ slices }) => slices),
     height: parts.reduce((total, { height }) => total + height, 0),
@@ -148,9 +115,13 @@ const topOf = ({ course, plan, state }: Leg, before: Stretch | undefined): Laid 
   }
 }
 
-const emptyLeg = (course: Course, state: State, before: Stretch | undefined): Leg => ({
+const emptyLeg = <Cell extends BandCell>(
+  course: Course<Cell>,
+  state: State,
+  before: Stretch | undefined,
+): Leg<Cell> => ({
   course,
-  plan: course.planFor(widthLeft(state)),
+  layout: course.layoutFor(widthLeft(state)),
   state,
   slices: emptyLog,
   height: 0,
@@ -161,13 +132,13 @@ const emptyLeg = (course: Course, state: State, before: Stretch | undefined): Le
 })
 
 /** `room` is the height that the rows and the foot have to share. */
-const withFoot = (leg: Leg, room: number): Leg => {
+const withFoot = <Cell extends BandCell>(leg: Leg<Cell>, room: number): Leg<Cell> => {
   const { height } = footOf(leg, false)
-  return { ...leg, foot: height === 0 || height + leg.plan.table.leastRow <= room + EPSILON ? height : undefined }
+  return { ...leg, foot: height === 0 || height + leg.layout.leastRow <= room + EPSILON ? height : undefined }
 }
 
-export const firstLeg = (state: State, table: Table, sample: Bands): Leg =>
-  withFoot(emptyLeg(courseOf(state, table, sample), state, undefined), Math.max(roomLeft(state), nextRoom(state)))
+export const firstLeg = <Cell extends BandCell>(state: State, layoutFor: Course<Cell>['layoutFor']): Leg<Cell> =>
+  withFoot(emptyLeg({ layoutFor, isEnding: false }, state, undefined), Math.max(roomLeft(state), nextRoom(state)))
 
 const notRepeated = (state: State, part: 'header' | 'footer'): State =>
   overflow(
@@ -177,39 +148,39 @@ const notRepeated = (state: State, part: 'header' | 'footer'): State =>
   )
 
 /** Draws the leg with this foot, and leaves the cursor below it. */
-export const drawLeg = (leg: Leg, foot: Laid): State => {
+export const drawLeg = <Cell extends BandCell>(leg: Leg<Cell>, foot: Laid<Cell>): State => {
   const whole = extend(leg, foot)
-  const { plan } = leg
+  const { layout } = leg
   const { x, y } = whole.state.cursor
-  const [left, bottom] = [x + plan.offset, y + whole.height - plan.table.rowGap]
+  const [left, bottom] = [x + layout.offset, y + whole.height - layout.rowGap]
   const [marks, drawn] =
     leg.course.isUnseen && whole.notes === 0
       ? [[], whole.state]
-      : drawSlices(whole.state, plan, toArray(whole.slices), leg.slices.size, left, y)
+      : layout.draw(whole.state, toArray(whole.slices), leg.slices.size, left, y)
   // Content and rows each have their own tolerance.
   const state = holds(leg, { ...foot, height: foot.height - 2 * EPSILON })
     ? drawn
     : overflow(
         drawn,
-        `Rows of ${showPoints(bottom - y)} pass the bottom of ${nameOfRegion(drawn)}.`,
+        `${layout.name} of ${showPoints(bottom - y)} pass the bottom of ${nameOfRegion(drawn)}.`,
         'Make their content smaller, or give them more room.',
       )
-  return draw(state, marks, reach(x + plan.width, bottom), cursorAt(x, bottom))
+  return draw(state, marks, reach(x + layout.width, bottom), cursorAt(x, bottom))
 }
 
 const isOnBlankPage = ({ container, marks, cursor, region }: State): boolean =>
   container.kind === 'pages' && marks.size === 0 && cursor.y < region.top + EPSILON
 
 /** A table can split, so it leaves no page blank for a larger one, nor a region that it has opened itself. */
-export const canBreak = ({ state, hasRows, before }: Leg): boolean =>
+export const canBreak = <Cell extends BandCell>({ state, hasRows, before }: Leg<Cell>): boolean =>
   hasRows ? nextRoom(state) > 0 : !before && !isOnBlankPage(state) && breakHelps(state)
 
 /** Draws the leg, and starts the next in a region that has room for rows of this height, if there is one. */
-export const nextLeg = (leg: Leg, height: number): Leg => {
+export const nextLeg = <Cell extends BandCell>(leg: Leg<Cell>, height: number): Leg<Cell> => {
   const before = leg.hasRows ? stretchOf(leg) : leg.before
   const drawn = leg.hasRows ? drawLeg(leg, footOf(leg, false)) : leg.state
   const ended = leg.hasRows && leg.foot === undefined ? notRepeated(drawn, 'footer') : drawn
-  const { leastRow, rowGap } = leg.plan.table
+  const { leastRow, rowGap } = leg.layout
   const needed = topOf(leg, before).height + height + (leg.foot ?? 0) - rowGap
   const state = breakRegion(ended, { height: Math.min(needed, nextRoom(ended)) })
   const empty = emptyLeg(leg.course, state, before)

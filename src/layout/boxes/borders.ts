@@ -1,5 +1,4 @@
-import type { Brush } from '../../core/brush.js'
-import { lineOp, rectOp, type Mark, type Stroke } from '../../core/content-op.js'
+import { lineOp, rectOp, type Brush, type Mark, type Stroke } from '../../core/content-op.js'
 import type { Rect, Sides } from '../../core/geometry.js'
 import { roundedRect, sameCorners } from '../../core/shapes.js'
 

@@ -1,15 +1,14 @@
 import type { Mark } from '../../core/content-op.js'
-import { group } from '../../core/marks.js'
 import { around, multiply, rotation, transformRect } from '../../core/geometry.js'
-import { NO_EXTENT, type State } from '../../core/state.js'
+import { group } from '../../core/marks.js'
+import { NO_EXTENT, settle, type State } from '../../core/state.js'
 import { shareLeft, type Align } from '../../core/style.js'
 import type { Span } from '../../core/text.js'
-import { drawLines } from '../inline/draw-line.js'
-import { layOutLines, shapeText } from '../inline/inline.js'
-import { totalHeight, widest } from '../inline/line.js'
-import { UNBROKEN } from '../inline/room.js'
-import { settle } from './open-paragraph.js'
-import { draw, reach } from './regions.js'
+import { draw, reach } from '../flow/regions.js'
+import { drawLines } from './draw-line.js'
+import { layOutLines, shapeText } from './inline.js'
+import { totalHeight, widest } from './line.js'
+import { UNBROKEN } from './room.js'
 
 /** Unwrapped text whose first baseline is at `y`, and whose left, middle or right is at `x`. */
 export interface Label {

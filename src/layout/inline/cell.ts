@@ -4,19 +4,12 @@ import { fail } from '../../core/errors.js'
 import { across, down, widthOf, type Rect, type Sides } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
 import type { Link } from '../../core/link.js'
-import { cursorAt, type State } from '../../core/state.js'
+import { cursorAt, settle, type State } from '../../core/state.js'
 import { SHARE_ABOVE, shareLeft, type Align, type SideAlign, type VerticalAlign } from '../../core/style.js'
 import { blockTag, tagOf, type Tag } from '../../core/tag.js'
 import type { Span } from '../../core/text.js'
-import { drawLines, lineOffset } from '../inline/draw-line.js'
-import { layOutLines, leastWidth, measureFor, shapeTextOf, type ShapedText } from '../inline/inline.js'
-import { textOf, totalHeight, widest, type Line } from '../inline/line.js'
-import { UNBROKEN } from '../inline/room.js'
-import { clearFloats, closeLine, isRightToLeft } from './blocks.js'
-import { drawBox, type Borders } from './borders.js'
-import { roomForNotes } from './footnotes.js'
-import { fittingEnd, heightNeeded, notesOn } from './lines.js'
-import { settle } from './open-paragraph.js'
+import { drawBox, type Borders } from '../boxes/borders.js'
+import { clearFloats, closeLine, isRightToLeft } from '../flow/blocks.js'
 import {
   addNotes,
   draw,
@@ -31,7 +24,14 @@ import {
   rightLimit,
   roomLeft,
   widthLeft,
-} from './regions.js'
+} from '../flow/regions.js'
+import { roomForNotes } from '../inserts/footnotes.js'
+import { FLOATS } from '../inserts/state.js'
+import { drawLines, lineOffset } from './draw-line.js'
+import { fittingEnd, heightNeeded, notesOn } from './flow-lines.js'
+import { layOutLines, leastWidth, measureFor, shapeTextOf, type ShapedText } from './inline.js'
+import { textOf, totalHeight, widest, type Line } from './line.js'
+import { UNBROKEN } from './room.js'
 
 export const NEXT_X = [
   'left',
@@ -148,10 +148,10 @@ const startOf = (start: State, cell: Cell): State => {
   return full ? closeLine(state) : state
 }
 
-const meetsFloat = ({ floats, cursor, region }: State, inset: number, width: number): boolean =>
-  floats.some(
+const meetsFloat = (state: State, inset: number, width: number): boolean =>
+  FLOATS.get(state).some(
     ({ side, edge, bottom }) =>
-      bottom > cursor.y && (side === 'left' ? inset : widthOf(region) - inset - width) < edge - EPSILON,
+      bottom > state.cursor.y && (side === 'left' ? inset : widthOf(state.region) - inset - width) < edge - EPSILON,
   )
 
 /** A height asks for pages with no content to pay for them, so a slip in its unit could use up the memory. */

@@ -1,18 +1,33 @@
-import { append, emptyLog, toArray } from '../../core/log.js'
-import { cursorAt, endOpenTable, updateBook, type OpenParagraph, type State } from '../../core/state.js'
+import { append, emptyLog, toArray, type Log } from '../../core/log.js'
+import { cursorAt, settleBlock, type Open, type State, type Step } from '../../core/state.js'
 import { continuedTag, type Tag } from '../../core/tag.js'
 import type { Run, Span } from '../../core/text.js'
-import { shapeRuns, type ShapedText } from '../inline/inline.js'
-import { itemize } from '../inline/itemize.js'
-import { outerWidth, type Line } from '../inline/line.js'
-import type { Piece } from '../inline/piece.js'
-import { mayReorder } from '../inline/segment.js'
-import { runsOn } from '../inline/words.js'
-import { flowLines, type Flowed } from './lines.js'
-import { addNotes, isMeasuring, unpark } from './regions.js'
+import { addNotes, isMeasuring, unpark } from '../flow/regions.js'
+import { FOOTNOTES } from '../inserts/state.js'
+import { flowLines, type Flowed } from './flow-lines.js'
+import { shapeRuns, type ShapedText } from './inline.js'
+import { itemize } from './itemize.js'
+import { outerWidth, type Line } from './line.js'
+import type { Piece } from './piece.js'
+import { mayReorder } from './segment.js'
+import { runsOn } from './words.js'
 
 // Consecutive writes are one paragraph, so the end of what was written waits for what follows. Only the end waits:
 // that keeps `cursor` and a fork as cheap after a book's worth of writes as after one.
+
+/** Written text that starts at the cursor and is not drawn yet, because the next `write` may still move it. */
+interface OpenParagraph extends Open {
+  readonly runs: Log<Run>
+  readonly length: number
+  /** The length at which its settled lines are next drawn. */
+  readonly limit: number
+  /** Whether its runs start after a line that has wrapped. */
+  readonly continues: boolean
+}
+
+const isParagraph = (open: Open | undefined): open is OpenParagraph => open?.isInline === true
+
+const paragraphOf = ({ open }: State): OpenParagraph | undefined => (isParagraph(open) ? open : undefined)
 
 /** In characters. */
 const SHORTEST_LIMIT = 512
@@ -27,7 +42,7 @@ const drawWritten = (
   countOf: (text: ShapedText) => (lines: readonly Line[]) => number,
 ): Flowed => {
   const { continues } = paragraph
-  const open = { ...state, op: 'write', paragraph: undefined }
+  const open = { ...state, op: 'write', open: undefined }
   const text = shapeRuns(open, { runs: toArray(paragraph.runs), notes: [] }, { continues })
   const flowed = flowLines(open, text, {
     align: 'start',
@@ -80,42 +95,51 @@ const drawSettledLines = (state: State, paragraph: OpenParagraph): State => {
   const length = paragraph.length - offset
   // Doubling keeps the cost linear when lines are so long that few of them settle.
   const limit = Math.max(SHORTEST_LIMIT, 2 * length)
-  const rest = {
+  const rest: OpenParagraph = {
+    ...paragraph,
     runs: append(emptyLog, runsFrom(runs, offset)),
     length,
     limit,
     continues: last?.wrapped ?? paragraph.continues,
   }
-  return { ...(last ? clearFloor(state, drawn) : state), paragraph: rest }
+  return { ...(last ? clearFloor(state, drawn) : state), open: rest }
 }
 
 /** What text that is written now belongs to. */
-export const writtenTag = ({ tag, paragraph }: State): Tag => continuedTag(tag, paragraph?.runs.items.at(-1)?.tag)
+export const writtenTag = (state: State): Tag => continuedTag(state.tag, paragraphOf(state)?.runs.items.at(-1)?.tag)
 
 export const continueParagraph = (start: State, spans: readonly Span[]): State => {
-  const state = unpark(endOpenTable(start))
-  const { runs, notes } = itemize(state, spans, writtenTag(state), state.paragraph?.runs.items.at(-1))
+  const state = unpark(settleBlock(start))
+  const { runs, notes } = itemize(state, spans, writtenTag(state), paragraphOf(state)?.runs.items.at(-1))
   const added = runs.reduce((sum, run) => sum + run.text.length, 0)
   if (added === 0) return state
-  const before = state.paragraph ?? { runs: emptyLog, length: 0, limit: SHORTEST_LIMIT, continues: false }
+  const before = paragraphOf(state) ?? {
+    end,
+    isInline: true,
+    runs: emptyLog,
+    length: 0,
+    limit: SHORTEST_LIMIT,
+    continues: false,
+  }
   const paragraph = { ...before, runs: append(before.runs, runs), length: before.length + added }
   const numbers = spans.flatMap(
     ({ inset }) => inset?.marks.flatMap((mark) => (mark.kind === 'footnote' ? mark.number : [])) ?? [],
   )
-  const noted = addNotes(numbers.length > 0 ? updateBook(state, { footnotes: numbers.at(-1) ?? 0 }) : state, notes)
-  return paragraph.length > paragraph.limit ? drawSettledLines(noted, paragraph) : { ...noted, paragraph }
+  const noted = addNotes(numbers.length > 0 ? FOOTNOTES.set(state, numbers.at(-1) ?? 0) : state, notes)
+  return paragraph.length > paragraph.limit ? drawSettledLines(noted, paragraph) : { ...noted, open: paragraph }
 }
 
-/** Draws the table or the text that waits. After text the cursor is at its end, at the top of its last line. */
-export const settle = (state: State): State => {
-  if (!state.paragraph) return endOpenTable(state)
+/** Draws the text that waits, and leaves the cursor at its end, at the top of its last line. */
+const end: Step = (state) => {
+  const paragraph = paragraphOf(state)
+  if (!paragraph) return state
   const isTrailing = (lines: readonly Line[]): boolean => lines.length > 1 && lines.at(-1)?.pieces.length === 0
   const {
     state: drawn,
     last,
     next,
     slot,
-  } = drawWritten(state, state.paragraph, () => (lines) => lines.length - Number(isTrailing(lines)))
+  } = drawWritten(state, paragraph, () => (lines) => lines.length - Number(isTrailing(lines)))
   if (!last || next) return clearFloor(state, drawn)
   // The cursor moves to the right only, so a line that starts at the right edge is full.
   const x = slot.left + (last.room.rtl && !isMeasuring(drawn) ? slot.width : outerWidth(last))

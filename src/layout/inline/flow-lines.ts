@@ -4,13 +4,25 @@ import { heightOf, widthOf } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
 import { cursorAt, note, type State } from '../../core/state.js'
 import type { Align } from '../../core/style.js'
-import { drawLines } from '../inline/draw-line.js'
-import { withEllipsis } from '../inline/ellipsis.js'
-import { layOutLines, leastWidth, measureFor, textFrom, type ShapedText } from '../inline/inline.js'
-import { isJustified } from '../inline/justify.js'
-import { outerWidth, textOf, totalHeight, widest, type Line } from '../inline/line.js'
-import { roomForNotes } from './footnotes.js'
-import { addNotes, breakRegion, draw, isMeasuring, makeRoom, nextRoom, reach, roomLeft, widthLeft } from './regions.js'
+import {
+  addNotes,
+  breakRegion,
+  draw,
+  isMeasuring,
+  makeRoom,
+  nextRoom,
+  reach,
+  roomLeft,
+  widthLeft,
+} from '../flow/regions.js'
+import { CUTOFF } from '../flow/scratch.js'
+import { roomForNotes } from '../inserts/footnotes.js'
+import { FLOATS } from '../inserts/state.js'
+import { drawLines } from './draw-line.js'
+import { withEllipsis } from './ellipsis.js'
+import { layOutLines, leastWidth, measureFor, textFrom, type ShapedText } from './inline.js'
+import { isJustified } from './justify.js'
+import { outerWidth, textOf, totalHeight, widest, type Line } from './line.js'
 
 /** The room that lines need, with their footnotes. */
 export const heightNeeded = (lines: readonly Line[]): number =>
@@ -50,9 +62,10 @@ interface Slot {
 /** Beside floats, text takes no room that is narrower than this many times its size. */
 const NARROWEST = 5
 
-const slotAt = ({ region, floats, cursor }: State, inset: number): Slot => {
+const slotAt = (state: State, inset: number): Slot => {
+  const { region, cursor } = state
   let [left, right, until] = [region.left + inset, region.right, Infinity]
-  for (const { side, edge, bottom } of floats) {
+  for (const { side, edge, bottom } of FLOATS.get(state)) {
     if (bottom < cursor.y + EPSILON) continue
     if (side === 'left') left = Math.max(left, region.left + edge)
     else right = Math.min(right, region.right - edge)
@@ -106,10 +119,10 @@ const checkHeight = (state: State, line: Line): void => {
     )
 }
 
-const cutOff = ({ container, cursor }: State, part: Line[], width: number): Line[] => {
-  const cutoff = container.kind === 'scratch' ? container.cutoff : undefined
+const cutOff = (state: State, part: Line[], width: number): Line[] => {
+  const cutoff = CUTOFF.get(state)
   if (cutoff === undefined) return part
-  let y = cursor.y
+  let { y } = state.cursor
   return part.map((line) => (y < cutoff && cutoff <= (y += line.height) ? withEllipsis(line, width) : line))
 }
 

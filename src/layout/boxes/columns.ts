@@ -1,9 +1,7 @@
 import { lineOp, type Mark, type Stroke } from '../../core/content-op.js'
 import { EPSILON } from '../../core/length.js'
-import { cursorAt, type Frame, type State, type Step } from '../../core/state.js'
-import { alignIn, endBlock, startBlock, type Spacing } from './blocks.js'
-import { isEmpty } from './box.js'
-import { drawFootnotes, roomForNotes } from './footnotes.js'
+import { cursorAt, NO_PARTS, type Frame, type State, type Step } from '../../core/state.js'
+import { alignIn, endBlock, startBlock, type Spacing } from '../flow/blocks.js'
 import {
   breakRegion,
   draw,
@@ -14,10 +12,12 @@ import {
   reach,
   roomLeft,
   widthLeft,
-} from './regions.js'
-import { cutoffBelow, enter, flowInside, frameAt, regionOf } from './scratch.js'
+} from '../flow/regions.js'
+import { cutoffBelow, enter, flowInside, frameAt, regionOf } from '../flow/scratch.js'
+import { onTrial } from '../flow/trials.js'
+import { drawFootnotes, roomForNotes } from '../inserts/footnotes.js'
+import { isEmpty } from './box.js'
 import { trackWidths, type Track } from './tracks.js'
-import { onTrial } from './trials.js'
 
 export interface Columns extends Spacing {
   readonly tracks: readonly Track[]
@@ -86,9 +86,9 @@ const fill = (start: State, columns: Columns, step: Step, cap?: Cap): { readonly
       name: NAME,
       first: regionOf(widths[row.frames.length] ?? 0, height),
       nextHeight: Math.max(isLast ? 0 : Math.min(room, Number.MAX_SAFE_INTEGER), nextRoom(outer)),
-      cutoff: isLast ? cutoffBelow(outer, outer.cursor.y) : undefined,
+      parts: isLast ? cutoffBelow(outer, outer.cursor.y) : NO_PARTS,
       leastWidth,
-      noteWidth: leastWidth,
+      insertWidth: leastWidth,
       align,
     }
     return enter(outer, regions, {

@@ -4,11 +4,13 @@ import { cursorAt, type State } from '../../core/state.js'
 import { PLAIN, type Align } from '../../core/style.js'
 import { blockTag, tagOf, type Tag } from '../../core/tag.js'
 import type { Span } from '../../core/text.js'
-import { shapeTextOf, type ShapedText } from '../inline/inline.js'
-import { plainText, type PlainText } from '../inline/plain-text.js'
-import { alignIn, endBlock, startText, type Block } from './blocks.js'
-import { flowLines } from './lines.js'
-import { breakRegion, draw, fits, keepFrom, nextRoom, reach, roomLeft } from './regions.js'
+import { alignIn, endBlock, startText, type Block } from '../flow/blocks.js'
+import { breakRegion, draw, fits, keepFrom, nextRoom, reach, roomLeft } from '../flow/regions.js'
+import { CUTOFF } from '../flow/scratch.js'
+import { FLOATS } from '../inserts/state.js'
+import { flowLines } from './flow-lines.js'
+import { shapeTextOf, type ShapedText } from './inline.js'
+import { plainText, type PlainText } from './plain-text.js'
 
 export interface Paragraph extends Block {
   readonly spans: readonly Span[]
@@ -24,9 +26,9 @@ const drawPlain = (state: State, plain: PlainText, tag: Tag): State => {
 
 /** The short cut for plain text with nothing beside it, if this region holds it, or this page and the next. */
 const drawIfPlain = (state: State, spans: readonly Span[], align: Align, tag: Tag): State | undefined => {
-  const { container, cursor, region, floats } = state
+  const { container, cursor, region } = state
   const width = region.right - cursor.x
-  const isOpen = floats.length === 0 && (container.kind === 'pages' || container.cutoff === undefined)
+  const isOpen = FLOATS.get(state).length === 0 && CUTOFF.get(state) === undefined
   const plain = isOpen && width > EPSILON && width < Infinity && plainText(state, spans, width, align)
   if (!plain) return undefined
   if (fits(state, plain.height)) return drawPlain(state, plain, tag)

@@ -1,81 +1,97 @@
 import { cached, once } from '../../core/cache.js'
 import { fail } from '../../core/errors.js'
 import { EPSILON, showPoints } from '../../core/length.js'
-import { updateBook, type Room, type State } from '../../core/state.js'
-import { roomForNotes } from '../flow/footnotes.js'
-import { leastWidthLeft, nextRoom } from '../flow/regions.js'
-import { heightOfBox, layOutBands, layOutRow, notesOf, type Box, type Slice } from './bands.js'
-import { isEmptyText, layOutCell, splitCell, type Content, type Threaded } from './cell-content.js'
+import type { Room, State } from '../../core/state.js'
+import { leastWidthLeft, nextRoom, WATCH } from '../flow/regions.js'
+import { roomForNotes } from '../inserts/footnotes.js'
+import { layOutBands } from './lay-out-bands.js'
 import { canBreak, extend, footOf, lengthen, nextLeg, roomIn, type Leg } from './leg.js'
-import { heightFor, type Band, type RowSetup, type TableCell, type TableRow } from './model.js'
-import { leftOfCell, widthOfCell, type Plan } from './plan.js'
+import {
+  heightOfPiece,
+  notesOf,
+  type BandCell,
+  type BandOf,
+  type Content,
+  type Layout,
+  type Piece,
+  type RowOf,
+  type Slice,
+  type Threaded,
+} from './model.js'
 
 // A band that no region holds is placed row by row. Content that does not fit is split when its cell begins, as if the
 // cell could take all of each region to come. That then comes true: where a region ends, its last row grows to hold the
 // parts that are in it, and a cell's last row goes on until the cell has no part left.
 
 /** A cell that has begun and not ended. */
-interface Open {
-  readonly cell: TableCell
+interface Begun<Cell extends BandCell> {
+  readonly cell: Cell
   /** One for each region, and which is in the current one. */
   readonly parts: readonly Content[]
   readonly at: number
   /** From the top of the leg. */
   readonly top: number
-  /** Whether its box in the current region is still to be made. */
+  /** Whether its piece in the current region is still to be made. */
   readonly waits: boolean
 }
 
-interface Splitting {
-  readonly leg: Leg
-  readonly open: readonly Open[]
+interface Splitting<Cell extends BandCell> {
+  readonly leg: Leg<Cell>
+  readonly open: readonly Begun<Cell>[]
 }
 
-const begin = ({ height }: Leg, cell: TableCell, parts: readonly Content[]): Open => ({
+const begin = <Cell extends BandCell>({ height }: Leg<Cell>, cell: Cell, parts: readonly Content[]): Begun<Cell> => ({
   cell,
   parts,
   at: 0,
   top: height,
   waits: true,
 })
-const partOf = ({ cell, parts, at }: Open): Pick<Box, 'cell' | 'content'> => ({ cell, content: parts[at] })
-const goesOn = ({ parts, at }: Open): boolean => at + 1 < parts.length
-const rowsLeft = ({ row, rowSpan }: TableCell, { index }: RowSetup): number => row.index + rowSpan - index
+const partOf = <Cell extends BandCell>({ cell, parts, at }: Begun<Cell>): Pick<Piece<Cell>, 'cell' | 'content'> => ({
+  cell,
+  content: parts[at],
+})
+const goesOn = <Cell extends BandCell>({ parts, at }: Begun<Cell>): boolean => at + 1 < parts.length
+const rowsLeft = <Cell extends BandCell>({ row, rowSpan }: Cell, { index }: Cell['row']): number =>
+  row.index + rowSpan - index
 
 /** In a row of a given height, a whole cell's padding has given way. */
-const heightOfPart = (one: Open): number => {
+const heightOfPart = <Cell extends BandCell>({ layout }: Leg<Cell>, one: Begun<Cell>): number => {
   const { row, rowSpan } = one.cell
   const isCut = rowSpan === 1 && one.parts.length === 1 && typeof row.height === 'number'
-  return Math.min(heightOfBox(partOf(one)), isCut ? row.height : Infinity)
+  return Math.min(heightOfPiece(layout, partOf(one)), isCut ? row.height : Infinity)
 }
 
 /** How far the content of these cells reaches below the rows that the leg has. */
-const depthOf = (leg: Leg, open: readonly Open[]): number =>
-  open.reduce((most, one) => Math.max(most, one.top + heightOfPart(one) - leg.height), -Infinity)
+const depthOf = <Cell extends BandCell>(leg: Leg<Cell>, open: readonly Begun<Cell>[]): number =>
+  open.reduce((most, one) => Math.max(most, one.top + heightOfPart(leg, one) - leg.height), -Infinity)
 
 /** The least of a split row that is worth leaving at the foot of a region. */
 const LINES_BEFORE_SPLIT = 2
 
 /** Every break that content was split for asks for the same, so that it leads where the forecast said. */
-const leastOf = ({ plan: { table } }: Leg): number => LINES_BEFORE_SPLIT * table.leastRow + table.rowGap
+const leastOf = <Cell extends BandCell>({ layout }: Leg<Cell>): number =>
+  LINES_BEFORE_SPLIT * layout.leastRow + layout.rowGap
 
-const breakOpen = ({ leg, open }: Splitting, height: number): Splitting => {
-  const full = lengthen(leg, Math.max(0, depthOf(leg, open) + leg.plan.table.rowGap))
+const breakOpen = <Cell extends BandCell>({ leg, open }: Splitting<Cell>, height: number): Splitting<Cell> => {
+  const full = lengthen(leg, Math.max(0, depthOf(leg, open) + leg.layout.rowGap))
   const next = nextLeg(open.length > 0 ? full : leg, open.some(goesOn) ? leastOf(leg) : height)
   const moved = open.map((one) => ({ ...one, at: one.at + 1, top: next.height, waits: true }))
   return { leg: { ...next, notes: next.notes + notesOf(moved.map(partOf)) }, open: moved }
 }
 
 /** Adds a slice of the row that holds the cells which end in it, and is at least `least` high. */
-const addSlice = ({ leg, open }: Splitting, row: RowSetup, least: number): Splitting => {
-  const { plan } = leg
-  const starts = plan.startsOf(row)
-  const boxes = open
+const addSlice = <Cell extends BandCell>(
+  { leg, open }: Splitting<Cell>,
+  row: Cell['row'],
+  least: number,
+): Splitting<Cell> => {
+  const { layout } = leg
+  const pieces = open
     .filter(({ waits }) => waits)
     .map(({ cell, parts, at }) => ({
       cell,
-      x: leftOfCell(plan, starts, cell),
-      width: widthOfCell(plan, starts, cell),
+      ...layout.placeOf(cell),
       rows: rowsLeft(cell, row),
       content: parts[at],
       whole: parts.length === 1,
@@ -84,39 +100,43 @@ const addSlice = ({ leg, open }: Splitting, row: RowSetup, least: number): Split
     .sort((a, b) => a.cell.column - b.cell.column)
   const ending = open.filter(({ cell }) => rowsLeft(cell, row) === 1)
   const height = Math.max(least, depthOf(leg, ending))
-  const laid = { slices: [{ row, boxes, height }], height: height + plan.table.rowGap, notes: 0, state: leg.state }
+  const laid = { slices: [{ row, pieces, height }], height: height + layout.rowGap, notes: 0, state: leg.state }
   return { leg: extend(leg, laid), open: open.map((one) => ({ ...one, waits: false })) }
 }
 
 /** The height that a row may take in a leg. */
-const roomFor = (leg: Leg, row: RowSetup, isLast: boolean, notes = 0): number =>
-  roomIn(leg, notes) - leg.plan.table.rowGap - reserveOf(leg, row, isLast)
+const roomFor = <Cell extends BandCell>(leg: Leg<Cell>, row: Cell['row'], isLast: boolean, notes = 0): number =>
+  roomIn(leg, notes) - leg.layout.rowGap - reserveOf(leg, row, isLast)
 
 /** The room for the foot. That which ends the table counts if it is not too tall. */
-const reserveOf = (leg: Leg, row: RowSetup, isLast: boolean): number => {
+const reserveOf = <Cell extends BandCell>(leg: Leg<Cell>, row: Cell['row'], isLast: boolean): number => {
   const last = isLast ? footOf(leg, true, row).height : 0
   return Math.max(footOf(leg, false, row).height, last < nextRoom(leg.state) / 2 ? last : 0)
 }
 
-interface Outlook {
-  readonly plan: Plan
+interface Outlook<Cell extends BandCell> {
+  readonly layout: Layout<Cell>
   readonly height: number
   readonly nextHeight: number
 }
 
 /** The regions that a row would go through from this leg on. States are values, so they can simply be visited. */
-const forecast = (leg: Leg, row: RowSetup, isLast: boolean): ((regionNumber: number) => Outlook) => {
-  const legs = [{ ...leg, state: updateBook(leg.state, { watch: undefined }) }]
-  const legAt = (at: number): Leg => {
+const forecast = <Cell extends BandCell>(
+  leg: Leg<Cell>,
+  row: Cell['row'],
+  isLast: boolean,
+): ((regionNumber: number) => Outlook<Cell>) => {
+  const legs = [{ ...leg, state: WATCH.set(leg.state, undefined) }]
+  const legAt = (at: number): Leg<Cell> => {
     for (let last = legs.at(-1); last && legs.length <= at; last = legs.at(-1))
       legs.push(nextLeg(addSlice({ leg: last, open: [] }, row, 1).leg, leastOf(leg)))
     return legs[at] ?? leg
   }
   return cached(Infinity, (at: number) => {
     const [here, room] = [legAt(at), nextRoom(legAt(at).state)]
-    const taken = (fresh: Leg): number => fresh.height + reserveOf(fresh, row, isLast)
+    const taken = (fresh: Leg<Cell>): number => fresh.height + reserveOf(fresh, row, isLast)
     const nextHeight = room > 0 ? room - taken(legAt(Math.max(1, at))) : 0
-    return { plan: here.plan, height: roomFor(here, row, isLast), nextHeight }
+    return { layout: here.layout, height: roomFor(here, row, isLast), nextHeight }
   })
 }
 
@@ -124,32 +144,35 @@ const forecast = (leg: Leg, row: RowSetup, isLast: boolean): ((regionNumber: num
 type Reserves = readonly [first: number, next: number]
 
 /** `isWhole` tells the cells that are not to be split. */
-const partsOf = (
-  leg: Leg,
-  { row, boxes }: Slice,
-  isWhole: (box: Box) => boolean,
-  outlook: (regionNumber: number) => Outlook,
+const partsOf = <Cell extends BandCell>(
+  leg: Leg<Cell>,
+  { pieces }: Slice<Cell>,
+  isWhole: (piece: Piece<Cell>) => boolean,
+  outlook: (regionNumber: number) => Outlook<Cell>,
   [first, next]: Reserves,
-): Threaded<Open[]> => {
-  const widthIn = (plan: Plan, cell: TableCell): number => widthOfCell(plan, plan.startsOf(row), cell)
-  const narrowest = once(() => leg.course.planFor(leastWidthLeft(leg.state)))
+): Threaded<Begun<Cell>[]> => {
+  const narrowest = once(() => leg.course.layoutFor(leastWidthLeft(leg.state)))
   let state: State = leg.state
-  const split = (box: Box): Threaded<readonly Content[]> => {
-    const { cell, width } = box
-    if (isWhole(box)) {
-      const [content, after] = layOutCell(state, cell, width, box.rows > 1 ? undefined : row.height, leg.plan.pointOf)
+  const split = (piece: Piece<Cell>): Threaded<readonly Content[]> => {
+    const { cell } = piece
+    if (isWhole(piece)) {
+      const [content, after] = leg.layout.layOutWhole(state, piece)
       return [[content], after]
     }
     const roomAt = (at: number): Room => {
-      const { plan, height, nextHeight } = outlook(at)
-      return { width: widthIn(plan, cell), height: height - (at > 0 ? next : first), nextHeight: nextHeight - next }
+      const { layout, height, nextHeight } = outlook(at)
+      return {
+        width: layout.placeOf(cell).width,
+        height: height - (at > 0 ? next : first),
+        nextHeight: nextHeight - next,
+      }
     }
-    return splitCell(state, cell, roomAt, widthIn(narrowest(), cell))
+    return leg.layout.split(state, cell, roomAt, narrowest().placeOf(cell).width)
   }
-  const open = boxes.map((box) => {
-    const [parts, after] = split(box)
+  const open = pieces.map((piece) => {
+    const [parts, after] = split(piece)
     state = after
-    return begin(leg, box.cell, parts)
+    return begin(leg, piece.cell, parts)
   })
   return [open, state]
 }
@@ -157,12 +180,12 @@ const partsOf = (
 const MOST_RETRIES = 3
 
 /** A cell keeps room for its own footnotes only, so if those of its neighbours have none, all are split again. */
-const splitCells = (
-  leg: Leg,
-  slice: Slice,
-  isWhole: (box: Box) => boolean,
-  outlook: (regionNumber: number) => Outlook,
-): Threaded<Open[]> => {
+const splitCells = <Cell extends BandCell>(
+  leg: Leg<Cell>,
+  slice: Slice<Cell>,
+  isWhole: (piece: Piece<Cell>) => boolean,
+  outlook: (regionNumber: number) => Outlook<Cell>,
+): Threaded<Begun<Cell>[]> => {
   let reserves: Reserves = [0, 0]
   for (let retries = 0; ; retries++) {
     const [open, state] = partsOf(leg, slice, isWhole, outlook, reserves)
@@ -170,7 +193,10 @@ const splitCells = (
     const [first = 0, ...others] = Array.from({ length: count }, (_, at) => {
       const parts = open.map((one) => partOf({ ...one, at }))
       const notes = roomForNotes(notesOf(parts))
-      return notes > 0 && Math.max(...parts.map(heightOfBox)) + notes > outlook(at).height + EPSILON ? notes : 0
+      return notes > 0 &&
+        Math.max(...parts.map((part) => heightOfPiece(leg.layout, part))) + notes > outlook(at).height + EPSILON
+        ? notes
+        : 0
     })
     const next = others.reduce((most, notes) => Math.max(most, notes), 0)
     if (first + next === 0 || retries === MOST_RETRIES || next > outlook(0).nextHeight / 2) return [open, state]
@@ -182,8 +208,13 @@ const splitCells = (
 const MOST_REGIONS = 1000
 
 /** Adds slices of a row until it has its height, and the cells that end in it have no part left. */
-const finishRow = (begun: Splitting, row: RowSetup, height: number, isLast: boolean): Splitting => {
-  const ends = ({ cell }: Open): boolean => rowsLeft(cell, row) === 1
+const finishRow = <Cell extends BandCell>(
+  begun: Splitting<Cell>,
+  row: Cell['row'],
+  height: number,
+  isLast: boolean,
+): Splitting<Cell> => {
+  const ends = ({ cell }: Begun<Cell>): boolean => rowsLeft(cell, row) === 1
   if (nextRoom(begun.leg.state) > 0 && height > MOST_REGIONS * nextRoom(begun.leg.state))
     fail(
       'limit',
@@ -193,7 +224,7 @@ const finishRow = (begun: Splitting, row: RowSetup, height: number, isLast: bool
   for (let [splitting, left] = [begun, height]; ;) {
     const { leg } = splitting
     const breaks = nextRoom(leg.state) > 0
-    const taken = breaks ? Math.min(left, Math.max(roomFor(leg, row, isLast), leg.plan.table.leastRow)) : left
+    const taken = breaks ? Math.min(left, Math.max(roomFor(leg, row, isLast), leg.layout.leastRow)) : left
     const added = addSlice(splitting, row, taken)
     left -= added.leg.slices.items[0]?.height ?? left
     if (left < EPSILON && !added.open.some((one) => ends(one) && goesOn(one)))
@@ -203,50 +234,59 @@ const finishRow = (begun: Splitting, row: RowSetup, height: number, isLast: bool
 }
 
 /** `lead` goes before the row, in the same region. */
-const flowRow = (
-  before: Splitting,
-  lead: readonly Band[],
-  row: TableRow,
+const flowRow = <Cell extends BandCell>(
+  before: Splitting<Cell>,
+  lead: readonly BandOf<Cell>[],
+  row: RowOf<Cell>,
   isLast: boolean,
   mayMove: boolean,
-): Splitting => {
+): Splitting<Cell> => {
   const { setup } = row
-  const led = layOutBands(before.leg.state, before.leg.plan, lead)
+  const led = layOutBands(before.leg.state, before.leg.layout, lead)
   const leg = extend(before.leg, led)
-  const [slice, laidOut] = layOutRow(leg.state, leg.plan, row)
+  const [slice, laidOut] = leg.layout.layOutRow(leg.state, row)
   const outlook = forecast(leg, setup, isLast)
-  const move = (height: number): Splitting =>
-    flowRow(breakOpen(before, led.height + height + leg.plan.table.rowGap), lead, row, isLast, false)
+  const move = (height: number): Splitting<Cell> =>
+    flowRow(breakOpen(before, led.height + height + leg.layout.rowGap), lead, row, isLast, false)
   const moves = mayMove && canBreak(before.leg)
 
   // The row stays whole if it has room for its own cells, and for the start of those that span further.
-  const startOf = (box: Box): number => Math.min(heightOfBox(box), heightFor(box.cell.look, LINES_BEFORE_SPLIT))
-  const [single, spanning] = [slice.boxes.filter(({ rows }) => rows === 1), slice.boxes.filter(({ rows }) => rows > 1)]
+  const startOf = (piece: Piece<Cell>): number =>
+    Math.min(
+      heightOfPiece(leg.layout, piece),
+      LINES_BEFORE_SPLIT * leg.layout.lineOf(piece.cell) + leg.layout.paddingOf(piece.cell),
+    )
+  const [single, spanning] = [
+    slice.pieces.filter(({ rows }) => rows === 1),
+    slice.pieces.filter(({ rows }) => rows > 1),
+  ]
   const needed = Math.max(slice.height, ...spanning.map(startOf))
   const room = roomFor(leg, setup, isLast, notesOf(single))
   const stays = Math.max(needed, depthOf(leg, before.open)) <= room + EPSILON
   if (!stays && moves) {
-    const least = Math.min(needed, Math.max(leg.plan.table.leastRow, ...slice.boxes.map(startOf)))
+    const least = Math.min(needed, Math.max(leg.layout.leastRow, ...slice.pieces.map(startOf)))
     const whole = needed + roomForNotes(notesOf(single))
     if ((!setup.splits || setup.height) && led.height + whole <= outlook(0).nextHeight + EPSILON) return move(whole)
     if (roomFor(leg, setup, isLast) < least - EPSILON || depthOf(leg, before.open) > room + EPSILON) return move(least)
   }
 
-  const roomOfAll = roomFor(leg, setup, isLast, notesOf(slice.boxes))
-  const isWhole = (box: Box): boolean =>
-    (box.rows === 1 && (stays || setup.height === 'line')) || heightOfBox(box) <= roomOfAll + EPSILON
-  const [open, state] = slice.boxes.every(isWhole)
-    ? [slice.boxes.map(({ cell, content }) => begin(leg, cell, content ? [content] : [])), laidOut]
+  const roomOfAll = roomFor(leg, setup, isLast, notesOf(slice.pieces))
+  const isWhole = (piece: Piece<Cell>): boolean =>
+    (piece.rows === 1 && (stays || setup.height === 'line')) || heightOfPiece(leg.layout, piece) <= roomOfAll + EPSILON
+  const [open, state] = slice.pieces.every(isWhole)
+    ? [slice.pieces.map(({ cell, content }) => begin(leg, cell, content ? [content] : [])), laidOut]
     : splitCells(leg, slice, isWhole, outlook)
   const late = open.filter(({ parts }) => parts.length > 1 && parts[0]?.height === 0)
   if (
     moves &&
     late.length > 0 &&
-    (!setup.splits || open.every(({ cell, parts }) => !parts[0]?.height || isEmptyText(cell)))
+    (!setup.splits || open.every(({ cell, parts }) => !parts[0]?.height || leg.layout.isEmpty(cell)))
   )
     return move(
       Math.max(
-        ...late.map((one) => heightOfBox(partOf({ ...one, at: one.parts.findIndex(({ height }) => height > 0) }))),
+        ...late.map((one) =>
+          heightOfPiece(leg.layout, partOf({ ...one, at: one.parts.findIndex(({ height }) => height > 0) })),
+        ),
       ),
     )
   const begun = {
@@ -258,8 +298,13 @@ const flowRow = (
 }
 
 /** Places a band across regions, after the bands that must not be left without it. */
-export const splitBand = (leg: Leg, lead: readonly Band[], band: Band, isLast: boolean): Leg =>
-  band.reduce<Splitting>(
+export const splitBand = <Cell extends BandCell>(
+  leg: Leg<Cell>,
+  lead: readonly BandOf<Cell>[],
+  band: BandOf<Cell>,
+  isLast: boolean,
+): Leg<Cell> =>
+  band.reduce<Splitting<Cell>>(
     (splitting, row, at) => flowRow(splitting, at === 0 ? lead : [], row, isLast && at === band.length - 1, true),
     { leg, open: [] },
   ).leg

@@ -6,12 +6,12 @@ import { EPSILON } from '../../core/length.js'
 import { cursorAt, type State } from '../../core/state.js'
 import type { Align } from '../../core/style.js'
 import type { Span } from '../../core/text.js'
-import { drawLines } from '../inline/draw-line.js'
-import { layOutLines, measureFor, shapeText, textFrom } from '../inline/inline.js'
-import { totalHeight, widest } from '../inline/line.js'
-import { endBlock, startBlock } from './blocks.js'
-import { fittingEnd, notesOn } from './lines.js'
-import { addNotes, draw, isMeasuring, makeRoom, reach, roomLeft, wholeOf, widthLeft } from './regions.js'
+import { drawLines } from './draw-line.js'
+import { layOutLines, measureFor, shapeText, textFrom } from './inline.js'
+import { totalHeight, widest } from './line.js'
+import { endBlock, startBlock } from '../flow/blocks.js'
+import { fittingEnd, notesOn } from './flow-lines.js'
+import { addNotes, draw, isMeasuring, makeRoom, reach, roomLeft, wholeOf, widthLeft } from '../flow/regions.js'
 
 // Vertical text is set as lines like any other, with its upright glyphs lying on their backs, and is then turned right.
 

@@ -9,9 +9,9 @@ import { drawLines } from '../inline/draw-line.js'
 import { layOutLines, shapeTextOf } from '../inline/inline.js'
 import { totalHeight, widest, type Line } from '../inline/line.js'
 import { UNBROKEN } from '../inline/room.js'
-import { endBlock, startBlock, type Spacing } from './blocks.js'
+import { endBlock, startBlock, type Spacing } from '../flow/blocks.js'
 import { flowBox } from './box.js'
-import { makeRoom } from './regions.js'
+import { makeRoom } from '../flow/regions.js'
 
 export interface List extends Spacing {
   readonly items: readonly { readonly marker: string | Span; readonly content: Step }[]

@@ -1,5 +1,4 @@
-import type { Brush } from '../../core/brush.js'
-import { isShown, linkOp, type Mark } from '../../core/content-op.js'
+import { isShown, linkOp, type Brush, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
 import { across, down, type Rect, type Sides } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
@@ -7,8 +6,7 @@ import type { Link } from '../../core/link.js'
 import { toArray } from '../../core/log.js'
 import { cursorAt, type Frame, type State, type Step } from '../../core/state.js'
 import { shareLeft, type Align, type SideAlign } from '../../core/style.js'
-import { alignIn, endBlock, isRightToLeft, startBlock, type Spacing } from './blocks.js'
-import { drawBox, type Borders } from './borders.js'
+import { alignIn, endBlock, isRightToLeft, startBlock, type Spacing } from '../flow/blocks.js'
 import {
   breakRegion,
   draw,
@@ -23,8 +21,9 @@ import {
   rightLimit,
   roomLeft,
   widthLeft,
-} from './regions.js'
-import { cutoffBelow, enter, flowInside, frameAt, regionOf } from './scratch.js'
+} from '../flow/regions.js'
+import { cutoffBelow, enter, flowInside, frameAt, regionOf } from '../flow/scratch.js'
+import { drawBox, type Borders } from './borders.js'
 
 /** Lengths are in points. */
 export interface Box extends Spacing {
@@ -106,7 +105,7 @@ export const openBox = (outer: State, box: Box, given: number | undefined): Stat
     first: regionOf(innerWidthOf(width, box), roomLeft(outer) - padY),
     nextHeight: Math.max(0, nextRoom(outer) - padY),
     leastWidth: (given ?? leastWidthLeft(outer)) - across(box.padding),
-    cutoff: cutoffBelow(outer, outer.cursor.y + box.padding.top),
+    parts: cutoffBelow(outer, outer.cursor.y + box.padding.top),
     align: alignIn(outer, box.align),
   }
   const least = (box.leastHeight ?? 0) + padY
