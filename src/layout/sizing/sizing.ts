@@ -1,0 +1,116 @@
+import { sides, type Rect, type Sides } from '../../core/geometry.js'
+
+// What a box asks for, and what it is asked. This folder knows no State: it takes numbers and questions, and gives
+// rectangles. Lengths are in points, and the clauses are those of CSS Box Sizing 3 and 4.
+
+/** A length that may have a share of its container in it. */
+export type Amount = number | { readonly points: number; readonly share: number }
+
+/** A share of a container whose size is not known yet has no length. */
+export const lengthIn = (amount: Amount, whole: number | undefined): number | undefined => {
+  if (typeof amount === 'number') return amount
+  return whole === undefined ? undefined : amount.points + amount.share * whole
+}
+
+/** For margins, padding and gaps, in which such a share counts as 0 (5.2.1). */
+export const spaceIn = (amount: Amount | 'auto', whole: number | undefined): number =>
+  amount === 'auto' ? 0 : (lengthIn(amount, whole ?? 0) ?? 0)
+
+export type Wish = Amount | 'auto' | 'min-content' | 'max-content' | 'fit-content' | 'stretch'
+
+/** A `max` of `'auto'` is no limit. */
+export interface Wishes {
+  readonly size: Wish
+  readonly min: Wish
+  readonly max: Wish
+}
+
+export const AUTO: Wishes = { size: 'auto', min: 'auto', max: 'auto' }
+
+export interface Sizing {
+  readonly width: Wishes
+  readonly height: Wishes
+  readonly margin: Sides<Amount | 'auto'>
+  /** The padding and the border. */
+  readonly inset: Sides<Amount>
+  /** The width over the height. */
+  readonly ratio?: number | undefined
+  /** Whether its sizes are those inside the insets. */
+  readonly isContentBox?: boolean
+  /** Whether content that is too large is cut off, and so has no say in the least size. */
+  readonly clips?: boolean
+  /** Whether it is a picture, which takes any size. */
+  readonly isReplaced?: boolean
+}
+
+export const NO_SIDES: Sides<number> = sides(0)
+
+export const PLAIN_SIZING: Sizing = { width: AUTO, height: AUTO, margin: NO_SIDES, inset: NO_SIDES }
+
+/** The widths at which content breaks no word, and no line. */
+export interface Widths {
+  readonly least: number
+  readonly greatest: number
+}
+
+/** How tall content is to be. With equal limits that means "fill me". */
+export interface Heights {
+  readonly least: number
+  readonly most: number
+  /** What percentages are taken of, if that is known beforehand. */
+  readonly whole: number | undefined
+}
+
+export const ANY_HEIGHT: Heights = { least: 0, most: Infinity, whole: undefined }
+
+export const exactly = (height: number, isDefinite = true): Heights => ({
+  least: height,
+  most: height,
+  whole: isDefinite ? height : undefined,
+})
+
+/** A box, with the questions that its content answers. Those are about the room inside its insets. */
+export interface Sizable {
+  readonly sizing: Sizing
+  readonly widths: (heights: Heights) => Widths
+  readonly heightAt: (width: number, heights: Heights) => number
+  readonly baselineAt: (width: number, heights: Heights) => number | undefined
+}
+
+/** The rectangle of a box with its insets, and the heights that its content is told. */
+export interface Spot extends Rect {
+  readonly inset: Sides<number>
+  readonly margin: Sides<number>
+  readonly heights: Heights
+}
+
+/** A box in a container, and the rows that it is in: the lines of a flex container, or the rows of a grid. */
+export interface Placed extends Spot {
+  readonly row: number
+  readonly rowSpan: number
+}
+
+export interface Stripe {
+  readonly start: number
+  readonly size: number
+}
+
+/** What a container makes of its items, from left to right. */
+export interface Arrangement {
+  readonly height: number
+  /** In the order of the items. */
+  readonly placed: readonly Placed[]
+  readonly rows: readonly Stripe[]
+  readonly rowGap: number
+  /** The item whose baseline is that of the container. */
+  readonly first: number | undefined
+}
+
+/** The least wins over the most. */
+export const between = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value))
+
+export const sumOf = <A>(all: readonly A[], valueOf: (one: A) => number): number =>
+  all.reduce((sum, one) => sum + valueOf(one), 0)
+
+export const mostOf = <A>(all: readonly A[], valueOf: (one: A) => number, least = 0): number =>
+  all.reduce((most, one) => Math.max(most, valueOf(one)), least)
