@@ -9,11 +9,8 @@ export { cell, multiCell, type CellOptions } from './ops/cells.js'
 export {
   columnBreak,
   columns,
-  grid,
   lineParts,
   type ColumnsOptions,
-  type GridContent,
-  type GridOptions,
   type LineParts,
 } from './ops/columns.js'
 export { seq, withDoc, withStyle, withUnit, type Ops } from './ops/compose.js'
@@ -181,3 +178,9 @@ export type { GroupOptions, RecordCell, ReportColumn, ReportLabels, ReportOption
 export type { OutputIntentOptions } from './ops/standards/read-intent.js'
 export type { HyphenationOptions, TabStopOptions } from './ops/read/typography.js'
 export type { HeadingOptions, ParagraphOptions, TextOptions, VerticalTextOptions, WriteOptions } from './ops/text.js'
+
+export type { ContainerOptions, ItemAlign } from './ops/containers.js'
+export { grid, type GridContent, type GridItem, type GridOptions, type GridSize } from './ops/grid.js'
+export { pin, spacer, type PinOptions } from './ops/pins.js'
+export type { ImageFill, ShadowOptions } from './ops/read/skin.js'
+export { row, stack, type Justify, type RowContent, type RowItem, type RowOptions, type StackOptions } from './ops/rows.js'

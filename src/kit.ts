@@ -109,7 +109,8 @@ export {
   WRAPPINGS,
   type Watch,
 } from './layout/flow/regions.js'
-export { frameAt, ownWidth } from './layout/flow/scratch.js'
+export { frameAt } from './layout/flow/scratch.js'
+export { ownWidth, sizeAt } from './layout/flow/sizes.js'
 export { drawLines } from './layout/inline/draw-line.js'
 export { withEllipsis } from './layout/inline/ellipsis.js'
 export { layOutLines, leastWidth, measureFor, shapeText } from './layout/inline/inline.js'

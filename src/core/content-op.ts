@@ -270,8 +270,31 @@ export interface Footnote {
   readonly height: number
 }
 
+/** What a pending drawing waits for: the nearest container, the nearest that CSS calls positioned, or the page. */
+export const WAITS_FOR = { container: 0, positioned: 1, paper: 2 } as const
+
+export interface LateDrawing {
+  readonly kind: 'drawing'
+  readonly waitsFor: number
+  readonly layer: 'under' | 'here' | 'over'
+  /** The rectangles and the marks count from the place of the pending mark. `bleed` is how far ink can reach. */
+  readonly draw: (container: Rect, bleed: Rect) => readonly Mark[]
+}
+
+/** A place in the flow where something is left to do when the region ends. */
+export interface Pending extends Tagged {
+  readonly kind: 'pending'
+  readonly x: number
+  readonly y: number
+  /** A `space` moves down what follows it, but for that between the two ends of a `still`. */
+  readonly what:
+    | LateDrawing
+    | { readonly kind: 'space'; readonly grow: number }
+    | { readonly kind: 'still'; readonly isStart: boolean }
+}
+
 /** What layout puts into a region. */
-export type Mark = Exclude<Drawing, LinkOp> | LinkOp<Link> | Note | Footnote
+export type Mark = Exclude<Drawing, LinkOp> | LinkOp<Link> | Note | Footnote | Pending
 
 export const isPainted = (mark: Mark | Drawing): mark is Painted =>
   mark.kind === 'text' ||

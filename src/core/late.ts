@@ -19,11 +19,11 @@ export interface Replay {
 export const REPLAY = documentPart<Replay | undefined>('replay', undefined)
 
 /** Whether this is a later pass. It does not count as a question. */
-export const hasAnswers = ({ parts }: State): boolean => parts[ANSWERS.name] !== undefined
+export const hasAnswers = ({ parts }: State): boolean => ANSWERS.of(parts) !== undefined
 
 /** `after`, which `op` made of `before` with these reads, with `op` on record if it will be needed. */
 export const record = (before: State, op: Op, after: State, reads: Reads): State => {
-  const replay = REPLAY.get(before)
+  const replay = REPLAY.of(before.parts)
   if (before.depth > 0 || hasAnswers(before) || (!replay && !reads.has(ANSWERS.name))) return after
   return REPLAY.set(after, { start: replay?.start ?? before, ops: append(replay?.ops ?? emptyLog, [op]) })
 }

@@ -30,3 +30,9 @@ export const toSteps = (value: number, scale: number): number => Math.floor(valu
 export const decimal = (value: number, scale = 100): string => String(toSteps(value, scale) / scale)
 
 export const showPoints = (points: number): string => `${decimal(points)}pt`
+
+/** In a unit that has so many points. */
+export const showLength = (points: number, unit: number): string => {
+  const [name] = Object.entries(UNITS).find(([, size]) => size === unit) ?? []
+  return name ? `${decimal(points / unit)}${name}` : showPoints(points)
+}

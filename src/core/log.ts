@@ -52,3 +52,8 @@ export const foldOnce = <A, Result extends object>(
   known.set(log, result)
   return result
 }
+
+export const someIn = <A>(log: Log<A>, holds: (item: A) => boolean): boolean => {
+  for (let node = log; node.before; node = node.before) if (node.items.some(holds)) return true
+  return false
+}

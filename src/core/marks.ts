@@ -91,14 +91,17 @@ export const hostedBy = (host: Tag | undefined, marks: readonly Mark[]): Mark[] 
 /** A group of what is painted, followed by all else at the places that it takes them to. */
 export const group = (marks: readonly Mark[], matrix: Matrix, clip?: GroupOp['clip'], layer?: Layer): Mark[] => {
   const ops: Painted[] = []
-  const outside: Mark[] = []
+  const [under, outside] = [new Array<Mark>(), new Array<Mark>()]
   for (const mark of withCells(marks))
     if (mark.kind === 'note' || mark.kind === 'footnote') outside.push(mark)
     else if (mark.kind === 'link' || mark.kind === 'cell') outside.push({ ...mark, ...transformRect(matrix, mark) })
     else if (mark.kind === 'annotation') outside.push(transformAnnotation(matrix, mark))
-    else if (mark.kind === 'bookmark' || mark.kind === 'anchor') {
+    else if (mark.kind === 'bookmark' || mark.kind === 'anchor' || mark.kind === 'pending') {
       const { x, y } = transformRect(matrix, { ...mark, width: 0, height: 0 })
-      outside.push({ ...mark, x, y })
+      const isUnder = mark.kind === 'pending' && mark.what.kind === 'drawing' && mark.what.layer === 'here'
+      ;(isUnder ? under : outside).push({ ...mark, x, y })
     } else ops.push(mark)
-  return ops.length > 0 || clip ? [{ kind: 'group', matrix, clip, ops, ...(layer && { layer }) }, ...outside] : outside
+  return ops.length > 0 || clip
+    ? [...under, { kind: 'group', matrix, clip, ops, ...(layer && { layer }) }, ...outside]
+    : under.concat(outside)
 }

@@ -105,8 +105,8 @@ export const boxesOf = (page: PrintedPage): PageBoxes => {
 }
 
 // Annex C.2, in the units of the page.
-const SHORTEST_SIDE = 3
-const LONGEST_SIDE = 14_400
+export const SHORTEST_SIDE = 3
+export const LONGEST_SIDE = 14_400
 
 /** The points in a unit of the file's coordinates (table 30): by default the fewest that let the paper be so large. */
 export const userUnitOf = (print: PrintSetup | undefined, media: Size): number =>

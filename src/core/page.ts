@@ -38,6 +38,8 @@ export interface PageSetup extends PrintedPage {
   readonly unit: number
   /** Whether even pages swap left and right: their margins, bleed and boxes. */
   readonly mirror: boolean
+  /** Whether it ends with its content. Until it is full, its height is the most that it can have. */
+  readonly fitsContent?: boolean
   readonly slide?: Slide | undefined
 }
 

@@ -1,17 +1,21 @@
-import { copyOf, type State, type Step } from './state.js'
+import { copyOf, type Parts, type State, type Step } from './state.js'
 
 /** A piece of the state that one feature owns. The feature defines it in its own folder. */
 export interface Part<A> {
   readonly name: string
+  /** Its value among these, which does not count as a read. */
+  readonly of: (parts: Parts) => A
   readonly get: (state: State) => A
   readonly set: (state: State, value: A) => State
 }
 
 const partIn = <A>(scope: 'parts' | 'pageParts' | 'regionParts', name: string, initial: A): Part<A> => {
+  // Only `set` puts a value under this name.
+  const of = (parts: Parts): A => (parts[name] as A | undefined) ?? initial
+  // A trial starts with a region of its own, so only the parts of the document can reach into it.
   const get = (state: State): A => {
-    state.reads?.note(name)
-    // Only `set` puts a value under this name.
-    return (state[scope][name] as A | undefined) ?? initial
+    if (scope === 'parts') state.reads?.note(name)
+    return of(state[scope])
   }
   const set = (state: State, value: A): State => {
     if (get(state) === value) return state
@@ -19,7 +23,7 @@ const partIn = <A>(scope: 'parts' | 'pageParts' | 'regionParts', name: string, i
     changed[scope] = { ...state[scope], [name]: value === initial ? undefined : value }
     return changed
   }
-  return { name, get, set }
+  return { name, of, get, set }
 }
 
 /** One that lasts as long as the document. */

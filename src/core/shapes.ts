@@ -1,4 +1,13 @@
-import { applyMatrix, multiply, rotation, type Matrix, type Position, type Rect, type Segment } from './geometry.js'
+import {
+  applyMatrix,
+  multiply,
+  rotation,
+  type Matrix,
+  type Position,
+  type Rect,
+  type Segment,
+  type Size,
+} from './geometry.js'
 
 // The outlines of shapes. Here angles are in degrees, from the x axis towards the y axis.
 
@@ -85,21 +94,26 @@ export const sameCorners = (radiusX: number, radiusY = radiusX): Corners => {
 }
 
 /** Corners that would overlap all shrink by one factor, as in CSS. */
-export const roundedRect = ({ x, y, width, height }: Rect, corners: Corners): Segment[] => {
+export const fitCorners = ({ width, height }: Size, corners: Corners): Corners => {
   const [a, b, c, d] = corners
   const share = (side: number, taken: number): number => (taken > side ? side / taken : 1)
   const fit = Math.min(
     share(width, Math.max(a[0] + b[0], c[0] + d[0])),
     share(height, Math.max(a[1] + d[1], b[1] + c[1])),
   )
-  const corner = ([wide, high]: Position, across: 0 | 1, down: 0 | 1, from: number): Segment[] => {
-    const [radiusX, radiusY] = [wide * fit, high * fit]
+  const scaled = ([x, y]: Position): Position => [x * fit, y * fit]
+  return [scaled(a), scaled(b), scaled(c), scaled(d)]
+}
+
+export const roundedRect = (rect: Rect, corners: Corners): Segment[] => {
+  const [{ x, y, width, height }, [a, b, c, d]] = [rect, fitCorners(rect, corners)]
+  const corner = ([radiusX, radiusY]: Position, across: 0 | 1, down: 0 | 1, from: number): Segment[] => {
     const center = [x + (across ? width - radiusX : radiusX), y + (down ? height - radiusY : radiusY)] as const
     const arc = arcSegments(ellipseAt(center, radiusX, radiusY), from, from + 90, 'L')
     return radiusX * radiusY > 0 ? arc : [['L', x + across * width, y + down * height]]
   }
   const last = a[0] * a[1] > 0 ? corner(a, 0, 0, 180) : []
-  const start: Segment = ['M', x + (last.length > 0 ? a[0] * fit : 0), y]
+  const start: Segment = ['M', x + (last.length > 0 ? a[0] : 0), y]
   return [start, ...corner(b, 1, 0, 270), ...corner(c, 1, 1, 0), ...corner(d, 0, 1, 90), ...last, ['Z']]
 }
 

@@ -43,6 +43,9 @@ export const NO_EXTENT: Extent = {
 export interface Frame {
   readonly marks: Log<Mark>
   readonly extent: Extent
+  /** What the region had when it ended. */
+  readonly regionParts?: Parts
+  readonly keep?: Keep | undefined
 }
 
 export interface Page extends Frame {

@@ -4,11 +4,11 @@ import { sides } from '../core/geometry.js'
 import type { Length } from '../core/length.js'
 import { operation } from '../core/operation.js'
 import { surround, type SideAlign } from '../core/style.js'
-import { flowFigure } from '../layout/flow/figure.js'
-import { flowParagraph } from '../layout/inline/paragraph.js'
-import { isMeasuring, widthLeft } from '../layout/flow/regions.js'
 import { closeLine } from '../layout/flow/blocks.js'
-import { BOX_STYLE, drawBoxed, type BoxStyle } from './boxes.js'
+import { flowFigure } from '../layout/flow/figure.js'
+import { isMeasuring, widthLeft } from '../layout/flow/regions.js'
+import { flowParagraph } from '../layout/inline/paragraph.js'
+import { BOX_STYLE, boxStep, type BoxStyle } from './boxes.js'
 import { BLOCK, BLOCK_SPACE, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
 import { spansOf, textContent, type TextContent } from './read/content.js'
 import { pointsOr, size } from './read/lengths.js'
@@ -53,19 +53,22 @@ export const preformatted = (content: TextContent, options?: PreformattedOptions
         align: 'left' as const,
         ...themed(state, 'preformatted', own, plain),
       }
-      return drawBoxed(state, given, (inner) => {
-        let column = 0
-        const expand = (part: string): string => {
-          const text = part === '\t' ? ' '.repeat(tabSize - (column % tabSize)) : part
-          column = part === '\n' ? 0 : column + Array.from(text).length
-          return text
-        }
-        const spans = spansOf(inner, words, surround(inner.style, { role: 'preformatted' })).map((span) => ({
-          ...span,
-          text: span.text.replace(/[\t\n]|[^\t\n]+/g, expand),
-        }))
-        return flowParagraph(inner, { spans, align: undefined, spaceBefore: 0, spaceAfter: 0 })
-      })
+      return boxStep(
+        () => given,
+        (inner) => {
+          let column = 0
+          const expand = (part: string): string => {
+            const text = part === '\t' ? ' '.repeat(tabSize - (column % tabSize)) : part
+            column = part === '\n' ? 0 : column + Array.from(text).length
+            return text
+          }
+          const spans = spansOf(inner, words, surround(inner.style, { role: 'preformatted' })).map((span) => ({
+            ...span,
+            text: span.text.replace(/[\t\n]|[^\t\n]+/g, expand),
+          }))
+          return flowParagraph(inner, { spans, align: undefined, spaceBefore: 0, spaceAfter: 0 })
+        },
+      )(state)
     })
   })
 

@@ -3,34 +3,22 @@ import type { Op } from '../core/doc.js'
 import { fail } from '../core/errors.js'
 import type { Length } from '../core/length.js'
 import { operation } from '../core/operation.js'
-import { settle, type State } from '../core/state.js'
-import type { VerticalAlign } from '../core/style.js'
-import { flowColumns, type Columns } from '../layout/boxes/columns.js'
+import { settle } from '../core/state.js'
+import { flowColumns } from '../layout/boxes/columns.js'
+import { flowParts } from '../layout/boxes/line-parts.js'
 import type { Track } from '../layout/boxes/tracks.js'
 import { isRightToLeft } from '../layout/flow/blocks.js'
 import { breakRegion } from '../layout/flow/regions.js'
-import { flowGrid, flowParts, type GridItem } from '../layout/table/grid.js'
 import { scoped } from './compose.js'
 import { BLOCK, BLOCK_SPACE, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
-import { flowContent, isSpan, wrappedContent, type FlowContent } from './read/content.js'
+import { flowContent, wrappedContent, type FlowContent } from './read/content.js'
 import { length, pointsOr, track, trackPoints } from './read/lengths.js'
 import { borderSide, borderStroke, PLAIN_STROKE, type BorderStyle } from './read/paint.js'
-import {
-  arrayOf,
-  boolean,
-  fields,
-  integerIn,
-  isRecord,
-  noMore,
-  oneOf,
-  refuse,
-  type Fields,
-  type Reader,
-} from './read/reader.js'
-import { restyle, STYLE, verticalAlign, type TextStyle } from './read/style.js'
+import { arrayOf, boolean, fields, integerIn, noMore, oneOf, refuse, type Reader } from './read/reader.js'
+import { restyle, STYLE, type TextStyle } from './read/style.js'
 
 /** The options of blocks that stand side by side. */
-interface TrackOptions extends BlockOptions {
+export interface TrackOptions extends BlockOptions {
   /** How many columns of equal width there are. */
   readonly count?: number
   /** In place of `count`: lengths, or shares of what those leave, such as `'2fr'`. */
@@ -41,7 +29,7 @@ interface TrackOptions extends BlockOptions {
   readonly direction?: 'ltr' | 'rtl'
 }
 
-const MOST_COLUMNS = 100
+export const MOST_COLUMNS = 100
 
 const widths: Reader<Track[]> = (value, name) => {
   const tracks = arrayOf((one, own) => track(one, own))(value, name)
@@ -53,25 +41,16 @@ const widths: Reader<Track[]> = (value, name) => {
 const TRACKS = { count: integerIn(1, MOST_COLUMNS), widths, gap: length, direction: oneOf(['ltr', 'rtl']), ...BLOCK }
 
 /** As a share of the size. */
-const GAP = 1.5
+export const COLUMN_GAP = 1.5
 
-const tracksOf = (
-  { count, widths }: { readonly count?: number; readonly widths?: Track[] },
+export const tracksOf = <A>(
+  { count, widths }: { readonly count?: number; readonly widths?: A[] },
   usual: number,
-): Track[] => {
+): (A | Track)[] => {
   if (widths && count !== undefined && count !== widths.length)
     fail('argument', `count is ${count}, but there are ${widths.length} widths.`, 'Give only the widths.')
   return widths ?? Array<Track>(count ?? usual).fill({ share: 1 })
 }
-
-const sideBySide = (state: State, tracks: readonly Track[], given: Fields<typeof TRACKS>): SideBySide => ({
-  tracks: tracks.map((one) => trackPoints(state, one)),
-  gap: pointsOr(state, given.gap, 'x', GAP * state.style.size),
-  rtl: given.direction ? given.direction === 'rtl' : isRightToLeft(state),
-  ...spacing(state, given, 0, BLOCK_SPACE * state.style.size),
-})
-
-type SideBySide = Pick<Columns, 'tracks' | 'gap' | 'rtl' | 'spaceBefore' | 'spaceAfter'>
 
 export interface ColumnsOptions extends TrackOptions {
   /** A line between the columns: `true`, a width or a style. */
@@ -96,7 +75,13 @@ export const columns = (options: ColumnsOptions, ...content: readonly FlowConten
     const tracks = tracksOf(given, 2)
     return placedOrFlowing(given, (state) => {
       const rule = borderStroke(state, given.rule ?? false, RULE)
-      return flowColumns(state, { ...sideBySide(state, tracks, given), rule, balance: given.balance ?? true }, step)
+      const layout = {
+        tracks: tracks.map((one) => trackPoints(state, one)),
+        gap: pointsOr(state, given.gap, 'x', COLUMN_GAP * state.style.size),
+        rtl: given.direction ? given.direction === 'rtl' : isRightToLeft(state),
+        ...spacing(state, given, 0, BLOCK_SPACE * state.style.size),
+      }
+      return flowColumns(state, { ...layout, rule, balance: given.balance ?? true }, step)
     })
   })
 
@@ -110,49 +95,6 @@ export const columnBreak: () => Op = (...more: unknown[]) =>
   operation('columnBreak', () => {
     noMore(more, 'Give none.')
     return (state) => breakRegion(settle(state), { height: 0, to: 'column' })
-  })
-
-export interface GridOptions extends TrackOptions {
-  /** Between the rows; by default as `gap`. */
-  readonly rowGap?: Length
-  readonly verticalAlign?: VerticalAlign
-}
-
-export type GridContent = FlowContent | { readonly content?: FlowContent; readonly span: number }
-
-const gridOptions = fields({ rowGap: length, verticalAlign, ...TRACKS })
-const spanning = fields({ content: flowContent, span: integerIn(1, MOST_COLUMNS) })
-
-const gridItem: Reader<GridItem & { readonly spans: boolean }> = (value, name) => {
-  if (!isRecord(value) || isSpan(value)) return { content: flowContent(value, name).step, span: 1, spans: false }
-  const { content, span = 1 } = spanning(value, name)
-  return { content: content?.step ?? ((state) => state), span, spans: true }
-}
-
-const GRID_COLUMNS = 12
-
-/**
- * Blocks side by side. Each takes one column, or its `span`, and one that does not fit starts a row.
- * By default there is a column for each block, or 12 if any has a span.
- *
- * @example
- * grid([{ span: 8, content: 'Two thirds' }, { span: 4, content: box({ border: true }, 'One third') }])
- */
-export const grid = (content: readonly GridContent[], options?: GridOptions): Op =>
-  operation('grid', () => {
-    const [items, given] = [arrayOf(gridItem, 'an array of blocks')(content, 'The blocks'), gridOptions(options)]
-    const tracks = tracksOf(
-      given,
-      items.some(({ spans }) => spans) ? GRID_COLUMNS : Math.min(items.length, MOST_COLUMNS),
-    )
-    const wide = items.findIndex(({ span }) => span > tracks.length)
-    if (wide >= 0)
-      fail('argument', `Block ${wide} spans more than the ${tracks.length} columns.`, 'Give it a smaller span.')
-    return placedOrFlowing(given, (state) => {
-      const layout = sideBySide(state, tracks, given)
-      const rowGap = pointsOr(state, given.rowGap, 'y', layout.gap)
-      return flowGrid(state, { ...layout, items, rowGap, verticalAlign: given.verticalAlign ?? 'top' })
-    })
   })
 
 export interface LineParts {

@@ -55,7 +55,11 @@ const apply = (op: Op, doc: Doc): Doc => {
   try {
     const next = run(given)
     const after = stateOf(next)
-    return next === given ? doc : REPLAY.get(after) && !after.error ? toDoc(record(before, op, after, reads)) : next
+    return next === given
+      ? doc
+      : REPLAY.of(after.parts) && !after.error
+        ? toDoc(record(before, op, after, reads))
+        : next
   } finally {
     reads.close()
   }

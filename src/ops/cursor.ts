@@ -5,7 +5,7 @@ import type { Axis } from '../core/geometry.js'
 import { EPSILON, isFraction, type Distance, type Length } from '../core/length.js'
 import { operation } from '../core/operation.js'
 import { cursorAt, settle, type State } from '../core/state.js'
-import { nameOfRegion } from '../layout/flow/regions.js'
+import { HEIGHTS, nameOfRegion } from '../layout/flow/regions.js'
 import { lineHeightOf } from '../layout/inline/line.js'
 import { length, PLACE, points, pointsOr, position } from './read/lengths.js'
 import { fields, noMore } from './read/reader.js'
@@ -17,7 +17,7 @@ const farEdge = (state: State, distance: Distance, axis: Axis): number => {
   if (axis === 'x') return ofPage ? page.width : region.right
   if (container.kind === 'scratch' && container.origin === 'region')
     fail('layout', `y cannot count from the bottom of ${nameOfRegion(state)}, which grows.`, 'Count from the top.')
-  return ofPage ? page.height : page.height - page.margin.bottom
+  return ofPage || HEIGHTS.get(state).whole !== undefined ? page.height : page.height - page.margin.bottom
 }
 
 const target = (state: State, distance: Distance, axis: Axis): number => {

@@ -116,8 +116,8 @@ export const withTransform = (transform: Transform, ...ops: readonly Ops[]): Op 
     return (state) => {
       if (!inverse(matrixOf(state, given, [0, 0])))
         fail('argument', 'The transform flattens all to a line or a point.', 'Give no scale of 0.')
-      return drawWrapped(state, step, (marks) => {
-        const { x, y, width, height } = boundsOf(marks.flatMap(footprint)) ?? NO_BOUNDS
+      return drawWrapped(state, step, (marks, all) => {
+        const { x, y, width, height } = boundsOf(all.flatMap(footprint)) ?? NO_BOUNDS
         const middle = [x + width / 2, y + height / 2] as const
         return group(marks, matrixOf(state, given, given.origin ? positionOf(state, given.origin) : middle))
       })

@@ -12,7 +12,7 @@ import { isBlank, resetPage, startPage, type Side } from '../layout/book/section
 import { SECTION } from '../layout/book/state.js'
 import { closeLine } from '../layout/flow/blocks.js'
 import { breakRegion, requirePages } from '../layout/flow/regions.js'
-import { layOutIn, regionOf } from '../layout/flow/scratch.js'
+import { lastFrame, layOutIn, regionOf } from '../layout/flow/scratch.js'
 import { FOOTNOTES } from '../layout/inserts/state.js'
 import { stepOf, type Ops } from './compose.js'
 import { lengthPerSide, type PerSide } from './read/lengths.js'
@@ -151,11 +151,12 @@ const startOf = (state: State, result: unknown, number: number, usual: PageSetup
   if (!top) return { setup }
   const body = bodyOf(setup)
   const regions = { name: 'the top of a page', first: regionOf(widthOf(body), Infinity), pageNumber: number }
-  const { end } = layOutIn({ ...state, page: setup }, regions, top)
+  const trial = layOutIn({ ...state, page: setup }, regions, top)
+  const { end } = trial
   const bottom = Math.max(end.extent.bottom, end.cursor.y)
   if (bottom > heightOf(body) / 2 + EPSILON)
     fail('layout', 'The top of a page takes more than half of it.', 'Make it lower.')
-  return { setup, top: { marks: end.marks, extent: { ...end.extent, bottom } } }
+  return { setup, top: { marks: lastFrame(trial).marks, extent: { ...end.extent, bottom } } }
 }
 
 /**

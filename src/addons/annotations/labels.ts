@@ -1,6 +1,6 @@
 import { strokedBoundsOf } from '../../core/bounds.js'
 import type { Color } from '../../core/color.js'
-import { isPainted, rectOp, type Mark, type Painted } from '../../core/content-op.js'
+import { isPainted, rectOp, WAITS_FOR, type Mark, type Painted } from '../../core/content-op.js'
 import type { Op } from '../../core/doc.js'
 import { fail } from '../../core/errors.js'
 import { zoomOf, type Size } from '../../core/geometry.js'
@@ -142,7 +142,7 @@ const wordStamp = (state: State, words: string, given: Fields<typeof STAMP>): Fa
 const drawnStamp = (start: State, step: Step, given: Fields<typeof STAMP>): Face => {
   const state = { ...start, style: letteringStyle(start, given) }
   const width = ownWidth(state, 'a stamp', step)
-  const { marks, extent } = frameAt(state, 'a stamp', Math.max(1, width), step)
+  const { marks, extent } = frameAt(state, 'a stamp', Math.max(1, width), step, WAITS_FOR.paper)
   const all = toArray(marks)
   if (all.some(({ kind }) => kind === 'link' || kind === 'annotation' || kind === 'footnote'))
     fail(

@@ -1,7 +1,7 @@
 import { fail, show } from '../../core/errors.js'
 import { operation } from '../../core/operation.js'
 import type { Step } from '../../core/state.js'
-import { ellipse, frameAt, image, line, ownWidth, rect, scoped, stamp, withTransform, type Image } from '../../kit.js'
+import { ellipse, image, line, ownWidth, rect, scoped, sizeAt, stamp, withTransform, type Image } from '../../kit.js'
 import type { barcode, BarcodeKind } from '../barcodes/index.js'
 import type { Element } from './elements.js'
 import { boxOf, cornerOf, type Drawer } from './frame.js'
@@ -29,7 +29,7 @@ export const picture =
     if (typeof source !== 'function')
       return image(source, { x, y, width: width || undefined, height: height || undefined })
     const step: Step = (inner) => scoped(source, inner, { unit: frame.unit })
-    const { right, bottom } = frameAt(state, 'a stamp', Math.max(1, ownWidth(state, 'a stamp', step)), step).extent
+    const { right, bottom } = sizeAt(state, 'a stamp', Math.max(1, ownWidth(state, 'a stamp', step)), step)
     const [across, down] = [right && width / right, bottom && height / bottom]
     const scale = [across || down || frame.scale, down || across || frame.scale] as const
     return withTransform(

@@ -1,4 +1,4 @@
-import { EPSILON, showPoints } from '../../core/length.js'
+import { EPSILON } from '../../core/length.js'
 import { append, emptyLog, toArray, type Log } from '../../core/log.js'
 import { cursorAt, pageNumber, readPages, type State } from '../../core/state.js'
 import {
@@ -10,6 +10,7 @@ import {
   overflow,
   reach,
   roomLeft,
+  showIn,
   widthLeft,
 } from '../flow/regions.js'
 import { roomForNotes } from '../inserts/footnotes.js'
@@ -162,7 +163,7 @@ export const drawLeg = <Cell extends BandCell>(leg: Leg<Cell>, foot: Laid<Cell>)
     ? drawn
     : overflow(
         drawn,
-        `${layout.name} of ${showPoints(bottom - y)} pass the bottom of ${nameOfRegion(drawn)}.`,
+        `${layout.name} of ${showIn(drawn, bottom - y)} pass the bottom of ${nameOfRegion(drawn)}.`,
         'Make their content smaller, or give them more room.',
       )
   return draw(state, marks, reach(x + layout.width, bottom), cursorAt(x, bottom))

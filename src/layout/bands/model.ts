@@ -45,7 +45,15 @@ export interface Content {
   readonly notes: number
   /** The text that was cut off. */
   readonly rest: string | undefined
-  readonly draw: (x: number, y: number, into: Mark[]) => void
+  /** Whether another part follows it. */
+  readonly goesOn?: boolean
+  /** `room` is the height that its row has come to, and whether that goes on in the next region. */
+  readonly draw: (
+    x: number,
+    y: number,
+    into: Mark[],
+    room?: { readonly height: number; readonly goesOn: boolean },
+  ) => void
 }
 
 /** A result, and the state with any fonts that a cell has added. */

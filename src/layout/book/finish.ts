@@ -35,7 +35,7 @@ const opsOf = (on: Surveyed, marks: readonly Mark[], resolve: ReturnType<typeof 
           ),
         )
       else failWith(locate({ ...target, hint: target.hint() }, 'render', info.number))
-    } else if (mark.kind !== 'footnote') ops.push(mark)
+    } else if (mark.kind !== 'footnote' && mark.kind !== 'pending') ops.push(mark)
   }
   return ops
 }

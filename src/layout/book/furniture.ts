@@ -1,11 +1,13 @@
 import { isPainted, type Mark, type Painted } from '../../core/content-op.js'
 import { fail, failWith, locate, toError, type Warning } from '../../core/errors.js'
-import type { Region } from '../../core/geometry.js'
+import { heightOf, type Region } from '../../core/geometry.js'
 import { toArray } from '../../core/log.js'
 import { bodyOf, type PageInfo, type PageSetup } from '../../core/page.js'
-import { cursorAt, type State, type Step } from '../../core/state.js'
+import { cursorAt, NO_PARTS, type State, type Step } from '../../core/state.js'
 import { tagOf } from '../../core/tag.js'
-import { lastFrame, layOutIn, regionOf, type Trial } from '../flow/scratch.js'
+import { endRegion, HAS_SPACE } from '../flow/pending.js'
+import { onPaper } from '../flow/regions.js'
+import { filling, lastFrame, regionOf, runIn, type Trial } from '../flow/scratch.js'
 import { withAnswers, type Facts } from './facts.js'
 import { FURNITURE, type BookPage, type Fitting, type Furniture } from './state.js'
 
@@ -80,16 +82,19 @@ const regionFor = (page: PageSetup, place: Place): Region => {
 }
 
 /** In a margin, flowing content is centred in the height, which takes a trial to learn how tall it is. */
-const layOut = (state: State, place: Place, pageNumber: number, step: Step): Mark[] => {
+const layOut = (state: State, place: Place, pageNumber: number, step: Step): readonly Mark[] => {
   const first = regionFor(state.page, place)
+  const isInMargin = place === 'header' || place === 'footer'
+  const parts = isInMargin || place === 'overlay' ? NO_PARTS : filling(heightOf(first))
   const from = (top: number): Trial =>
-    layOutIn(state, { name: PLACES[place].name, first, origin: 'page', pageNumber }, (start) =>
+    runIn(state, { name: PLACES[place].name, first, origin: 'page', pageNumber, parts }, (start) =>
       step({ ...start, cursor: cursorAt(first.left, top) }),
     )
   const trial = from(first.top)
-  const spare =
-    place === 'header' || place === 'footer' ? first.bottom - (trial.end.cursor.y - trial.end.cursor.gap) : 0
-  return toArray(lastFrame(spare > 0 ? from(first.top + spare / 2) : trial).marks)
+  const isCentered = isInMargin && !HAS_SPACE.get(trial.end)
+  const spare = isCentered ? first.bottom - (trial.end.cursor.y - trial.end.cursor.gap) : 0
+  const { marks, extent } = lastFrame(spare > 0 ? from(first.top + spare / 2) : trial)
+  return endRegion(toArray(marks), onPaper(state.page, first, first.bottom - extent.flowBottom))
 }
 
 /** Furniture uses all the fonts of its document. It is on many pages, so it has no anchors or headings of its own. */

@@ -29,7 +29,7 @@ export const release = (page: BookPage, number: number, warnAlways: Warn): { bod
   for (const mark of marks) {
     if (mark.kind === 'note') warn(locate(mark.problem, mark.op, number))
     else if (mark.kind === 'link') ops.push({ ...mark, target: isOutside(mark.target) ? mark.target : NOT_KNOWN_YET })
-    else if (mark.kind !== 'footnote') ops.push(mark)
+    else if (mark.kind !== 'footnote' && mark.kind !== 'pending') ops.push(mark)
   }
   const waits = ops.some(waitsForEnd)
   const kept = marks.filter(

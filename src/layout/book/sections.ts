@@ -1,5 +1,5 @@
 import { isShown } from '../../core/content-op.js'
-import { toArray } from '../../core/log.js'
+import { someIn } from '../../core/log.js'
 import { bodyOf, forPage, type PageSetup } from '../../core/page.js'
 import { cursorAt, pageNumber, type State } from '../../core/state.js'
 import { breakRegion } from '../flow/regions.js'
@@ -7,7 +7,9 @@ import { breakRegion } from '../flow/regions.js'
 export type Side = 'odd' | 'even'
 
 /** Whether nothing shows on the current page. */
-export const isBlank = (state: State): boolean => state.extent.bottom === 0 && !toArray(state.marks).some(isShown)
+export const isBlank = (state: State): boolean =>
+  state.extent.bottom === 0 &&
+  !someIn(state.marks, (mark) => isShown(mark) || (mark.kind === 'pending' && mark.what.kind === 'drawing'))
 
 /** The current page, which has nothing on it, with another setup. */
 export const resetPage = (state: State, setup: PageSetup): State => {

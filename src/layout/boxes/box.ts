@@ -1,52 +1,85 @@
-import { isShown, linkOp, type Brush, type Mark } from '../../core/content-op.js'
+import { isShown, linkOp, WAITS_FOR, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
-import { across, down, type Rect, type Sides } from '../../core/geometry.js'
+import { across, down, mapSides, type Position, type Rect, type Sides, type Size } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
 import type { Link } from '../../core/link.js'
-import { toArray } from '../../core/log.js'
-import { cursorAt, type Frame, type State, type Step } from '../../core/state.js'
-import { shareLeft, type Align, type SideAlign } from '../../core/style.js'
-import { alignIn, endBlock, isRightToLeft, startBlock, type Spacing } from '../flow/blocks.js'
+import { append, emptyLog, someIn, toArray } from '../../core/log.js'
+import { moveMark } from '../../core/marks.js'
+import { cursorAt, NO_EXTENT, type Frame, type Parts, type State, type Step } from '../../core/state.js'
+import { SHARE_ABOVE, type Align, type VerticalAlign } from '../../core/style.js'
+import type { Tag } from '../../core/tag.js'
+import { alignIn, endBlock, startBlock, type Spacing } from '../flow/blocks.js'
+import { keepingOn } from '../flow/keep.js'
+import { endRegion, isSpace } from '../flow/pending.js'
 import {
   breakRegion,
   draw,
   isMeasuring,
   leastWidthLeft,
   makeRoom,
-  marksAt,
   nameOfRegion,
   nextRoom,
   overflow,
   reach,
   rightLimit,
   roomLeft,
+  showIn,
   widthLeft,
 } from '../flow/regions.js'
-import { cutoffBelow, enter, flowInside, frameAt, regionOf } from '../flow/scratch.js'
-import { drawBox, type Borders } from './borders.js'
+import { enter, flowInside, joinedParts, regionOf, resume } from '../flow/scratch.js'
+import { endsInKeep } from '../flow/sizes.js'
+import { offer, replacing, soleOf } from '../flow/sole.js'
+import { ANY_HEIGHT, between, NO_SIDES, type Heights } from '../sizing/sizing.js'
+import { grown } from './shadow.js'
+import { dress, shows, UNCUT, type Cuts, type Skin } from './skin.js'
 
-/** Lengths are in points. */
-export interface Box extends Spacing {
-  /** By default, up to the right edge. */
-  readonly width?: number | 'fit' | undefined
+// A box whose sizes are numbers. Its regions are joined to the flow around it, so its content runs once and splits with it.
+
+/** How a box is drawn around a frame. Lengths are in points. */
+export interface Framing {
   readonly padding: Sides<number>
-  /** Of its content, and of itself if it is narrower than its room. */
-  readonly align?: Align | undefined
-  readonly alignSelf?: SideAlign | undefined
-  readonly borders?: Borders
-  readonly radius?: number
-  readonly fill?: ((rect: Rect) => Brush) | undefined
+  readonly skin?: Skin | undefined
   readonly link?: Link | undefined
-  /** Of its first part, inside the padding. */
-  readonly leastHeight?: number | undefined
+  readonly verticalAlign?: VerticalAlign | undefined
+  /** Whether a block that is all of its content gets all of its height. */
+  readonly stretchesContent?: boolean
+  /** The last of `WAITS_FOR` that it stands in for, and how far inside its edges the pins count. */
+  readonly takes?: number | undefined
+  readonly pinInset?: Sides<number> | undefined
+  /** How far it is drawn from where it takes room. */
+  readonly shift?: Position | undefined
   /** Gives marks that go before the content of its first part, such as the marker of a list item. */
   readonly lead?: ((rect: Rect, content: readonly Mark[]) => readonly Mark[]) | undefined
 }
 
+export interface Box extends Framing {
+  /** For messages: "a box". */
+  readonly name?: string | undefined
+  /** By default, up to the right edge. */
+  readonly width?: number | undefined
+  /** Its content takes the room above and below it. */
+  readonly margin?: Sides<number> | undefined
+  /** The share of the spare room that goes to its left. */
+  readonly share?: number | undefined
+  /** Of its content. */
+  readonly align?: Align | undefined
+  /** Inside the padding, for all of its parts together. */
+  readonly heights?: Heights | undefined
+  /** The parts that its regions start with. */
+  readonly parts?: Parts | undefined
+  /** Whether it may pass the edges of its region without a warning. */
+  readonly mayOverflow?: boolean | undefined
+  /** Whether it keeps its height beside taller items. */
+  readonly isRigid?: boolean | undefined
+}
+
 export const BOX = 'a box'
 
-export const innerWidthOf = (width: number, { padding }: Box): number => {
-  if (width - across(padding) > EPSILON) return width - across(padding)
+/** So that content has somewhere to go in a box that has no room. */
+export const NARROWEST = 0.01
+
+export const innerWidthOf = (width: number, { padding, mayOverflow }: Box): number => {
+  if (width - across(padding) > EPSILON || mayOverflow) return Math.max(NARROWEST, width - across(padding))
   return fail(
     'layout',
     `A width of ${showPoints(width)} leaves no room beside ${showPoints(across(padding))} of padding or indent.`,
@@ -54,75 +87,169 @@ export const innerWidthOf = (width: number, { padding }: Box): number => {
   )
 }
 
-/** A width of 'fit' as a number. While its container is being measured, it stays open. */
-export const settleWidth = (state: State, box: Box, step: Step): number | undefined => {
-  if (box.width !== 'fit') return box.width
-  if (isMeasuring(state)) return undefined
-  const { right } = frameAt(state, BOX, Infinity, step).extent
-  return Math.min(leastWidthLeft(state), Math.max(right, 1) + across(box.padding))
+/** The marks of a box around a frame, which counts from the corner of its padding. */
+export const boxMarks = (box: Framing, frame: Frame, at: Rect, cuts: Cuts, tag: Tag | undefined): Mark[] => {
+  const { padding, skin, link, lead, shift, takes = WAITS_FOR.container, pinInset, verticalAlign = 'top' } = box
+  const rect = shift ? { ...at, x: at.x + shift[0], y: at.y + shift[1] } : at
+  const height = rect.height - down(padding)
+  const spare = height - frame.extent.flowBottom
+  const sole = spare > EPSILON || cuts.bottom ? soleOf(frame) : undefined
+  const stretched =
+    sole && (box.stretchesContent || sole.isGreedy)
+      ? sole.stretch?.(Math.max(height, sole.bottom), cuts.bottom)
+      : undefined
+  const own = sole && stretched ? replacing(frame, sole, stretched) : toArray(frame.marks)
+  const drop =
+    verticalAlign === 'top' || stretched || own.some(isSpace)
+      ? 0
+      : SHARE_ABOVE[verticalAlign] * Math.max(0, height - frame.extent.bottom)
+  const [x, y] = [rect.x + padding.left, rect.y + padding.top + drop]
+  const container = pinInset
+    ? grown(
+        rect,
+        mapSides(pinInset, NO_SIDES, (side) => -side),
+      )
+    : rect
+  const ended = endRegion(
+    own.map((mark) => moveMark(mark, x, y)),
+    { spare: stretched ? 0 : spare, container, takes },
+  )
+  const content = lead && !cuts.top ? lead(rect, ended).concat(ended) : ended
+  const marks = skin ? dress(skin, rect, cuts, content) : content
+  return marks.concat(link ? [linkOp(rect, link, tag)] : [])
 }
 
-/** Draws a box of this size at the cursor, around content that counts from the corner of its padding. */
-export const drawPart = (start: State, box: Box, frame: Frame, width: number, height: number): State => {
-  const { padding, fill, borders, radius = 0, link, lead } = box
-  const { x: left, y } = start.cursor
-  const room = start.region.right - left
-  const state =
-    left + width > rightLimit(start) + EPSILON
-      ? overflow(start, `A box passes the right edge of ${nameOfRegion(start)}.`, 'Make it narrower.')
-      : start
-  const share = isMeasuring(state) ? 0 : shareLeft(box.alignSelf ?? 'start', isRightToLeft(state))
-  const wanted = frame.extent.right + across(padding)
+export const NO_FRAME: Frame = { marks: emptyLog, extent: NO_EXTENT }
+
+/** Draws a box of this size at the cursor. */
+export const drawPart = (start: State, box: Box, frame: Frame, { width, height }: Size, cuts = UNCUT): State => {
+  const { padding, skin, margin = NO_SIDES, heights = ANY_HEIGHT, name = BOX } = box
+  const { x: from, y } = start.cursor
+  const [left, room] = [from + margin.left, start.region.right - from - across(margin)]
+  const over = left + width - Math.max(rightLimit(start), start.region.right - margin.right)
+  const what = (): string =>
+    `${name.replace('a', 'A')} passes the right edge of ${nameOfRegion(start)} by ${showIn(start, over)}.`
+  const state = over > EPSILON && !box.mayOverflow ? overflow(start, what(), 'Make it narrower.') : start
+  const share = isMeasuring(state) ? 0 : (box.share ?? 0)
+  const { extent } = frame
+  const wanted = extent.right + across(padding)
   const rect = {
     x: left + (share && share * Math.max(0, room - width)),
     y,
     width: width < Infinity ? width : wanted,
     height,
   }
-  const content = marksAt(frame, rect.x + padding.left, y + padding.top)
-  const under: Mark[] = []
-  drawBox(rect, fill?.(rect), borders, under, radius)
-  const marks = under.concat(lead?.(rect, content) ?? [], content, link ? [linkOp(rect, link, state.tag)] : [])
   // A box that shows nothing of its own is only as wide as its content.
-  const right = left + (under.length > 0 || typeof box.width === 'number' ? rect.width : Math.min(wanted, rect.width))
-  const least = typeof box.width === 'number' ? right : left + frame.extent.leastRight + across(padding)
-  return draw(
-    state,
-    marks,
-    reach(right, y + height, least, padding.top > 0 ? 0 : frame.extent.headroom),
-    cursorAt(left, y + height),
-  )
-}
-
-/** Whether a region was left before anything was drawn in it. Its warnings and anchors then go on to the next. */
-export const isEmpty = ({ marks, extent }: Frame): boolean => extent.bottom < EPSILON && !toArray(marks).some(isShown)
-
-/** Opens a box's first region at the cursor. `given` is its width, unless that is all there is. */
-export const openBox = (outer: State, box: Box, given: number | undefined): State => {
-  const [width, padY] = [given ?? widthLeft(outer), down(box.padding)]
-  const regions = {
-    name: BOX,
-    first: regionOf(innerWidthOf(width, box), roomLeft(outer) - padY),
-    nextHeight: Math.max(0, nextRoom(outer) - padY),
-    leastWidth: (given ?? leastWidthLeft(outer)) - across(box.padding),
-    parts: cutoffBelow(outer, outer.cursor.y + box.padding.top),
-    align: alignIn(outer, box.align),
+  const right =
+    left + margin.right + ((skin && shows(skin)) || box.width !== undefined ? rect.width : Math.min(wanted, rect.width))
+  const least = box.width === undefined ? left + margin.right + extent.leastRight + across(padding) : right
+  const below =
+    cuts.bottom || state.container.kind === 'pages' ? 0 : between(state.region.bottom - y - height, 0, margin.bottom)
+  const reached = {
+    ...reach(right, y + height + below, least, padding.top > 0 ? 0 : extent.headroom),
+    baseline: extent.baseline === undefined ? undefined : y + padding.top + extent.baseline,
   }
-  const least = (box.leastHeight ?? 0) + padY
-  const part = (around: State, frame: Frame): State =>
-    drawPart(around, box, frame, width, Math.max(least, frame.extent.bottom + padY))
-  return enter(outer, regions, {
-    advance: (around, frame, { height, to }) => {
-      const request = { height: height + padY, to }
-      if (isEmpty(frame)) return { ...openBox(breakRegion(around, request), box, given), marks: frame.marks }
-      return openBox(breakRegion(part(around, frame), request), { ...box, lead: undefined, leastHeight: 0 }, given)
+  const { tag } = state
+  const drawn = draw(state, boxMarks(box, frame, rect, cuts, tag), reached, cursorAt(from, y + height))
+  const kept = !cuts.top && !cuts.bottom && endsInKeep(frame) ? keepingOn(state, drawn) : drawn
+  if (box.isRigid || state.container.kind === 'pages') return kept
+  const upTo = (bottom: number, top: number): Rect => ({
+    ...rect,
+    y: top,
+    height: Math.min(bottom - top - below, heights.most + down(padding)),
+  })
+  return offer(state, kept, {
+    stretch: (bottom, goesOn) => boxMarks(box, frame, upTo(bottom, y), { top: cuts.top, bottom: goesOn }, tag),
+    blank: (bottom, goesOn) => {
+      const inner = box.stretchesContent ? soleOf(frame)?.blank?.(bottom - down(padding), goesOn) : undefined
+      const empty = { ...NO_FRAME, marks: append(emptyLog, inner ?? []) }
+      return heights.most < Infinity ? [] : boxMarks(box, empty, upTo(bottom, 0), { top: true, bottom: goesOn }, tag)
     },
-    close: (around, frame) => part(isEmpty(frame) ? makeRoom(around, least) : around, frame),
   })
 }
 
-/** A box that is as tall as its content, and splits with it. Each part has the padding, the border and the fill. */
-export const flowBox = (start: State, box: Box, step: Step): State => {
-  const state = startBlock(start, box.spaceBefore)
-  return endBlock(flowInside(openBox(state, box, settleWidth(state, box, step)), step), box.spaceAfter)
+/** Whether a region was left before anything was drawn in it. Its warnings and anchors then go on to the next. */
+export const isEmpty = ({ marks, extent }: Frame): boolean => extent.bottom < EPSILON && !someIn(marks, isShown)
+
+const widthIn = (state: State, { width, margin = NO_SIDES }: Box): number => width ?? widthLeft(state) - across(margin)
+
+/** A height asks for pages with no content to pay for them, so a slip in its unit could use up the memory. */
+const MOST_REGIONS = 1000
+
+/** Draws the last frame of a box, and as many empty parts as it takes to give it the height that it still lacks. */
+const closeBox = (start: State, box: Box, last: Frame, used: number | undefined): State => {
+  const [padY, { least, most } = ANY_HEIGHT] = [down(box.padding), box.heights]
+  if (nextRoom(start) > 0 && least > MOST_REGIONS * nextRoom(start))
+    fail('limit', `A height of ${showPoints(least)} takes more than ${MOST_REGIONS} pages.`, 'Check its unit.')
+  for (let [state, frame, done] = [start, last, used]; ;) {
+    const height = between(frame.extent.bottom, Math.max(0, least - (done ?? 0)), most - (done ?? 0))
+    const room = Math.max(frame.extent.bottom, roomLeft(state) - padY)
+    const goesOn = height > room + EPSILON && nextRoom(state) > padY + 1
+    const cuts = { top: done !== undefined, bottom: goesOn }
+    if (!goesOn) {
+      const roomy = isEmpty(frame) || height > room + EPSILON ? makeRoom(state, height + padY) : state
+      const drawn = drawPart(
+        roomy,
+        box,
+        frame,
+        { width: widthIn(isEmpty(frame) ? roomy : state, box), height: height + padY },
+        cuts,
+      )
+      // Content that has run over into a further region is not drawn over.
+      const beyond = done === undefined ? 0 : Math.max(0, frame.extent.bottom - height)
+      return beyond > 0
+        ? draw(drawn, [], reach(0, drawn.cursor.y + beyond), cursorAt(drawn.cursor.x, drawn.cursor.y + beyond))
+        : drawn
+    }
+    state = breakRegion(drawPart(state, box, frame, { width: widthIn(state, box), height: room + padY }, cuts), {
+      height: padY + 1,
+    })
+    ;[frame, done] = [NO_FRAME, (done ?? 0) + room]
+  }
 }
+
+/** Opens a region of a box at the cursor. `used` is the height of its content so far, if it has parts before this. */
+export const openBox = (outer: State, box: Box, used?: number): State => {
+  const { padding, margin = NO_SIDES, heights: { least, most } = ANY_HEIGHT } = box
+  const [width, padY] = [widthIn(outer, box), down(padding)]
+  const joined = joinedParts(outer, outer.cursor.y + padding.top)
+  const regions = {
+    name: box.name ?? BOX,
+    first: regionOf(innerWidthOf(width, box), roomLeft(outer) - padY),
+    nextHeight: Math.max(0, nextRoom(outer) - padY),
+    leastWidth: Math.max(NARROWEST, (box.width ?? leastWidthLeft(outer) - across(margin)) - across(padding)),
+    parts: box.parts ? { ...joined, ...box.parts } : joined,
+    align: alignIn(outer, box.align),
+  }
+  return enter(outer, regions, {
+    advance: (around, frame, { height, to }) => {
+      const request = { height: height + padY, to }
+      if (isEmpty(frame)) return resume(openBox(breakRegion(around, request), box, used), frame)
+      const lacking = Math.min(least - (used ?? 0), roomLeft(around) - padY)
+      const own = Math.max(0, Math.min(most - (used ?? 0), Math.max(frame.extent.bottom, lacking)))
+      const drawn = drawPart(
+        around,
+        box,
+        frame,
+        { width, height: own + padY },
+        { top: used !== undefined, bottom: true },
+      )
+      return openBox(breakRegion(drawn, request), box, (used ?? 0) + own)
+    },
+    close: (around, frame) => closeBox(around, box, frame, used),
+  })
+}
+
+/** A box that must be no taller than this share of a region moves there, rather than split before it has that height. */
+const MOST_MOVED = 1 / 2
+
+/** A box at the cursor, which it leaves at its bottom. Each part has the padding, the border and the fill. */
+export const runBox = (state: State, box: Box, step: Step): State => {
+  const least = box.heights?.least ? box.heights.least + down(box.padding) : 0
+  const moves = least > 0 && least <= (box.isRigid ? 1 : MOST_MOVED) * nextRoom(state)
+  return flowInside(openBox(moves ? makeRoom(state, least) : state, box), step)
+}
+
+/** The same as a block. */
+export const flowBox = (start: State, box: Box & Spacing, step: Step): State =>
+  endBlock(runBox(startBlock(start, box.spaceBefore), box, step), box.spaceAfter)

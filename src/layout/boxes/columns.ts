@@ -1,7 +1,12 @@
-import { lineOp, type Mark, type Stroke } from '../../core/content-op.js'
+import { lineOp, WAITS_FOR, type Mark, type Stroke } from '../../core/content-op.js'
 import { EPSILON } from '../../core/length.js'
+import { someIn } from '../../core/log.js'
+import { documentPart } from '../../core/part.js'
+import { Reads } from '../../core/reads.js'
 import { cursorAt, NO_PARTS, type Frame, type State, type Step } from '../../core/state.js'
 import { alignIn, endBlock, startBlock, type Spacing } from '../flow/blocks.js'
+import { keepingOn } from '../flow/keep.js'
+import { endRegion, isSpace } from '../flow/pending.js'
 import {
   breakRegion,
   draw,
@@ -13,11 +18,12 @@ import {
   roomLeft,
   widthLeft,
 } from '../flow/regions.js'
-import { cutoffBelow, enter, flowInside, frameAt, regionOf } from '../flow/scratch.js'
-import { onTrial } from '../flow/trials.js'
+import { enter, flowInside, joinedParts, regionOf, resume } from '../flow/scratch.js'
+import { endsInKeep, IS_UNSEEN, reportWidths, widthsOf } from '../flow/sizes.js'
 import { drawFootnotes, roomForNotes } from '../inserts/footnotes.js'
+import { sumOf } from '../sizing/sizing.js'
 import { isEmpty } from './box.js'
-import { trackWidths, type Track } from './tracks.js'
+import { trackWidths, widthForTracks, type Track } from './tracks.js'
 
 export interface Columns extends Spacing {
   readonly tracks: readonly Track[]
@@ -49,7 +55,7 @@ const tallest = (frames: readonly Frame[]): number => Math.max(...frames.map(hei
 /** Footnotes stand at the foot of their column, which in a row that `fills` its region is that region's. */
 const drawRow = (
   state: State,
-  { gap, rule, rtl }: Columns,
+  { gap, rule, rtl, balance }: Columns,
   widths: readonly number[],
   frames: readonly Frame[],
   fills: boolean,
@@ -57,25 +63,41 @@ const drawRow = (
   const { x: left, y } = state.cursor
   const whole = widthLeft(state)
   const hasNotes = frames.some(({ extent }) => extent.notes > 0)
-  const height = Math.max(tallest(frames), fills && hasNotes && roomLeft(state) < Infinity ? roomLeft(state) : 0)
+  const hasSpace = frames.some(({ marks }) => someIn(marks, isSpace))
+  const reachesFoot = ((fills && hasNotes) || ((fills || !balance) && hasSpace)) && roomLeft(state) < Infinity
+  const height = Math.max(tallest(frames), reachesFoot ? roomLeft(state) : 0)
   let offset = 0
   const marks = frames.flatMap((frame, at): readonly Mark[] => {
     const width = widths[at] ?? 0
     const x = rtl ? left + whole - offset - width : left + offset
     const ruleX = rtl ? x + width + gap / 2 : x - gap / 2
     offset += width + gap
-    const own = drawFootnotes(marksAt(frame, x, y), x, width, y + height)
+    const spare = height - frame.extent.flowBottom - roomForNotes(frame.extent.notes)
+    const ended = endRegion(marksAt(frame, x, y), {
+      spare,
+      container: { x, y, width, height },
+      takes: WAITS_FOR.container,
+    })
+    const own = drawFootnotes(ended, x, width, y + height)
     return rule && at > 0 && !isEmpty(frame) ? [lineOp(ruleX, y, ruleX, y + height, rule), ...own] : own
   })
   return draw(state, marks, reach(left + (rtl ? whole : offset - gap), y + height), cursorAt(left, y + height))
 }
 
-/** Lets a step flow through the columns. Gives the state after them, and their last row. */
-const fill = (start: State, columns: Columns, step: Step, cap?: Cap): { readonly state: State; readonly row: Row } => {
+/** The state after the columns, their last row, and the state in which that was drawn. */
+interface Filled {
+  readonly state: State
+  readonly row: Row
+  readonly before: State
+}
+
+/** Lets a step flow through the columns. */
+const fill = (start: State, columns: Columns, step: Step, cap?: Cap): Filled => {
   const { tracks, gap } = columns
   const align = alignIn(start, undefined)
   const widthsIn = (room: number): number[] => trackWidths(tracks, gap, room, start.style.size)
   let lastRow: Row = { index: 0, frames: [], forced: false }
+  let before = start
 
   const open = (outer: State, row: Row, needed: number): State => {
     const [widths, room] = [widthsIn(widthLeft(outer)), roomLeft(outer)]
@@ -86,7 +108,7 @@ const fill = (start: State, columns: Columns, step: Step, cap?: Cap): { readonly
       name: NAME,
       first: regionOf(widths[row.frames.length] ?? 0, height),
       nextHeight: Math.max(isLast ? 0 : Math.min(room, Number.MAX_SAFE_INTEGER), nextRoom(outer)),
-      parts: isLast ? cutoffBelow(outer, outer.cursor.y) : NO_PARTS,
+      parts: isLast ? joinedParts(outer, outer.cursor.y) : NO_PARTS,
       leastWidth,
       insertWidth: leastWidth,
       align,
@@ -95,37 +117,37 @@ const fill = (start: State, columns: Columns, step: Step, cap?: Cap): { readonly
       advance: (around, frame, request) => {
         const frames = [...row.frames, frame]
         const holds = request.height <= room + EPSILON || nextRoom(around) <= room + EPSILON
-        const resume = (next: State): State => ({ ...next, marks: frame.marks })
         // A column that was capped too low for its first block grows, and one that is too short for it is left out.
         if (!request.to && isEmpty(frame) && holds && height < Math.min(room, request.height) - EPSILON)
-          return resume(open(around, row, request.height))
+          return resume(open(around, row, request.height), frame)
         if (!isLast && (request.to === 'column' || (!request.to && holds)))
           return open(around, { ...row, frames, forced: row.forced || request.to === 'column' }, request.height)
         const next = { index: row.index + 1, frames: [], forced: false }
         if (frames.length === 1 && isEmpty(frame))
-          return resume(open(breakRegion(around, request), next, request.height))
+          return resume(open(breakRegion(around, request), next, request.height), frame)
         return open(breakRegion(drawRow(around, columns, widths, frames, true), request), next, request.height)
       },
       close: (around, frame) => {
         lastRow = { ...row, frames: [...row.frames, frame] }
-        return drawRow(around, columns, widths, lastRow.frames, false)
+        before = around
+        const drawn = drawRow(around, columns, widths, lastRow.frames, false)
+        return row.index === 0 && row.frames.length === 0 && endsInKeep(frame) ? keepingOn(around, drawn) : drawn
       },
     })
   }
   const state = flowInside(open(start, lastRow, 0), step)
-  return { state, row: lastRow }
+  return { state, row: lastRow, before }
 }
 
 const MOST_TRIALS = 6
 
 /** The cap that makes the last row lowest, found by raising an even share until the last column is not the longest. */
-const balance = (trial: State, columns: Columns, step: Step): Cap | undefined => {
-  const { row } = fill(trial, columns, step)
+const balance = (trial: State, columns: Columns, step: Step, row: Row): Cap | undefined => {
   if (row.forced) return undefined
   const count = columns.tracks.length
   const line = trial.style.size
   let best = { cap: undefined as Cap | undefined, height: tallest(row.frames) }
-  let height = row.frames.reduce((sum, frame) => sum + heightOf(frame), 0) / count + EPSILON
+  let height = sumOf(row.frames, heightOf) / count + EPSILON
   for (let tried = 0; tried < MOST_TRIALS && height < best.height; tried++) {
     const cap = { row: row.index, height }
     const { index, frames } = fill(trial, columns, step, cap).row
@@ -141,23 +163,45 @@ const balance = (trial: State, columns: Columns, step: Step): Cap | undefined =>
   return best.cap
 }
 
-/** While a table cell is measured, columns ask for as much as their content would take in each. */
-const reportWidths = (state: State, { tracks, gap }: Columns, step: Step): State => {
-  const { extent } = frameAt(state, NAME, Infinity, step)
-  const { x, y } = state.cursor
-  const across = (width: number): number =>
-    tracks.reduce<number>(
-      (sum, track) => sum + gap + (typeof track === 'number' ? track : Math.max(width, state.style.size)),
-      x - gap,
-    )
-  return draw(state, [], reach(across(extent.right), y, across(extent.leastRight)))
+/** Set in the trials that balance columns. */
+const IS_BALANCING = documentPart('isBalancing', false)
+
+/**
+ * Columns that hold other balanced ones would search in each trial of a search around them, and so would those. In such a
+ * trial they count with an even share of their content, which is what a search comes close to.
+ */
+const evenly = (start: State, { tracks }: Columns, { row, before }: Filled): State => {
+  const { x, y } = before.cursor
+  const bottom = y + Math.min(tallest(row.frames), sumOf(row.frames, heightOf) / tracks.length + start.style.size)
+  const drawn = draw(before, [], reach(before.region.right, bottom), cursorAt(x, bottom))
+  return { ...drawn, reads: start.reads }
+}
+
+const balanced = (state: State, columns: Columns, step: Step): State => {
+  const reads = new Reads(state.reads, [IS_UNSEEN.name])
+  const trial = { ...IS_BALANCING.set(state, true), reads }
+  const unseen = IS_UNSEEN.set(trial, true)
+  const first = fill(unseen, columns, step)
+  const isEven = IS_BALANCING.get(state) && reads.has(IS_BALANCING.name) && !first.row.forced
+  const cap = isEven ? undefined : balance(unseen, columns, step, first.row)
+  reads.close()
+  return isEven ? evenly(state, columns, first) : fill(state, columns, step, cap).state
 }
 
 export const flowColumns = (start: State, columns: Columns, step: Step): State => {
   const state = startBlock(start, columns.spaceBefore)
-  if (isMeasuring(state)) return reportWidths(state, columns, step)
+  const { tracks, gap } = columns
+  if (isMeasuring(state)) {
+    const { least, greatest } = widthsOf(state, NAME, step)
+    const across = (width: number): number =>
+      widthForTracks(
+        tracks,
+        gap,
+        tracks.map(() => Math.max(width, state.style.size)),
+      )
+    return reportWidths(state, { least: across(least), greatest: across(greatest) })
+  }
   // Where the region has no bottom, only balancing can end a column.
-  const balances = columns.tracks.length > 1 && (columns.balance || roomLeft(state) === Infinity)
-  const trial = balances ? onTrial(state, 'search') : undefined
-  return endBlock(fill(state, columns, step, trial && balance(trial, columns, step)).state, columns.spaceAfter)
+  const balances = tracks.length > 1 && (columns.balance || roomLeft(state) === Infinity)
+  return endBlock(balances ? balanced(state, columns, step) : fill(state, columns, step).state, columns.spaceAfter)
 }

@@ -1,26 +1,22 @@
 import { BLACK } from '../../core/color.js'
 import { fillOp, type Mark } from '../../core/content-op.js'
-import { fail } from '../../core/errors.js'
-import { down, IDENTITY, type Size } from '../../core/geometry.js'
-import { EPSILON, showPoints } from '../../core/length.js'
+import { across, down, IDENTITY, type Size } from '../../core/geometry.js'
+import { EPSILON } from '../../core/length.js'
 import { append, emptyLog, toArray } from '../../core/log.js'
 import { group } from '../../core/marks.js'
 import { note, type Frame, type State, type Step } from '../../core/state.js'
-import { SHARE_ABOVE, type VerticalAlign } from '../../core/style.js'
-import { alignIn, endBlock, startBlock } from '../flow/blocks.js'
-import { isMeasuring, makeRoom, marksAt, widthLeft } from '../flow/regions.js'
-import { adopt, CUTOFF, lastFrame, layOutIn, regionOf, type Regions, type Trial } from '../flow/scratch.js'
-import { onTrial } from '../flow/trials.js'
+import { alignIn } from '../flow/blocks.js'
+import { isMeasuring, makeRoom, widthLeft } from '../flow/regions.js'
+import { adopt, CUTOFF, filling, lastFrame, regionOf, runIn, type Regions, type Trial } from '../flow/scratch.js'
+import { IS_UNSEEN, sizeAt } from '../flow/sizes.js'
 import { heightOfNotes, roomForNotes } from '../inserts/footnotes.js'
-import { BOX, drawPart, innerWidthOf, settleWidth, type Box } from './box.js'
+import { ANY_HEIGHT, NO_SIDES } from '../sizing/sizing.js'
+import { BOX, drawPart, innerWidthOf, runBox, type Box } from './box.js'
+import { reportBox, settleBox, type SizedBox } from './sized-box.js'
 
 export const OVERFLOWS = ['visible', 'clip', 'ellipsis', 'shrink'] as const
 
-export interface FixedBox extends Box {
-  readonly height: number
-  readonly overflow: (typeof OVERFLOWS)[number]
-  readonly verticalAlign: VerticalAlign
-}
+export type Overflow = (typeof OVERFLOWS)[number]
 
 type Run = (state: State, regions: Partial<Regions> & Pick<Regions, 'first'>) => Trial
 /** What stands in the box, and the trial that it comes from. */
@@ -28,16 +24,16 @@ type Fit = (state: State, size: Size, run: Run) => readonly [Frame, Trial]
 
 const withMarks = ({ extent }: Frame, marks: readonly Mark[], bottom: number): Frame => ({
   marks: append(emptyLog, marks),
-  extent: { ...extent, bottom },
+  extent: { ...extent, bottom, flowBottom: bottom },
 })
 
 const visible: Fit = (state, { width, height }, run) => {
-  const trial = run(state, { first: regionOf(width, height), sized: true })
+  const trial = run(state, { first: regionOf(width, height), sized: true, parts: filling(height) })
   return [lastFrame(trial), trial]
 }
 
 const clip: Fit = (state, { width, height }, run) => {
-  const trial = run(state, { first: regionOf(width, Infinity) })
+  const trial = run(state, { first: regionOf(width, Infinity), parts: filling(height) })
   const frame = lastFrame(trial)
   if (frame.extent.bottom <= height + EPSILON) return [frame, trial]
   const shown = toArray(frame.marks).flatMap((mark): Mark[] => {
@@ -58,19 +54,18 @@ const lastBaseline = (marks: readonly Mark[]): number | undefined => marks.findL
 /** The frames of its trial are those of all the content, uncut. */
 export const ellipsis: Fit = (state, { width, height }, run) => {
   const { typography } = state.style
-  const filling = { ...state, style: { ...state.style, typography: { ...typography, orphans: 1, widows: 1 } } }
+  const loose = { ...state, style: { ...state.style, typography: { ...typography, orphans: 1, widows: 1 } } }
   const regions = { first: regionOf(width, height), nextHeight: height, sized: true }
-  const trial = run(filling, regions)
+  const trial = run(IS_UNSEEN.set(loose, true), regions)
   const [first] = trial.frames
-  if (trial.frames.length === 1) return [lastFrame(trial), trial]
-  const again =
-    onTrial(filling, 'search') &&
-    run(filling, { ...regions, parts: { [CUTOFF.name]: lastBaseline(toArray(first.marks)) } })
-  const [cut] = (again ?? trial).frames
+  const cutoff = trial.frames.length > 1 ? lastBaseline(toArray(first.marks)) : undefined
+  const again = IS_UNSEEN.get(state) ? trial : run(loose, { ...regions, parts: { [CUTOFF.name]: cutoff } })
+  if (trial.frames.length === 1) return [lastFrame(again), again]
+  const [cut] = again.frames
   const marks = toArray(cut.marks)
   if (!marks.some((mark) => mark.kind === 'text' && /(\u2026|\.\.\.)$/.test(mark.text)))
     marks.push(note(state, 'overflow', 'Content is cut where no line can end in an ellipsis.', 'Give it more height.'))
-  return [withMarks(cut, marks, cut.extent.bottom), { ...trial, end: state }]
+  return [withMarks(cut, marks, cut.extent.bottom), { ...trial, end: trial.start }]
 }
 
 /** Enough to find the scale to within a percent or so. */
@@ -80,7 +75,8 @@ const HALVINGS = 6
 const shrink: Fit = (state, { width, height }, run) => {
   const at = (from: State, scale: number): Trial => run(from, { first: regionOf(width / scale, Infinity) })
   const heightOf = (trial: Trial): number => lastFrame(trial).extent.bottom
-  const searching = onTrial(state, 'search')
+  // The size of the box is the same at any scale.
+  const searching = IS_UNSEEN.get(state) ? undefined : IS_UNSEEN.set(state, true)
   const whole = at(searching ?? state, 1)
   let [low, high] = [Math.min(1, height / heightOf(whole)), 1]
   for (let step = 0; searching && low < 1 && step < HALVINGS; step++) {
@@ -98,21 +94,25 @@ const shrink: Fit = (state, { width, height }, run) => {
 
 const FITS = { visible, clip, ellipsis, shrink }
 
-/** A box of a given height. It moves to the next region whole. */
-export const flowFixedBox = (start: State, box: FixedBox, step: Step): State => {
-  const block = startBlock(start, box.spaceBefore)
-  const height = box.height - down(box.padding)
-  if (height < EPSILON)
-    fail('layout', `A height of ${showPoints(box.height)} leaves no room inside the padding.`, 'Give a greater height.')
-  const given = settleWidth(block, box, step)
-  const run: Run = (from, regions) => layOutIn(from, { name: BOX, align: alignIn(block, box.align), ...regions }, step)
-  const roomy = makeRoom(block, box.height)
-  const width = given ?? widthLeft(roomy)
-  const fit = isMeasuring(roomy) && given === undefined ? clip : FITS[box.overflow]
-  const [frame, trial] = fit(roomy, { width: innerWidthOf(width, box), height }, run)
-  const drop = SHARE_ABOVE[box.verticalAlign] * Math.max(0, height - frame.extent.bottom)
-  const content = withMarks(frame, marksAt(frame, 0, drop), height)
-  const notes = roomForNotes(heightOfNotes(toArray(content.marks)))
-  const state = makeRoom(adopt(roomy, trial), box.height + notes)
-  return endBlock(drawPart(state, box, content, width, box.height), box.spaceAfter)
+/** A box at the cursor whose content has this height. It moves to the next region whole. */
+export const runFixedBox = (start: State, box: Box, height: number, overflow: Overflow, step: Step): State => {
+  const whole = height + down(box.padding)
+  const run: Run = (from, regions) =>
+    runIn(from, { name: box.name ?? BOX, align: alignIn(start, box.align), ...regions }, step)
+  const roomy = makeRoom(start, whole)
+  const width = box.width ?? widthLeft(roomy) - across(box.margin ?? NO_SIDES)
+  const [frame, trial] = FITS[overflow](roomy, { width: innerWidthOf(width, box), height }, run)
+  const state = makeRoom(adopt(roomy, trial), whole + roomForNotes(heightOfNotes(toArray(frame.marks))))
+  return drawPart(state, { ...box, isRigid: true }, frame, { width, height: whole })
+}
+
+/** A box at the cursor, whose `overflow` says what content does that is taller than the box may be. */
+export const runSizedBox = (state: State, given: SizedBox, overflow: Overflow, step: Step): State => {
+  if (isMeasuring(state)) return reportBox(state, given, step)
+  const box = settleBox(state, given, step)
+  const { least, most, whole } = box.heights ?? ANY_HEIGHT
+  const width = (): number => innerWidthOf(box.width ?? widthLeft(state) - across(box.margin ?? NO_SIDES), box)
+  const isFixed = least === most || (most < Infinity && sizeAt(state, BOX, width(), step).bottom > most + EPSILON)
+  if (isFixed) return runFixedBox(state, box, most, overflow, step)
+  return runBox(state, whole === undefined ? box : { ...box, isRigid: true, parts: filling(whole) }, step)
 }

@@ -5,13 +5,14 @@ import { inTag, type State, type Step } from '../../core/state.js'
 import { surround, type Style } from '../../core/style.js'
 import { tagOf, type Tag } from '../../core/tag.js'
 import type { Span } from '../../core/text.js'
+import { endBlock, startBlock, type Spacing } from '../flow/blocks.js'
+import { makeRoom } from '../flow/regions.js'
 import { drawLines } from '../inline/draw-line.js'
 import { layOutLines, shapeTextOf } from '../inline/inline.js'
 import { totalHeight, widest, type Line } from '../inline/line.js'
 import { UNBROKEN } from '../inline/room.js'
-import { endBlock, startBlock, type Spacing } from '../flow/blocks.js'
+import { ANY_HEIGHT } from '../sizing/sizing.js'
 import { flowBox } from './box.js'
-import { makeRoom } from '../flow/regions.js'
 
 export interface List extends Spacing {
   readonly items: readonly { readonly marker: string | Span; readonly content: Step }[]
@@ -105,10 +106,11 @@ export const flowList = (start: State, { items, markerStyle, gap, rtl, ...list }
         padding,
         spaceBefore: 0,
         spaceAfter: 0,
-        leastHeight: totalHeight(lines[at] ?? []),
+        heights: { ...ANY_HEIGHT, least: totalHeight(lines[at] ?? []) },
+        isRigid: true,
         lead: leadFor(lines[at] ?? [], markers[at]?.notes ?? []),
       }
-      const roomy = makeRoom(startBlock({ ...state, cursor }, at > 0 ? gap : 0), box.leastHeight)
+      const roomy = makeRoom(startBlock({ ...state, cursor }, at > 0 ? gap : 0), box.heights.least)
       return inTag(roomy, tags[at]?.body, (inner) => flowBox(inner, box, content))
     }, block),
     list.spaceAfter,

@@ -3,7 +3,8 @@ import { EPSILON } from '../../core/length.js'
 import { cursorAt, settle, type State, type Step } from '../../core/state.js'
 import type { Align } from '../../core/style.js'
 import { FLOATS, NO_FLOATS } from '../inserts/state.js'
-import { isMeasuring, unpark } from './regions.js'
+import { HAS_SPACE, still } from './pending.js'
+import { addNotes, isMeasuring, unpark } from './regions.js'
 
 export interface Spacing {
   readonly spaceBefore: number
@@ -31,14 +32,25 @@ export const clearFloats = (state: State): State => {
   return { ...FLOATS.set(state, NO_FLOATS), ...below }
 }
 
-/** `space` collapses with that after the block before, and vanishes at the top of a region. */
-const addSpace = (state: State, space: number): State => {
+/** `space` collapses with that after the block before, and vanishes at the top of a region unless it `stays`. */
+export const addSpace = (state: State, space: number, stays = false): State => {
   const { cursor, keep } = state
-  const more = cursor.y < state.region.top + EPSILON ? 0 : space - cursor.gap
+  const more = !stays && cursor.y < state.region.top + EPSILON ? 0 : space - cursor.gap
   if (more <= 0) return state
   // A keep that has no height yet starts below the space, which then stays behind if the keep moves.
   const lowered = keep?.top === cursor.y ? { ...keep, top: cursor.y + more } : keep
   return { ...state, cursor: { ...cursorAt(cursor.x, cursor.y + more), gap: space }, keep: lowered }
+}
+
+/** Moves the cursor up over what is drawn, as a margin below 0 does. */
+export const pullUp = (state: State, by: number): State => {
+  const { cursor, extent } = state
+  const y = cursor.y - by
+  const lowered =
+    FLOATS.get(state).length > 0
+      ? extent
+      : { ...extent, bottom: Math.min(extent.bottom, y), flowBottom: Math.min(extent.flowBottom, y) }
+  return { ...state, cursor: cursorAt(cursor.x, y), extent: lowered }
 }
 
 /** Closes the open line, for a block that flows around floats. */
@@ -63,7 +75,9 @@ export const isRightToLeft = ({ style }: State): boolean => style.typography.dir
 
 /** Runs a step with its top left corner at a point. It does not break, and the cursor stays where it was. */
 export const placeAt = (start: State, x: number, y: number, step: Step): State => {
-  const state = settle(start)
+  const mark = (state: State, isStart: boolean): State =>
+    HAS_SPACE.get(start) ? addNotes(state, [still(isStart)]) : state
+  const state = mark(settle(start), true)
   const { cursor, region, regionNumber } = state
   const open = {
     region: { ...region, top: y, bottom: Infinity },
@@ -73,5 +87,12 @@ export const placeAt = (start: State, x: number, y: number, step: Step): State =
   const placed = step({ ...FLOATS.set(state, NO_FLOATS), ...open })
   if (placed.regionNumber !== regionNumber)
     fail('layout', 'No page or column can start in content that is placed at a point.', 'Leave out x and y.')
-  return { ...FLOATS.set(placed, FLOATS.get(state)), cursor, region, keep: state.keep?.open ? state.keep : undefined }
+  const extent = { ...placed.extent, flowBottom: state.extent.flowBottom }
+  return {
+    ...mark(FLOATS.set(placed, FLOATS.get(state)), false),
+    extent,
+    cursor,
+    region,
+    keep: state.keep?.open ? state.keep : undefined,
+  }
 }

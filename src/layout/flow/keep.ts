@@ -3,71 +3,75 @@ import { documentPart } from '../../core/part.js'
 import { NO_EXTENT, type State, type Step } from '../../core/state.js'
 import { roomForNotes } from '../inserts/footnotes.js'
 import { FLOATS } from '../inserts/state.js'
+import { mostOf } from '../sizing/sizing.js'
 import { closeLine } from './blocks.js'
-import { breakHelps, breakRegion, draw, fits, keepFrom, keptHeight, nextRoom, roomLeft } from './regions.js'
-import { onTrial, TRIALS } from './trials.js'
+import { breakHelps, breakRegion, draw, fits, IS_HELD, keepFrom, keptHeight, nextRoom, roomLeft } from './regions.js'
+import { remembered } from './remember.js'
 
 /** In a split, what a region holds must not depend on the regions after it, which differ from one run to the next. */
 export const IN_SPLIT = documentPart('inSplit', false)
 
-/** The room that a step takes from the cursor down if the region does not end; Infinity if it ends it itself. */
-const heightOf = (trial: State, step: Step): number => {
-  const end = closeLine(step({ ...trial, region: { ...trial.region, bottom: Infinity } }))
-  if (end.regionNumber !== trial.regionNumber) return Infinity
-  const bottom = FLOATS.get(end).reduce(
-    (most, float) => Math.max(most, FLOATS.get(trial).includes(float) ? 0 : float.bottom),
-    end.cursor.y - end.cursor.gap,
-  )
-  return bottom - trial.cursor.y + roomForNotes(end.extent.notes) - roomForNotes(trial.extent.notes)
+/** All of a region that decides whether content stays in it. */
+const situationOf = (state: State): unknown[] => {
+  const { region, cursor, container, extent } = state
+  const own = container.kind === 'scratch' ? [container.align, container.leastWidth, container.insertWidth] : []
+  return [roomLeft(state), nextRoom(state), region, cursor, extent.notes, keptHeight(state), FLOATS.get(state), own]
 }
+
+/** The room that a step takes from the cursor down if the region does not end; Infinity if it ends it itself. */
+const heightOf = (state: State, step: Step): number =>
+  remembered(state, step, ['height', ...situationOf(state)], [], (trial) => {
+    const end = closeLine(step({ ...trial, region: { ...trial.region, bottom: Infinity } }))
+    if (end.regionNumber !== trial.regionNumber) return [Infinity, trial]
+    const floats = FLOATS.get(end).filter((float) => !FLOATS.get(trial).includes(float))
+    const bottom = mostOf(floats, (float) => float.bottom, end.cursor.y - end.cursor.gap)
+    return [bottom - trial.cursor.y + roomForNotes(end.extent.notes) - roomForNotes(trial.extent.notes), trial]
+  }).value
 
 const breakFor = (state: State, height: number): State =>
   breakRegion(state, { height: Math.min(height, nextRoom(state) - keptHeight(state)) })
 
-const staysIn = (before: State, after: State): boolean => closeLine(after).regionNumber === before.regionNumber
-
-const wouldStay = (state: State, step: Step): boolean => {
-  const trial = onTrial(state, 'keep')
-  return trial !== undefined && staysIn(trial, step(trial))
+/** A start at which a step does not split, and the state after it. */
+interface Whole {
+  readonly start: State
+  readonly drawn: () => State
 }
 
-/**
- * The starts of the next region at which the step may stay whole: with the heading before it, and else without.
- * There it loses the space above it and may have another width, so its height here is only an estimate.
- */
-const laterStarts = (state: State, step: Step, estimates: boolean): State[] => {
-  const trial = breakHelps(state) ? onTrial(state, 'keep') : undefined
-  const height = trial ? heightOf(trial, step) : Infinity
-  return (state.keep ? [state, { ...state, keep: undefined }] : [state])
-    .filter((start) => (estimates ? height + keptHeight(start) <= nextRoom(state) : height < Infinity))
-    .map((start) => breakFor(start, height))
+const wholeAt = (start: State, step: Step): Whole | undefined => {
+  const hold = (state: State): State => step(IS_HELD.set(state, true))
+  let drawn: State | undefined
+  const { value: stays } = remembered(start, step, ['stays', ...situationOf(start)], [], (trial) => {
+    drawn = hold(trial)
+    return [closeLine(drawn).regionNumber === trial.regionNumber, trial]
+  })
+  return stays ? { start, drawn: () => IS_HELD.set(drawn ?? hold(start), false) } : undefined
 }
 
-/** Where the step does not split, if there is such a place. */
-const wholeStart = (state: State, step: Step): State | undefined => {
-  if (roomLeft(state) === Infinity || wouldStay(state, step)) return state
-  const estimates = IN_SPLIT.get(state) || TRIALS.get(state).some((kind) => kind !== 'attempt')
-  return laterStarts(state, step, estimates).find((moved) => estimates || wouldStay(moved, step))
+/** Here, or at the start of the next region: with the heading before it, and else without. */
+const findWhole = (state: State, step: Step): Whole | undefined => {
+  const unchecked = (start: State): Whole => ({ start, drawn: () => step(start) })
+  if (roomLeft(state) === Infinity || IS_HELD.get(state)) return unchecked(state)
+  const here = wholeAt(state, step)
+  const height = here || !breakHelps(state) ? Infinity : heightOf(state, step)
+  if (height === Infinity) return here
+  for (const start of state.keep ? [state, { ...state, keep: undefined }] : [state]) {
+    const there = IN_SPLIT.get(state)
+      ? height + keptHeight(start) <= nextRoom(state) && unchecked(breakFor(start, height))
+      : wholeAt(breakFor(start, height), step)
+    if (there) return there
+  }
+  return undefined
 }
 
-/** The outermost keep needs no trial, which could guess wrong: it draws for good, and draws again if that splits. */
 export const keepWhole = (start: State, step: Step): State => {
   const here = closeLine(start)
-  const trials = TRIALS.get(here)
-  const first = trials.length > 0 || IN_SPLIT.get(here) ? undefined : onTrial(here, 'attempt')
-  if (!first) return step(wholeStart(here, step) ?? here)
-  const drawn = step(first)
-  for (const moved of staysIn(first, drawn) ? [] : laterStarts(first, step, false)) {
-    const again = step(moved)
-    if (staysIn(moved, again)) return TRIALS.set(again, trials)
-  }
-  return TRIALS.set(drawn, trials)
+  return findWhole(here, step)?.drawn() ?? step(here)
 }
 
 /** Keeps the step whole, and lets it move on with the content that follows it, unless a float hangs below it. */
 export const keepWithFollowing = (start: State, step: Step): State => {
   const here = closeLine(start)
-  const state = wholeStart(here, step)
+  const state = findWhole(here, step)?.start
   if (!state) return step(here)
   const drawn = closeLine(step({ ...state, keep: { ...keepFrom(state), open: true } }))
   const hangs = FLOATS.get(drawn).some((float) => float.bottom > drawn.cursor.y && !FLOATS.get(state).includes(float))
@@ -85,3 +89,12 @@ export const breakUnlessRoom = (start: State, height: number): State => {
   const state = closeLine(start)
   return !fits(state, height) && breakHelps(state) ? breakFor(state, height) : state
 }
+
+/** A block that ends with a heading is no taller than this share of a region, if all of it is to move with what follows. */
+const MOST_KEPT = 1 / 4
+
+/** `after`, in which one block has been drawn since `before`, with that block waiting for what follows. */
+export const keepingOn = (before: State, after: State): State =>
+  after.cursor.y - before.cursor.y <= MOST_KEPT * nextRoom(after) || roomLeft(after) === Infinity
+    ? { ...after, keep: keepFrom(before) }
+    : after

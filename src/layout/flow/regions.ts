@@ -1,11 +1,11 @@
-import type { Mark } from '../../core/content-op.js'
+import { WAITS_FOR, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
-import { heightOf, widthOf, type Axis } from '../../core/geometry.js'
-import { EPSILON, showPoints } from '../../core/length.js'
+import { heightOf, widthOf, type Axis, type Region } from '../../core/geometry.js'
+import { EPSILON, showLength, showPoints } from '../../core/length.js'
 import { append, emptyLog, splitLog, toArray, type Log } from '../../core/log.js'
 import { moveMark } from '../../core/marks.js'
-import { bodyOf, forPage } from '../../core/page.js'
-import { boxesOf } from '../../core/page-boxes.js'
+import { bodyOf, forPage, type PageSetup } from '../../core/page.js'
+import { boxesOf, SHORTEST_SIDE } from '../../core/page-boxes.js'
 import { documentPart, regionPart } from '../../core/part.js'
 import {
   copyOf,
@@ -14,10 +14,12 @@ import {
   NO_EXTENT,
   NO_PARTS,
   note,
+  unitOf,
   type Break,
   type Container,
   type Cursor,
   type Extent,
+  type Flow,
   type Frame,
   type Keep,
   type Page,
@@ -27,21 +29,33 @@ import {
 } from '../../core/state.js'
 import { roomForNotes } from '../inserts/footnotes.js'
 import { FOOTNOTES } from '../inserts/state.js'
+import { ANY_HEIGHT, between, type Heights } from '../sizing/sizing.js'
+import { endFrame, HAS_SPACE, isSpace, still, wrapAround, type Ending, type Wrap } from './pending.js'
+import { rewrapped } from './sole.js'
 
 /** A region without a right edge asks content for the widths that it would like. */
 export const isMeasuring = (state: State): boolean => state.region.right === Infinity
 
-/** How far content may reach without a warning. A region that ends with the page, as a background does, can bleed. */
+/** How far content may reach without a warning. At a point of the page, or in a region that ends with it, that is the paper's edge. */
 export const rightLimit = ({ container, region, page }: State): number => {
   const isOnPage = container.kind === 'pages' || container.origin === 'page'
-  if (!page.print || !isOnPage || region.right !== page.width) return region.right
+  if (!isOnPage || (region.right !== page.width && region.bottom < Infinity)) return region.right
   const { x, width } = boxesOf(page).crop
   return x + width
 }
 
-/** What percentages are taken of. A table cell has no height yet, so heights always go by the page's body. */
+/** How tall the content of a region is asked to be. */
+export const HEIGHTS = regionPart('heights', ANY_HEIGHT)
+
+/** A run that has not asked for them is the same for any. */
+export const askHeights = (state: State): Heights => {
+  state.reads?.note(HEIGHTS.name)
+  return HEIGHTS.get(state)
+}
+
+/** What percentages are taken of. In a region that grows with its content, heights go by the page's body. */
 export const wholeOf = (state: State, axis: Axis): number => {
-  if (axis === 'y') return heightOf(bodyOf(state.page))
+  if (axis === 'y') return askHeights(state).whole ?? heightOf(bodyOf(state.page))
   return isMeasuring(state) ? 0 : widthOf(state.region)
 }
 
@@ -71,7 +85,7 @@ const leastRegionWidth = (state: State): number => {
   return Math.min(widthOf(state.region), next ? widthOf(bodyOf(next.setup)) : Infinity)
 }
 
-export const noteWidthOf = (state: State): number =>
+export const insertWidthOf = (state: State): number =>
   state.container.kind === 'scratch'
     ? state.container.insertWidth
     : Math.min(leastRegionWidth(state), widthOf(bodyOf(state.page)))
@@ -98,12 +112,13 @@ export const draw = (state: State, marks: readonly Mark[], extent: Extent, curso
   const before = state.extent
   let { notes } = before
   for (const mark of marks) {
+    if (isSpace(mark)) drawn.regionParts = HAS_SPACE.set(drawn, true).regionParts
     if (mark.kind !== 'footnote') continue
     notes += mark.height
     drawn.parts = FOOTNOTES.set(drawn, Math.max(FOOTNOTES.get(drawn), mark.number)).parts
   }
   drawn.opened = true
-  drawn.marks = append(state.marks, marks)
+  drawn.marks = append(state.marks, cursor || !HAS_SPACE.get(state) ? marks : [still(true), ...marks, still(false)])
   drawn.extent = {
     right: Math.max(before.right, extent.right),
     bottom: Math.max(before.bottom, extent.bottom),
@@ -128,17 +143,29 @@ export const keepFrom = ({ keep, marks, extent, cursor }: State): Keep => keep ?
 export const keptHeight = ({ keep, cursor }: State): number => (keep ? cursor.y - keep.top : 0)
 
 /** What is in the current region. A move of the cursor takes room; the space after the last block does not. */
-export const currentFrame = ({ marks, extent, cursor, region }: State): Frame => ({
+export const currentFrame = ({ marks, extent, cursor, region, regionParts, keep }: State): Frame => ({
   marks,
+  regionParts,
+  keep,
   extent: { ...extent, bottom: Math.max(extent.bottom, Math.min(cursor.y - cursor.gap, region.bottom)) },
 })
 
-export const currentPage = ({ marks, extent, page, pageParts }: State): Page => ({
-  ...pageParts,
-  marks,
-  extent,
-  setup: page,
+/** How a page ends. Its furniture has regions of its own, which take the same paper. */
+export const onPaper = (setup: PageSetup, region: Region, spare: number): Ending => ({
+  spare,
+  container: { x: region.left, y: region.top, width: widthOf(region), height: heightOf(region) },
+  takes: WAITS_FOR.paper,
+  paper: boxesOf(setup),
 })
+
+export const currentPage = (state: State): Page => {
+  const { marks, extent, page, pageParts, region } = state
+  const notes = roomForNotes(extent.notes)
+  const needed = (): number => Math.max(region.top, currentFrame(state).extent.bottom) + notes + page.margin.bottom
+  const setup = page.fitsContent ? { ...page, height: between(needed(), SHORTEST_SIDE, page.height) } : page
+  const spare = page.fitsContent ? 0 : region.bottom - notes - extent.flowBottom
+  return endFrame({ ...pageParts, marks, extent, setup }, () => onPaper(setup, bodyOf(setup), spare))
+}
 
 /** The marks of a frame, with its corner at a point. */
 export const marksAt = ({ marks }: Frame, x: number, y: number): Mark[] =>
@@ -180,10 +207,11 @@ const nextRegion = (state: State, request: Break): State => {
     return { ...freshPage(state, [currentPage(state)], start), opened: true }
   }
   const { nesting, nextHeight, roomAt, full, name } = container
-  const frame = { marks: state.marks, extent: state.extent }
+  const frame = { marks: state.marks, extent: state.extent, regionParts: state.regionParts }
   if (nesting)
     return { ...nesting.advance({ ...state, ...nesting.outer }, frame, request), regionNumber: regionNumber + 1 }
-  if (request.to) fail('layout', `No page or column can start in ${name}.`, 'Put the break before it, or after it.')
+  if (request.to && !container.takesBreaks)
+    fail('layout', `No page or column can start in ${name}.`, 'Put the break before it, or after it.')
   const frames: Frame[] = [frame]
   const following = (): Room =>
     roomAt?.(regionNumber + frames.length) ?? { width: region.right, height: nextHeight, nextHeight }
@@ -202,21 +230,28 @@ const nextRegion = (state: State, request: Break): State => {
 /** What is done to the marks of a region from some number on, when the region or the wrapped operation ends. */
 export interface Wrapping {
   readonly from: number
-  readonly wrap: (marks: readonly Mark[]) => Mark[]
+  readonly wrap: Wrap
 }
 
 /** From the outermost. */
 export const WRAPPINGS = regionPart<readonly Wrapping[]>('wrappings', [])
 
+/** Applies a wrapping to the marks of the region. */
+export const wrapMarks = (state: State, { from, wrap }: Wrapping): State => {
+  const [before, own] = splitLog(state.marks, from)
+  const apply = (marks: readonly Mark[]): Mark[] => wrapAround(marks, wrap)
+  return rewrapped(state, { ...state, marks: append(before, apply(own)) }, from, apply)
+}
+
+/** Set while a keep is tried, which fails at any break. The keeps inside it then need no trials of their own. */
+export const IS_HELD = regionPart('isHeld', false)
+
 /** The wrappings end with the region, and start again in the next. One that starts in kept marks goes along with those. */
 const openRegion = (state: State, request: Break): State => {
   const wrappings = WRAPPINGS.get(state)
-  if (wrappings.length === 0) return nextRegion(state, request)
-  const marks = wrappings.reduceRight((log, { from, wrap }) => {
-    const [before, own] = splitLog(log, from)
-    return append(before, wrap(own))
-  }, state.marks)
-  const next = nextRegion({ ...state, marks }, request)
+  const opened = nextRegion(wrappings.reduceRight(wrapMarks, state), request)
+  const next = IS_HELD.get(state) ? IS_HELD.set(opened, true) : opened
+  if (wrappings.length === 0) return next
   const startOf = (from: number): number => next.marks.size + Math.max(0, from - state.marks.size)
   return WRAPPINGS.set(
     next,
@@ -264,6 +299,9 @@ export const unpark = (state: State): State => (state.cursor.parked ? breakRegio
 export const nameOfRegion = ({ container }: State): string =>
   container.kind === 'pages' ? 'the page between its margins' : container.name
 
+/** A length for a warning, in the document's unit. */
+export const showIn = (state: State, points: number): string => showLength(points, unitOf(state))
+
 export const overflow = (state: State, what: string, hint: string): State =>
   addNotes(state, [note(state, 'overflow', what, hint)])
 
@@ -272,7 +310,7 @@ export const makeRoom = (state: State, height: number): State => {
   if (fits(state, height)) return state
   const moved = breakHelps(state) ? breakRegion(state, { height }) : state
   if (fits(moved, height)) return moved
-  const what = `Content passes the bottom of ${nameOfRegion(moved)}, which is ${showPoints(Math.max(0, heightOf(moved.region)))} high.`
+  const what = `Content passes the bottom of ${nameOfRegion(moved)}, which is ${showIn(moved, Math.max(0, heightOf(moved.region)))} high.`
   return overflow(moved, what, 'Make the content smaller, or give it more room.')
 }
 
@@ -296,3 +334,8 @@ export const requirePages = (state: State): void => {
   if (state.container.kind !== 'pages')
     fail('layout', `This acts on pages, and cannot be used in ${state.container.name}.`, 'Apply it to the document.')
 }
+
+/** Whether the user can ask for another page or column here. */
+export const takesBreaks = ({ container }: Flow): boolean =>
+  container.kind === 'pages' ||
+  (container.nesting ? takesBreaks(container.nesting.outer) : container.takesBreaks === true)

@@ -1,6 +1,6 @@
+import { WAITS_FOR } from '../../core/content-op.js'
 import { widthOf, type Region } from '../../core/geometry.js'
-import { emptyLog, toArray } from '../../core/log.js'
-import { bodyOf } from '../../core/page.js'
+import { emptyLog, someIn, toArray } from '../../core/log.js'
 import { regionPart } from '../../core/part.js'
 import {
   emptyFlow,
@@ -14,8 +14,10 @@ import {
   type State,
   type Step,
 } from '../../core/state.js'
+import { exactly } from '../sizing/sizing.js'
 import { closeLine } from './blocks.js'
-import { currentFrame, noteWidthOf } from './regions.js'
+import { endFrame, HAS_SPACE, isPending, type Ending } from './pending.js'
+import { currentFrame, HEIGHTS, insertWidthOf, IS_HELD } from './regions.js'
 
 // The one mechanism behind cells, boxes, columns, headers and `measure`: any step runs in regions of the caller's
 // choosing. `state` is a value, so there is nothing to undo if the result is not wanted.
@@ -37,7 +39,7 @@ const open = (state: State, { first, parts = NO_PARTS, ...regions }: Regions, ne
     origin: 'region',
     nextHeight: 0,
     leastWidth: widthOf(first),
-    insertWidth: noteWidthOf(state),
+    insertWidth: insertWidthOf(state),
     align: 'start',
     full: emptyLog,
     ...regions,
@@ -54,8 +56,8 @@ export interface Trial {
   readonly end: State
 }
 
-/** Runs a step apart from the flow, and gives back what it drew. */
-export const layOutIn = (state: State, regions: Regions, step: Step): Trial => {
+/** Runs a step apart from the flow, and gives back what it drew. What is pending in the frames is left to the caller. */
+export const runIn = (state: State, regions: Regions, step: Step): Trial => {
   const end = closeLine(step(open(state, regions)))
   return {
     frames: [...(end.container.kind === 'scratch' ? toArray(end.container.full) : []), currentFrame(end)],
@@ -64,22 +66,44 @@ export const layOutIn = (state: State, regions: Regions, step: Step): Trial => {
   }
 }
 
+/** How a frame ends that is as tall as its content, or as its region asks. */
+export const endingOf = (
+  { extent, regionParts = NO_PARTS }: Frame,
+  width: number,
+  takes: number = WAITS_FOR.container,
+): Ending => {
+  const height = HEIGHTS.of(regionParts).whole ?? extent.bottom
+  return {
+    spare: height - extent.flowBottom,
+    container: { x: 0, y: 0, width: width < Infinity ? width : extent.right, height },
+    takes,
+  }
+}
+
+/** The same, with the regions ended. With `takes` they can stand in for the page, as for content that never lands on one. */
+export const layOutIn = (state: State, regions: Regions, step: Step, takes?: number): Trial => {
+  const trial = runIn(state, regions, step)
+  if (!trial.frames.some(({ marks }) => someIn(marks, isPending))) return trial
+  const ended = (frame: Frame): Frame => endFrame(frame, () => endingOf(frame, regions.first.right, takes))
+  return { ...trial, frames: [...trial.frames.slice(0, -1).map(ended), ended(lastFrame(trial))] }
+}
+
+/** The parts of a region that is to be this tall. */
+export const filling = (height: number): Parts => ({ [HEIGHTS.name]: exactly(height) })
+
 export const lastFrame = ({ frames, end }: Trial): Frame => frames.at(-1) ?? currentFrame(end)
 
-/** What a step draws at a width, however tall that is. At Infinity it tells the widths that it would like. */
-export const frameAt = (state: State, name: string, width: number, step: Step): Frame =>
-  lastFrame(layOutIn(state, { name, first: regionOf(width, Infinity) }, step))
-
-/** The width that a step would like to have, up to that of the page's body. */
-export const ownWidth = (state: State, name: string, step: Step): number =>
-  Math.min(frameAt(state, name, Infinity, step).extent.right, widthOf(bodyOf(state.page)))
+/** What a step draws at a width, however tall that is. */
+export const frameAt = (state: State, name: string, width: number, step: Step, takes?: number): Frame =>
+  lastFrame(layOutIn(state, { name, first: regionOf(width, Infinity) }, step, takes))
 
 /** What a step can change for the document as a whole. */
 export type Wide = Pick<State, 'families' | 'settings' | 'parts'>
 
 /** `state`, with what a trial added to the document as a whole: fonts, metadata and the count of footnotes. */
 export const adopt = (state: State, { start, end }: { readonly start: Wide; readonly end: Wide }): State => {
-  const { families, settings } = end
+  const families = end.families === start.families ? state.families : end.families
+  const settings = end.settings === start.settings ? state.settings : end.settings
   if (families === state.families && settings === state.settings && end.parts === start.parts) return state
   const changed = Object.entries(end.parts).filter(([name, value]) => value !== start.parts[name])
   return {
@@ -105,8 +129,16 @@ export const flowInside = (inner: State, step: Step): State => {
 /** The line at this height is the last that shows, and ends in an ellipsis. */
 export const CUTOFF = regionPart<number | undefined>('cutoff', undefined)
 
-/** The parts of a region that starts at `top`, for any cutoff to hold in it too. */
-export const cutoffBelow = (state: State, top: number): Parts => {
-  const cutoff = CUTOFF.get(state)
-  return cutoff === undefined ? NO_PARTS : { [CUTOFF.name]: cutoff - top }
+/** What a region that starts at `top` takes over from the one around it, if it ends when that does. */
+export const joinedParts = (state: State, top: number): Parts => {
+  const [cutoff, isHeld] = [CUTOFF.get(state), IS_HELD.get(state)]
+  return cutoff === undefined && !isHeld
+    ? NO_PARTS
+    : { [CUTOFF.name]: cutoff === undefined ? cutoff : cutoff - top, [IS_HELD.name]: isHeld }
 }
+
+/** A fresh region, with the anchors, warnings and spacers of one that was left before anything was drawn in it. */
+export const resume = (state: State, { marks, regionParts = NO_PARTS }: Frame): State => ({
+  ...HAS_SPACE.set(state, HAS_SPACE.of(regionParts)),
+  marks,
+})

@@ -1,15 +1,17 @@
 import { fail } from '../../core/errors.js'
-import { sides, type Size } from '../../core/geometry.js'
+import type { Size } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
-import { append } from '../../core/log.js'
+import { append, someIn } from '../../core/log.js'
 import { hostedBy } from '../../core/marks.js'
 import { cursorAt, type Frame, type State, type Step } from '../../core/state.js'
 import { tagOf } from '../../core/tag.js'
 import { isEmpty, openBox } from '../boxes/box.js'
+import { NO_SIDES } from '../sizing/sizing.js'
 import { endBlock, startBlock } from './blocks.js'
 import { IN_SPLIT } from './keep.js'
+import { endFrame, isSpace, type Ending } from './pending.js'
 import { draw, makeRoom, marksAt, reach } from './regions.js'
-import { enter, flowInside, layOutIn, regionOf } from './scratch.js'
+import { endingOf, enter, filling, flowInside, regionOf, runIn } from './scratch.js'
 
 // A step cannot be stopped and taken up again. So the rest of a split is the whole step, run through regions like
 // those that it has filled, whose frames are thrown away. From there on it flows wherever it is applied.
@@ -30,12 +32,7 @@ const collect: Take = (around, frame) =>
 const flowThrough = (outer: State, filled: readonly Size[], step: Step, take: Take): State => {
   const open = (around: State, index: number, needed: number): State => {
     const size = filled[index]
-    if (!size)
-      return openBox(
-        makeRoom(IN_SPLIT.set(around, IN_SPLIT.get(outer)), needed),
-        { padding: sides(0), spaceBefore: 0, spaceAfter: 0 },
-        undefined,
-      )
+    if (!size) return openBox(makeRoom(IN_SPLIT.set(around, IN_SPLIT.get(outer)), needed), { padding: NO_SIDES })
     const { width, height } = size
     const regions = {
       name: NAME,
@@ -62,7 +59,7 @@ export const splitOff = (
   size: Size,
   step: Step,
 ): { frame: Frame; goesOn: boolean } => {
-  const { frames } = layOutIn(
+  const { frames } = runIn(
     { ...state, tag: undefined },
     { name: NAME, first: regionOf(size.width, Infinity), nextHeight: size.height },
     (outer) => flowThrough(outer, [...filled, size], step, collect),
@@ -74,7 +71,10 @@ export const splitOff = (
       `Content that cannot split is ${showPoints(frame.extent.bottom)} high, and has only ${showPoints(size.height)}.`,
       'Give a greater height.',
     )
-  return { frame, goesOn: !rest.every(isEmpty) }
+  const ending = (): Ending => endingOf({ ...frame, regionParts: filling(size.height) }, size.width)
+  const ended = endFrame(frame, ending)
+  const bottom = someIn(frame.marks, isSpace) ? size.height : frame.extent.bottom
+  return { frame: { ...ended, extent: { ...frame.extent, bottom } }, goesOn: !rest.every(isEmpty) }
 }
 
 /** Draws a frame at the cursor, as a block of one piece. */

@@ -1,4 +1,4 @@
-import type { Mark } from '../../core/content-op.js'
+import { WAITS_FOR, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
 import type { Link } from '../../core/link.js'
 import { toArray } from '../../core/log.js'
@@ -6,13 +6,14 @@ import type { State, Step } from '../../core/state.js'
 import type { Align, Style } from '../../core/style.js'
 import { tagOf } from '../../core/tag.js'
 import { INVISIBLE_LETTER, OBJECT, type Inset, type Span } from '../../core/text.js'
+import { insertWidthOf } from '../flow/regions.js'
+import { frameAt } from '../flow/scratch.js'
+import { ownWidth } from '../flow/sizes.js'
 import { drawLines } from './draw-line.js'
 import { layOutLines, shapeTextOf } from './inline.js'
 import { BASELINE_BELOW_MIDDLE, textOf, widest } from './line.js'
 import { UNBROKEN } from './room.js'
 import { riseOf } from './run.js'
-import { noteWidthOf } from '../flow/regions.js'
-import { frameAt, ownWidth } from '../flow/scratch.js'
 
 // What can stand in a line beside text.
 
@@ -88,7 +89,13 @@ const SPACE_AFTER_NOTE = 0.15
 
 /** The raised mark of a footnote, and the note itself, which `note` draws. */
 export const footnoteSpans = (state: State, number: number, marker: string, note: Step, style: Style): Span[] => {
-  const { marks, extent } = frameAt({ ...state, tag: tagOf('Note', undefined) }, 'a footnote', noteWidthOf(state), note)
+  const { marks, extent } = frameAt(
+    { ...state, tag: tagOf('Note', undefined) },
+    'a footnote',
+    insertWidthOf(state),
+    note,
+    WAITS_FOR.paper,
+  )
   if (extent.notes > 0) fail('layout', 'A footnote cannot have a footnote.', 'Put both in the text.')
   const height = extent.bottom + SPACE_AFTER_NOTE * state.style.size
   const raised: Style = { ...style, underline: false, typography: { ...style.typography, textPosition: 'superscript' } }

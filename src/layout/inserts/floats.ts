@@ -2,7 +2,8 @@ import { EPSILON } from '../../core/length.js'
 import { cursorAt, type State, type Step } from '../../core/state.js'
 import { closeLine } from '../flow/blocks.js'
 import { draw, isMeasuring, leastWidthLeft, makeRoom, marksAt, reach } from '../flow/regions.js'
-import { adopt, frameAt, lastFrame, layOutIn, regionOf } from '../flow/scratch.js'
+import { adopt, lastFrame, layOutIn, regionOf } from '../flow/scratch.js'
+import { widthsOf } from '../flow/sizes.js'
 import { roomForNotes } from './footnotes.js'
 import { FLOATS, type Float } from './state.js'
 
@@ -22,8 +23,8 @@ export const flowFloat = (start: State, { side, width: given, gap }: Floating, s
   if (isMeasuring(closed)) return step(closed)
   const room = leastWidthLeft(closed)
   const natural = (): number => {
-    const { right, leastRight } = frameAt(closed, NAME, Infinity, step).extent
-    return Math.max(1, leastRight, Math.min(right, room / 2))
+    const { least, greatest } = widthsOf(closed, NAME, step)
+    return Math.max(1, least, Math.min(greatest, room / 2))
   }
   const width = Math.min(room, given ?? natural())
   const trial = layOutIn(closed, { name: NAME, first: regionOf(width, Infinity) }, step)

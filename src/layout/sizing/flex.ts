@@ -267,6 +267,8 @@ export const layOutFlex = (flex: Flex, items: readonly FlexItem[], width: number
       ...alignAcross(flex, one, starts[index] ?? 0, stripe, shared),
       row: isColumn ? 0 : rowOf(at),
       rowSpan: 1,
+      line: at,
+      ownHeight: !isColumn && isStretched(one.based.box.item, 'y') ? one.cross : undefined,
     }))
   })
   const top = lines[rowOf(0)] ?? []

@@ -209,3 +209,23 @@ export const placeItems = (
   })
   return areas.filter((area) => area !== undefined)
 }
+
+/** The tracks of each name in rows of names (7.3). `refuse` is told of one whose cells are no rectangle. */
+export const areasOf = (
+  rows: readonly (readonly string[])[],
+  refuse: (name: string) => void,
+): Map<string, Record<'row' | 'column', TrackSpan>> => {
+  const cells = rows.flatMap((names, row) => names.map((name, column) => ({ name, row, column })))
+  const byName = groupBy(cells, ({ name }) => (/^\.+$/.test(name) ? [] : [name]))
+  return new Map(
+    [...byName].map(([name, own]) => {
+      const spanOf = (axis: 'row' | 'column'): TrackSpan => ({
+        from: -mostOf(own, (cell) => -cell[axis], -Infinity),
+        to: mostOf(own, (cell) => cell[axis]) + 1,
+      })
+      const [row, column] = [spanOf('row'), spanOf('column')]
+      if (own.length !== (row.to - row.from) * (column.to - column.from)) refuse(name)
+      return [name, { row, column }]
+    }),
+  )
+}

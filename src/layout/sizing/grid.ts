@@ -246,7 +246,7 @@ const demandDown = ({ item: { sizing }, rows, box, height }: InColumns, shim: nu
 }
 
 /** 11.2 to 11.4 */
-const placeIn = ({ item, area, rows }: InColumns, stripe: Stripe, shim: number): Placed => {
+const placeIn = ({ item, area, rows, height: own }: InColumns, stripe: Stripe, shim: number): Placed => {
   const box = resolve(item, area.size, stripe.size)
   const [{ margin }, width, known] = [box, widthIn(box, area.size, stripe.size), heightIn(box, stripe.size)]
   const heights = known === undefined ? heightsAt(box, width) : exactly(known)
@@ -260,7 +260,12 @@ const placeIn = ({ item, area, rows }: InColumns, stripe: Stripe, shim: number):
     margin.top +
     shim +
     offsetOf(item.alignSelf, stripe.size - height - down(margin), autoMargins(item.sizing, 'y'))
-  return { ...spotOf(box, { x, y, width, height }, heights), row: rows.from, rowSpan: rows.to - rows.from }
+  return {
+    ...spotOf(box, { x, y, width, height }, heights),
+    row: rows.from,
+    rowSpan: rows.to - rows.from,
+    ownHeight: fills(item, item.alignSelf, 'y') ? Math.min(height, own()) : undefined,
+  }
 }
 
 /** The edges that lines give to a box that is pinned to the grid. One that is missing is that of the container (10.1). */
@@ -341,11 +346,21 @@ export const layOutGrid = (
   return { height, placed, rows: tops, rowGap, first: first && all.indexOf(first), areaOf }
 }
 
+/** The widths of the columns in a grid that has the least or the greatest width of its content. */
+export const columnsOfGrid = (
+  grid: Grid,
+  items: readonly GridItem[],
+  heights: Heights,
+  wants: keyof Widths,
+): number[] => {
+  const both = place(grid, items, undefined, heights)
+  const room = { ...ANY_HEIGHT, gap: spaceIn(grid.gap, undefined), wants, stretches: false }
+  return sizeTracks(both[0].tracks, demandsAcross(grid, items, both, heights.whole), room)
+}
+
 /** 5.2 */
 export const widthsOfGrid = (grid: Grid, items: readonly GridItem[], heights: Heights): Widths => {
-  const both = place(grid, items, undefined, heights)
-  const [demands, gap] = [demandsAcross(grid, items, both, heights.whole), spaceIn(grid.gap, undefined)]
   const widthFor = (wants: keyof Widths): number =>
-    total(sizeTracks(both[0].tracks, demands, { ...ANY_HEIGHT, gap, wants, stretches: false }), gap)
+    total(columnsOfGrid(grid, items, heights, wants), spaceIn(grid.gap, undefined))
   return { least: widthFor('least'), greatest: widthFor('greatest') }
 }

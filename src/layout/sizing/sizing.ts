@@ -88,6 +88,10 @@ export interface Spot extends Rect {
 export interface Placed extends Spot {
   readonly row: number
   readonly rowSpan: number
+  /** Of a flex container. */
+  readonly line?: number
+  /** If it is stretched to its rows: the height that it would have by itself. */
+  readonly ownHeight: number | undefined
 }
 
 export interface Stripe {

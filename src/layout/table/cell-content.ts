@@ -7,18 +7,21 @@ import { moveMark } from '../../core/marks.js'
 import { note, type Frame, type Room, type State, type Step } from '../../core/state.js'
 import type { Align } from '../../core/style.js'
 import type { Content, Threaded } from '../bands/model.js'
+import { NARROWEST } from '../boxes/box.js'
 import { ellipsis } from '../boxes/fixed-box.js'
-import { adopt, lastFrame, layOutIn, regionOf, type Regions, type Trial } from '../flow/scratch.js'
+import { adopt, lastFrame, regionOf, runIn, type Regions, type Trial } from '../flow/scratch.js'
+import { tryOut, widthsIn, type Tried } from '../flow/sizes.js'
 import { drawLines } from '../inline/draw-line.js'
 import { notesOn } from '../inline/flow-lines.js'
 import { layOutLines, leastWidth, measureFor, shapeTextOf } from '../inline/inline.js'
 import { textOf, totalHeight, widest, type Line } from '../inline/line.js'
+import { lineOf } from '../inline/line-estimate.js'
 import { flowParagraph } from '../inline/paragraph.js'
 import { plainText } from '../inline/plain-text.js'
 import { UNBROKEN } from '../inline/room.js'
 import { cutLines, restOfFrames } from './cut-text.js'
 import { drawAtPoint, reachOfPoint, type PointReach } from './decimal-point.js'
-import { lineOf, type TableCell } from './model.js'
+import type { TableCell } from './model.js'
 import { turned } from './turn-cell.js'
 
 // Every cell can be run as a step in scratch regions. Text that need not split skips that, for speed alone:
@@ -30,9 +33,6 @@ export interface WidthRange {
   readonly greatest: number
   readonly point?: PointReach | undefined
 }
-
-/** So that content has somewhere to go when the padding takes a whole column. It then overflows, with a warning. */
-const NARROWEST = 0.01
 
 const NAME = 'a table cell'
 
@@ -53,10 +53,14 @@ export const inCell = <A>(cell: TableCell, work: () => A): A =>
 const innerWidth = ({ look }: TableCell, width: number): number => Math.max(NARROWEST, width - across(look.padding))
 
 const run = (state: State, cell: TableCell, regions: Omit<Regions, 'name'>): Trial =>
-  inCell(cell, () => layOutIn(state, { name: NAME, align: alignOf(cell), ...regions }, stepOf(cell)))
+  inCell(cell, () => runIn(state, { name: NAME, align: alignOf(cell), ...regions }, stepOf(cell)))
 
 const styled = (state: State, { look }: TableCell): State => ({ ...state, style: look.style, tag: undefined })
 
+const tryCell = (state: State, cell: TableCell, width: number): Tried =>
+  inCell(cell, () => tryOut(styled(state, cell), { name: NAME, width, align: alignOf(cell) }, stepOf(cell)))
+
+/** What is pending in it waits for the size of the cell. */
 const contentOf = ({ marks, extent }: Frame, rest?: string): Content => ({
   height: extent.bottom,
   headroom: extent.headroom,
@@ -81,12 +85,9 @@ export const measureCell = (state: State, cell: TableCell): Threaded<WidthRange>
     const least = Math.min(leastWidth(text), greatest)
     return [{ least: least + padding, greatest: greatest + padding, point: reachOfPoint(cell, lines) }, state]
   }
-  const trial = run(styled(state, cell), cell, { first: regionOf(Infinity, Infinity) })
-  const { leastRight, right } = lastFrame(trial).extent
-  return [
-    { least: Math.min(leastRight, right) + padding, greatest: right + ellipsisRoom + padding },
-    adopt(state, trial),
-  ]
+  const tried = tryCell(state, cell, Infinity)
+  const { least, greatest } = widthsIn(tried.value.extent)
+  return [{ least: least + padding, greatest: greatest + ellipsisRoom + padding }, adopt(state, tried)]
 }
 
 export const isEmptyText = ({ content }: TableCell): boolean =>
@@ -130,11 +131,14 @@ const innerHeight = (cell: TableCell, limit: Limit): number => {
 }
 
 const layOutStep = (state: State, cell: TableCell, width: number, height: number): Threaded<Content> => {
-  const whole = run(styled(state, cell), cell, { first: regionOf(width, Infinity) })
-  if (lastFrame(whole).extent.bottom <= height + EPSILON) return [contentOf(lastFrame(whole)), adopt(state, whole)]
+  const tried = height < Infinity ? tryCell(state, cell, width) : undefined
+  if (!tried || tried.value.extent.bottom <= height + EPSILON) {
+    const whole = tried?.trial ?? run(styled(state, cell), cell, { first: regionOf(width, Infinity) })
+    return [contentOf(lastFrame(whole)), adopt(state, whole)]
+  }
   const [frame, trial] = ellipsis(styled(state, cell), { width, height }, (from, regions) => run(from, cell, regions))
   const rest = trial.frames.length > 1 ? restOfFrames(frame, trial.frames) : undefined
-  return [contentOf(frame, rest), adopt(state, whole)]
+  return [contentOf(frame, rest), adopt(state, tried)]
 }
 
 /** The content of a cell that is plain text and need not be cut. `layOutCell` would give the same. */

@@ -1,6 +1,6 @@
 import { CellPacker, cellTag, type CellOp } from '../../core/cells.js'
 import { sameInk, type Ink } from '../../core/color.js'
-import { fillOp, isPainted, linkOp, type Mark } from '../../core/content-op.js'
+import { fillOp, isPainted, linkOp, WAITS_FOR, type Mark } from '../../core/content-op.js'
 import { down } from '../../core/geometry.js'
 import { EPSILON, toSteps } from '../../core/length.js'
 import { hostedBy } from '../../core/marks.js'
@@ -8,8 +8,9 @@ import type { State } from '../../core/state.js'
 import { SHARE_ABOVE } from '../../core/style.js'
 import { tagOf, type Tag } from '../../core/tag.js'
 import type { Slice, Threaded } from '../bands/model.js'
+import { endRegion } from '../flow/pending.js'
 import { marksAt } from '../flow/regions.js'
-import { adopt, lastFrame, layOutIn, regionOf } from '../flow/scratch.js'
+import { adopt, filling, lastFrame, layOutIn, regionOf } from '../flow/scratch.js'
 import { inCell } from './cell-content.js'
 import { ROLES, verticalAlignOf, type TableCell, type TablePart } from './model.js'
 import type { Plan } from './plan.js'
@@ -95,9 +96,11 @@ const drawContent = (one: Tile, into: Mark[]): void => {
   // Where the row is too low, the padding above and below gives way in proportion.
   const share =
     spare < -EPSILON ? (padding.top + EPSILON) / (down(padding) + 2 * EPSILON) : SHARE_ABOVE[verticalAlignOf(cell)]
-  const marks = cell.repeats ? [] : into
+  const marks = cell.repeats || typeof cell.content === 'function' ? [] : into
   content.draw(one.x + padding.left, one.y + padding.top + Math.max(spare, -down(padding)) * share, marks)
-  if (cell.repeats) for (const mark of marks.filter(isCopied)) into.push(mark)
+  if (marks === into) return
+  const ended = endRegion(marks, { spare: spare * (1 - share), container: one, takes: WAITS_FOR.container })
+  for (const mark of ended) if (!cell.repeats || isCopied(mark)) into.push(mark)
 }
 
 const tagOfTile = (one: Tile, table: Tag | undefined): Tag => {
@@ -146,7 +149,7 @@ export const drawSlices = (
     const { cell } = piece
     const { overlay, style } = cell.look
     if (!overlay) continue
-    const regions = { name: 'the overlay of a table cell', first: regionOf(width, height) }
+    const regions = { name: 'the overlay of a table cell', first: regionOf(width, height), parts: filling(height) }
     const trial = inCell(cell, () =>
       layOutIn({ ...state, style, tag: undefined }, regions, overlay(cell.origin ?? cell, { width, height })),
     )

@@ -11,7 +11,7 @@ import { sum, type Band, type Bands, type Table, type TableCell } from './model.
 import { panelsOf, type Panel } from './panels.js'
 
 /** In a table cell that is being measured, a table only says how wide it would like to be. */
-const reportWidths = (state: State, table: Table, sample: Bands): State => {
+const reportTable = (state: State, table: Table, sample: Bands): State => {
   const { columns, gap, width } = table
   const sized = sizeColumns(columns, measureColumns(state, table, sample(), 'widths'), gap, Infinity)
   const { x, y } = state.cursor
@@ -75,7 +75,7 @@ const flowPanels = (start: State, panels: readonly Panel[], measured: number): S
 export const flowTable = (start: State, table: Table, bands: Bands, sample = bands, measured = Infinity): State => {
   if (table.columns.length === 0) return start
   const state = startBlock(start, table.spaceBefore)
-  if (isMeasuring(state)) return reportWidths(state, table, sample)
+  if (isMeasuring(state)) return reportTable(state, table, sample)
   const panels = panelsOf(state, table, bands, sample, leastWidthLeft(state))
   if (panels) return endBlock(flowPanels(state, panels, measured), table.spaceAfter)
   const begun = beginTable(state, table, sample)

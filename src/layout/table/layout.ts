@@ -4,10 +4,11 @@ import { down } from '../../core/geometry.js'
 import type { State } from '../../core/state.js'
 import { layOutBands } from '../bands/lay-out-bands.js'
 import type { Laid, Layout, Piece } from '../bands/model.js'
+import { lineOf } from '../inline/line-estimate.js'
 import { fitSpans, layOutRow } from './bands.js'
 import { isEmptyText, layOutCell, splitCell } from './cell-content.js'
 import { drawSlices } from './draw-slices.js'
-import { lineOf, type Band, type Bands, type Table, type TableCell } from './model.js'
+import type { Band, Bands, Table, TableCell } from './model.js'
 import { leftOfCell, planner, widthOfCell, type Plan } from './plan.js'
 
 /** A copy has no footnotes: its marks refer to those of the first. */

@@ -10,6 +10,7 @@ import type { Tag } from '../../core/tag.js'
 import type { Span } from '../../core/text.js'
 import { HOLD, type BandCell, type BandOf, type Row, type RowOf, type Stretch } from '../bands/model.js'
 import type { Spacing } from '../flow/blocks.js'
+import { lineOf } from '../inline/line-estimate.js'
 
 // A table with all of its styles settled. A number is in points, and a fraction is of the table's width.
 
@@ -165,12 +166,6 @@ export const ROLES: Readonly<Record<TablePart, CellRole>> = {
   body: 'tableCell',
   footer: 'tableFooter',
 }
-
-/** Estimates, for before text is laid out. */
-const LINE_HEIGHTS = { auto: 1.2, font: 1.5 }
-
-export const lineOf = ({ leading, size, lineHeight }: Style): number =>
-  leading ?? size * (typeof lineHeight === 'number' ? lineHeight : LINE_HEIGHTS[lineHeight])
 
 /** The height of a cell of so many lines. */
 export const heightFor = ({ style, padding }: Look, lines: number): number => lines * lineOf(style) + down(padding)

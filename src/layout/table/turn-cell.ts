@@ -1,12 +1,14 @@
 import type { Mark } from '../../core/content-op.js'
-import { group } from '../../core/marks.js'
 import { down, multiply, rotation, transformRect, translation, type Rect } from '../../core/geometry.js'
 import { toArray } from '../../core/log.js'
+import { group } from '../../core/marks.js'
 import type { Step } from '../../core/state.js'
 import { flowFigure } from '../flow/figure.js'
 import { wholeOf } from '../flow/regions.js'
-import { adopt, frameAt, lastFrame, layOutIn, regionOf } from '../flow/scratch.js'
-import { lineOf, type TableCell } from './model.js'
+import { adopt, lastFrame, layOutIn, regionOf } from '../flow/scratch.js'
+import { widthsOf } from '../flow/sizes.js'
+import { lineOf } from '../inline/line-estimate.js'
+import type { TableCell } from './model.js'
 
 const NAME = 'a rotated cell'
 
@@ -22,7 +24,7 @@ export const turned =
     const height =
       typeof row.height === 'number' ? rowSpan * row.height - down(look.padding) : TALLEST * wholeOf(state, 'y')
     const longest = Math.max(line, (height - cos * line) / sin)
-    const first = regionOf(Math.min(longest, Math.max(1, frameAt(state, NAME, Infinity, step).extent.right)), Infinity)
+    const first = regionOf(Math.min(longest, Math.max(1, widthsOf(state, NAME, step).greatest)), Infinity)
     const trial = layOutIn(state, { name: NAME, first }, step)
     const { marks, extent } = lastFrame(trial)
     const bounds = transformRect(turn, { x: 0, y: 0, width: first.right, height: extent.bottom })

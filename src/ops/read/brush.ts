@@ -1,12 +1,12 @@
 import type { Color, Ink } from '../../core/color.js'
-import { isPainted, type Brush, type Mark } from '../../core/content-op.js'
+import { isPainted, WAITS_FOR, type Brush, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
 import { multiply, rotation, translation, type Matrix, type Position, type Rect } from '../../core/geometry.js'
 import type { ColorStop } from '../../core/gradient.js'
 import { toPoints, type Distance, type Length } from '../../core/length.js'
 import { toArray } from '../../core/log.js'
 import { unitOf, type State } from '../../core/state.js'
-import { frameAt } from '../../layout/flow/scratch.js'
+import { filling, lastFrame, layOutIn, regionOf } from '../../layout/flow/scratch.js'
 import { stepOf, type Ops } from '../compose.js'
 import { angle, point, points, size, type Point } from './lengths.js'
 import { color } from './paint.js'
@@ -136,7 +136,8 @@ const tiling = (value: unknown, name: string): GivenBrush => {
   const step = required(given.pattern, `${name}.pattern`)
   return (state, notes) => {
     const [width, height] = [points(state, wide, 'x') || 1, points(state, high, 'y')]
-    const marks = toArray(frameAt(state, 'a pattern', width, step).marks)
+    const regions = { name: 'a pattern', first: regionOf(width, Infinity), parts: filling(height) }
+    const marks = toArray(lastFrame(layOutIn(state, regions, step, WAITS_FOR.paper)).marks)
     if (marks.some(({ kind }) => kind === 'link' || kind === 'annotation' || kind === 'footnote'))
       fail('layout', 'A pattern cannot have a link, a footnote or an annotation.', 'Put it beside the shape.')
     notes.push(...marks.filter(({ kind }) => kind === 'note'))

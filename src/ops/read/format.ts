@@ -20,3 +20,10 @@ export const format: Reader<Size | readonly [Distance, Distance]> = (value, name
     )
   )
 }
+
+/** A format whose height may be that of the content. */
+export const pageSize: Reader<ReturnType<typeof format> | readonly [Distance, 'auto']> = (value, name) => {
+  if (!isArray(value) || value.length !== 2 || value[1] !== 'auto') return format(value, name)
+  const width = size(value[0], `${name}[0]`)
+  return isFraction(width) ? refuse(value[0], `${name}[0]`, 'a length that is no percentage') : [width, 'auto']
+}

@@ -2,8 +2,10 @@ import { fail } from '../../core/errors.js'
 import { mapSides, sides, type Axis, type Position, type Sides } from '../../core/geometry.js'
 import { isFraction, toPoints, UNITS, type Distance, type Length, type Unit } from '../../core/length.js'
 import { unitOf, type State } from '../../core/state.js'
-import { wholeOf } from '../../layout/flow/regions.js'
 import type { Track } from '../../layout/boxes/tracks.js'
+import { HEIGHTS, wholeOf } from '../../layout/flow/regions.js'
+import { AUTO, type Wish, type Wishes } from '../../layout/sizing/sizing.js'
+import type { Amount } from '../report/formats.js'
 import { fields, isArray, isRecord, numberIn, oneOf, refuse, type Reader } from './reader.js'
 
 /** One value for all four sides, or any of them by name. */
@@ -84,7 +86,8 @@ export const sidePoints = (
 /** A coordinate in points. A percentage counts from the edge of the region, so that 50% is its middle. */
 export const position = (state: State, distance: Distance, axis: Axis): number => {
   const onPage = state.container.kind === 'pages' || state.container.origin === 'page'
-  const edge = axis === 'x' ? state.region.left : onPage ? state.page.margin.top : 0
+  const edge =
+    axis === 'x' ? state.region.left : onPage && HEIGHTS.get(state).whole === undefined ? state.page.margin.top : 0
   return points(state, distance, axis) + (isFraction(distance) ? edge : 0)
 }
 
@@ -109,4 +112,14 @@ export const placeOf = ({ x, y }: { x?: Distance; y?: Distance }): readonly [Dis
     `${x === undefined ? 'y is given without x' : 'x is given without y'}.`,
     'Give both to draw at a point, or move the cursor with setCursor to flow from there.',
   )
+}
+
+/** A width whose percentage is left for its container to settle. */
+export const amountOf = (state: State, distance: Distance): Amount =>
+  isFraction(distance) ? { points: 0, share: toPoints(distance, 1, 1) } : points(state, distance, 'x')
+
+export const wishesOf = (state: State, axis: Axis, size?: Distance, min?: Distance, max?: Distance): Wishes => {
+  const wish = (given: Distance | undefined): Wish =>
+    given === undefined ? 'auto' : axis === 'x' ? amountOf(state, given) : points(state, given, axis)
+  return (size ?? min ?? max) === undefined ? AUTO : { size: wish(size), min: wish(min), max: wish(max) }
 }

@@ -1,0 +1,309 @@
+import { cachedWeakly } from '../../core/cache.js'
+import type { Mark } from '../../core/content-op.js'
+import { fail } from '../../core/errors.js'
+import { across, down, type Sides } from '../../core/geometry.js'
+import { groupBy } from '../../core/group-by.js'
+import { EPSILON } from '../../core/length.js'
+import { append, emptyLog, toArray } from '../../core/log.js'
+import { hostedBy, moveMark } from '../../core/marks.js'
+import { cursorAt, inTag, type Room, type State, type Step } from '../../core/state.js'
+import { tagOf, type Tag } from '../../core/tag.js'
+import { addBand, finishBands, startWith } from '../bands/flow-bands.js'
+import { firstLeg } from '../bands/leg.js'
+import { HOLD, type BandCell, type BandOf, type Content, type Layout, type Row, type RowOf } from '../bands/model.js'
+import { addSpace, pullUp } from '../flow/blocks.js'
+import { nextRoom, roomLeft, takesBreaks, widthLeft } from '../flow/regions.js'
+import { regionOf, runIn } from '../flow/scratch.js'
+import { partsFor } from '../flow/sizes.js'
+import { replacing, soleOf } from '../flow/sole.js'
+import { lineOf } from '../inline/line-estimate.js'
+import { innerWidth } from '../sizing/resolve.js'
+import { ANY_HEIGHT, mostOf, NO_SIDES, sumOf, type Placed } from '../sizing/sizing.js'
+import { NARROWEST, NO_FRAME, runBox, type Box } from './box.js'
+import { itemMarks, sizesIn, type Arranged, type Container } from './container.js'
+import { frameIn, framingOf, onPageOf, type Asked } from './item.js'
+
+// A container that its region does not hold. Items that stand one below the other flow as blocks do, and those that stand
+// side by side break as the rows of a table do.
+
+/** An item as a box in the flow, without the height that it is stretched to. */
+const boxOf = ({ whole }: Arranged, asked: Asked, spot: Placed): Box => {
+  const question = asked.questionAt(
+    innerWidth(spot, spot.width),
+    spot.ownHeight === undefined ? spot.heights : ANY_HEIGHT,
+  )
+  const own = (spot.ownHeight ?? spot.height) - down(spot.inset)
+  const natural = asked.tryAt(question.width, ANY_HEIGHT).value.extent.bottom
+  const heights =
+    Math.abs(own - natural) < EPSILON ? ANY_HEIGHT : { ...ANY_HEIGHT, least: own, most: own < natural ? own : Infinity }
+  const parts = partsFor(heights === ANY_HEIGHT ? { ...question, heights: undefined } : question)
+  return {
+    ...framingOf(asked.item, spot, whole),
+    name: question.name,
+    align: question.align,
+    heights,
+    parts,
+    mayOverflow: true,
+  }
+}
+
+export const flowInTurn = (start: State, arranged: Arranged, spots: Arranged['spots']): State => {
+  const inset = start.cursor.x - start.region.left
+  let bottom = 0
+  return spots
+    .toSorted(([, a], [, b]) => a.y - b.y)
+    .reduce((before, [asked, spot]) => {
+      const space = spot.y - bottom
+      bottom = spot.y + spot.height
+      const margin = { ...NO_SIDES, left: spot.x, right: arranged.width - spot.x - spot.width }
+      // One that is as wide as its container takes the width of each region.
+      const isWide = Math.abs(across(margin) - across(spot.margin)) < EPSILON
+      const box = { ...boxOf(arranged, asked, spot), margin, width: isWide ? undefined : spot.width }
+      const { parts, families } = asked.start()
+      const here = { ...before, parts, families, cursor: cursorAt(before.region.left + inset, before.cursor.y) }
+      const state =
+        space < 0 ? pullUp(here, -space) : addSpace(here, Math.min(space, Math.max(0, roomLeft(here))), true)
+      return inTag(state, tagOf('Div', start.tag), (inner) => runBox(inner, box, asked.item.step))
+    }, start)
+}
+
+/** The items at these indices, of which there are several only in a column that wraps. */
+interface Cell extends BandCell {
+  readonly indices: readonly number[]
+  readonly tag: Tag
+}
+
+/** Content that asks for a break is taller than any region, and so is split. */
+const ENDLESS = 1e9
+
+const NO_ROWS = (): never[] => []
+
+const layoutOf = (start: State, { name }: Container, arranged: Arranged): Layout<Cell> => {
+  const { rows, rowGap, width } = arranged
+  const spotsOf = ({ indices }: Cell): Arranged['spots'] =>
+    indices.flatMap((index) => arranged.spots.slice(index, index + 1))
+  const firstOf = (cell: Cell): Arranged['spots'][number] =>
+    spotsOf(cell)[0] ?? fail('internal', 'A cell has no item.', 'Please report it to foldpdf.')
+  const placeOf: Layout<Cell>['placeOf'] = (cell) => {
+    const spots = spotsOf(cell)
+    const x = -mostOf(spots, ([, spot]) => -spot.x, -Infinity)
+    return { x, width: mostOf(spots, ([, spot]) => spot.x + spot.width, x) - x }
+  }
+  const marginsOf = (cell: Cell): Sides<number> => (cell.indices.length > 1 ? NO_SIDES : firstOf(cell)[1].margin)
+  const topOf = ({ row }: Cell): number => rows[row.index]?.start ?? 0
+  /** What is drawn of an item that is stretched, in the regions after its last content. */
+  const blanks = new Map<Cell, NonNullable<Content['draw']>>()
+
+  const layOutWhole = (state: State, cell: Cell): Content => {
+    const all = spotsOf(cell).map(([asked, spot]) => ({
+      asked,
+      spot,
+      frame: frameIn(state, asked, spot),
+      sizes: sizesIn(asked, spot),
+    }))
+    const [asked, spot] = firstOf(cell)
+    const isStretched = spot.ownHeight !== undefined
+    const own =
+      all.length > 1
+        ? mostOf(all, (one) => one.spot.y + one.spot.height) - topOf(cell)
+        : (spot.ownHeight ?? spot.height)
+    const left = placeOf(cell).x
+    const blank = all[0] && asked.item.isBare ? soleOf(all[0].frame)?.blank : undefined
+    blanks.set(cell, (x, y, into, { height, goesOn } = { height: 0, goesOn: false }) => {
+      const frame = { ...NO_FRAME, marks: append(emptyLog, blank?.(height, goesOn) ?? []) }
+      if (isStretched)
+        into.push(
+          ...itemMarks(
+            start,
+            arranged,
+            asked,
+            spot,
+            frame,
+            { x, y, width: spot.width, height },
+            { top: true, bottom: goesOn },
+            cell.tag,
+          ),
+        )
+    })
+    return {
+      height: all.some(({ sizes }) => sizes.breaks) ? ENDLESS : own,
+      headroom: 0,
+      notes: sumOf(all, ({ frame }) => frame.extent.notes),
+      rest: undefined,
+      draw: (x, y, into, { height, goesOn } = { height: own, goesOn: false }) => {
+        for (const { asked, spot, frame } of all) {
+          const drop = isStretched
+            ? 0
+            : Math.min(spot.y - topOf(cell) - marginsOf(cell).top, Math.max(0, height - spot.height))
+          const rect = {
+            x: x + spot.x - left,
+            y: y + drop,
+            width: spot.width,
+            height: isStretched ? height : spot.height,
+          }
+          for (const mark of itemMarks(
+            start,
+            arranged,
+            asked,
+            spot,
+            frame,
+            rect,
+            { top: false, bottom: goesOn && isStretched },
+            all.length > 1 ? undefined : cell.tag,
+          ))
+            into.push(mark)
+        }
+      },
+    }
+  }
+
+  const split: Layout<Cell>['split'] = (state, cell, outerAt, leastWidth) => {
+    const [[asked, spot], margins] = [firstOf(cell), down(marginsOf(cell))]
+    const roomAt = (at: number): Room => {
+      const { width: wide, height, nextHeight } = outerAt(at)
+      return {
+        width: Math.max(NARROWEST, wide),
+        height: Math.max(0, height - margins),
+        nextHeight: Math.max(0, nextHeight - margins),
+      }
+    }
+    const { x, width: wide } = placeOf(cell)
+    const step: Step = (inner) =>
+      cell.indices.length > 1
+        ? flowInTurn(
+            inner,
+            { ...arranged, width: wide },
+            spotsOf(cell).map(([one, at]) => [one, { ...at, x: at.x - x }]),
+          )
+        : runBox(inner, boxOf(arranged, asked, spot), asked.item.step)
+    const { width: first, height, nextHeight } = roomAt(0)
+    const regions = {
+      name,
+      first: regionOf(first, height),
+      nextHeight,
+      roomAt,
+      leastWidth,
+      takesBreaks: takesBreaks(state),
+    }
+    const { frames } = runIn({ ...onPageOf(asked.start(), state), tag: undefined }, regions, step)
+    const parts = frames.map((frame, at): Content => ({
+      height: frame.extent.bottom,
+      headroom: 0,
+      notes: frame.extent.notes,
+      rest: undefined,
+      goesOn: at < frames.length - 1,
+      draw: (left, top, into, room) => {
+        const sole = spot.ownHeight === undefined ? undefined : soleOf(frame)
+        const stretched = room && sole?.stretch?.(room.height, room.goesOn)
+        const marks = sole && stretched ? replacing(frame, sole, stretched) : toArray(frame.marks)
+        for (const mark of hostedBy(cell.tag, marks)) into.push(moveMark(mark, left, top))
+      },
+    }))
+    const blank = spot.ownHeight === undefined ? undefined : soleOf(frames.at(-1) ?? NO_FRAME)?.blank
+    blanks.set(cell, (left, top, into, room) =>
+      into.push(...(room && blank ? blank(room.height, room.goesOn) : []).map((mark) => moveMark(mark, left, top))),
+    )
+    return [parts, state]
+  }
+
+  return {
+    name: `In ${name}, items`,
+    offset: 0,
+    width,
+    rowGap,
+    leastRow: start.style.size,
+    placeOf,
+    paddingOf: (cell) => down(marginsOf(cell)),
+    lineOf: () => lineOf(start.style),
+    isEmpty: (cell) => spotsOf(cell).every(([asked, spot]) => sizesIn(asked, spot).extent.bottom < EPSILON),
+    layOutRow: (state, { setup, cells }) => {
+      const pieces = cells.map((cell) => ({
+        cell,
+        ...placeOf(cell),
+        rows: cell.rowSpan,
+        content: layOutWhole(state, cell),
+        whole: true,
+        continued: false,
+      }))
+      const height = pieces.some(({ content }) => content.height === ENDLESS) ? ENDLESS : (rows[setup.index]?.size ?? 0)
+      return [{ row: setup, pieces, height }, state]
+    },
+    fitSpans: (_, slices) => slices,
+    layOutWhole: (state, { cell }) => [layOutWhole(state, cell), state],
+    split,
+    top: NO_ROWS,
+    foot: NO_ROWS,
+    draw: (state, slices, _, left, top) => {
+      let next = top
+      const tops = [top, ...slices.map(({ height }) => (next += height + rowGap))]
+      const all = slices.flatMap(({ pieces }, from) => pieces.map((piece) => ({ piece, from, to: from + piece.rows })))
+      const isCut = all.some(({ piece, to }) => piece.content?.goesOn && to === slices.length)
+      const marks: Mark[] = []
+      for (const {
+        piece: { cell, x, content },
+        from,
+        to,
+      } of all.sort((a, b) => (a.piece.cell.indices[0] ?? 0) - (b.piece.cell.indices[0] ?? 0))) {
+        const [margin, y] = [marginsOf(cell), tops[from] ?? 0]
+        const height = (tops[Math.min(to, slices.length)] ?? 0) - rowGap - y - down(margin)
+        ;(content?.draw ?? blanks.get(cell))?.(left + x, y + margin.top, marks, {
+          height,
+          goesOn: to > slices.length || (isCut && to === slices.length),
+        })
+      }
+      return [marks, state]
+    },
+  }
+}
+
+/** The rows of a container, with those that spans join as one band. */
+const bandsOf = (
+  state: State,
+  { name, isColumn }: Container,
+  { rows, spots }: Arranged,
+  splitsFrom: number,
+): BandOf<Cell>[] => {
+  const byRow = groupBy(
+    spots.map(([asked, spot], index) => ({ asked, spot, index })),
+    ({ spot }) => [spot.row],
+  )
+  const bands: RowOf<Cell>[][] = []
+  let joined = 0
+  rows.forEach(({ size }, index) => {
+    const own = byRow.get(index) ?? []
+    const sizes = own.map(({ asked, spot }) => sizesIn(asked, spot))
+    const tallest = mostOf(own, ({ spot }) => (spot.ownHeight ?? spot.height) + down(spot.margin))
+    const row: Row = {
+      index,
+      placeOf: () => `Row ${index} of ${name}`,
+      height: undefined,
+      minHeight: size > tallest + EPSILON ? size : 0,
+      hold: sizes.some(({ keeps }) => keeps) ? HOLD.heading : HOLD.none,
+      splits: size > splitsFrom * nextRoom(state) || sizes.some(({ breaks }) => breaks),
+      breakBefore: false,
+      tag: undefined,
+    }
+    const cells = [...groupBy(own, (one) => [isColumn ? one.spot.line : one.index]).values()].map((some, column) => ({
+      row,
+      column,
+      rowSpan: some[0]?.spot.rowSpan ?? 1,
+      indices: some.map((one) => one.index),
+      tag: tagOf('Div', state.tag),
+    }))
+    if (index >= joined) bands.push([])
+    bands.at(-1)?.push({ setup: row, cells })
+    joined = mostOf(cells, ({ rowSpan }) => index + rowSpan, joined)
+  })
+  return bands
+}
+
+export const flowInBands = (
+  state: State,
+  container: Container,
+  arrangeAt: (width: number) => Arranged,
+  splitsFrom: number,
+): State => {
+  const layoutFor = cachedWeakly((arranged: Arranged) => layoutOf(state, container, arranged))
+  const leg = firstLeg(state, (room) => layoutFor(arrangeAt(room)))
+  return finishBands(bandsOf(state, container, arrangeAt(widthLeft(state)), splitsFrom).reduce(addBand, startWith(leg)))
+}

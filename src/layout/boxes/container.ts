@@ -1,0 +1,70 @@
+import type { Mark } from '../../core/content-op.js'
+import type { Rect } from '../../core/geometry.js'
+import { hostedBy } from '../../core/marks.js'
+import type { Frame, State } from '../../core/state.js'
+import { tagOf, type Tag } from '../../core/tag.js'
+import type { Sizes } from '../flow/sizes.js'
+import { innerWidth } from '../sizing/resolve.js'
+import type { Arrangement, Heights, Placed, Spot, Widths } from '../sizing/sizing.js'
+import { boxMarks } from './box.js'
+import { framingOf, type Asked, type Item } from './item.js'
+import type { Cuts } from './skin.js'
+
+// What rows, stacks and grids share: they ask their items, let `sizing` place them, and draw them whole if they fit.
+
+export interface Container {
+  /** For messages: "a row". */
+  readonly name: string
+  readonly items: readonly Item[]
+  readonly rtl: boolean
+  /** These two see the items from left to right. `rtl` mirrors the result. */
+  readonly widths: (items: readonly Asked[], heights: Heights) => Widths
+  readonly arrange: (items: readonly Asked[], width: number, heights: Heights) => Arrangement
+  /** Whether its width decides which items share a row. It then has the same width in all regions. */
+  readonly wraps: boolean
+  /** Whether its lines are columns, each of which is one cell where it breaks. */
+  readonly isColumn?: boolean
+  /** How it breaks: `inTurn` as blocks do, or else by rows, which split if they are taller than a share of a region. */
+  readonly breaks: 'inTurn' | { readonly splitsFrom: number }
+  /** Marks that wait for it, from its corner. */
+  readonly pins?: ((state: State, arrangement: Arrangement, width: number) => readonly Mark[]) | undefined
+  /** Whether items that do not fit get a warning. */
+  readonly warns: boolean
+  readonly isGreedy?: boolean
+}
+
+/** A container at a width, with the places of its items from the left. */
+export interface Arranged extends Arrangement {
+  readonly width: number
+  /** What percentages of the items' shifts are taken of. */
+  readonly whole: readonly [number, number | undefined]
+  /** The items with their places. */
+  readonly spots: readonly (readonly [Asked, Placed])[]
+}
+
+export const arrange = (container: Container, items: readonly Asked[], width: number, heights: Heights): Arranged => {
+  const arrangement = container.arrange(items, width, heights)
+  const spots = arrangement.placed.flatMap((spot, at) => {
+    const [asked, { margin }] = [items[at], spot]
+    const turned = container.rtl
+      ? { ...spot, x: width - spot.x - spot.width, margin: { ...margin, left: margin.right, right: margin.left } }
+      : spot
+    return asked ? [[asked, turned] as const] : []
+  })
+  return { ...arrangement, width, whole: [width, heights.whole], spots }
+}
+
+export const sizesIn = (asked: Asked, spot: Spot): Sizes =>
+  asked.tryAt(innerWidth(spot, spot.width), spot.heights).value
+
+/** The marks of an item, as an element of its own. */
+export const itemMarks = (
+  state: State,
+  { whole }: Arranged,
+  asked: Asked,
+  spot: Spot,
+  frame: Frame,
+  rect: Rect,
+  cuts: Cuts,
+  tag: Tag = tagOf('Div', state.tag),
+): Mark[] => hostedBy(tag, boxMarks(framingOf(asked.item, spot, whole), frame, rect, cuts, undefined))

@@ -1,0 +1,158 @@
+import { cached } from '../../core/cache.js'
+import type { Mark, Note } from '../../core/content-op.js'
+import type { Position } from '../../core/geometry.js'
+import { EPSILON } from '../../core/length.js'
+import { moveMark } from '../../core/marks.js'
+import { cursorAt, note, type State, type Step } from '../../core/state.js'
+import { endBlock, startBlock, type Spacing } from '../flow/blocks.js'
+import { keepingOn, markPlace } from '../flow/keep.js'
+import { addNotes, draw, fits, isMeasuring, leastWidthLeft, reach, showIn, widthLeft } from '../flow/regions.js'
+import { adopt } from '../flow/scratch.js'
+import { reportWidths } from '../flow/sizes.js'
+import { offer } from '../flow/sole.js'
+import { roomForNotes } from '../inserts/footnotes.js'
+import { innerWidth } from '../sizing/resolve.js'
+import { exactly, mostOf, NO_SIDES, sumOf, type Heights, type Placed } from '../sizing/sizing.js'
+import { runBox } from './box.js'
+import { flowInBands, flowInTurn } from './break-container.js'
+import { arrange, itemMarks, sizesIn, type Arranged, type Container } from './container.js'
+import { askItems, frameIn, type Asked } from './item.js'
+import { flowPin, type Pin } from './pin.js'
+import { UNCUT } from './skin.js'
+
+const marksOf = (state: State, arranged: Arranged, [x, y]: Position): Mark[] =>
+  arranged.spots.flatMap(([asked, spot]) =>
+    itemMarks(
+      state,
+      arranged,
+      asked,
+      spot,
+      frameIn(state, asked, spot),
+      { x: x + spot.x, y: y + spot.y, width: spot.width, height: spot.height },
+      UNCUT,
+    ),
+  )
+
+/** Warnings of what stands out. */
+const notesOn = (state: State, { name, warns }: Container, { spots, rows, width, height }: Arranged): Note[] => {
+  if (!warns) return []
+  const reachOf = (start: 'x' | 'y', size: 'width' | 'height'): number =>
+    mostOf(spots, ([, spot]) => spot[start] + spot[size]) + mostOf(spots, ([, spot]) => -spot[start])
+  const [wide, high] = [reachOf('x', 'width'), reachOf('y', 'height')]
+  const roomOf = ({ row, rowSpan, height: own }: Placed): number => {
+    const [{ start = 0 } = {}, { start: last = 0, size = 0 } = {}] = [rows[row], rows[row + rowSpan - 1]]
+    return Math.min(own, last + size - start)
+  }
+  const cut =
+    high > height + EPSILON
+      ? -1
+      : spots.findIndex(([asked, spot]) => sizesIn(asked, spot).extent.bottom > roomOf(spot) + EPSILON)
+  const lacks = (what: string, needed: number, room: number, hint: string): Note[] =>
+    needed > room + EPSILON
+      ? [
+          note(
+            state,
+            'overflow',
+            `${what} ${showIn(state, needed)}, and there is room for ${showIn(state, room)}.`,
+            hint,
+          ),
+        ]
+      : []
+  const [asked, spot] = spots[cut] ?? []
+  return [
+    ...lacks(`The items of ${name} need a width of`, wide, width, 'Make them narrower, or put fewer side by side.'),
+    ...lacks(`The items of ${name} need a height of`, high, height, 'Give it a greater height, or a minHeight.'),
+    ...(asked && spot
+      ? lacks(
+          `Item ${cut} of ${name} needs a height of`,
+          sizesIn(asked, spot).extent.bottom,
+          roomOf(spot),
+          'Give it a greater height, or none.',
+        )
+      : []),
+  ]
+}
+
+const drawWhole = (
+  state: State,
+  container: Container,
+  items: readonly Asked[],
+  arranged: Arranged,
+  heights: Heights,
+  marks: Mark[],
+): State => {
+  const { spots, width, height, first, rows } = arranged
+  const { x, y } = state.cursor
+  const [asked, spot] = spots[first ?? -1] ?? []
+  // Only a container around can ask for the baseline.
+  const baseline =
+    asked && spot && state.container.kind === 'scratch'
+      ? y +
+        spot.y +
+        spot.inset.top +
+        (asked.baselineAt(innerWidth(spot, spot.width), spot.heights) ?? spot.height - spot.inset.top)
+      : undefined
+  const drawn = draw(state, marks, { ...reach(x + width, y + height), baseline }, cursorAt(x, y + height))
+  const isLast = ({ row, rowSpan, y: top, height: own }: Placed): boolean =>
+    container.breaks === 'inTurn' ? top + own > height - EPSILON : row + rowSpan === rows.length
+  const kept = spots.some(([one, at]) => isLast(at) && sizesIn(one, at).keeps) ? keepingOn(state, drawn) : drawn
+  const stretch = (bottom: number): Mark[] =>
+    marksOf(state, arrange(container, items, width, exactly(bottom - y, false)), [x, y])
+  return heights.least === heights.most ? kept : offer(state, kept, { stretch, isGreedy: container.isGreedy })
+}
+
+/** A container at the cursor, which it leaves at its bottom. */
+export const flowContainer = (start: State, container: Container, heights: Heights): State => {
+  const items = askItems(start, container.name, container.items)
+  const withAdded = (state: State): State => adopt(state, { start, end: items.at(-1)?.after() ?? start })
+  if (isMeasuring(start)) return withAdded(reportWidths(start, container.widths(items, heights)))
+
+  const arrangeAt = cached(Infinity, (width: number) => arrange(container, items, width, heights))
+  const here = arrangeAt(widthLeft(start))
+  const { x, y } = start.cursor
+  const lead = (arranged: Arranged): Mark[] => [
+    ...notesOn(start, container, arranged),
+    ...(container.pins?.(start, arranged, arranged.width) ?? []).map((mark) => moveMark(mark, x, y)),
+  ]
+  const sizes = here.spots.map(([asked, spot]) => sizesIn(asked, spot))
+  const notes =
+    roomForNotes(start.extent.notes + sumOf(sizes, ({ extent }) => extent.notes)) - roomForNotes(start.extent.notes)
+  const breaks = sizes.some((one) => one.breaks)
+  if ((!breaks && fits(start, here.height + notes)) || items.length === 0)
+    return withAdded(
+      drawWhole(addNotes(start, lead(here)), container, items, here, heights, marksOf(start, here, [x, y])),
+    )
+
+  // These move on with the first of the items.
+  const state = lead(here).reduce((before, mark) => markPlace(before, () => mark), start)
+  if (container.breaks === 'inTurn') return withAdded(flowInTurn(state, here, here.spots))
+  const least = leastWidthLeft(start)
+  return withAdded(
+    flowInBands(state, container, container.wraps ? () => arrangeAt(least) : arrangeAt, container.breaks.splitsFrom),
+  )
+}
+
+/** A container as a block. One with pins or a height has a box around it, which holds the first and gives the second. */
+export const flowAsBlock = (
+  start: State,
+  container: Container,
+  heights: Heights,
+  pins: readonly Pin[],
+  space: Spacing,
+): State => {
+  const state = startBlock(start, space.spaceBefore)
+  const inner: Step = (from) => flowContainer(pins.reduce(flowPin, from), container, heights)
+  const isRigid = heights.least === heights.most
+  const box = {
+    name: container.name,
+    padding: NO_SIDES,
+    heights: { ...heights, most: Infinity },
+    stretchesContent: !isRigid,
+    isRigid,
+  }
+  const isBoxed = (pins.length > 0 || heights.least > 0) && !isMeasuring(state)
+  return endBlock(
+    isBoxed ? runBox(state, box, inner) : container.items.length + pins.length > 0 ? inner(state) : state,
+    space.spaceAfter,
+  )
+}

@@ -1,0 +1,62 @@
+import type { State, Step } from '../../core/state.js'
+import { endBlock, startBlock } from '../flow/blocks.js'
+import { widthsOf } from '../flow/sizes.js'
+import { NORMAL } from '../sizing/alignment.js'
+import type { Grid } from '../sizing/grid.js'
+import { ANY_HEIGHT, NO_SIDES, PLAIN_SIZING } from '../sizing/sizing.js'
+import { AUTO_TRACK } from '../sizing/track-sizing.js'
+import { flowContainer } from './flow-container.js'
+import { AUTO_LINES, gridContainer, type GridChild } from './grid-container.js'
+
+const NAME = 'the parts of a line'
+
+/** The widths of three parts that would like these, with a gap each. The centre stays in the middle if it can. */
+const widthsIn = (room: number, [a = 0, b = 0, c = 0]: readonly number[]): number[] => {
+  if (b > 0 && b + 2 * Math.max(a, c) <= room) return [(room - b) / 2, b, (room - b) / 2]
+  if (a + b + c <= room) return [a, b, c].map((width) => (a + b + c > 0 ? (room * width) / (a + b + c) : room / 3))
+  // Short parts keep their width, and the long ones share what is left.
+  const [least = 0, middle = 0] = [a, b, c].sort((one, other) => one - other)
+  const most = Math.max(room / 3, (room - least) / 2, room - least - middle)
+  return [a, b, c].map((width) => Math.min(width, most))
+}
+
+/** Parts at the left, centre and right. */
+export const flowParts = (start: State, left?: Step, center?: Step, right?: Step): State => {
+  const state = startBlock(start, 0)
+  const [steps, gap] = [[left, center, right], state.style.size]
+  const wanted = steps.map((step) => (step ? widthsOf(state, NAME, step) : { least: 0, greatest: 0 }))
+  // Where parts must wrap, margins keep them apart.
+  const margins = [{ right: left ? gap / 2 : 0 }, {}, { left: right ? gap / 2 : 0 }]
+  const items = (['left', 'center', 'right'] as const).map((align, at): GridChild => ({
+    step: steps[at] ?? ((unchanged) => unchanged),
+    sizing: { ...PLAIN_SIZING, margin: { ...NO_SIDES, ...margins[at] } },
+    align,
+    isBare: true,
+    column: AUTO_LINES,
+    row: AUTO_LINES,
+    justifySelf: NORMAL,
+    alignSelf: { to: 'center' },
+  }))
+  const gridIn = (room: number | undefined): Grid => {
+    const widths =
+      room === undefined
+        ? undefined
+        : widthsIn(
+            room,
+            wanted.map(({ greatest }) => greatest && greatest + gap),
+          )
+    const tracks = widths?.map((width) => ({ min: width, max: width })) ?? items.map(() => AUTO_TRACK)
+    return {
+      columns: { tracks, others: [] },
+      rows: { tracks: [], others: [] },
+      gap: 0,
+      rowGap: 0,
+      justifyContent: NORMAL,
+      alignContent: NORMAL,
+    }
+  }
+  return endBlock(
+    flowContainer(state, gridContainer({ name: NAME, items, rtl: false, warns: false, gridIn }), ANY_HEIGHT),
+    0,
+  )
+}

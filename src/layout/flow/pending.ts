@@ -1,0 +1,116 @@
+import { isPainted, WAITS_FOR, type LateDrawing, type Mark, type Pending } from '../../core/content-op.js'
+import type { Rect } from '../../core/geometry.js'
+import { append, emptyLog, someIn, toArray } from '../../core/log.js'
+import { hostedBy, moveMark } from '../../core/marks.js'
+import type { PageBoxes } from '../../core/page-boxes.js'
+import { regionPart } from '../../core/part.js'
+import type { Frame } from '../../core/state.js'
+import { sumOf } from '../sizing/sizing.js'
+
+// What can be drawn only when the size of a region is known travels with the marks until then.
+
+export const isPending = (mark: Mark): mark is Pending => mark.kind === 'pending'
+
+export const isSpace = (mark: Mark): boolean => mark.kind === 'pending' && mark.what.kind === 'space'
+
+/** Whether a region has a spacer, so that what is placed at a point must say that it stays there. */
+export const HAS_SPACE = regionPart('hasSpace', false)
+
+export const still = (isStart: boolean): Pending => ({ kind: 'pending', x: 0, y: 0, what: { kind: 'still', isStart } })
+
+/** Shares `spare` among the spacers, each of which moves down what flows after it. */
+const giveSpace = (marks: readonly Mark[], spare: number): Mark[] => {
+  const growOf = (mark: Mark): number => (mark.kind === 'pending' && mark.what.kind === 'space' ? mark.what.grow : 0)
+  const share = Math.max(0, spare) / Math.max(1, sumOf(marks, growOf))
+  const moved: Mark[] = []
+  let [shift, stills] = [0, 0]
+  for (const mark of marks)
+    if (mark.kind !== 'pending' || mark.what.kind === 'drawing')
+      moved.push(shift > 0 && stills <= 0 ? moveMark(mark, 0, shift) : mark)
+    else if (mark.what.kind === 'still') stills += mark.what.isStart ? 1 : -1
+    else if (stills <= 0) shift += share * mark.what.grow
+  return moved
+}
+
+/** What a region offers to the drawings that wait. */
+export interface Ending {
+  /** The height that is left for its spacers. */
+  readonly spare: number
+  readonly container: Rect
+  /** The last of `WAITS_FOR` that it stands in for, or less than any. */
+  readonly takes: number
+  /** For a page. */
+  readonly paper?: Pick<PageBoxes, 'trim' | 'bleed'>
+}
+
+/** It has no paint, and keeps the place in the order of reading for content that is painted later. */
+const placeholder = ({ x, y, tag }: Pending): Mark => ({
+  kind: 'rect',
+  x,
+  y,
+  width: 0,
+  height: 0,
+  fill: undefined,
+  stroke: undefined,
+  tag,
+})
+
+const drawLate = (marks: readonly Mark[], ending: Ending): Mark[] => {
+  const { container, takes, paper } = ending
+  const layers = { under: new Array<Mark>(), here: new Array<Mark>(), over: new Array<Mark>() }
+  const last = marks.findLastIndex(isPainted)
+  marks.forEach((mark, at) => {
+    if (mark.kind !== 'pending' || mark.what.kind !== 'drawing' || mark.what.waitsFor > takes)
+      return void layers.here.push(mark)
+    const { x, y, tag, what } = mark
+    const from = (rect: Rect): Rect => ({ ...rect, x: rect.x - x, y: rect.y - y })
+    const { trim = container, bleed = container } = (what.waitsFor === WAITS_FOR.paper && paper) || {}
+    const drawn = hostedBy(
+      tag,
+      what.draw(from(trim), from(bleed)).map((one) => moveMark(one, x, y)),
+    )
+    if (
+      what.layer === 'over' &&
+      at < last &&
+      drawn.some((one) => one.kind === 'text' || one.kind === 'image' || one.kind === 'group')
+    )
+      layers.here.push(placeholder(mark))
+    for (const one of drawn.some(isPending) ? drawLate(drawn, ending) : drawn) layers[what.layer].push(one)
+  })
+  return layers.under.concat(layers.here, layers.over)
+}
+
+/** The one step that ends a region: its spacers take the spare height, and what has waited for it is drawn. */
+export const endRegion = (marks: readonly Mark[], ending: Ending): readonly Mark[] =>
+  marks.some(isPending) ? drawLate(giveSpace(marks, ending.spare), ending) : marks
+
+export const endFrame = <Whole extends Frame>(frame: Whole, ending: () => Ending): Whole =>
+  someIn(frame.marks, isPending)
+    ? { ...frame, marks: append(emptyLog, endRegion(toArray(frame.marks), ending())) }
+    : frame
+
+/** Gives the marks that it is called with, which are some of `all`, another look or another place. */
+export type Wrap = (marks: readonly Mark[], all: readonly Mark[]) => Mark[]
+
+/** Wraps the marks between those that are pending, and what those will draw. */
+export const wrapAround = (all: readonly Mark[], wrap: Wrap): Mark[] => {
+  if (!all.some(isPending)) return wrap(all, all)
+  const wrapped: Mark[][] = []
+  let from = 0
+  all.forEach((mark, at) => {
+    if (mark.kind !== 'pending') return
+    const { x, y, what } = mark
+    const later = (late: LateDrawing): LateDrawing => ({
+      ...late,
+      draw: (...rects) => {
+        const own = late.draw(...rects).map((one) => moveMark(one, x, y))
+        return wrapAround(own, (some) => wrap(some, all.some(isPainted) ? all : own)).map((one) =>
+          moveMark(one, -x, -y),
+        )
+      },
+    })
+    wrapped.push(wrap(all.slice(from, at), all), [what.kind === 'drawing' ? { ...mark, what: later(what) } : mark])
+    from = at + 1
+  })
+  return wrapped.flat().concat(wrap(all.slice(from), all))
+}

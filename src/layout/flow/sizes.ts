@@ -1,0 +1,160 @@
+import type { Mark } from '../../core/content-op.js'
+import { applyMatrix, widthOf } from '../../core/geometry.js'
+import { EPSILON } from '../../core/length.js'
+import { toArray } from '../../core/log.js'
+import { bodyOf } from '../../core/page.js'
+import { documentPart, regionPart } from '../../core/part.js'
+import {
+  copyOf,
+  cursorAt,
+  NO_PARTS,
+  type Extent,
+  type Frame,
+  type Parts,
+  type Room,
+  type State,
+  type Step,
+} from '../../core/state.js'
+import type { Align } from '../../core/style.js'
+import { ANY_HEIGHT, type Heights, type Widths, type Wishes } from '../sizing/sizing.js'
+import { draw, HEIGHTS, insertWidthOf, reach } from './regions.js'
+import { remembered, type Answer } from './remember.js'
+import { adopt, regionOf, runIn, type Trial } from './scratch.js'
+import { soleOf } from './sole.js'
+
+// The questions that a container asks of any step: how wide would you like to be, and how tall are you at this width?
+
+/** Set while only the size of content is wanted. What has a size of its own can then spare itself a search. */
+export const IS_UNSEEN = documentPart('isUnseen', false)
+
+/** A region with no bottom. One with no right edge asks for the widths. */
+export interface Question {
+  readonly name: string
+  readonly width: number
+  readonly align?: Align
+  readonly heights?: Heights
+  /** Whether a sole box in it is to take all of the width, whatever its own. */
+  readonly isFilled?: boolean
+  readonly takesBreaks?: boolean
+}
+
+export const IS_FILLED = regionPart('isFilled', false)
+
+const ENDLESS = (width: number) => (): Room => ({ width, height: Infinity, nextHeight: 0 })
+
+export const partsFor = ({ heights = ANY_HEIGHT, isFilled }: Question): Parts =>
+  heights === ANY_HEIGHT && !isFilled ? NO_PARTS : { [HEIGHTS.name]: heights, [IS_FILLED.name]: isFilled }
+
+/** Runs a step for a question, and leaves what is pending in its frames. */
+export const runFor = (state: State, question: Question, step: Step): Trial => {
+  const { name, width, align = 'start', takesBreaks } = question
+  return runIn(
+    state,
+    { name, align, takesBreaks, first: regionOf(width, Infinity), roomAt: ENDLESS(width), parts: partsFor(question) },
+    step,
+  )
+}
+
+const firstTextIn = (marks: readonly Mark[]): number | undefined => {
+  const at = marks.findIndex(
+    (mark) => mark.kind === 'text' || (mark.kind === 'group' && firstTextIn(mark.ops) !== undefined),
+  )
+  const [first, second] = [marks[at], marks.find((mark, index) => index > at && mark.kind === 'text')]
+  if (first?.kind === 'group') return applyMatrix(first.matrix, 0, firstTextIn(first.ops) ?? 0)[1]
+  if (first?.kind !== 'text') return undefined
+  const isRaised =
+    second?.kind === 'text' && second.size > first.size && second.y > first.y && second.y - first.y < second.size / 2
+  return (isRaised ? second : first).y
+}
+
+/** That of the first line, leaving out any raised letter before it. */
+export const baselineIn = ({ marks, extent }: Frame): number | undefined => {
+  const text = firstTextIn(toArray(marks))
+  return text === undefined || extent.baseline === undefined
+    ? (text ?? extent.baseline)
+    : Math.min(text, extent.baseline)
+}
+
+/** Whether it ends with a heading or the like, which moves on with what follows. */
+export const endsInKeep = ({ keep, extent }: Frame): boolean =>
+  keep !== undefined && keep.top < extent.flowBottom - EPSILON
+
+export interface Sizes {
+  readonly extent: Extent
+  /** Whether the user asks for a new page or column in it. */
+  readonly breaks: boolean
+  readonly keeps: boolean
+  /** What its sole box asks for. */
+  readonly width: Wishes | undefined
+  /** The share of the spare room that it takes, if it is only a spacer. */
+  readonly grow: number | undefined
+}
+
+export interface Tried extends Answer<Sizes> {
+  /** The run itself, if it was made just now and is as good as any for drawing. It is a part of no element. */
+  readonly trial: Trial | undefined
+}
+
+const sizesOf = ({ frames }: Trial): Sizes => {
+  const [frame] = frames
+  const only = frame.marks.size === 1 ? frame.marks.items[0] : undefined
+  return {
+    extent: frames
+      .slice(1)
+      .reduce(
+        (all, { extent }) => ({
+          ...all,
+          right: Math.max(all.right, extent.right),
+          leastRight: Math.max(all.leastRight, extent.leastRight),
+          bottom: all.bottom + extent.bottom,
+        }),
+        frame.extent,
+      ),
+    breaks: frames.length > 1,
+    keeps: endsInKeep(frame),
+    width: soleOf(frame)?.width,
+    grow: only?.kind === 'pending' && only.what.kind === 'space' ? only.what.grow : undefined,
+  }
+}
+
+const OWN = [IS_UNSEEN.name, HEIGHTS.name]
+
+export const tryOut = (state: State, question: Question, step: Step): Tried => {
+  const { width, align, heights, isFilled, takesBreaks } = question
+  let trial: Trial | undefined
+  const answer = remembered(
+    state,
+    step,
+    [width, align, heights, isFilled, takesBreaks, insertWidthOf(state)],
+    OWN,
+    (watched) => {
+      const start = copyOf(watched)
+      start.tag = undefined
+      start.parts = { ...watched.parts, [IS_UNSEEN.name]: true }
+      trial = runFor(start, question, step)
+      return [sizesOf(trial), adopt(watched, trial)]
+    },
+  )
+  return { ...answer, trial: answer.read.includes(IS_UNSEEN.name) ? undefined : trial }
+}
+
+export const sizeAt = (state: State, name: string, width: number, step: Step): Extent =>
+  tryOut(state, { name, width }, step).value.extent
+
+export const widthsIn = ({ leastRight, right }: Extent): Widths => ({
+  least: Math.min(leastRight, right),
+  greatest: right,
+})
+
+export const widthsOf = (state: State, name: string, step: Step): Widths =>
+  widthsIn(sizeAt(state, name, Infinity, step))
+
+/** The width that a step would like to have, up to that of the page's body. */
+export const ownWidth = (state: State, name: string, step: Step): number =>
+  Math.min(widthsOf(state, name, step).greatest, widthOf(bodyOf(state.page)))
+
+/** While its region is measured, a container only says how wide it would like to be. */
+export const reportWidths = (state: State, { least, greatest }: Widths): State => {
+  const { x, y } = state.cursor
+  return draw(state, [], reach(x + greatest, y, x + least), cursorAt(state.region.left, y))
+}
