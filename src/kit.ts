@@ -79,7 +79,8 @@ export {
   type WrapLinesOptions,
 } from './index.js'
 export { codecs } from '#codecs'
-export { chooseFont, isColorFont } from './assets/fonts/families.js'
+export { chooseFont, standardLike } from './assets/fonts/families.js'
+export { isColorFont, weightWanted } from './assets/fonts/match-face.js'
 export { winAnsiCode } from './assets/fonts/standard.js'
 export { parseImage } from './assets/images/load-image.js'
 export { expandLzw } from './assets/images/lzw.js'

@@ -149,6 +149,21 @@ export interface Upright {
 /** Where the baseline of an upright glyph is if its font does not say (ISO 32000-1, table 117, DW2). */
 export const USUAL_UPRIGHT: Upright = { advance: EM, origin: 880 }
 
+/** Weights, as in CSS and OpenType. From `SEMIBOLD` up, a face counts as bold. */
+export const THIN = 100
+export const REGULAR = 400
+export const MEDIUM = 500
+export const SEMIBOLD = 600
+export const BOLD = 700
+export const HEAVIEST = 1000
+
+/** The weights that a variable font can take. */
+export interface WeightAxis {
+  readonly least: number
+  readonly greatest: number
+  readonly at: (weight: number) => Font
+}
+
 export interface Face {
   readonly metrics: Metrics
   readonly has: (codePoint: number) => boolean
@@ -162,8 +177,9 @@ export interface Face {
   readonly hasFeature?: (tag: string) => boolean
   /** What is known to go wrong when it shapes this script, and the remedy. */
   readonly doubtOn?: (script: string) => readonly [what: string, hint: string] | undefined
-  /** The bold instance of a variable font. */
-  readonly bolder?: (() => Font) | undefined
+  /** The weight that its file or its instance claims. */
+  readonly weight?: number | undefined
+  readonly weightAxis?: WeightAxis | undefined
   /** The same font with another engine, unless it was given one when it was loaded. */
   readonly withShaper?: ((shaper: Shaper) => Font) | undefined
 }
@@ -190,10 +206,13 @@ export class Font {
   }
 }
 
-/** A font in the role of a family's regular, bold, italic or bold italic face. */
+/** A font as one face of a family. */
 export interface Member {
   readonly font: Font
-  readonly bold: boolean
+  /** The weight that it was added as. Without one it has its own, or all those of its axis. */
+  readonly weight: number | undefined
+  /** What it stands for in text that names no weight. A face loses its role to the next that is added for it. */
+  readonly role: 'regular' | 'bold' | undefined
   readonly italic: boolean
 }
 

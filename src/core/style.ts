@@ -52,6 +52,8 @@ export interface Typography {
   readonly textPosition: 'normal' | 'superscript' | 'subscript' | 'numerator' | 'denominator'
   readonly rise: Distance
   readonly strike: boolean
+  readonly underlineThickness: Distance | 'auto'
+  readonly underlineOffset: Distance | 'auto'
   readonly decorationColor: Ink | false
   readonly highlight: Ink | false
   readonly annotation: readonly Marker[]
@@ -70,6 +72,7 @@ export interface Typography {
   readonly tabStops: readonly TabStop[]
   readonly orphans: number
   readonly widows: number
+  readonly maxLines: number | false
 }
 
 export const PLAIN: Typography = {
@@ -82,6 +85,8 @@ export const PLAIN: Typography = {
   textPosition: 'normal',
   rise: 0,
   strike: false,
+  underlineThickness: 'auto',
+  underlineOffset: 'auto',
   decorationColor: false,
   highlight: false,
   annotation: [],
@@ -98,6 +103,7 @@ export const PLAIN: Typography = {
   tabStops: [],
   orphans: 2,
   widows: 2,
+  maxLines: false,
 }
 
 /** What is not a look, but has the same scope as one. */
@@ -114,6 +120,8 @@ export interface Style {
   readonly font: string
   readonly size: number
   readonly bold: boolean
+  /** Undefined asks for the family's regular or bold face, whatever its weight. A number wins over `bold`. */
+  readonly weight: number | undefined
   readonly italic: boolean
   readonly color: Ink
   readonly underline: false | 'single' | 'double' | 'wavy'
@@ -129,6 +137,7 @@ export const DEFAULT_STYLE: Style = {
   font: 'Helvetica',
   size: 12,
   bold: false,
+  weight: undefined,
   italic: false,
   color: BLACK,
   underline: false,
@@ -139,6 +148,9 @@ export const DEFAULT_STYLE: Style = {
   typography: PLAIN,
   around: { role: 'paragraph', theme: new Map(), listDepth: 0 },
 }
+
+/** The keys of a style that choose a face of its family. */
+export type FaceStyle = Pick<Style, 'bold' | 'weight' | 'italic'>
 
 export const surround = (style: Style, change: Partial<Surroundings>): Style => ({
   ...style,

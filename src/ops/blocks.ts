@@ -4,10 +4,10 @@ import { sides } from '../core/geometry.js'
 import type { Length } from '../core/length.js'
 import { operation } from '../core/operation.js'
 import { surround, type SideAlign } from '../core/style.js'
-import { flowFigure } from '../layout/flow/figure.js'
-import { flowParagraph } from '../layout/inline/paragraph.js'
-import { isMeasuring, widthLeft } from '../layout/flow/regions.js'
 import { closeLine } from '../layout/flow/blocks.js'
+import { flowRule } from '../layout/flow/rule.js'
+import { flowParagraph } from '../layout/inline/paragraph.js'
+import { expandTabs } from '../layout/inline/tabs.js'
 import { BOX_STYLE, drawBoxed, type BoxStyle } from './boxes.js'
 import { BLOCK, BLOCK_SPACE, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
 import { spansOf, textContent, type TextContent } from './read/content.js'
@@ -54,16 +54,7 @@ export const preformatted = (content: TextContent, options?: PreformattedOptions
         ...themed(state, 'preformatted', own, plain),
       }
       return drawBoxed(state, given, (inner) => {
-        let column = 0
-        const expand = (part: string): string => {
-          const text = part === '\t' ? ' '.repeat(tabSize - (column % tabSize)) : part
-          column = part === '\n' ? 0 : column + Array.from(text).length
-          return text
-        }
-        const spans = spansOf(inner, words, surround(inner.style, { role: 'preformatted' })).map((span) => ({
-          ...span,
-          text: span.text.replace(/[\t\n]|[^\t\n]+/g, expand),
-        }))
+        const spans = expandTabs(spansOf(inner, words, surround(inner.style, { role: 'preformatted' })), tabSize)
         return flowParagraph(inner, { spans, align: undefined, spaceBefore: 0, spaceAfter: 0 })
       })
     })
@@ -88,23 +79,13 @@ export const rule = (options?: RuleOptions): Op =>
     const given = ruleOptions(options)
     return placedOrFlowing(given, (start) => {
       const state = closeLine(start)
-      const thickness = pointsOr(state, given.lineWidth, 'x', PLAIN_STROKE.width)
       const space = BLOCK_SPACE * state.style.size
-      return flowFigure(
-        state,
-        {
-          width: pointsOr(state, given.width, 'x', isMeasuring(state) ? 0 : widthLeft(state)),
-          height: thickness,
-          shrinks: given.width === undefined && !isMeasuring(state) && thickness > 0,
-          draw: ({ x, y, width, height }) =>
-            thickness > 0
-              ? painted(state, given, [
-                  ['M', x, y + height / 2],
-                  ['L', x + width, y + height / 2],
-                ])
-              : [],
-        },
-        { align: given.align, ...spacing(state, given, space, space) },
-      )
+      return flowRule(state, {
+        width: pointsOr(state, given.width, 'x', undefined),
+        thickness: pointsOr(state, given.lineWidth, 'x', PLAIN_STROKE.width),
+        paint: (segments) => painted(state, given, segments),
+        align: given.align,
+        ...spacing(state, given, space, space),
+      })
     })
   })

@@ -48,7 +48,7 @@ export const setCursor = (to: { readonly x?: Length; readonly y?: Length }): Op 
   })
 
 const emptyLine = ({ families, style }: State): number =>
-  lineHeightOf({ style, choice: chooseFont(families, style.font, style.bold, style.italic) })
+  lineHeightOf({ style, choice: chooseFont(families, style.font, style) })
 
 /**
  * Goes to the left edge and down: by `height`, or else by the height of the last cell or written line.

@@ -1,5 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import { addMember, chooseFont } from '../assets/fonts/families.js'
+import { addMember, checkFamily } from '../assets/fonts/families.js'
 import { parseFont, type FontOptions } from '../assets/fonts/load-font.js'
 import type { Op } from '../core/doc.js'
 import { attempt, fail, show, within, type PdfError } from '../core/errors.js'
@@ -9,7 +9,7 @@ import { updateSettings } from '../core/settings.js'
 import type { Step } from '../core/state.js'
 import { FONT_FILE } from './read/font.js'
 import { arrayOf, boolean, bytes, fields, noMore, refuse, string } from './read/reader.js'
-import { fontSize, restyle, textStyle, type StylePatch, type TextStyle } from './read/style.js'
+import { fontSize, fontWeight, restyle, textStyle, type StylePatch, type TextStyle } from './read/style.js'
 
 const fileOptions = fields(FONT_FILE)
 
@@ -25,10 +25,12 @@ export const loadFont = (file: Uint8Array, options?: FontOptions): Either<PdfErr
 export interface AddFontOptions extends FontOptions {
   /** Which face of the family this is. The default is the regular one. */
   readonly bold?: boolean
+  /** The weight that this face stands for, in place of `bold`. */
+  readonly weight?: number
   readonly italic?: boolean
 }
 
-const addFontOptions = fields({ ...FONT_FILE, bold: boolean, italic: boolean })
+const addFontOptions = fields({ ...FONT_FILE, bold: boolean, weight: fontWeight, italic: boolean })
 
 /**
  * Adds a font as one face of a family. A bold or italic that the family lacks is synthesised from what it has.
@@ -40,15 +42,21 @@ const addFontOptions = fields({ ...FONT_FILE, bold: boolean, italic: boolean })
 export const addFont = (family: string, font: Uint8Array | Font, options?: AddFontOptions): Op =>
   operation('addFont', () => {
     const name = string(family, 'The family') || refuse(family, 'The family', 'a name')
-    const { bold = false, italic = false, ...file } = addFontOptions(options)
+    const { bold = false, weight, italic = false, ...file } = addFontOptions(options)
+    if (bold && weight !== undefined)
+      fail(
+        'argument',
+        'Both bold and weight are given.',
+        'Give one. Bold text takes the weight that is nearest to 700.',
+      )
     if (font instanceof Font && Object.keys(file).length > 0)
       fail('argument', `${Object.keys(file).join(' and ')} cannot change a loaded font.`, 'Pass that to loadFont.')
     const load = (): Font => (font instanceof Font ? font : parseFont(bytes(font, 'The font'), file))
     const loaded = within(() => `Family ${show(name)}`, load)
     return (state) => {
       const { shaper } = state.settings
-      const member = { font: (shaper && loaded.face.withShaper?.(shaper)) ?? loaded, bold, italic }
-      return { ...state, families: addMember(state.families, name, member) }
+      const shaped = (shaper && loaded.face.withShaper?.(shaper)) ?? loaded
+      return { ...state, families: addMember(state.families, name, shaped, { bold, weight, italic }) }
     }
   })
 
@@ -63,8 +71,7 @@ export const setFallbackFonts: (families: readonly string[]) => Op = (families, 
     noMore(more, 'Give all families in one array.')
     const names = arrayOf(string, 'an array of the names of families')(families, 'The families')
     return (state) => {
-      // Fails for an unknown family, here and not at the next text.
-      for (const name of names) chooseFont(state.families, name, false, false)
+      for (const name of names) checkFamily(state.families, name)
       return updateSettings(state, (settings) => void (settings.fallbackFonts = names))
     }
   })
@@ -73,16 +80,17 @@ const restyling =
   (patch: StylePatch): Step =>
   (state) => ({ ...state, style: restyle(state, patch) })
 
-const setFontOptions = fields({ size: fontSize, bold: boolean, italic: boolean })
+const setFontOptions = fields({ size: fontSize, bold: boolean, weight: fontWeight, italic: boolean })
 
 /**
  * Chooses a family from here on: an added one, or Helvetica, Times, Courier, Symbol or ZapfDingbats.
- * The size stays unless it is given; bold and italic are off unless they are given.
+ * Arial, Times New Roman and Courier New stand for the first three, unless they are added.
+ * The size stays unless it is given; the weight and the slant are regular unless they are given.
  *
  * @example
  * setFont('Times', { size: 11, italic: true })
  */
-export const setFont = (family: string, options?: Pick<TextStyle, 'size' | 'bold' | 'italic'>): Op =>
+export const setFont = (family: string, options?: Pick<TextStyle, 'size' | 'bold' | 'weight' | 'italic'>): Op =>
   operation('setFont', () =>
     restyling({ bold: false, italic: false, ...setFontOptions(options), font: string(family, 'The family') }),
   )

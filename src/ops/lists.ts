@@ -1,17 +1,11 @@
 import type { Op } from '../core/doc.js'
 import { callUser, fail } from '../core/errors.js'
-import { sides } from '../core/geometry.js'
 import type { Length } from '../core/length.js'
 import { formatNumber, NUMBERINGS, type Numbering } from '../core/numbering.js'
 import { operation } from '../core/operation.js'
-import { inTag, type State, type Step } from '../core/state.js'
-import { tagOf } from '../core/tag.js'
 import { surround } from '../core/style.js'
-import { endBlock, startBlock } from '../layout/flow/blocks.js'
-import { flowBox } from '../layout/boxes/box.js'
-import { keepWithFollowing } from '../layout/flow/keep.js'
+import { flowDefinitions, type Definitions } from '../layout/boxes/definitions.js'
 import { flowList } from '../layout/boxes/list.js'
-import { flowGrid } from '../layout/table/grid.js'
 import { scoped } from './compose.js'
 import { BLOCK, BLOCK_SPACE, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
 import { flowContent, runsRightToLeft, type FlowContent, type GivenFlow } from './read/content.js'
@@ -158,35 +152,17 @@ export const definitionList = (
       const given = themed(start, 'definitionList', own)
       const style = surround(restyle(start, { ...given, indent: 0 }), { role: 'listItem' })
       const terms = restyle(start, themed(start, 'term', termStyle ?? {}, { bold: true }), style)
-      const gap = pointsOr(start, given.gap, 'y', DEFINITIONS.gap * style.size)
-      const whole = tagOf('L', start.tag)
-      const flowEntry = (state: State, [term, definition]: readonly [GivenFlow, GivenFlow], at: number): State => {
-        const [rtl, space] = [runsRightToLeft(style, term.rtl), { spaceBefore: at > 0 ? gap : 0, spaceAfter: 0 }]
-        const drawTerm: Step = (inner) => scoped(term.step, inner, { style: terms })
-        const item = tagOf('LI', whole)
-        const [label, body] = [tagOf('Lbl', item), tagOf('LBody', item)]
-        if (termWidth !== undefined) {
-          const items = [
-            { content: drawTerm, span: 1, tag: label },
-            { content: definition.step, span: 1, tag: body },
-          ]
-          const tracks = [points(state, termWidth, 'x'), { share: 1 }]
-          return flowGrid(state, { items, tracks, gap: style.size, rowGap: 0, verticalAlign: 'top', rtl, ...space })
-        }
-        const padding = {
-          ...sides(0),
-          [rtl ? 'right' : 'left']: pointsOr(state, indent, 'x', DEFINITIONS.indent * style.size),
-        }
-        const termed = inTag(state, label, (own) =>
-          keepWithFollowing(own, (inner) => flowBox(inner, { padding: sides(0), ...space }, drawTerm)),
-        )
-        return inTag(termed, body, (inner) =>
-          flowBox(inner, { padding, spaceBefore: 0, spaceAfter: 0 }, definition.step),
-        )
+      const definitions: Definitions = {
+        entries: pairs.map(([term, definition]) => ({
+          term: (state) => scoped(term.step, state, { style: terms }),
+          definition: definition.step,
+          rtl: runsRightToLeft(style, term.rtl),
+        })),
+        termWidth: termWidth === undefined ? undefined : (state) => points(state, termWidth, 'x'),
+        indent: (state) => pointsOr(state, indent, 'x', DEFINITIONS.indent * style.size),
+        gap: pointsOr(start, given.gap, 'y', DEFINITIONS.gap * style.size),
+        ...spacing(start, given, 0, BLOCK_SPACE * style.size),
       }
-      const { spaceBefore, spaceAfter } = spacing(start, given, 0, BLOCK_SPACE * style.size)
-      return scoped((state) => endBlock(pairs.reduce(flowEntry, startBlock(state, spaceBefore)), spaceAfter), start, {
-        style,
-      })
+      return scoped((state) => flowDefinitions(state, definitions), start, { style })
     })
   })

@@ -1,20 +1,16 @@
 import { linkOp } from '../core/content-op.js'
 import type { Op } from '../core/doc.js'
 import { callUser, fail } from '../core/errors.js'
-import { sides } from '../core/geometry.js'
 import type { Length } from '../core/length.js'
 import { operation } from '../core/operation.js'
-import { inTag, NO_EXTENT, settleBlock, type State, type Step } from '../core/state.js'
+import { NO_EXTENT, settleBlock, type Step } from '../core/state.js'
 import { surround } from '../core/style.js'
-import { tagOf } from '../core/tag.js'
+import { flowContents, flowContentsLine } from '../layout/book/contents.js'
 import { askFacts } from '../layout/book/facts.js'
-import { flowBox } from '../layout/boxes/box.js'
-import { endBlock, startBlock } from '../layout/flow/blocks.js'
-import { keepWithFollowing, markPlace } from '../layout/flow/keep.js'
+import { markPlace } from '../layout/flow/keep.js'
 import { draw } from '../layout/flow/regions.js'
 import { placeSpan } from '../layout/inline/insets.js'
 import { continueParagraph } from '../layout/inline/open-paragraph.js'
-import { flowParagraph } from '../layout/inline/paragraph.js'
 import { scoped, stepOf, type Ops } from './compose.js'
 import { BLOCK, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
 import { runsRightToLeft, startsRightToLeft } from './read/content.js'
@@ -120,38 +116,26 @@ const entryMaker = (value: unknown, name: string): ((entry: unknown) => unknown)
 const CONTENTS = { levels: integerIn(1, LEVELS), leader: string, entry: entryMaker, ...BLOCK, ...STYLE }
 const contentsOptions = fields(CONTENTS)
 
-/** As shares of the size: the indent of each level, the room that titles leave for numbers, and the spaces. */
-const ENTRY = { indent: 1.2, numbers: 2.5, beforeFirstLevel: 0.6, after: 0.2 }
+/** As shares of the size. */
+const ENTRY_SPACE = { beforeFirstLevel: 0.6, after: 0.2 }
 
-/** A title that wraps keeps clear of the numbers, and a first-level entry stays with the next if that is below it. */
 const entryStep =
   ({ title, level, label }: ContentsEntry, index: number, { leader = '. ' }: Fields<typeof CONTENTS>): Step =>
   (state) => {
-    const stop = { at: { fraction: 1 }, align: 'end', leader: leader || undefined, decimal: '.' } as const
     const own: Fields<typeof CONTENTS> = {}
     const given = themed(state, `contents${level}`, own, { bold: level === 1 })
-    const base = restyle(state, given)
-    const rtl = runsRightToLeft(base, startsRightToLeft(title))
-    const { size } = base
-    const typography = {
-      ...base.typography,
-      tabStops: [stop],
-      indent: 0,
-      endIndent: ENTRY.numbers * size,
-      hyphenation: false as const,
-      orphans: 100,
-    }
-    const style = { ...base, typography: { ...typography, direction: rtl ? ('rtl' as const) : ('ltr' as const) } }
-    const spans = [{ text: `${title}\t${label}`, style, link: undefined }]
-    const padding = { ...sides(0), [rtl ? 'right' : 'left']: ENTRY.indent * size * (level - 1) }
-    const box = {
-      padding,
-      link: { kind: 'bookmark', index } as const,
-      ...spacing(state, given, level === 1 ? ENTRY.beforeFirstLevel * size : 0, ENTRY.after * size),
-    }
-    return inTag(state, tagOf('Link', tagOf('P', state.tag)), (linked) =>
-      flowBox(linked, box, (inner) => flowParagraph(inner, { spans, align: 'start', spaceBefore: 0, spaceAfter: 0 })),
-    )
+    const style = restyle(state, given)
+    const before = level === 1 ? ENTRY_SPACE.beforeFirstLevel * style.size : 0
+    return flowContentsLine(state, {
+      title,
+      level,
+      label,
+      index,
+      leader: leader || undefined,
+      style,
+      rtl: runsRightToLeft(style, startsRightToLeft(title)),
+      spacing: spacing(state, given, before, ENTRY_SPACE.after * style.size),
+    })
   }
 
 /**
@@ -166,28 +150,21 @@ export const tableOfContents = (options?: ContentsOptions): Op =>
     const { levels = 3, entry: make } = given
     if (make && given.leader !== undefined)
       fail('argument', 'leader has no effect with entry.', "Give it in the tabStops of the entry's paragraph.")
+    const contentOf = (entry: ContentsEntry, index: number): Step =>
+      make
+        ? stepOf(
+            callUser(() => make(Object.freeze(entry))),
+            'The result of entry',
+          )
+        : entryStep(entry, index, given)
     return placedOrFlowing(given, (start) => {
-      const entries = (askFacts(start)?.headings ?? [])
-        .map(({ title, level, label, listed }, index) => ({
-          index,
-          listed,
-          entry: { title, level, label, link: new HeadingLink(index) },
-        }))
-        .filter(({ listed, entry }) => listed && entry.level <= levels)
-      const whole = tagOf('TOC', start.tag)
-      const flowEntry = (state: State, { entry, index }: (typeof entries)[number], at: number): State => {
-        const step = make
-          ? stepOf(
-              callUser(() => make(Object.freeze(entry))),
-              'The result of entry',
-            )
-          : entryStep(entry, index, given)
-        const isKept = (entries[at + 1]?.entry.level ?? 0) > entry.level
-        return inTag(state, tagOf('TOCI', whole), (inner) => (isKept ? keepWithFollowing(inner, step) : step(inner)))
-      }
-      const { spaceBefore, spaceAfter } = spacing(start, given, 0, start.style.size)
-      const flowAll: Step = (state) =>
-        endBlock(entries.reduce(flowEntry, draw(startBlock(state, spaceBefore), [], NO_EXTENT)), spaceAfter)
-      return scoped(flowAll, start, { style: surround(restyle(start, given), { role: 'contents' }) })
+      const entries = (askFacts(start)?.headings ?? []).flatMap(({ title, level, label, listed }, index) =>
+        listed && level <= levels
+          ? { level, content: contentOf({ title, level, label, link: new HeadingLink(index) }, index) }
+          : [],
+      )
+      const contents = { entries, ...spacing(start, given, 0, start.style.size) }
+      const style = surround(restyle(start, given), { role: 'contents' })
+      return scoped((state) => flowContents(state, contents), start, { style })
     })
   })

@@ -107,7 +107,7 @@ export const addSection = (options?: SectionOptions): Op =>
  */
 export const setMargin: (margin: PerSide<Length>) => Op = (margin, ...more: unknown[]) =>
   operation('setMargin', () => {
-    noMore(more, 'Give the sides as { top, right, bottom, left }.')
+    noMore(more, 'Give the sides as { top, right, bottom, left }, or in one array.')
     const given = lengthPerSide(margin, 'The margin')
     return onPages((start) => {
       const { defaultPage, nextPage } = start.settings

@@ -7,7 +7,7 @@ import { BOX_STYLE, type BoxStyle } from './boxes.js'
 import { length } from './read/lengths.js'
 import type { Border, BorderStyle } from './read/paint.js'
 import { fields, isRecord, noMore, refuse, string } from './read/reader.js'
-import { restyle, STYLE, verticalAlign, type StylePatch, type TextStyle } from './read/style.js'
+import { overlaid, restyle, STYLE, verticalAlign, type StylePatch, type TextStyle } from './read/style.js'
 import { partBorder, TABLE_STYLE, type BorderPreset, type Stripes } from './read/table-style.js'
 
 /** Each operation takes the keys that it knows. */
@@ -65,11 +65,11 @@ const flatten = (given: Given, earlier: ReadonlyMap<string, object>, name: strin
       const what = seen.has(next)
         ? `The style ${show(next)} is based on itself.`
         : `${show(name)} is based on ${show(next)}, which is no style.`
-      return { ...(earlier.get(next) ?? fail('argument', what, 'Check basedOn.')), ...keys }
+      return overlaid(earlier.get(next) ?? fail('argument', what, 'Check basedOn.'), keys)
     }
     seen.add(next)
     const { basedOn, ...rest }: ReturnType<typeof namedStyle> = own
-    ;[keys, next] = [{ ...rest, ...keys }, basedOn]
+    ;[keys, next] = [overlaid(rest, keys), basedOn]
   }
   return keys
 }

@@ -21,13 +21,13 @@ import {
 
 // The text inside an annotation or a field. A reader that edits it knows one font, size and colour.
 
-const { style, font, size, bold, italic, color, lang, direction } = SPAN_STYLE
+const { style, font, size, bold, weight, italic, color, lang, direction } = SPAN_STYLE
 
-export const LETTERING = { style, font, size, bold, italic, color, lang, direction }
+export const LETTERING = { style, font, size, bold, weight, italic, color, lang, direction }
 
 export type LetteringStyle = Pick<
   SpanStyle,
-  'style' | 'font' | 'size' | 'bold' | 'italic' | 'color' | 'lang' | 'direction'
+  'style' | 'font' | 'size' | 'bold' | 'weight' | 'italic' | 'color' | 'lang' | 'direction'
 >
 
 /** The current style with `patch`, and without the rules, indents and spacing that a reader would not keep. */

@@ -47,7 +47,7 @@ export const canvasOf = (state: State, style: Style, box: Rect): Canvas => {
     em: style.size,
     line: set('').height,
     set,
-    setBold: (scale) => setterOf(state, { ...style, bold: true, size: scale * style.size }),
+    setBold: (scale) => setterOf(state, { ...style, bold: true, weight: undefined, size: scale * style.size }),
     // Light text stands on a dark ground, of which nothing is known.
     faded: (share) => (lightnessOf(style.color) > 0.6 ? { ...style.color, alpha: share } : blended(style.color, share)),
   }

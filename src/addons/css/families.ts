@@ -1,11 +1,8 @@
-import { isRecord, refuse, string, type Reader, type State } from '../../kit.js'
+import { isRecord, refuse, standardLike, string, type Reader, type State } from '../../kit.js'
 
-/** The standard fonts, and those that have their widths or stand for their kinds. */
-const LIKENESSES = {
-  Helvetica: /^(helvetica( neue)?|arial(mt)?|liberation sans|arimo)$/,
-  Times: /^(times( new roman)?|liberation serif|tinos|(ui-)?serif)$/,
-  Courier: /^(courier( new)?|liberation mono|cousine|(ui-)?monospace)$/,
-}
+const GENERIC = new Map(
+  Object.entries({ serif: 'Times', 'ui-serif': 'Times', monospace: 'Courier', 'ui-monospace': 'Courier' }),
+)
 
 const ANY_TEXT_FACE = /^((ui-)?sans-serif|sans|system-ui|-apple-system|cursive|fantasy)$/
 
@@ -18,7 +15,7 @@ export const familyFor = (
   names
     .map((name) => name.toLowerCase())
     .map((name) => {
-      const standard = Object.entries(LIKENESSES).find(([, like]) => like.test(name))?.[0]
+      const standard = standardLike(name) ?? GENERIC.get(name)
       const own = aliases.get(name) ?? state.families.get(name)?.name ?? standard
       return own ?? (ANY_TEXT_FACE.test(name) ? state.style.font : undefined)
     })

@@ -1,4 +1,7 @@
 import { parseCssColor, type Ink } from '../../core/color.js'
+import { HEAVIEST } from '../../core/font.js'
+import type { Style } from '../../core/style.js'
+import { weightWanted } from '../../kit.js'
 
 // Each of these gives undefined for what is not valid. Lengths are in CSS's pixels.
 
@@ -95,9 +98,22 @@ export const fontSize = (text: string, around: FontSizes, medium: number): numbe
   return size !== undefined && size >= 0 ? size : undefined
 }
 
-export const isBold = (text: string): boolean | undefined => {
-  const weight = /^(bold|bolder)$/i.test(text) ? 700 : /^(normal|lighter)$/i.test(text) ? 400 : number(text)
-  return weight === undefined ? undefined : weight >= 600
+export type Weight = Pick<Style, 'bold' | 'weight'>
+
+/** CSS Fonts 4, 2.2.1. */
+const RELATIVE_WEIGHTS = new Map<string, (around: number) => number>([
+  ['bolder', (around) => (around < 350 ? 400 : around < 550 ? 700 : Math.max(900, around))],
+  ['lighter', (around) => (around < 550 ? Math.min(100, around) : around < 750 ? 400 : 700)],
+])
+
+/** `normal` and `bold` are the family's regular and bold faces, and so is a step from one of them to the other. */
+export const fontWeight = (text: string, around: Weight): Weight | undefined => {
+  const word = text.toLowerCase()
+  if (word === 'normal' || word === 'bold') return { bold: word === 'bold', weight: undefined }
+  if (around.weight === undefined && word === (around.bold ? 'lighter' : 'bolder'))
+    return { bold: !around.bold, weight: undefined }
+  const weight = RELATIVE_WEIGHTS.get(word)?.(weightWanted(around)) ?? number(text) ?? 0
+  return weight >= 1 && weight <= HEAVIEST ? { bold: false, weight: Math.round(weight) } : undefined
 }
 
 export const isItalic = (text: string): boolean | undefined =>
@@ -109,7 +125,7 @@ export const familiesIn = (text: string): string[] =>
   )
 
 const FONT =
-  /^((?:(?:[a-z-]+|[1-9]00)\s+)*?)([\d.]+(?:[a-z]+|%)|(?:x+-)?(?:small|large)(?:r|er)?|medium)(?:\s*\/\s*(\S+))?\s+(\S.*)$/is
+  /^((?:(?:[a-z-]+|[1-9]\d{0,3})\s+)*?)([\d.]+(?:[a-z]+|%)|(?:x+-)?(?:small|large)(?:r|er)?|medium)(?:\s*\/\s*(\S+))?\s+(\S.*)$/is
 
 /** The properties that `font` stands for. */
 export const expandFont = (text: string): [property: string, value: string][] | undefined => {
@@ -119,7 +135,7 @@ export const expandFont = (text: string): [property: string, value: string][] | 
   return [
     ['font-style', among(/italic|oblique/i)],
     ['font-variant', among(/small-caps/i)],
-    ['font-weight', among(/bolder|bold|lighter|\d00/i)],
+    ['font-weight', among(/bolder|bold|lighter|\d+/i)],
     ['font-size', size],
     ['line-height', height],
     ['font-family', family],

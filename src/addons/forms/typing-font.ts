@@ -64,7 +64,7 @@ export const typingFont = (
   shown: string,
   characters = '',
 ): ((whole: Whole, place: Placement) => Text) => {
-  const { font } = chooseFont(state.families, style.font, style.bold, style.italic)
+  const { font } = chooseFont(state.families, style.font, style)
   if (isColorFont(font))
     fail('font', `${font.name} is a colour font, and no reader can type in one.`, 'Give the field another font.')
   const { has, program } = font.face

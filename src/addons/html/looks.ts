@@ -114,6 +114,7 @@ export const looksOf = (
         parentRest: parent,
         size: look.text.size,
         rootSize: look.rootSize,
+        declared: (property) => settings.findLast(([other]) => other === property)?.[1],
         familyFor: family,
       }
       const change = inherits ? set && inheritance(name, parent) : set?.(value, around)
@@ -203,7 +204,7 @@ const inheritance = (
   text: {
     'font-size': { size: text.size },
     'font-family': { font: text.font },
-    'font-weight': { bold: text.bold },
+    'font-weight': { bold: text.bold, weight: text.weight },
     'font-style': { italic: text.italic },
     color: { color: text.color },
     'text-decoration': { underline: text.underline },

@@ -1,9 +1,9 @@
 import { BLACK, type Ink } from '../../core/color.js'
-import { UNITS } from '../../core/length.js'
+import { UNITS, type Distance } from '../../core/length.js'
 import type { Align, Style } from '../../core/style.js'
 import type { StylePatch } from '../../kit.js'
-import * as css from '../css/values.js'
 import { partsOf } from './shorthands.js'
+import * as css from '../css/values.js'
 
 /** What an element inherits beside the style of its text. */
 export interface Inherited {
@@ -50,6 +50,8 @@ export interface Surroundings {
   /** The element's own font size, and that of the text around the HTML, in points. */
   readonly size: number
   readonly rootSize: number
+  /** The value that the element is given for another property. */
+  readonly declared: (property: string) => string | undefined
   readonly familyFor: (names: readonly string[]) => string | undefined
 }
 
@@ -114,9 +116,35 @@ const lineHeight: Setter = (value, around) => {
   return points > 0 ? { text: { leading: { points } } } : undefined
 }
 
+const underlineOffset = (value: string, { size, rootSize }: Surroundings): Distance | 'auto' | undefined => {
+  const points = lengthOf(value, size, rootSize, size)
+  return /^auto$/i.test(value) ? 'auto' : points === undefined ? undefined : { points }
+}
+
+/** A browser draws a line of no thickness one pixel thick. */
+const thickness = (value: string, { size, rootSize }: Surroundings): Distance | 'auto' | undefined => {
+  if (/^(auto|from-font)$/i.test(value)) return 'auto'
+  const points = lengthOf(value, size, rootSize, size)
+  return points === undefined ? undefined : { points: points > 0 ? points : UNITS.px }
+}
+
+const lineClamp = setter(
+  (value) => (/^none$/i.test(value) ? false : /^[1-9]\d*$/.test(value) ? Number(value) : undefined),
+  (maxLines) => ({ text: { maxLines } }),
+)
+
+/** The older name holds only in a vertical box of the older kind (CSS Overflow 4). */
+const prefixedLineClamp: Setter = (value, around) => {
+  const [display = '', orient = ''] = ['display', '-webkit-box-orient'].map(around.declared)
+  return /^-webkit-(inline-)?box$/i.test(display) && /^(vertical|block-axis)$/i.test(orient)
+    ? lineClamp(value, around)
+    : {}
+}
+
 /** A line that an element around has drawn goes on through it. */
-const decoration: Setter = (value, { parent }) => {
-  const parts = partsOf(small(value))
+const decoration: Setter = (value, around) => {
+  const [parts, { parent }] = [partsOf(small(value)), around]
+  const underlineThickness = parts.map((part) => thickness(part, around)).find(Boolean)
   const kind = parts.includes('wavy') ? 'wavy' : parts.includes('double') ? 'double' : 'single'
   const color = parts.map(css.color).find(Boolean)
   const underline = parts.includes('underline') ? kind : parent.underline
@@ -127,6 +155,7 @@ const decoration: Setter = (value, { parent }) => {
           underline,
           strike: parts.includes('line-through') || parent.typography.strike,
           ...(color && { decorationColor: color }),
+          ...(underlineThickness && { underlineThickness }),
         },
       }
 }
@@ -147,7 +176,10 @@ export const TEXT_PROPERTIES = new Map<string, Setter>(
           : undefined
       return { text: { font: signs ? undefined : familyFor(names) }, rest: { signs } }
     }),
-    'font-weight': setter(css.isBold, (bold) => ({ text: { bold } })),
+    'font-weight': setter(
+      (value, { parent }) => css.fontWeight(value, parent),
+      (text) => ({ text }),
+    ),
     'font-style': setter(css.isItalic, (italic) => ({ text: { italic } })),
     'font-variant': setter(small, (value) => ({ text: { smallCaps: value.includes('small-caps') } })),
     'font-variant-numeric': setter(small, (value) => ({
@@ -166,6 +198,10 @@ export const TEXT_PROPERTIES = new Map<string, Setter>(
     'word-spacing': setter(spacing, (points) => ({ text: { wordSpacing: inPoints(points) } })),
     'text-decoration': decoration,
     'text-decoration-color': setter(css.color, (decorationColor) => ({ text: { decorationColor } })),
+    'text-decoration-thickness': setter(thickness, (underlineThickness) => ({ text: { underlineThickness } })),
+    'text-underline-offset': setter(underlineOffset, (underlineOffset) => ({ text: { underlineOffset } })),
+    'line-clamp': lineClamp,
+    '-webkit-line-clamp': prefixedLineClamp,
     'word-break': setter(small, (value) => ({
       text: { wordBreak: value === 'break-all' ? 'anywhere' : value === 'keep-all' ? 'keepAll' : 'normal' },
     })),

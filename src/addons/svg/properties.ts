@@ -7,7 +7,8 @@ import { parseTransform, urlIn, wordsIn } from './syntax.js'
 export interface Property<Value> {
   readonly inherits: boolean
   readonly initial: Value
-  readonly read: (text: string, sizes: css.FontSizes) => Value | undefined
+  /** `above` is the parent's value. */
+  read(text: string, sizes: css.FontSizes, above: Value): Value | undefined
 }
 
 const property =
@@ -153,7 +154,9 @@ export const PROPERTIES = {
   'image-rendering': inherited(true, (text) => !/^(pixelated|crisp-edges|optimizeSpeed)$/i.test(text)),
 
   'font-family': inherited<readonly string[]>([], css.familiesIn),
-  'font-weight': inherited(false, css.isBold),
+  'font-weight': inherited<css.Weight>({ bold: false, weight: undefined }, (text, _, above) =>
+    css.fontWeight(text, above),
+  ),
   'font-style': inherited(false, css.isItalic),
   'font-variant': inherited(false, (text) => /small-caps/i.test(text)),
   'font-kerning': choice(inherited, 'auto', 'normal', 'none'),

@@ -86,7 +86,7 @@ export const computeStyle = (
       ? above[name]
       : word === 'initial' || word === 'unset'
         ? property.initial
-        : property.read(text, sizes)
+        : property.read(text, sizes, above[name])
     if (value !== undefined) values[name] = value
     else if (!inherits && word !== 'none') ignore(`${name}: ${show(text)}`)
   }

@@ -46,7 +46,7 @@ const styleOf = (look: Look, color: Ink, scale: number, spacing: number, directi
     ...DEFAULT_STYLE,
     font: familyOf(look),
     size,
-    bold: style['font-weight'] || face.includes('Bold'),
+    ...(face.includes('Bold') ? { bold: true } : style['font-weight']),
     italic: style['font-style'] || /Italic|Oblique/.test(face),
     color,
     underline: style['text-decoration'].includes('underline') && 'single',

@@ -27,7 +27,6 @@ const USUAL_SIZE = 10
 
 /** fpdf2's other names for the standard fonts. */
 const ALIASES = new Map([
-  ['arial', 'Helvetica'],
   ['couriernew', 'Courier'],
   ['timesnewroman', 'Times'],
 ])

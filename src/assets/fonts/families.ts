@@ -1,6 +1,17 @@
-import { cached } from '../../core/cache.js'
+import { cached, cachedWeakly } from '../../core/cache.js'
 import { fail, show } from '../../core/errors.js'
-import type { Families, Family, Font, FontChoice, Member } from '../../core/font.js'
+import {
+  BOLD,
+  MEDIUM,
+  SEMIBOLD,
+  type Families,
+  type Family,
+  type Font,
+  type FontChoice,
+  type Member,
+} from '../../core/font.js'
+import { DEFAULT_STYLE, type FaceStyle } from '../../core/style.js'
+import { atWeight, matchFace, ownWeight, weightWanted } from './match-face.js'
 import { standardFont, type StandardName } from './standard.js'
 
 /** Regular, bold, italic and bold italic. */
@@ -11,8 +22,18 @@ const STANDARD_FAMILIES: Readonly<Record<string, readonly StandardName[]>> = {
   Symbol: ['Symbol'],
   ZapfDingbats: ['ZapfDingbats'],
 }
-const BOLD = 1
-const ITALIC = 2
+const BOLD_FACE = 1
+const ITALIC_FACE = 2
+
+/** The standard families, and those that have their widths, by names in small letters. */
+const LIKENESSES = Object.entries({
+  Helvetica: /^(helvetica( neue)?|arial(mt)?|liberation sans|arimo)$/,
+  Times: /^(times( new roman)?|liberation serif|tinos)$/,
+  Courier: /^(courier( new)?|liberation mono|cousine)$/,
+})
+
+/** The standard family that stands for a name in small letters: Helvetica for "arial". */
+export const standardLike = (key: string): string | undefined => LIKENESSES.find(([, like]) => like.test(key))?.[0]
 
 /** Families by their names, and each of the 14 fonts by its own: "Times-Bold" is Times that is bold already. */
 const STANDARD_NAMES = new Map(
@@ -21,46 +42,59 @@ const STANDARD_NAMES = new Map(
   ),
 )
 
-const standardChoice = (key: string, bold: boolean, italic: boolean): FontChoice | undefined => {
+const standardChoice = (key: string, style: FaceStyle): FontChoice | undefined => {
   const entry = STANDARD_NAMES.get(key)
-  const exact = entry?.faces[entry.given | (bold ? BOLD : 0) | (italic ? ITALIC : 0)]
+  const [weight, { italic }] = [weightWanted(style), style]
+  const exact = entry?.faces[entry.given | (weight > MEDIUM ? BOLD_FACE : 0) | (italic ? ITALIC_FACE : 0)]
   const name = exact ?? entry?.faces[0]
-  return name && { font: standardFont(name), syntheticBold: bold && !exact, syntheticItalic: italic && !exact }
+  return (
+    name && { font: standardFont(name), syntheticBold: weight >= SEMIBOLD && !exact, syntheticItalic: italic && !exact }
+  )
 }
 
-/** Weight and slant can be added to a face but not taken away, and a real italic is harder to imitate than a bold. */
-const mismatch = (member: Member, bold: boolean, italic: boolean): number =>
-  (member.bold === bold ? 0 : bold ? 1 : 4) + (member.italic === italic ? 0 : italic ? 2 : 8)
+const choicesOf = cachedWeakly<Family, Map<number, FontChoice>>(() => new Map())
 
-export const isColorFont = (font: Font): boolean => font.face.program.kind === 'drawn'
-
-const nearest = ({ members }: Family, bold: boolean, italic: boolean): FontChoice => {
-  const best = members.reduce((a, b) => (mismatch(b, bold, italic) < mismatch(a, bold, italic) ? b : a))
-  const instance = bold && !best.bold ? best.font.face.bolder?.() : undefined
-  // The glyphs of a colour font are pictures, which have no bold or italic.
-  const imitates = !isColorFont(best.font)
-  return {
-    font: instance ?? best.font,
-    syntheticBold: imitates && bold && !best.bold && !instance,
-    syntheticItalic: imitates && italic && !best.italic,
-  }
+const addedChoice = (family: Family, style: FaceStyle): FontChoice => {
+  const [known, key] = [choicesOf(family), 2 * (style.weight ?? -Number(style.bold)) + Number(style.italic)]
+  let choice = known.get(key)
+  if (!choice) known.set(key, (choice = matchFace(family, style)))
+  return choice
 }
 
 const keyOf = cached(1000, (name: string) => name.toLowerCase())
 
 /** The face of a family that comes nearest to the weight and slant. An added family hides a standard one. */
-export const chooseFont = (families: Families, name: string, bold: boolean, italic: boolean): FontChoice => {
+export const chooseFont = (families: Families, name: string, style: FaceStyle): FontChoice => {
   const family = families.get(keyOf(name))
-  const choice = family ? nearest(family, bold, italic) : standardChoice(keyOf(name), bold, italic)
+  const choice = family ? addedChoice(family, style) : standardChoice(keyOf(name), style)
   if (choice) return choice
+  const like = standardLike(keyOf(name))
+  if (like) return chooseFont(families, like, style)
   const known = [...Array.from(families.values(), (added) => added.name), ...Object.keys(STANDARD_FAMILIES)]
   return fail('font', `There is no font family ${show(name)}.`, `Add it with addFont, or use ${known.join(', ')}.`)
 }
 
-/** A member takes the place of any earlier one of its weight and slant. */
-export const addMember = (families: Families, name: string, member: Member): Families => {
-  const others = families
-    .get(keyOf(name))
-    ?.members.filter(({ bold, italic }) => bold !== member.bold || italic !== member.italic)
-  return new Map(families).set(keyOf(name), { name, members: [member, ...(others ?? [])] })
+/** Fails for an unknown family, where it is named and not at the next text. */
+export const checkFamily = (families: Families, name: string): void => void chooseFont(families, name, DEFAULT_STYLE)
+
+const weightOf = ({ font, weight }: Member): number => weight ?? ownWeight(font)
+
+/** A face takes the role of any earlier one of its slant, and the place of one that also has its weight. */
+export const addMember = (
+  families: Families,
+  name: string,
+  font: Font,
+  { bold, weight, italic }: FaceStyle,
+): Families => {
+  const member: Member =
+    weight === undefined
+      ? { font, italic, weight: bold ? BOLD : undefined, role: bold ? 'bold' : 'regular' }
+      : { font: atWeight(font, weight), italic, weight, role: undefined }
+  const others = (families.get(keyOf(name))?.members ?? []).flatMap((other): Member[] => {
+    if (other.italic !== italic) return [other]
+    const keepsRole = other.role !== undefined && other.role !== member.role
+    if (weightOf(other) === weightOf(member) && !keepsRole) return []
+    return [keepsRole ? other : { ...other, role: undefined }]
+  })
+  return new Map(families).set(keyOf(name), { name, members: [member, ...others] })
 }

@@ -1,6 +1,6 @@
 import type * as fontkit from 'fontkit'
 import * as deferred from '#deferred'
-import { cached, cachedWeakly, once } from '../../core/cache.js'
+import { cached, cachedWeakly } from '../../core/cache.js'
 import { fail } from '../../core/errors.js'
 import {
   AS_IT_IS,
@@ -23,7 +23,7 @@ import { guardFor, reading } from './guard.js'
 import { embeddingOf, type Embedding } from './license.js'
 import { outlineOf } from './outline.js'
 import { namedProgram, subsetProgram, wholeProgram } from './programs.js'
-import { boldCoordinates, coordinatesOf, type Coordinates, type Variations } from './variations.js'
+import { coordinatesOf, weightOf, weightRangeOf, type Coordinates, type Variations } from './variations.js'
 
 const REQUIRED_TABLES = ['head', 'hhea', 'maxp', 'hmtx', 'cmap']
 const UNITS_PER_EM = { least: 16, greatest: 16_384 }
@@ -93,7 +93,8 @@ const fileOf = cachedWeakly((tables: Tables) => writeSfnt(withoutColor(tables)))
 /** The file has one face, so fontkit gives no collection. */
 const parse = (file: Uint8Array): fontkit.Font => deferred.fontkit().create(file) as fontkit.Font
 
-const FS_TYPE_IN_OS2 = 8
+/** OpenType, "OS/2" table: where its fields are. */
+const OS2 = { weight: 4, fsType: 8 }
 
 const instanceOf = (tables: Tables, id: string, coordinates: Coordinates, options: OpenTypeOptions): Font => {
   const file = fileOf(tables)
@@ -109,14 +110,15 @@ const instanceOf = (tables: Tables, id: string, coordinates: Coordinates, option
     checkFont(font, withoutColor(tables))
     const scale = EM / font.unitsPerEm
     const os2 = tables.get('OS/2')
-    const embedding = embeddingOf(os2 ? new ByteReader(os2, FS_TYPE_IN_OS2).uint16() : 0, options)
+    const field = (at: number): number => (os2 ? new ByteReader(os2, at).uint16() : 0)
+    const embedding = embeddingOf(field(OS2.fsType), options)
     const outline = (id: number): Outline => outlineOf(font.getGlyph(id).path, scale)
     const artOf = colorGlyphs(tables, scale, outline)
     if (artOf && embedding === 'none') fail('font', 'A colour font must be embedded.', 'Leave out { embed: false }.')
-    const [reach, tags, bold] = [
+    const [reach, tags, weights] = [
       guarded((glyph) => reachOf(glyph, scale)),
       featureTags(font),
-      embedding === 'subset' ? boldCoordinates(font, coordinates) : undefined,
+      embedding === 'subset' ? weightRangeOf(font) : undefined,
     ]
     const builtIn = shapeWithFontkit(font, guard)
     const variant = (coordinates: Coordinates, shaper: Shaper | undefined): Font =>
@@ -127,7 +129,12 @@ const instanceOf = (tables: Tables, id: string, coordinates: Coordinates, option
       has: cached(50_000, (codePoint: number) => guard(() => font.hasGlyphForCodePoint(codePoint))),
       widthOf: guarded((glyph) => glyph.advanceWidth * scale),
       reachOf: (id: number) => reach(id) ?? undefined,
-      bolder: bold && once(() => variant(bold, options.shaper)),
+      weight: weightOf(font, coordinates, field(OS2.weight)),
+      // Styles have whole weights up to 1000, which bounds the instances.
+      weightAxis: weights && {
+        ...weights,
+        at: cached(Infinity, (wght: number) => variant({ ...coordinates, wght }, options.shaper)),
+      },
     }
     const embedded = (): Face => ({
       ...common,

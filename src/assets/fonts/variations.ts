@@ -1,5 +1,6 @@
 import type * as fontkit from 'fontkit'
 import { fail, show } from '../../core/errors.js'
+import { THIN } from '../../core/font.js'
 
 export type Coordinates = Readonly<Record<string, number>>
 
@@ -30,12 +31,14 @@ export const coordinatesOf = (font: fontkit.Font, given: Variations): Coordinate
   return Object.fromEntries(Object.entries(values).filter(([tag, value]) => value !== axes.get(tag)?.default))
 }
 
-const SEMIBOLD = 600
-const BOLD = 700
-
-/** The coordinates of the bold that goes with an instance, if the font has one. A heavy instance is its own. */
-export const boldCoordinates = (font: fontkit.Font, coordinates: Coordinates): Coordinates | undefined => {
+/** The weights that the font can take, if they are on the scale of CSS: older axes count them around 1. */
+export const weightRangeOf = (font: fontkit.Font): { least: number; greatest: number } | undefined => {
   const axis = font.variationAxes.wght
-  if (!axis || axis.max < SEMIBOLD) return undefined
-  return { ...coordinates, wght: Math.max(coordinates.wght ?? axis.default, Math.min(BOLD, axis.max)) }
+  return axis && axis.max >= THIN ? { least: axis.min, greatest: axis.max } : undefined
+}
+
+/** `claimed` is the weight class of the "OS/2" table, which old fonts count from 1 to 9. */
+export const weightOf = (font: fontkit.Font, coordinates: Coordinates, claimed: number): number | undefined => {
+  if (weightRangeOf(font)) return coordinates.wght ?? font.variationAxes.wght?.default
+  return claimed === 0 ? undefined : claimed < 10 ? claimed * THIN : claimed
 }

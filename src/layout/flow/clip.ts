@@ -1,4 +1,4 @@
-import { isColorFont } from '../../assets/fonts/families.js'
+import { isColorFont } from '../../assets/fonts/match-face.js'
 import { NO_BOUNDS } from '../../core/bounds.js'
 import { BLACK } from '../../core/color.js'
 import { fillOp, isPainted, OPAQUE, type GroupOp, type Mark, type Painted } from '../../core/content-op.js'

@@ -1,4 +1,5 @@
-import { chooseFont, isColorFont } from '../../assets/fonts/families.js'
+import { chooseFont } from '../../assets/fonts/families.js'
+import { isColorFont } from '../../assets/fonts/match-face.js'
 import { spellingFor } from '../../assets/shaping/stand-ins.js'
 import { clusterPattern, continuesCluster, withoutInvisibles } from '../../assets/shaping/unicode.js'
 import { cachedWeakly } from '../../core/cache.js'
@@ -70,9 +71,7 @@ const merge = (stretches: readonly Stretch[]): Stretch[] => {
  * come first for emoji, and last for anything else. `before` is the font of the text that this one follows.
  */
 export const chooseFonts = (state: State, text: string, style: Style, own: FontChoice, before?: Font): Stretch[] => {
-  const fallbacks = state.settings.fallbackFonts.map((name) =>
-    chooseFont(state.families, name, style.bold, style.italic),
-  )
+  const fallbacks = state.settings.fallbackFonts.map((name) => chooseFont(state.families, name, style))
   const inColor = ({ font }: FontChoice): boolean => isColorFont(font)
   const forText = [own, ...fallbacks.filter((choice) => !inColor(choice)), ...fallbacks.filter(inColor)]
   const forEmoji = [...forText.filter(inColor), ...forText]

@@ -1,12 +1,12 @@
-import { fillOp, type Drawing, type Mark } from '../../core/content-op.js'
 import type { Ink } from '../../core/color.js'
+import { fillOp, type Drawing, type Mark } from '../../core/content-op.js'
 import { EM } from '../../core/font.js'
 import type { Rect, Segment } from '../../core/geometry.js'
 import { EPSILON } from '../../core/length.js'
 import { PLAIN } from '../../core/style.js'
 import type { Run } from '../../core/text.js'
 import { BASELINE_BELOW_MIDDLE, type Line } from './line.js'
-import { riseOf, sizeOf } from './run.js'
+import { ofSize, riseOf, sizeOf } from './run.js'
 import type { Strip } from './strips.js'
 
 /** A part of a line in one style, whatever its fonts and directions, so that a rule along it is unbroken. */
@@ -72,8 +72,9 @@ export const addAnnotations = (band: Band, line: Line, top: number, into: Mark[]
 /** In thicknesses of the line. */
 const WAVE = { halfLength: 3.5, control: 2.6 }
 
-const wave = (x: number, y: number, width: number, thickness: number, color: Ink): Drawing => {
-  const count = Math.max(1, Math.round(width / (WAVE.halfLength * thickness)))
+/** However thin a wave is, its arcs are no shorter than those of one that is `thinnest`. */
+const wave = (x: number, y: number, width: number, thickness: number, thinnest: number, color: Ink): Drawing => {
+  const count = Math.max(1, Math.round(width / (WAVE.halfLength * Math.max(thinnest, thickness))))
   const step = width / count
   const arcs = Array.from({ length: count }, (_, at): Segment => {
     const [from, peak] = [x + at * step, y + ((at % 2 === 0 ? 1 : -1) * WAVE.control * thickness) / 2]
@@ -87,22 +88,38 @@ const wave = (x: number, y: number, width: number, thickness: number, color: Ink
 const THINNEST_RULE = 20
 
 /** Upright glyphs reach a fifth of the size below the baseline of the text that lies beside them. */
-const BESIDE_UPRIGHT = 270
+const UPRIGHT_DEPTH = 200
+const BESIDE_UPRIGHT = UPRIGHT_DEPTH + 70
+
+/** That of the font, in points. */
+const usualThickness = ({ main, style }: Run): number =>
+  (Math.max(THINNEST_RULE, main.font.face.metrics.underlineThickness) * style.size) / EM
+
+/** How far the middle of an underline is below the baseline. A thicker one grows away from the text. */
+const underlineDepth = (run: Run, thickness: number): number => {
+  const { style, setting, main } = run
+  const { underlineOffset } = style.typography
+  const beside = setting.upright ? (UPRIGHT_DEPTH * style.size) / EM : 0
+  if (underlineOffset !== 'auto') return beside + ofSize(underlineOffset, style) + thickness / 2
+  const usual = ((setting.upright ? BESIDE_UPRIGHT : -main.font.face.metrics.underlinePosition) * style.size) / EM
+  return usual + (thickness - usualThickness(run)) / 2
+}
 
 export const drawRules = ({ run, x, width }: Band, baseline: number, into: Mark[]): void => {
   const { underline, typography, size } = run.style
   if (typography.textMode === 'invisible') return
-  const { underlinePosition, underlineThickness } = run.main.font.face.metrics
-  const thickness = (Math.max(THINNEST_RULE, underlineThickness) * size) / EM
+  const { underlineThickness } = typography
+  const thickness = underlineThickness === 'auto' ? usualThickness(run) : ofSize(underlineThickness, run.style)
   const color = typography.decorationColor || run.style.color
-  const rule = (middle: number): unknown =>
-    into.push(fillOp({ x, y: middle - thickness / 2, width, height: thickness }, color))
-  const under = baseline + ((run.setting.upright ? BESIDE_UPRIGHT : -underlinePosition) * size) / EM
-  if (underline === 'wavy') into.push(wave(x, under + thickness, width, thickness, color))
-  else if (underline) rule(under)
-  if (underline === 'double') rule(under + 2 * thickness)
+  const rule = (middle: number, height: number): unknown =>
+    into.push(fillOp({ x, y: middle - height / 2, width, height }, color))
+  const under = baseline + underlineDepth(run, thickness)
+  if (underline === 'wavy') into.push(wave(x, under + thickness, width, thickness, (THINNEST_RULE * size) / EM, color))
+  else if (underline) rule(under, thickness)
+  if (underline === 'double') rule(under + 2 * thickness, thickness)
   if (typography.strike)
     rule(
       baseline - riseOf(run) - STRIKE_ABOVE_BASELINE * sizeOf({ ...run, setting: { ...run.setting, capitals: false } }),
+      usualThickness(run),
     )
 }

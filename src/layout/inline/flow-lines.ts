@@ -20,7 +20,7 @@ import { roomForNotes } from '../inserts/footnotes.js'
 import { FLOATS } from '../inserts/state.js'
 import { drawLines } from './draw-line.js'
 import { withEllipsis } from './ellipsis.js'
-import { layOutLines, leastWidth, measureFor, textFrom, type ShapedText } from './inline.js'
+import { layOutLines, leastWidth, linesLeft, measureFor, textFrom, type ShapedText } from './inline.js'
 import { isJustified } from './justify.js'
 import { outerWidth, textOf, totalHeight, widest, type Line } from './line.js'
 
@@ -84,6 +84,7 @@ export interface TextFlow {
   /** For written text, whose first line goes on from the cursor and whose others start at the left edge. */
   readonly written?: {
     readonly continues: boolean
+    readonly maxLines: number | false
     /** How many of these lines are to be drawn now. */
     readonly count: (lines: readonly Line[]) => number
   }
@@ -141,7 +142,8 @@ export const flowLines = (
   let [state, before, slot] = [start, start, slotAt(start, inset)]
   let last: Line | undefined
   let lines: readonly Line[] = []
-  let [from, count, isWhole] = [0, 0, true]
+  let [from, count, isWhole, linesDrawn] = [0, 0, true, 0]
+  const { maxLines } = written ?? text.base.style.typography
 
   const breakFrom = (offset: number): void => {
     const taken = written && !last ? state.cursor.x - slot.left : 0
@@ -149,10 +151,12 @@ export const flowLines = (
       ...measureFor(slot.width, align),
       continues: last?.wrapped ?? written?.continues ?? false,
       taken: taken > EPSILON ? taken : 0,
+      maxLines: linesLeft(maxLines, linesDrawn),
     }
     for (let size = last && !written ? WINDOW : Infinity; ; size *= 2) {
       const rest = last ? textFrom(text, offset, size) : text
-      ;[lines, from, isWhole] = [layOutLines(rest, measure), 0, rest.pieces.length < size]
+      ;[lines, from] = [layOutLines(rest, measure), 0]
+      isWhole = rest.pieces.length < size || lines.at(-1)?.isCut === true
       count = written?.count(lines) ?? (isWhole ? lines.length : lines.length - widows - 1)
       if (isWhole || count > 0) return
     }
@@ -209,6 +213,7 @@ export const flowLines = (
       cursor,
     )
     ;[last, from] = [part.at(-1), end]
+    linesDrawn += part.length
     if (from >= count && isWhole) return { state, before, last, slot, next: lines[from] }
     if (end === beforeBreak && end < fitting)
       state = breakRegion(state, { height: leastHeight(state, lines, from, widows) })

@@ -5,11 +5,13 @@ import type { Align } from '../../core/style.js'
 import { blockTag, type Tag } from '../../core/tag.js'
 import type { Run, Span } from '../../core/text.js'
 import { breakLines, greatestIndent } from './break-lines.js'
+import { ellipsisAfter } from './ellipsis.js'
 import { itemize, type Itemized } from './itemize.js'
-import { measureLine, type Line } from './line.js'
+import { measureLine, widest, type Line } from './line.js'
 import { widestStretch } from './long-words.js'
+import { limitLines } from './max-lines.js'
 import { endOf, type Piece } from './piece.js'
-import type { Measure } from './room.js'
+import { UNBROKEN, type Measure } from './room.js'
 import { segment, type Context } from './segment.js'
 import { shape } from './shape.js'
 import { intoClusters } from './words.js'
@@ -62,12 +64,27 @@ export const measureFor = (width: number, align: Align): Measure => ({
   justified: align === 'justify' || align === 'justifyAll',
 })
 
-export const layOutLines = ({ pieces, base }: ShapedText, measure: Measure): Line[] =>
-  breakLines(pieces, base, measure).map(measureLine)
+/** How many more lines a text may take, when so many are set. */
+export const linesLeft = (maxLines: number | false, set: number): number | false => maxLines && maxLines - set
 
-/** The narrowest measure that breaks no word but at its hyphens. */
-export const leastWidth = ({ pieces, base }: ShapedText): number =>
-  widestStretch(pieces) + greatestIndent(base, Infinity)
+export const layOutLines = ({ pieces, base }: ShapedText, measure: Measure): Line[] => {
+  const lines = breakLines(pieces, base, measure)
+  const most = measure.maxLines ?? base.style.typography.maxLines
+  return most === false ? lines.map(measureLine) : limitLines(lines, most, measure)
+}
+
+/** The narrowest measure that breaks no word but at its hyphens. Words that no width would show do not count. */
+export const leastWidth = (text: ShapedText): number => {
+  const { pieces, base } = text
+  const indent = greatestIndent(base, Infinity)
+  if (base.style.typography.maxLines === false) return widestStretch(pieces) + indent
+  const lines = layOutLines(text, UNBROKEN)
+  const last = lines.at(-1)
+  const end = last?.pieces.at(-1)
+  const shown = pieces.filter(({ start }) => start <= (end ?? last ?? { start: 0 }).start)
+  const ellipsis = last ? ellipsisAfter(last, end).width : 0
+  return Math.min(widestStretch(shown) + ellipsis + indent, widest(lines))
+}
 
 /** The text from the start of one of its lines on, to be broken at another width. It has about `limit` pieces at most. */
 export const textFrom = ({ pieces, base }: ShapedText, start: number, limit = Infinity): ShapedText => {

@@ -33,7 +33,11 @@ const depthOf = (verticalAlign: InlineOp['verticalAlign'], height: number, size:
 
 /** An Op, in a region of its own that is as wide as it would like to be. */
 export const opSpan = (state: State, given: InlineOp, style: Style, link: Link | undefined): Span => {
-  const [styled, name] = [{ ...state, style, tag: undefined }, 'a line of text']
+  // The limit on the lines of the text around is none on its own.
+  const own: Style = style.typography.maxLines
+    ? { ...style, typography: { ...style.typography, maxLines: false } }
+    : style
+  const [styled, name] = [{ ...state, style: own, tag: undefined }, 'a line of text']
   const width = given.width ?? ownWidth(styled, name, given.step)
   const { marks, extent } = frameAt(styled, name, width, given.step)
   const height = given.height ?? extent.bottom

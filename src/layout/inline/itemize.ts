@@ -95,7 +95,7 @@ type Notes = Map<string, Note>
 
 const pushRuns = (state: State, span: TaggedSpan, before: Run | undefined, into: Run[], notes: () => Notes): void => {
   const { text, style } = span
-  const main = chooseFont(state.families, style.font, style.bold, style.italic)
+  const main = chooseFont(state.families, style.font, style)
   const mayFallBack = state.settings.fallbackFonts.length > 0 && (EMOJI.test(text) || continuesCluster(text))
   if (span.inset || (!mayFallBack && hasAll(main.font, text))) pushRun(state, span, text, main, main, into)
   else

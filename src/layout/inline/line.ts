@@ -19,6 +19,8 @@ export interface Line extends BrokenLine {
   readonly notes: number
   /** The largest font size on it. */
   readonly size: number
+  /** Whether it ends in an ellipsis, which stands for text that is left out. */
+  readonly isCut?: boolean
 }
 
 /** The baseline lies this share of the font size below the middle of the line, as in the FPDF family. */

@@ -23,6 +23,10 @@ interface OpenParagraph extends Open {
   readonly limit: number
   /** Whether its runs start after a line that has wrapped. */
   readonly continues: boolean
+  /** That of its first write. With a limit all of it waits, since any later write may cut its last line. */
+  readonly maxLines: number | false
+  /** The number of the last footnote before it. */
+  readonly footnotes: number
 }
 
 const isParagraph = (open: Open | undefined): open is OpenParagraph => open?.isInline === true
@@ -41,14 +45,16 @@ const drawWritten = (
   paragraph: OpenParagraph,
   countOf: (text: ShapedText) => (lines: readonly Line[]) => number,
 ): Flowed => {
-  const { continues } = paragraph
-  const open = { ...state, op: 'write', open: undefined }
+  const { continues, maxLines } = paragraph
+  // Notes that are cut off give their numbers back.
+  const numbered = maxLines ? FOOTNOTES.set(state, paragraph.footnotes) : state
+  const open = { ...numbered, op: 'write', open: undefined }
   const text = shapeRuns(open, { runs: toArray(paragraph.runs), notes: [] }, { continues })
   const flowed = flowLines(open, text, {
     align: 'start',
     orphans: 1,
     widows: 1,
-    written: { continues, count: countOf(text) },
+    written: { continues, maxLines, count: countOf(text) },
   })
   return { ...flowed, state: { ...flowed.state, op: state.op } }
 }
@@ -105,6 +111,9 @@ const drawSettledLines = (state: State, paragraph: OpenParagraph): State => {
   return { ...(last ? clearFloor(state, drawn) : state), open: rest }
 }
 
+/** The number of the last footnote, not counting those that a limit on lines cuts off from the text that waits. */
+export const lastFootnote = (state: State): number => FOOTNOTES.get(paragraphOf(state)?.maxLines ? end(state) : state)
+
 /** What text that is written now belongs to. */
 export const writtenTag = (state: State): Tag => continuedTag(state.tag, paragraphOf(state)?.runs.items.at(-1)?.tag)
 
@@ -120,13 +129,17 @@ export const continueParagraph = (start: State, spans: readonly Span[]): State =
     length: 0,
     limit: SHORTEST_LIMIT,
     continues: false,
+    maxLines: runs[0]?.style.typography.maxLines ?? false,
+    footnotes: FOOTNOTES.get(state),
   }
   const paragraph = { ...before, runs: append(before.runs, runs), length: before.length + added }
   const numbers = spans.flatMap(
     ({ inset }) => inset?.marks.flatMap((mark) => (mark.kind === 'footnote' ? mark.number : [])) ?? [],
   )
   const noted = addNotes(numbers.length > 0 ? FOOTNOTES.set(state, numbers.at(-1) ?? 0) : state, notes)
-  return paragraph.length > paragraph.limit ? drawSettledLines(noted, paragraph) : { ...noted, open: paragraph }
+  return paragraph.length > paragraph.limit && !paragraph.maxLines
+    ? drawSettledLines(noted, paragraph)
+    : { ...noted, open: paragraph }
 }
 
 /** Draws the text that waits, and leaves the cursor at its end, at the top of its last line. */

@@ -67,7 +67,7 @@ const setterFor = ({ families, settings }: State, style: Style): Setter | undefi
   const known = setters.get(style)
   const lang = style.lang ?? settings.lang
   if (known?.families === families && known.run.lang === lang) return known
-  const choice = chooseFont(families, style.font, style.bold, style.italic)
+  const choice = chooseFont(families, style.font, style)
   if (!hasAll(choice.font, ' ')) return undefined
   const run = {
     text: '',

@@ -12,6 +12,8 @@ export interface Measure {
   readonly taken?: number
   /** Whether the first line is not the first of its paragraph. */
   readonly continues?: boolean
+  /** How many lines the text may still take, if not all that its style allows. */
+  readonly maxLines?: number | false
 }
 
 export const UNBROKEN: Measure = { width: Infinity }

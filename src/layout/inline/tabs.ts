@@ -1,5 +1,6 @@
 import { EPSILON, isFraction, toPoints } from '../../core/length.js'
 import { shareLeft, type TabStop } from '../../core/style.js'
+import type { Span } from '../../core/text.js'
 import { hangs, widthOfPieces, type Piece } from './piece.js'
 import { indentOf } from './room.js'
 import { isRightToLeft, scaleOf } from './run.js'
@@ -65,4 +66,15 @@ export const placeTab = (pieces: readonly Piece[], index: number, tab: Piece, x:
     width: lead > 0 ? Math.max(tab.width, at - x - lead) : at - x,
     leader: run.leaders?.get(stop?.leader ?? ''),
   }
+}
+
+/** Monospaced text with each tab as the spaces up to the next multiple of `tabSize` columns. */
+export const expandTabs = (spans: readonly Span[], tabSize: number): Span[] => {
+  let column = 0
+  const expand = (part: string): string => {
+    const text = part === '\t' ? ' '.repeat(tabSize - (column % tabSize)) : part
+    column = part === '\n' ? 0 : column + Array.from(text).length
+    return text
+  }
+  return spans.map((span) => ({ ...span, text: span.text.replace(/[\t\n]|[^\t\n]+/g, expand) }))
 }

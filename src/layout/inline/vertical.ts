@@ -1,17 +1,17 @@
 import type { Mark } from '../../core/content-op.js'
-import { group } from '../../core/marks.js'
 import { fail } from '../../core/errors.js'
 import { heightOf, multiply, rotation, translation } from '../../core/geometry.js'
 import { EPSILON } from '../../core/length.js'
+import { group } from '../../core/marks.js'
 import { cursorAt, type State } from '../../core/state.js'
 import type { Align } from '../../core/style.js'
 import type { Span } from '../../core/text.js'
-import { drawLines } from './draw-line.js'
-import { layOutLines, measureFor, shapeText, textFrom } from './inline.js'
-import { totalHeight, widest } from './line.js'
 import { endBlock, startBlock } from '../flow/blocks.js'
-import { fittingEnd, notesOn } from './flow-lines.js'
 import { addNotes, draw, isMeasuring, makeRoom, reach, roomLeft, wholeOf, widthLeft } from '../flow/regions.js'
+import { drawLines } from './draw-line.js'
+import { fittingEnd, notesOn } from './flow-lines.js'
+import { layOutLines, linesLeft, measureFor, shapeText, textFrom } from './inline.js'
+import { totalHeight, widest } from './line.js'
 
 // Vertical text is set as lines like any other, with its upright glyphs lying on their backs, and is then turned right.
 
@@ -46,7 +46,7 @@ export const flowVertical = (start: State, given: VerticalText): State => {
     fail('layout', 'Vertical text cannot have a footnote.', 'Put it in a paragraph.')
   const isShort = height === undefined && align === 'start' && !lines.some(({ wrapped }) => wrapped)
   state = addNotes(state, notesOn(state, text, lines, length))
-  for (let from = 0; ;) {
+  for (let from = 0, linesDrawn = 0; ;) {
     const left = state.cursor.x
     const width = given.width ?? (isMeasuring(state) ? totalHeight(lines) : widthLeft(state))
     const end = fittingEnd(lines, from, width)
@@ -61,8 +61,13 @@ export const flowVertical = (start: State, given: VerticalText): State => {
     const before = length
     ;[state, length] = startRow(startBlock(state, text.base.style.size), height)
     from = end
+    linesDrawn += row.length
     if (Math.abs(length - before) < EPSILON) continue
-    const measure = { ...measureFor(length, align), continues: row.at(-1)?.wrapped ?? false }
+    const measure = {
+      ...measureFor(length, align),
+      continues: row.at(-1)?.wrapped ?? false,
+      maxLines: linesLeft(text.base.style.typography.maxLines, linesDrawn),
+    }
     ;[lines, from] = [layOutLines(textFrom(text, next.start), measure), 0]
   }
 }

@@ -6,7 +6,12 @@ import type { Span } from '../../core/text.js'
 const MAY_STAND_APART = /^(?![\u0300-\u036F\u20E3\uFE00-\uFE0F])\p{M}/u
 
 const sameGlyphs = (a: Style, b: Style): boolean =>
-  a.font === b.font && a.size === b.size && a.bold === b.bold && a.italic === b.italic && a.typography === b.typography
+  a.font === b.font &&
+  a.size === b.size &&
+  a.bold === b.bold &&
+  a.weight === b.weight &&
+  a.italic === b.italic &&
+  a.typography === b.typography
 
 /** What a span starts with of the cluster before it goes to that cluster's span, unless it only has another colour. */
 export const keepClustersWhole = (spans: readonly Span[]): readonly Span[] => {

@@ -8,12 +8,14 @@ import { dependOn } from '../dependencies.js'
 import { catalogOf, type FamilyFiles } from '../fonts/catalog.js'
 import { chooseFallbacks } from '../fonts/choose-fallbacks.js'
 import { systemFolders } from '../fonts/folders.js'
-import { fontOf, loadFamily } from '../fonts/load-family.js'
+import { fontOf, inAllWeights, loadFamily } from '../fonts/load-family.js'
 import { familiesNamedIn } from '../fonts/named-families.js'
 import { TEXT_SIZE } from './look.js'
 import type { Settings } from './settings.js'
 
 const require = createRequire(import.meta.url)
+
+const OTHER_WEIGHTS = { ExtraLight: 200, Light: 300, Medium: 500, Semibold: 600, Black: 900 }
 
 const bundled = (name: string, stem: string): FamilyFiles => ({
   name,
@@ -22,6 +24,13 @@ const bundled = (name: string, stem: string): FamilyFiles => ({
     bold: style.startsWith('Bold'),
     italic: style.endsWith('It'),
   })),
+  otherWeights: Object.entries(OTHER_WEIGHTS).flatMap(([style, standsFor]) =>
+    [false, true].map((italic) => ({
+      path: require.resolve(`${stem}-${style}${italic ? 'It' : ''}.ttf`),
+      italic,
+      standsFor,
+    })),
+  ),
 })
 
 const textFamily = once(() => bundled('Source Sans 3', 'source-sans/TTF/SourceSans3'))
@@ -54,6 +63,9 @@ const standIns = (text: string, folders: readonly string[]): FamilyFiles[] =>
     return { name, files: (like ?? textFamily()).files }
   })
 
+/** In CSS, its shorthand or an attribute of SVG: a weight that is neither regular nor bold. */
+const OTHER_WEIGHT = /\bfont(-weight)?\s*[:=][\s"'a-z-]{0,40}?\b((?![47]00)\d{3}\b(?!%)|lighter|bolder|var\()/i
+
 /** Adds and chooses the fonts for a text. */
 export const typefacesFor = async (text: string, lang: string | undefined, settings: Settings): Promise<Op> => {
   const body = settings.font ?? textFamily()
@@ -63,15 +75,19 @@ export const typefacesFor = async (text: string, lang: string | undefined, setti
   const found = chooseFallbacks(text, { folders, lang, has: (codePoint) => faces.some((face) => face.has(codePoint)) })
   const shaper = isShaped(text) ? (dependOn('installed', 'shaper'), await bestShaper()) : undefined
   // Markup and preformatted text ask for Courier, which an added family of that name hides.
-  const code = { name: 'Courier', files: (settings.codeFont ?? codeFamily()).files }
+  const code = { ...(settings.codeFont ?? codeFamily()), name: 'Courier' }
   const likes = settings.standards.length > 0 ? standIns(`${body.name} ${text}`, folders) : []
+  const hasWeights = OTHER_WEIGHT.test(text)
+  const weighted = (family: FamilyFiles): FamilyFiles => (hasWeights ? inAllWeights(family) : family)
   const given = [...likes, code, ...own.toReversed()]
-  const named = familiesNamedIn(text, folders).filter(({ name }) => !given.some((family) => family.name === name))
+  const named = familiesNamedIn(text, folders)
+    .filter(({ name }) => !given.some((family) => family.name === name))
+    .map(weighted)
   for (const { files } of [...found, ...named, ...likes])
     if (files !== textFamily().files) for (const { path } of files) dependOn('font', path)
   return seq(
     found.map((family) => loadFamily(family, family.kind === 'script' ? shaper : undefined)),
-    [...named, ...given].map((family) => loadFamily(family, shaper)),
+    [...named, ...given.map(weighted)].map((family) => loadFamily(family, shaper)),
     setFont(body.name, { size: settings.fontSize ?? TEXT_SIZE }),
     setFallbackFonts([...own, ...found].map(({ name }) => name)),
   )

@@ -1,5 +1,6 @@
 import { cached } from '../../core/cache.js'
 import { fail, show } from '../../core/errors.js'
+import { BOLD, HEAVIEST, REGULAR, SEMIBOLD, THIN } from '../../core/font.js'
 import { isNear } from '../../ops/read/reader.js'
 import { dependOn } from '../dependencies.js'
 import { facesIn, type FileFace } from './faces.js'
@@ -13,16 +14,20 @@ export interface FontFile {
   readonly italic?: boolean
   /** Where to set the axis of a variable font. */
   readonly weight?: number | undefined
+  /** The weight of a face that is neither the regular nor the bold one. */
+  readonly standsFor?: number
 }
 
 export interface FamilyFiles {
   readonly name: string
   readonly files: readonly FontFile[]
+  /** Its faces beside the regular and bold ones, which are loaded only where they may be asked for. */
+  readonly otherWeights?: readonly FontFile[]
 }
 
 export interface FoundFamily extends FamilyFiles, Pick<FileFace, 'has' | 'inColor'> {}
 
-const [REGULAR, SEMIBOLD, BOLD, NORMAL_WIDTH] = [400, 600, 700, 5]
+const NORMAL_WIDTH = 5
 
 const weightNear = ({ weights: [least, greatest] }: FileFace, wanted: number): number =>
   Math.min(greatest, Math.max(least, wanted))
@@ -54,9 +59,19 @@ export const familyAround = (regular: FileFace, faces: readonly FileFace[]): Fou
     const face = nearest(fitting, bold ? BOLD : weight, regular.width)
     return face ? [fileOf(face, bold, italic)] : []
   }
+  const files = [fileOf(regular, false, false), ...member(true, false), ...member(false, true), ...member(true, true)]
+  const isOther = ({ path, index, weights: [least, greatest] }: FileFace): boolean =>
+    least === greatest &&
+    least >= THIN &&
+    least <= HEAVIEST &&
+    ![REGULAR, BOLD].includes(least) &&
+    !files.some((file) => file.path === path && file.face === index)
   return {
     name: regular.family,
-    files: [fileOf(regular, false, false), ...member(true, false), ...member(false, true), ...member(true, true)],
+    files,
+    otherWeights: kin
+      .filter(isOther)
+      .map(({ path, index, italic, weights }) => ({ path, face: index, italic, standsFor: weights[0] })),
     has: regular.has,
     inColor: regular.inColor,
   }

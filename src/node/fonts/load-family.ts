@@ -28,17 +28,29 @@ export const fontOf = ({ path, face, weight }: FontFile): Font => {
   )
 }
 
+const loads = (file: FontFile): boolean => attempt('', () => fontOf(file))._tag === 'Right'
+
 /** Without the faces that are damaged, or whose licence forbids embedding them. */
 export const usable = (family: FoundFamily): FoundFamily | undefined => {
-  const files = family.files.filter((file) => attempt('', () => fontOf(file))._tag === 'Right')
+  const files = family.files.filter(loads)
   return files[0] === family.files[0] ? { ...family, files } : undefined
 }
+
+/** With its other weights among its files, as far as they can be used. */
+export const inAllWeights = ({ name, files, otherWeights = [] }: FamilyFiles): FamilyFiles => ({
+  name,
+  files: [...files, ...otherWeights.filter(loads)],
+})
 
 /** Loads the files, and adds them as a family. */
 export const loadFamily = ({ name, files }: FamilyFiles, shaper?: Shaper): Op =>
   seq(
     files.map((file) => {
       const font = fontOf(file)
-      return addFont(name, (shaper && font.face.withShaper?.(shaper)) ?? font, { bold: file.bold, italic: file.italic })
+      return addFont(name, (shaper && font.face.withShaper?.(shaper)) ?? font, {
+        bold: file.bold,
+        weight: file.standsFor,
+        italic: file.italic,
+      })
     }),
   )

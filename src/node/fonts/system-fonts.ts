@@ -8,7 +8,7 @@ import { language } from '../../ops/read/style.js'
 import { familyNamed } from './catalog.js'
 import { chooseFallbacks } from './choose-fallbacks.js'
 import { systemFolders } from './folders.js'
-import { loadFamily } from './load-family.js'
+import { inAllWeights, loadFamily } from './load-family.js'
 
 export interface FindFontOptions {
   /** Where to look, in place of the system's folders. */
@@ -24,14 +24,16 @@ const FIND = { folders: arrayOf(string, 'an array of paths') }
 const [fontOptions, fallbackOptions] = [fields(FIND), fields({ ...FIND, lang: language })]
 
 /**
- * Loads an installed family, with its bold and italics, and gives the Op that adds it.
+ * Loads an installed family, with all its weights and italics, and gives the Op that adds it.
  *
  * @example
  * const added = findFont('Noto Serif') // Either<PdfError, Op>, to be followed by setFont('Noto Serif')
  */
 export const findFont = (family: string, options?: FindFontOptions): Either<PdfError, Op> =>
   attempt('findFont', () =>
-    loadFamily(familyNamed(string(family, 'The family'), fontOptions(options).folders ?? systemFolders())),
+    loadFamily(
+      inAllWeights(familyNamed(string(family, 'The family'), fontOptions(options).folders ?? systemFolders())),
+    ),
   )
 
 /**

@@ -1,7 +1,8 @@
 import { show } from '../../core/errors.js'
 import type { TextPart } from '../read/content.js'
+import { overlaid } from '../read/style.js'
 import { spellerOf } from './keyboards.js'
-import { failAt, markupOf, Spans, type MarkupStyle, type Markup, type Source } from './source.js'
+import { failAt, markupOf, Spans, type Markup, type MarkupStyle, type Source } from './source.js'
 
 /** The sixteen colours of QBasic, by their numbers. */
 const COLORS = 'black navy green teal maroon purple olive silver gray blue lime cyan red magenta yellow white'
@@ -28,7 +29,7 @@ const lookAfter = (look: MarkupStyle, code: string): MarkupStyle | undefined => 
   if (code === 'k') return { ...look }
   const color = /\d/.test(code) && COLORS.split(' ')[Number(code)]
   const added = color ? { color } : ADDS[code]
-  return added && { ...look, ...added }
+  return added && overlaid(look, added)
 }
 
 /** A backspace puts a superscript above the subscript before it, or the other way round. */

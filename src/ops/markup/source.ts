@@ -3,6 +3,7 @@ import { FAULT, isSpan, type TextPart, type TextSpan } from '../read/content.js'
 import { copied } from '../read/keep.js'
 import { isSafeUrl } from '../read/link.js'
 import { isArray, isRecord, noMore, refuse, string, type Reader } from '../read/reader.js'
+import { overlaid } from '../read/style.js'
 
 /** What can be put into a tagged template. `false` and `null` stand for nothing. */
 export type MarkupValue = TextPart | bigint | false | null | readonly MarkupValue[]
@@ -113,7 +114,7 @@ const between = (source: Source, from: number, to: number, spell = (typed: strin
 const inLook = (part: TextPart, look: MarkupStyle): TextPart => {
   if (typeof part !== 'object') return { ...look, text: part }
   if ('footnote' in part) return { ...part }
-  if (!('pageOf' in part)) return { ...look, ...part }
+  if (!('pageOf' in part)) return overlaid(look, part)
   return { ...Object.fromEntries(Object.entries(look).filter(([key]) => key !== 'link')), ...part }
 }
 

@@ -1,13 +1,14 @@
 import { show } from '../../core/errors.js'
 import type { TextPart } from '../read/content.js'
+import { overlaid } from '../read/style.js'
 import {
   addressIn,
   failAt,
   markupStyle,
   Spans,
   styledMarkup,
-  type MarkupStyle,
   type Markup,
+  type MarkupStyle,
   type MarkupValue,
   type Source,
 } from './source.js'
@@ -55,7 +56,8 @@ const parse = (source: Source, own: Readonly<Record<string, unknown>>): TextPart
       failAt(source, at, `${show(tag)} is not well formed.`, 'Only a link has a value: <href="https://example.com">.')
     if (!slash) {
       const link = quoted && addressIn(source, done - quoted.length, done - 2, unescaped)
-      const look = quoted && !link ? { ...inner?.look } : { ...inner?.look, ...style, ...(link && { link }) }
+      const look =
+        quoted && !link ? { ...inner?.look } : { ...overlaid(inner?.look ?? {}, style), ...(link && { link }) }
       open.push({ name, at, look })
     } else if (open.pop()?.name !== name)
       failAt(source, at, `${tag} closes nothing here.`, inner ? `Close <${inner.name}> first.` : 'Take it out.')

@@ -7,8 +7,8 @@ import type { Span } from '../../core/text.js'
 import { askFacts, labelOf } from '../../layout/book/facts.js'
 import { flowList } from '../../layout/boxes/list.js'
 import { footnoteSpans, gapSpan, INSET_ALIGNS, opSpan, stackSpan } from '../../layout/inline/insets.js'
+import { lastFootnote } from '../../layout/inline/open-paragraph.js'
 import { flowParagraph } from '../../layout/inline/paragraph.js'
-import { FOOTNOTES } from '../../layout/inserts/state.js'
 import { stepOf, type Ops } from '../compose.js'
 import { coordinate, size } from './lengths.js'
 import { anchorName, link, type LinkTo } from './link.js'
@@ -174,7 +174,7 @@ const footnotePart: Reader<GivenPart> = (value, name) => {
   return (state, base, _, into) => {
     const before = into.findLast(({ inset }) => inset?.marks[0]?.kind === 'footnote')?.inset?.marks[0]
     const number =
-      (before?.kind === 'footnote' ? before.number : FOOTNOTES.get(state)) + Number(given.marker === undefined)
+      (before?.kind === 'footnote' ? before.number : lastFootnote(state)) + Number(given.marker === undefined)
     const marker = given.marker ?? String(number)
     const plain = {
       size: FOOTNOTE_SIZE * state.style.size,
@@ -182,6 +182,7 @@ const footnotePart: Reader<GivenPart> = (value, name) => {
       bold: false,
       italic: false,
       indent: 0,
+      maxLines: false,
     } as const
     const style = surround(restyle(state, themed(state, 'footnote', {}, plain)), { role: 'footnote' })
     const note = {

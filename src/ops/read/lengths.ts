@@ -6,8 +6,14 @@ import { wholeOf } from '../../layout/flow/regions.js'
 import type { Track } from '../../layout/boxes/tracks.js'
 import { fields, isArray, isRecord, numberIn, oneOf, refuse, type Reader } from './reader.js'
 
-/** One value for all four sides, or any of them by name. */
-export type PerSide<A> = A | Partial<Sides<A>>
+/** One value for all four sides, any of them by name, or up to four in the order of CSS. */
+export type PerSide<A> =
+  | A
+  | Partial<Sides<A>>
+  | readonly [all: A]
+  | readonly [vertical: A, horizontal: A]
+  | readonly [top: A, horizontal: A, bottom: A]
+  | readonly [top: A, right: A, bottom: A, left: A]
 
 export type Point = readonly [x: Length, y: Length]
 
@@ -57,13 +63,32 @@ export const point: Reader<GivenPoint> = (value, name) =>
 
 const SIDE_NAMES = ['top', 'right', 'bottom', 'left']
 
+/** Sides that are given alike are one object, which is how a box knows to draw its border as one line. */
+const clockwise = <A>(side: Reader<A>, values: readonly unknown[], name: string): Sides<A> => {
+  if (values.length < 1 || values.length > SIDE_NAMES.length)
+    fail(
+      'argument',
+      `${name} has ${values.length} values.`,
+      'Give one to four, as in [vertical, horizontal] or [top, right, bottom, left].',
+    )
+  const read = (at: number, opposite: A): A => {
+    if (at >= values.length) return opposite
+    return values[at] === values[0] ? top : side(values[at], `${name}[${at}]`)
+  }
+  const top = side(values[0], `${name}[0]`)
+  const right = read(1, top)
+  return { top, right, bottom: read(2, top), left: read(3, right) }
+}
+
 /** `isSingle` tells an object that is one value for all sides from one that names the sides. */
 export const perSide = <A>(side: Reader<A>, isSingle = false): Reader<Partial<Sides<A>>> => {
   const named = fields(sides(side) as Record<keyof Sides<A>, Reader<A>>)
-  return (value, name) =>
-    isRecord(value) && (!isSingle || SIDE_NAMES.some((key) => key in value))
+  return (value, name) => {
+    if (isArray(value)) return clockwise(side, value, name)
+    return isRecord(value) && (!isSingle || SIDE_NAMES.some((key) => key in value))
       ? named(value, name)
       : sides(side(value, name))
+  }
 }
 
 export const lengthPerSide = perSide(length)

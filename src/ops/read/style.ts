@@ -1,12 +1,13 @@
-import { chooseFont } from '../../assets/fonts/families.js'
+import { checkFamily } from '../../assets/fonts/families.js'
 import type { Color } from '../../core/color.js'
 import { fail, show } from '../../core/errors.js'
+import { HEAVIEST } from '../../core/font.js'
 import { toPoints, type Distance, type Length } from '../../core/length.js'
 import { unitOf, type State } from '../../core/state.js'
 import type { Style, Surroundings } from '../../core/style.js'
 import { size } from './lengths.js'
 import { color } from './paint.js'
-import { boolean, fields, numberIn, oneOf, refuse, string, type Fields, type Reader } from './reader.js'
+import { boolean, fields, integerIn, numberIn, oneOf, refuse, string, type Fields, type Reader } from './reader.js'
 import { CHARACTER_STYLE, PARAGRAPH_STYLE, retype, type CharacterStyle, type ParagraphStyle } from './typography.js'
 
 /** How text looks. A key that is left out is inherited. */
@@ -20,6 +21,8 @@ export interface SpanStyle extends CharacterStyle {
   /** In points. */
   readonly size?: number
   readonly bold?: boolean
+  /** As in CSS: 100 is thin, 400 regular, 700 bold and 900 black. It wins over `bold`, until a later `bold` clears it. */
+  readonly weight?: number
   readonly italic?: boolean
   readonly color?: Color
   readonly underline?: boolean | 'single' | 'double' | 'wavy'
@@ -34,6 +37,8 @@ export interface SpanStyle extends CharacterStyle {
 }
 
 export const fontSize = numberIn(0.1, 10_000)
+
+export const fontWeight = integerIn(1, HEAVIEST)
 
 const multiple = numberIn(0.01, 100)
 
@@ -55,6 +60,7 @@ export const SPAN_STYLE = {
   font: string,
   size: fontSize,
   bold: boolean,
+  weight: fontWeight,
   italic: boolean,
   color,
   underline,
@@ -93,6 +99,15 @@ const namedStyle = ({ theme }: Surroundings, name: string): object =>
     theme.size > 0 ? `The theme has ${[...theme.keys()].join(', ')}.` : 'Define it with setTheme.',
   )
 
+type Weighted = Readonly<Partial<Record<'bold' | 'weight', unknown>>>
+
+/** The keys of both styles, of which the upper wins. Its `bold` also wins over a `weight` below it. */
+export const overlaid = <Lower extends object, Upper extends object>(lower: Lower, upper: Upper): Lower & Upper => {
+  const [below, above]: [Weighted, Weighted] = [lower, upper]
+  const clears = below.weight !== undefined && above.bold !== undefined
+  return clears ? { ...lower, ...upper, weight: above.weight } : { ...lower, ...upper }
+}
+
 /** An operation's defaults, under the theme's style for its kind, under the style that it names, under its own options. */
 export const themed = <Given extends { readonly style?: string }>(
   state: State,
@@ -102,28 +117,24 @@ export const themed = <Given extends { readonly style?: string }>(
 ): Given & StylePatch => {
   const { around } = state.style
   if (around.theme.size === 0 && given.style === undefined) return defaults ? { ...defaults, ...given } : given
-  return {
-    ...defaults,
-    ...(kind !== undefined && around.theme.get(kind)),
-    ...(given.style !== undefined && namedStyle(around, given.style)),
-    ...given,
-    style: undefined,
-  }
+  const ofKind = { ...defaults, ...(kind !== undefined && around.theme.get(kind)) }
+  const named = given.style === undefined ? ofKind : overlaid(ofKind, namedStyle(around, given.style))
+  return { ...overlaid(named, given), style: undefined }
 }
 
 /** `base` with the style keys of `patch`, which may have other keys too. */
 export const restyle = (state: State, patch: StylePatch, base: Style = state.style): Style => {
   if (!hasStyle(patch)) return base
   if (patch.style !== undefined)
-    return restyle(state, { ...namedStyle(base.around, patch.style), ...patch, style: undefined }, base)
-  // Fails for an unknown family, here and not at the next text.
-  if (patch.font !== undefined) chooseFont(state.families, patch.font, false, false)
+    return restyle(state, { ...overlaid(namedStyle(base.around, patch.style), patch), style: undefined }, base)
+  if (patch.font !== undefined) checkFamily(state.families, patch.font)
   const size = patch.size ?? base.size
   const inherited = patch.lineHeight === undefined ? base.leading : undefined
   return {
     font: patch.font ?? base.font,
     size,
     bold: patch.bold ?? base.bold,
+    weight: patch.weight ?? (patch.bold === undefined ? base.weight : undefined),
     italic: patch.italic ?? base.italic,
     color: patch.color ?? base.color,
     underline: patch.underline ?? base.underline,

@@ -12,7 +12,7 @@ import {
   type Typography,
 } from '../../core/style.js'
 import { byParts, byPatterns } from '../../layout/inline/hyphenation.js'
-import { coordinate, length } from './lengths.js'
+import { coordinate, length, size } from './lengths.js'
 import { colorOrNone } from './paint.js'
 import {
   arrayOf,
@@ -66,6 +66,10 @@ export interface CharacterStyle {
   /** How far the baseline is raised. */
   readonly rise?: Length
   readonly strike?: boolean
+  /** `'auto'` is the font's own. */
+  readonly underlineThickness?: Length | 'auto'
+  /** From the baseline down to the top of the underline. `'auto'` is the font's own. */
+  readonly underlineOffset?: Length | 'auto'
   /** Of the underline and the strike. `false` is that of the text. */
   readonly decorationColor?: Color | false
   /** A colour behind the text. */
@@ -97,6 +101,8 @@ export interface ParagraphStyle {
   /** The fewest of its lines that may stay behind at a break, and that may go on after one. Both are 2 by default. */
   readonly orphans?: number
   readonly widows?: number
+  /** What needs more lines is left out, and the last line ends in an ellipsis. `false` is no limit. */
+  readonly maxLines?: number | false
 }
 
 /** An object whose keys are OpenType tags. */
@@ -171,6 +177,13 @@ const tabStop: Reader<TabStop> = (value, name) => {
   return { at: required(at, `${name}.at`), align, leader, decimal }
 }
 
+const orAuto =
+  (read: Reader<Distance>): Reader<Distance | 'auto'> =>
+  (value, name) =>
+    value === 'auto' ? value : read(value, name)
+
+const maxLines: Reader<number | false> = (value, name) => value !== false && integerIn(1)(value, name)
+
 export const CHARACTER_STYLE = {
   features,
   smallCaps: boolean,
@@ -181,6 +194,8 @@ export const CHARACTER_STYLE = {
   textPosition: oneOf(['normal', 'superscript', 'subscript', 'numerator', 'denominator']),
   rise: coordinate,
   strike: boolean,
+  underlineThickness: orAuto(size),
+  underlineOffset: orAuto(coordinate),
   decorationColor: colorOrNone,
   highlight: colorOrNone,
   annotation,
@@ -199,12 +214,23 @@ export const PARAGRAPH_STYLE = {
   endIndent: length,
   orphans: integerIn(1, 100),
   widows: integerIn(1, 100),
+  maxLines,
   tabStops: arrayOf(tabStop, 'an array of stops such as { at: 40 }'),
 }
 
 type Patch = Fields<typeof CHARACTER_STYLE & typeof PARAGRAPH_STYLE>
 
-const LENGTHS = new Set(['letterSpacing', 'wordSpacing', 'rise', 'strokeWidth', 'indent', 'hangingIndent', 'endIndent'])
+const LENGTHS = new Set([
+  'letterSpacing',
+  'wordSpacing',
+  'rise',
+  'underlineThickness',
+  'underlineOffset',
+  'strokeWidth',
+  'indent',
+  'hangingIndent',
+  'endIndent',
+])
 
 /** `base` with the keys of `patch` that are its own. It is the same object if they change nothing. */
 export const retype = (base: Typography, patch: Patch, unit: number): Typography => {

@@ -2,6 +2,7 @@ import { callUser, within } from '../../core/errors.js'
 import { HOLD } from '../../layout/bands/model.js'
 import type { CellValue } from '../../layout/table/model.js'
 import { isArray, isRecord } from '../read/reader.js'
+import { overlaid } from '../read/style.js'
 import { isStyled, plainValue, rows as readRows, type GivenCell, type GivenRow } from '../read/table-rows.js'
 import { cellStyle, orNone, rowStyle } from '../read/table-style.js'
 import { placeIn, unshared, type Entry, type Field } from './fields.js'
@@ -36,7 +37,9 @@ const cellsOf = ({ given, fields }: Setup, { record, index }: Entry, shown: read
             'cellStyle',
           ),
         )
-        return ofAll || ofOne ? { ...ofAll, ...ofOne, ...(isStyled(own) ? own : { content: String(own ?? '') }) } : own
+        return ofAll || ofOne
+          ? overlaid(overlaid(ofAll ?? {}, ofOne ?? {}), isStyled(own) ? own : { content: String(own ?? '') })
+          : own
       },
     ),
   )

@@ -32,9 +32,26 @@ export const TEXT_KINDS: ItemKinds = {
   multiCell: kind({
     nests: true,
     arbitrary: ({ spans }) =>
-      record({ spans: spans(20), align: alignment, padding: points(0, 1), border: fc.boolean() }),
-    build: ({ spans, align, padding, border }, tools) =>
-      seq(ln(), tools.call(multiCell, contentOf(spans, tools), { align, padding: tools.length(padding), border })),
+      record({
+        spans: spans(20),
+        align: alignment,
+        padding: points(0, 1),
+        across: optional(points(0, 1)),
+        border: fc.boolean(),
+      }),
+    build: ({ spans, align, padding: down, across, border }, tools) => {
+      const { call, length } = tools
+      const padding = across === undefined ? length(down) : ([length(down), length(across)] as const)
+      return seq(ln(), call(multiCell, contentOf(spans, tools), { align, padding, border }))
+    },
+  }),
+  // Its text is no span, since some of it may be left out.
+  maxLines: kind({
+    nests: true,
+    arbitrary: ({ text }) =>
+      record({ text: text(40), maxLines: between(1, 4), style: paragraphStyle, align: alignment }),
+    build: ({ text, maxLines, style, align }, { call, otherColor: color }) =>
+      call(paragraph, text, { ...style, maxLines, align, color }),
   }),
   ln: kind({ nests: true, arbitrary: () => record({}), build: () => ln() }),
   heading: kind({

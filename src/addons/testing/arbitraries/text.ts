@@ -32,6 +32,8 @@ const typography = orNone(
     stretch: fc.constantFrom(0.8, 1.1),
     textPosition: fc.constantFrom('normal', 'superscript', 'subscript'),
     underline: fc.constantFrom('double', 'wavy'),
+    underlineThickness: fc.constantFrom('auto', '0.8pt', '8%'),
+    underlineOffset: fc.constantFrom('auto', '1pt', '10%'),
     strike: fc.boolean(),
     highlight: fc.constant('yellow'),
     wordBreak: fc.constantFrom('normal', 'anywhere', 'keepAll'),
@@ -60,7 +62,10 @@ export const paragraphStyle = orNone(
 export const alignment = fc.constantFrom('start', 'end', 'left', 'center', 'right', 'justify', 'justifyAll')
 
 export const textArbitraries = (families: readonly string[], moreWords: readonly string[]): TextArbitraries => {
-  const [word, font] = [fc.constantFrom(...WORDS), fc.constantFrom('Helvetica', 'Times', 'Courier', ...families)]
+  const [word, font] = [
+    fc.constantFrom(...WORDS),
+    fc.constantFrom('Helvetica', 'Times', 'Courier', 'Arial', ...families),
+  ]
   const spaced = (words: readonly string[]): Arbitrary<string> => fc.constantFrom(...words).map((one) => `${one} `)
   const part = fc.oneof(
     { weight: 30, arbitrary: spaced(WORDS) },
@@ -74,6 +79,7 @@ export const textArbitraries = (families: readonly string[], moreWords: readonly
     font,
     size: points(6, 13),
     bold: fc.boolean(),
+    weight: fc.constantFrom(100, 300, 400, 600, 900),
     italic: fc.boolean(),
     underline: fc.boolean(),
     kerning: fc.boolean(),
