@@ -90,14 +90,33 @@ export { precise, serialize } from './emit/syntax.js'
 export { finish } from './layout/book/finish.js'
 export { startPage } from './layout/book/sections.js'
 export { SECTION } from './layout/book/state.js'
-export { flowBox } from './layout/boxes/box.js'
+export { flowBox, runBox } from './layout/boxes/box.js'
+export type { Arranger } from './layout/boxes/container.js'
+export { isTallerThan, runFixedBox } from './layout/boxes/fixed-box.js'
+export { flexContainer } from './layout/boxes/flex-container.js'
+export { flowContainer } from './layout/boxes/flow-container.js'
+export { gridContainer } from './layout/boxes/grid-container.js'
+export type { Asked, Item } from './layout/boxes/item.js'
 export { flowList, listTag } from './layout/boxes/list.js'
-export { clearFloats, endBlock, placeAt, startBlock, startText } from './layout/flow/blocks.js'
+export { flowPin, pinMark, preparePin, type Pin, type StaticPlace } from './layout/boxes/pin.js'
+export { reportBox, settleBox } from './layout/boxes/sized-box.js'
+export type { Skin } from './layout/boxes/skin.js'
+export {
+  addSpace,
+  clearFloats,
+  closeLine,
+  endBlock,
+  placeAt,
+  pullUp,
+  startBlock,
+  startText,
+} from './layout/flow/blocks.js'
 export { clipBy, maskBy } from './layout/flow/clip.js'
 export { flowFigure, tallest, type Figure } from './layout/flow/figure.js'
 export { keepWhole, keepWithFollowing, markPlace } from './layout/flow/keep.js'
 export {
   addNotes,
+  askHeights,
   breakRegion,
   draw,
   isMeasuring,
@@ -105,13 +124,15 @@ export {
   marksAt,
   reach,
   requirePages,
+  takesBreaks,
   WATCH,
   widthLeft,
   WRAPPINGS,
   type Watch,
 } from './layout/flow/regions.js'
+export { remembered } from './layout/flow/remember.js'
 export { frameAt } from './layout/flow/scratch.js'
-export { ownWidth, sizeAt } from './layout/flow/sizes.js'
+export { ownWidth, reportWidths, sizeAt, widthsOf } from './layout/flow/sizes.js'
 export { drawLines } from './layout/inline/draw-line.js'
 export { withEllipsis } from './layout/inline/ellipsis.js'
 export { layOutLines, leastWidth, measureFor, shapeText } from './layout/inline/inline.js'
@@ -120,6 +141,32 @@ export { drawLabel } from './layout/inline/label.js'
 export { totalHeight, widest } from './layout/inline/line.js'
 export { flowHeading, flowParagraph } from './layout/inline/paragraph.js'
 export { flowFloat } from './layout/inserts/floats.js'
+export { NORMAL, shareBefore, type Alignment } from './layout/sizing/alignment.js'
+export type { Flex, Flexing } from './layout/sizing/flex.js'
+export {
+  areasOf,
+  MOST_TRACKS,
+  type GridLine,
+  type GridLines,
+  type Placing,
+  type Repeat,
+  type Template,
+} from './layout/sizing/grid-placement.js'
+export {
+  ANY_HEIGHT,
+  AUTO,
+  lengthIn,
+  mostOf,
+  NO_SIDES,
+  PLAIN_SIZING,
+  spaceIn,
+  type Arrangement,
+  type BoxLength,
+  type Sizing,
+  type Wish,
+  type Wishes,
+} from './layout/sizing/sizing.js'
+export type { GridTrack } from './layout/sizing/track-sizing.js'
 export { scoped, stepOf } from './ops/compose.js'
 export { FIGURE, figureStep, type FigureOptions } from './ops/figure.js'
 export { checkFit, cutToFit, FIT, fitIn, sizeFor, type FitOptions } from './ops/fit.js'
@@ -190,3 +237,4 @@ export {
   type Place,
 } from './ops/report/formats.js'
 export { contents, listAttachment, mimeType, relationshipIn } from './ops/standards/attach.js'
+export type { Grid } from './ops/table/spans.js'

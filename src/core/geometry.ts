@@ -109,3 +109,10 @@ export const transformRect = ([a, b, c, d, e, f]: Matrix, { x, y, width, height 
   width: Math.abs(a * width) + Math.abs(c * height),
   height: Math.abs(b * width) + Math.abs(d * height),
 })
+
+export const outset = ({ x, y, width, height }: Rect, by: Sides<number>): Rect => ({
+  x: x - by.left,
+  y: y - by.top,
+  width: width + across(by),
+  height: height + down(by),
+})

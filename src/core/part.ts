@@ -1,7 +1,7 @@
 import { copyOf, type Parts, type State, type Step } from './state.js'
 
 /** A piece of the state that one feature owns. The feature defines it in its own folder. */
-export interface Part<A> {
+export interface StatePart<A> {
   readonly name: string
   /** Its value among these, which does not count as a read. */
   readonly of: (parts: Parts) => A
@@ -9,7 +9,7 @@ export interface Part<A> {
   readonly set: (state: State, value: A) => State
 }
 
-const partIn = <A>(scope: 'parts' | 'pageParts' | 'regionParts', name: string, initial: A): Part<A> => {
+const partIn = <A>(scope: 'parts' | 'pageParts' | 'regionParts', name: string, initial: A): StatePart<A> => {
   // Only `set` puts a value under this name.
   const of = (parts: Parts): A => (parts[name] as A | undefined) ?? initial
   // A trial starts with a region of its own, so only the parts of the document can reach into it.
@@ -27,14 +27,14 @@ const partIn = <A>(scope: 'parts' | 'pageParts' | 'regionParts', name: string, i
 }
 
 /** One that lasts as long as the document. */
-export const documentPart = <A>(name: string, initial: A): Part<A> => partIn('parts', name, initial)
+export const documentPart = <A>(name: string, initial: A): StatePart<A> => partIn('parts', name, initial)
 
 /** One that starts afresh on each page. A full page has it as a field of that name. */
-export const pagePart = <A>(name: string, initial: A): Part<A> => partIn('pageParts', name, initial)
+export const pagePart = <A>(name: string, initial: A): StatePart<A> => partIn('pageParts', name, initial)
 
 /** One that starts afresh in each region. */
-export const regionPart = <A>(name: string, initial: A): Part<A> => partIn('regionParts', name, initial)
+export const regionPart = <A>(name: string, initial: A): StatePart<A> => partIn('regionParts', name, initial)
 
 /** Runs a step with a part of the document at another value, which ends with the step. */
-export const withPart = <A>(part: Part<A>, value: A, state: State, step: Step): State =>
+export const withPart = <A>(part: StatePart<A>, value: A, state: State, step: Step): State =>
   part.set(step(part.set(state, value)), part.get(state))

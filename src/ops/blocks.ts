@@ -8,7 +8,7 @@ import { closeLine } from '../layout/flow/blocks.js'
 import { flowRule } from '../layout/flow/rule.js'
 import { flowParagraph } from '../layout/inline/paragraph.js'
 import { expandTabs } from '../layout/inline/tabs.js'
-import { BOX_STYLE, drawBoxed, type BoxStyle } from './boxes.js'
+import { BOX_STYLE, boxStep, type BoxStyle } from './boxes.js'
 import { BLOCK, BLOCK_SPACE, placedOrFlowing, spacing, type BlockOptions } from './placement.js'
 import { spansOf, textContent, type TextContent } from './read/content.js'
 import { pointsOr, size } from './read/lengths.js'
@@ -53,10 +53,13 @@ export const preformatted = (content: TextContent, options?: PreformattedOptions
         align: 'left' as const,
         ...themed(state, 'preformatted', own, plain),
       }
-      return boxStep(() => given, (inner) => {
-        const spans = expandTabs(spansOf(inner, words, surround(inner.style, { role: 'preformatted' })), tabSize)
-        return flowParagraph(inner, { spans, align: undefined, spaceBefore: 0, spaceAfter: 0 })
-      })(state)
+      return boxStep(
+        () => given,
+        (inner) => {
+          const spans = expandTabs(spansOf(inner, words, surround(inner.style, { role: 'preformatted' })), tabSize)
+          return flowParagraph(inner, { spans, align: undefined, spaceBefore: 0, spaceAfter: 0 })
+        },
+      )(state)
     })
   })
 

@@ -1,6 +1,7 @@
 import type { Length } from '../core/length.js'
-import type { Container, State, Step } from '../core/state.js'
+import type { State, Step } from '../core/state.js'
 import type { VerticalAlign } from '../core/style.js'
+import type { Arranger } from '../layout/boxes/container.js'
 import { flowAsBlock } from '../layout/boxes/flow-container.js'
 import type { Pin } from '../layout/boxes/pin.js'
 import { isRightToLeft } from '../layout/flow/blocks.js'
@@ -54,7 +55,7 @@ export const itemsAndPins = <A>(
 export const containerStep = (
   given: Fields<typeof CONTAINER>,
   pins: readonly ((state: State) => Pin)[],
-  containerIn: (state: State, rtl: boolean) => Container,
+  containerIn: (state: State, rtl: boolean) => Arranger,
 ): Step =>
   placedOrFlowing(given, (state) => {
     const container = containerIn(state, given.direction ? given.direction === 'rtl' : isRightToLeft(state))

@@ -4,12 +4,10 @@ import type { Axis } from '../core/geometry.js'
 import { isFraction, type Distance, type Length } from '../core/length.js'
 import { operation } from '../core/operation.js'
 import type { State } from '../core/state.js'
-import { AUTO_LINES, type GridChild } from '../layout/boxes/grid-container.js'
+import { PLAIN_CELL, type GridChild } from '../layout/boxes/grid-container.js'
 import { isLimits, plainGrid, type GridWidth } from '../layout/boxes/plain-grid.js'
 import { isShare, type Track } from '../layout/boxes/tracks.js'
-import { NORMAL } from '../layout/sizing/alignment.js'
 import { areasOf, MOST_TRACKS, type Placing } from '../layout/sizing/grid-placement.js'
-import { PLAIN_SIZING } from '../layout/sizing/sizing.js'
 import { COLUMN_GAP, MOST_COLUMNS, tracksOf, type TrackOptions } from './columns.js'
 import {
   CONTAINER,
@@ -178,13 +176,9 @@ export const grid = (content: readonly GridContent[], options?: GridOptions): Op
     const [columns, placings] = [columnsOf(given, all), placingsOf(all, given.areas)]
     const { heights = [], verticalAlign = 'top' } = given
     const items = all.map(({ content, alignSelf = verticalAlign }, at): GridChild => ({
-      column: AUTO_LINES,
-      row: AUTO_LINES,
+      ...PLAIN_CELL,
       ...placings[at],
       step: content?.step ?? NO_STEP,
-      sizing: PLAIN_SIZING,
-      isBare: true,
-      justifySelf: NORMAL,
       alignSelf: { to: ITEM_ALIGNS[alignSelf] },
       sharesHeadroom: alignSelf === 'top',
     }))

@@ -8,11 +8,10 @@ import type { State, Step } from '../core/state.js'
 import { flowPin, flowSpacer, type Pin } from '../layout/boxes/pin.js'
 import { isRightToLeft } from '../layout/flow/blocks.js'
 import { NORMAL } from '../layout/sizing/alignment.js'
-import { PLAIN_SIZING } from '../layout/sizing/sizing.js'
+import { PLAIN_SIZING, type BoxLength } from '../layout/sizing/sizing.js'
 import { wrappedContent, type FlowContent } from './read/content.js'
 import { amountOf, coordinate } from './read/lengths.js'
 import { fields, numberIn, oneOf } from './read/reader.js'
-import type { Amount } from './report/formats.js'
 
 /** What an Op is as an item of a row, a stack or a grid, if it is not content. */
 export type Special = { readonly grow: number } | { readonly pinIn: (state: State) => Pin }
@@ -74,7 +73,7 @@ export const pin = (options: PinOptions, ...content: readonly FlowContent[]): Op
     const [{ to = 'container', layer = 'over', ...edges }, { step }] = [pinOptions(options), wrappedContent(content)]
     const pinIn = (state: State): Pin => ({
       item: { step, sizing: PLAIN_SIZING, isBare: true, align: 'start' },
-      offsets: mapSides(edges, sides<Amount | undefined>(undefined), (edge) => amountOf(state, edge)),
+      offsets: mapSides(edges, sides<BoxLength | undefined>(undefined), (edge) => amountOf(state, edge)),
       justifySelf: NORMAL,
       alignSelf: NORMAL,
       rtl: isRightToLeft(state),

@@ -5,7 +5,7 @@ import type { State } from '../core/state.js'
 import type { SideAlign } from '../core/style.js'
 import { flexContainer, type FlexChild } from '../layout/boxes/flex-container.js'
 import { NORMAL, type Alignment } from '../layout/sizing/alignment.js'
-import { PLAIN_SIZING } from '../layout/sizing/sizing.js'
+import { PLAIN_SIZING, type BoxLength } from '../layout/sizing/sizing.js'
 import {
   CONTAINER,
   containerStep,
@@ -20,7 +20,6 @@ import { factor, specialOf } from './pins.js'
 import { flowContent, isSpan, type FlowContent } from './read/content.js'
 import { length, pointsOr, size, wishesOf } from './read/lengths.js'
 import { boolean, fields, isRecord, oneOf, type Fields, type Reader } from './read/reader.js'
-import type { Amount } from './report/formats.js'
 
 const JUSTIFY = {
   start: 'start',
@@ -102,7 +101,7 @@ const itemWith = <Align>(alignSelf: Reader<Align>): Reader<GivenItem<Align> | un
 }
 
 /** As in `flex: 1`. In a stack with no height it comes to the height of the content. */
-const NO_BASIS: Amount = { points: 0, share: 0 }
+const NO_BASIS: BoxLength = { points: 0, share: 0 }
 
 const childOf = (
   state: State,

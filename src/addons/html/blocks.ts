@@ -1,16 +1,17 @@
 import { cached } from '../../core/cache.js'
 import { within } from '../../core/errors.js'
 import { EPSILON } from '../../core/length.js'
-import { inTag, type Container, type State, type Step } from '../../core/state.js'
+import { inTag, type State, type Step } from '../../core/state.js'
 import { tagOf, type ElementType } from '../../core/tag.js'
-import { breakRegion, markPlace, startText } from '../../kit.js'
+import { breakRegion, markPlace, startText, takesBreaks } from '../../kit.js'
 import type { Element } from '../css/element.js'
+import { endWithMargin, joined, passMargin, type Margin } from './margins.js'
 
 /** Content that takes whole lines. Its margins are still open, to collapse with those of its neighbours and its parent. */
 export interface Block {
   readonly step: Step
-  readonly before: number
-  readonly after: number
+  readonly before: Margin
+  readonly after: Margin
   readonly breaksBefore?: boolean
   readonly breaksAfter?: boolean
   /** It takes no room in the flow, so margins collapse through it. */
@@ -37,12 +38,9 @@ export const atLine =
       () => step(state),
     )
 
-const reachesPages = (container: Container): boolean =>
-  container.kind === 'pages' || (container.nesting !== undefined && reachesPages(container.nesting.outer.container))
-
 /** As in CSS, it leaves no page empty, and does nothing in a cell. */
 export const pageBreak: Step = (state) =>
-  reachesPages(state.container) && state.cursor.y > state.region.top + EPSILON
+  takesBreaks(state) && state.cursor.y > state.region.top + EPSILON
     ? breakRegion(state, { height: 0, to: state.settings.nextPage })
     : state
 
@@ -55,9 +53,9 @@ const afterBreak: Step = (state) => pageBreak(startText(state, 0))
 
 const afterSpace = cached(
   100,
-  (space: number): Step =>
+  (margin: Margin): Step =>
     (state) =>
-      startText(state, space),
+      passMargin(state, margin),
 )
 
 /** One below the other (CSS 2, 8.3.1). What is empty goes with the block that follows it. */
@@ -66,10 +64,11 @@ export const stacked = (blocks: readonly Block[]): Block => {
   if (!first || blocks.length === 1) return first ?? EMPTY
   const steps: Step[] = []
   let waiting: Step[] = []
-  let [margin, breaks] = [0, false]
+  let margin: Margin = 0
+  let breaks = false
   let lead: Pick<Block, 'before' | 'breaksBefore'> | undefined
   for (const block of blocks) {
-    ;[margin, breaks] = [Math.max(margin, block.before), breaks || block.breaksBefore === true]
+    ;[margin, breaks] = [joined(margin, block.before), breaks || block.breaksBefore === true]
     waiting.push(block.step)
     if (!block.isEmpty) {
       if (lead) steps.push(breaks ? afterBreak : afterSpace(margin))
@@ -77,7 +76,7 @@ export const stacked = (blocks: readonly Block[]): Block => {
       for (const step of waiting) steps.push(step)
       ;[waiting, margin, breaks] = [[], 0, false]
     }
-    ;[margin, breaks] = [Math.max(margin, block.after), breaks || block.breaksAfter === true]
+    ;[margin, breaks] = [joined(margin, block.after), breaks || block.breaksAfter === true]
   }
   return {
     step: inTurn(steps.concat(waiting)),
@@ -88,3 +87,7 @@ export const stacked = (blocks: readonly Block[]): Block => {
     isEmpty: !lead,
   }
 }
+
+/** A block as all that is in a box, out of which its margins do not reach. */
+export const enclosed = ({ step, before, after, isEmpty }: Block): Step =>
+  before === 0 && after === 0 ? step : (state) => endWithMargin(step(passMargin(state, before)), isEmpty ? 0 : after)

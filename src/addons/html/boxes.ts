@@ -1,11 +1,37 @@
 import { cachedWeakly } from '../../core/cache.js'
-import { across, down, type Sides } from '../../core/geometry.js'
-import { UNITS } from '../../core/length.js'
+import { WAITS_FOR } from '../../core/content-op.js'
+import { across, type Sides } from '../../core/geometry.js'
 import type { State, Step } from '../../core/state.js'
-import { clearFloats, flowBox, frameAt, isMeasuring, keepWhole, keepWithFollowing, startText } from '../../kit.js'
-import type { Block } from './blocks.js'
-import { bordersOf, extentOf, fillOf, insetsOf, pointsOf, roomOf, sideOf, sidesBy } from './box-values.js'
+import {
+  ANY_HEIGHT,
+  askHeights,
+  clearFloats,
+  endBlock,
+  flowBox,
+  isMeasuring,
+  isTallerThan,
+  keepWhole,
+  keepWithFollowing,
+  NO_SIDES,
+  reportBox,
+  runBox,
+  runFixedBox,
+  settleBox,
+  spaceIn,
+  startBlock,
+  startText,
+  tallest,
+  widthsOf,
+  type BoxLength,
+  type Sizing,
+  type Wish,
+} from '../../kit.js'
+import { enclosed, type Block } from './blocks.js'
+import { extentOf, insetsOf, pointsOf, roomOf, sideOf, sidesBy } from './box-values.js'
+import type { Node } from './context.js'
 import type { Look } from './looks.js'
+import { joined, marginOf, USUAL_WIDTH } from './margins.js'
+import { framingFor, isPositioned, isRightToLeftIn, onThisPage, sizingFor, widestIn } from './sizing.js'
 
 /** As a multiple of the font size: what margins and padding leave of a region, however deep they are nested. */
 const LEAST_ROOM = 6
@@ -28,25 +54,25 @@ export const indented =
   (look: Look, sidesIn: (room: number) => Pick<Sides<number>, 'left' | 'right'>, step: Step): Step =>
   (state) => {
     const padding = squeezed({ ...sidesIn(roomOf(state)), top: 0, bottom: 0 }, roomOf(state), look)
-    return across(padding) > 0 ? flowBox(state, { padding, spaceBefore: 0, spaceAfter: 0 }, step) : step(state)
+    const box = { padding, mayOverflow: true, spaceBefore: 0, spaceAfter: 0 }
+    return padding.left === 0 && padding.right === 0 ? step(state) : flowBox(state, box, step)
   }
 
-/** What percentages of vertical margins are taken of, since those are needed before any region is known. */
-const USUAL_WIDTH = 170 * UNITS.mm
+const isZero = (length: BoxLength | 'auto'): boolean => length === 0 || length === 'auto'
 
 /** What an element's style says of its box, whatever its room. */
 const frameOf = cachedWeakly((look: Look) => {
-  const [borders, fill] = [bordersOf(look), fillOf(look)]
-  const insetsIn = (room: number): Sides<number> => {
-    const padding = insetsOf(look, 'padding', room)
-    return sidesBy((side) => padding[side] + (borders[side]?.width ?? 0))
-  }
-  const [insets, height] = [insetsIn(USUAL_WIDTH), extentOf(look, 'height', NaN, 0) ?? 0]
-  const isSized = ['width', 'max-width'].some(
-    (name) => /^([\d.]|calc|fit-content)/.test(look.box.get(name) ?? '') && look.box.get(name) !== '100%',
-  )
-  const isPlain = !fill && across(insets) + down(insets) + height === 0 && !isSized
-  return { borders, fill, insetsIn, insets, height, isPlain, margins: insetsOf(look, 'margin', USUAL_WIDTH) }
+  const [{ width, height, inset, ratio, clips }, { skin, shiftIn }] = [sizingFor(look), framingFor(look)]
+  const insetsIn = (room: number): Sides<number> => sidesBy((side) => spaceIn(inset[side], room || 0))
+  const isFull = (wish: Wish): boolean =>
+    wish === 'auto' || (typeof wish === 'object' && wish.share === 1 && wish.points === 0)
+  const isSized =
+    !isFull(width.size) || !isFull(width.max) || (width.min !== 'auto' && !isFull(width.min) && width.min !== 0)
+  const hasHeight = ratio !== undefined || [height.size, height.min].some((wish) => wish !== 'auto' && wish !== 0)
+  const isLimited = height.size === 0 || height.max !== 'auto'
+  const isPlain = !skin?.fill && Object.values(inset).every(isZero) && !isSized && !hasHeight && !isLimited && !shiftIn
+  const isApart = clips === true || /flex|grid|flow-root|inline-/.test(look.display) || look.box.has('float')
+  return { insetsIn, isPlain, hasHeight, isApart, margins: insetsOf(look, 'margin', USUAL_WIDTH) }
 })
 
 export const isDecorated = (look: Look): boolean => !frameOf(look).isPlain
@@ -66,38 +92,86 @@ export const outerWidthOf = (look: Look, state: State, content: Block): number |
   if (width === undefined || isMeasuring(state)) return width
   const insets = across(frameOf(look).insetsIn(room))
   const isNarrow = width - insets < LEAST_ROOM * look.text.size && !content.isEmpty
-  const least = isNarrow ? frameAt(state, 'a box', Infinity, content.step).extent.leastRight + insets : 0
+  const least = isNarrow ? widthsOf(state, 'a box', content.step).least + insets : 0
   return Math.min(room, Math.max(width, least))
 }
 
-/** Inside its padding, border and background. A margin of its content passes through a side that has none of these. */
-export const framed = (
-  look: Look,
-  parent: Look,
-  content: Block,
-  fits = look.box.get('width') === 'fit-content',
-): Block => {
-  const { borders, fill, insetsIn, insets, height, isPlain } = frameOf(look)
-  if (isPlain) return content
-  const above = insets.top > 0 || height > 0 ? content.before : 0
-  const below = (insets.bottom > 0 || height > 0) && !content.isEmpty ? content.after : 0
-  const step: Step = (state) => {
-    const room = roomOf(state)
-    const [own, width] = [insetsIn(room), outerWidthOf(look, state, content)]
-    const padding = squeezed({ ...own, top: own.top + above, bottom: own.bottom + below }, width ?? room, look)
-    const box = {
-      padding,
-      borders,
-      fill: fill && (() => fill),
-      width: width ?? (fits ? ('fit' as const) : undefined),
-      alignSelf: sideOf(look, parent),
-      radius: Math.max(0, pointsOf(look, 'border-radius', width) ?? 0),
-      leastHeight: height - (look.box.get('box-sizing') === 'border-box' ? down(own) : 0),
-    }
-    return flowBox(state, { ...box, spaceBefore: 0, spaceAfter: 0 }, content.step)
+/** At the sides. */
+const marginsIn = (look: Look, room: number): Sides<number> => {
+  const [{ margin }, start] = [sizingFor(look), isRightToLeftIn(look) ? 'right' : 'left'] as const
+  const side = (name: 'left' | 'right'): number =>
+    spaceIn(margin[name], room || 0) - (name === start ? overhangOf(look) : 0)
+  return { ...NO_SIDES, left: side('left'), right: side('right') }
+}
+
+export interface Framed {
+  /** Whether it is as wide as its content, if it has no width. */
+  readonly fits?: boolean
+  /** Whether its margins at the sides are the box's, and not left to `placed`. */
+  readonly hasMargins?: boolean
+  /** Whether it needs a box though it shows none, to hold pins or to tell its content how tall to be. */
+  readonly isNeeded?: boolean
+}
+
+/** Its sizing in a region, with margins and padding that leave its content some room. */
+const sizingIn = (state: State, look: Look, parent: Look, { fits, hasMargins }: Framed): Sizing => {
+  const own = onThisPage(sizingFor(look), state)
+  const room = Math.max(roomOf(state), widestIn(parent, state))
+  const sides = hasMargins ? squeezed(marginsIn(look, roomOf(state)), room, look) : NO_SIDES
+  const margin = sidesBy((side) => (own.margin[side] === 'auto' && /left|right/.test(side) ? 'auto' : sides[side]))
+  // A parent without a box has no height of which to take a percentage.
+  const known = (wish: Wish): Wish => (typeof wish === 'number' || isDecorated(parent) || parent.isItem ? wish : 'auto')
+  return {
+    ...own,
+    width: fits && own.width.size === 'auto' ? { ...own.width, size: 'fit-content' } : own.width,
+    height: { size: known(own.height.size), min: known(own.height.min), max: known(own.height.max) },
+    margin,
+    inset: squeezed(frameOf(look).insetsIn(roomOf(state)), room - across(sides), look),
   }
-  const isEmpty = content.isEmpty === true && down(insets) + height === 0
-  return { ...content, step, isEmpty, before: content.before - above, after: content.after - below }
+}
+
+/** Inside its padding, border and background. A margin of its content passes through a side that has none of these. */
+export const framed = (look: Look, parent: Look, content: Block, options: Framed = {}): Block => {
+  const { isPlain, hasHeight, isApart } = frameOf(look)
+  if (isPlain && !options.isNeeded) return content
+  const [{ inset, clips, height }, { shiftIn, ...framing }] = [sizingFor(look), framingFor(look)]
+  const isEmpty = content.isEmpty === true && isZero(inset.top) && isZero(inset.bottom) && !hasHeight && !isApart
+  const holdsTop = isApart || !isZero(inset.top)
+  const holdsBottom = isApart || !isZero(inset.bottom) || hasHeight || (height.size === 0 && !content.isEmpty)
+  const [above, below] = [holdsTop ? content.before : 0, holdsBottom && !content.isEmpty ? content.after : 0]
+  // A margin that is a number is a part of the padding, and so is there again after a break.
+  const [top, bottom] = [typeof above === 'number' ? above : 0, typeof below === 'number' ? below : 0]
+  const inner = enclosed({ step: content.step, before: top === above ? 0 : above, after: bottom === below ? 0 : below })
+  const step: Step = (start) => {
+    const state = startBlock(start, 0)
+    const sizing = sizingIn(state, look, parent, options)
+    const given = {
+      ...framing,
+      sizing,
+      alignSelf: sideOf(look, parent),
+      widest: widestIn(parent, state),
+      tellsHeights: true,
+      mayOverflow: true,
+    }
+    if (isMeasuring(state)) return reportBox(state, given, inner)
+    const settled = settleBox(state, given, inner)
+    const { padding, heights: own = ANY_HEIGHT } = settled
+    const box = {
+      ...settled,
+      padding: { ...padding, top: padding.top + top, bottom: padding.bottom + bottom },
+      heights: { ...own, least: own.least - top - bottom, most: own.most - top - bottom },
+      shift: shiftIn?.(roomOf(state), isDecorated(parent) || parent.isItem ? askHeights(state).whole : undefined),
+    }
+    const isCut = clips && own.most <= tallest(state) && isTallerThan(state, box, box.heights.most, inner)
+    return endBlock(isCut ? runFixedBox(state, box, box.heights.most, 'clip', inner) : runBox(state, box, inner), 0)
+  }
+  return {
+    ...content,
+    step,
+    isEmpty,
+    before: holdsTop ? 0 : content.before,
+    after: holdsBottom || (content.isEmpty && !isEmpty) ? 0 : content.after,
+  }
 }
 
 const BREAKS = /^(page|always|left|right|recto|verso)$/
@@ -112,16 +186,10 @@ export const overhangOf = (look: Look): number => {
 }
 
 /** Inside its margins, and with what it says about breaks. */
-export const placed = (look: Look, content: Block): Block => {
-  const [{ margins }, { box }] = [frameOf(look), look]
-  const marginsIn = (room: number): Sides<number> => {
-    const [own, start] = [
-      insetsOf(look, 'margin', room),
-      look.text.typography.direction === 'rtl' ? 'right' : 'left',
-    ] as const
-    return { ...own, [start]: Math.max(0, own[start] - overhangOf(look)) }
-  }
-  const inner = across(margins) > 0 && !content.isEmpty ? indented(look, marginsIn, content.step) : content.step
+export const placed = (look: Look, content: Block, hasMargins = true): Block => {
+  const [{ margin }, { box }] = [sizingFor(look), look]
+  const isIndented = hasMargins && !content.isEmpty && !(isZero(margin.left) && isZero(margin.right))
+  const inner = isIndented ? indented(look, (room) => marginsIn(look, room), content.step) : content.step
   const keep = /^avoid/.test(box.get('break-after') ?? '')
     ? keepWithFollowing
     : /^avoid/.test(box.get('break-inside') ?? '')
@@ -130,12 +198,18 @@ export const placed = (look: Look, content: Block): Block => {
   const kept: Step = keep && !content.isEmpty ? (state) => keep(state, inner) : inner
   return {
     step: /^(left|right|both)$/.test(box.get('clear') ?? '') ? (state) => kept(clearFloats(startText(state, 0))) : kept,
-    before: Math.max(margins.top, content.before),
-    after: Math.max(margins.bottom, content.after),
+    before: joined(marginOf(margin.top), content.before),
+    after: joined(marginOf(margin.bottom), content.after),
     breaksBefore: content.breaksBefore === true || breaksAt(look, 'before'),
     breaksAfter: content.breaksAfter === true || breaksAt(look, 'after'),
     isEmpty: content.isEmpty,
   }
+}
+
+/** In its box and its margins. */
+export const boxed = (look: Look, parent: Look, content: Block, isNeeded: boolean): Block => {
+  const hasMargins = isNeeded || isDecorated(look)
+  return placed(look, framed(look, parent, content, { hasMargins, isNeeded }), !hasMargins)
 }
 
 /** The look for a box whose width its container has taken care of. */
@@ -143,3 +217,32 @@ export const unsized = cachedWeakly((look: Look): Look => ({
   ...look,
   box: new Map([...look.box].filter(([name]) => !/^((min-|max-)?width|float)$/.test(name))),
 }))
+
+/** Content that has a box only if it is positioned and has pins in it, which count from that box. */
+export const holdingPins = ({ job, look }: Node, make: () => Block): Block => {
+  const [before, block] = [job.pins.count, make()]
+  return job.pins.count > before && isPositioned(look) && (look.display === 'table-cell' || !isDecorated(look))
+    ? { ...block, step: holding(block.step) }
+    : block
+}
+
+export const holding =
+  (step: Step): Step =>
+  (state) =>
+    flowBox(
+      state,
+      { padding: NO_SIDES, takes: WAITS_FOR.positioned, mayOverflow: true, spaceBefore: 0, spaceAfter: 0 },
+      step,
+    )
+
+/** Content with no box, moved by its `position: relative`. */
+export const shifted = (look: Look, block: Block): Block => {
+  const { shiftIn } = framingFor(look)
+  const step: Step = (state) =>
+    flowBox(
+      state,
+      { padding: NO_SIDES, shift: shiftIn?.(roomOf(state) || 0, undefined), spaceBefore: 0, spaceAfter: 0 },
+      block.step,
+    )
+  return shiftIn ? { ...block, step } : block
+}

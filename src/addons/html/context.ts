@@ -21,9 +21,12 @@ export interface Job {
   readonly notes: { readonly referred: ReadonlySet<Element>; readonly set: Set<Element> }
   /** The elements whose places have been named, and those that links lead to. */
   readonly anchors: { readonly passed: Set<Element>; readonly wanted: Set<Element> }
+  /** How many elements so far are positioned absolutely. */
+  readonly pins: { count: number }
   /** These are given here, since what they are made of calls them in turn. */
   readonly contentOf: (node: Node, content?: Element['content']) => Block
   readonly blockOf: (node: Node) => Block
+  readonly insideOf: (node: Node) => Block
 }
 
 /** An element, with its style and what is around it. */
@@ -57,3 +60,5 @@ export const asOp = ({ name }: Job, { step }: Block): Op => operation(name, () =
 
 export const unsupported = ({ job, element }: Node, what: string, hint: string): void =>
   job.warn(what, `${what} at line ${element.line} is not supported.`, hint)
+
+export const isPicture = ({ name }: Element): boolean => name === 'img' || name === 'svg'

@@ -1,7 +1,7 @@
 import { across } from '../../core/geometry.js'
 import { EPSILON } from '../../core/length.js'
 import type { State, Step } from '../../core/state.js'
-import { flowFloat, frameAt, isMeasuring, stepOf, table, tallest, type Row } from '../../kit.js'
+import { flowFloat, isMeasuring, sizeAt, stepOf, table, tallest, widthsOf, type Row } from '../../kit.js'
 import { blockOf, EMPTY, type Block } from './blocks.js'
 import { insetsOf, roomOf } from './box-values.js'
 import { indented, outerWidthOf, unsized } from './boxes.js'
@@ -34,7 +34,7 @@ export const floatOf = (node: Node, side: Side, isPicture: boolean): Float => {
     const [size, margins] = [picture?.sizeIn(state), insetsOf(look, 'margin', roomOf(state))]
     const step = picture && size ? indented(look, () => margins, picture.draw(size, 'left')) : block.step
     const own = size?.width ?? outerWidthOf(look, state, block)
-    const width = own === undefined ? frameAt(state, NAME, Infinity, step).extent.right : own + across(margins)
+    const width = own === undefined ? widthsOf(state, NAME, step).greatest : own + across(margins)
     return { side, step, width: Math.min(Math.max(1, width), roomOf(state) || Infinity) }
   }
 }
@@ -75,7 +75,7 @@ export const floatsBlock = (job: Job, floats: readonly Float[]): Block => ({
   ...EMPTY,
   step: (state) => {
     const all = floats.map((float) => float(state))
-    const isTall = ({ width, step }: Sized): boolean => frameAt(state, NAME, width, step).extent.bottom > tallest(state)
+    const isTall = ({ width, step }: Sized): boolean => sizeAt(state, NAME, width, step).bottom > tallest(state)
     if (isMeasuring(state) || (new Set(all.map(({ side }) => side)).size === all.length && !all.some(isTall)))
       return all.reduce((before, { side, width, step }) => flowFloat(before, { side, width, gap: 0 }, step), state)
     const plain = { headerRows: 0, border: 'none', padding: 0, stripes: {}, direction: 'ltr', spaceAfter: 0 } as const

@@ -1,25 +1,25 @@
-import { columns, stepOf, tableOfContents, scoped } from '../../kit.js'
 import type { Step } from '../../core/state.js'
 import type { ElementType } from '../../core/tag.js'
+import { columns, scoped, stepOf, tableOfContents } from '../../kit.js'
 import { textIn, type Element } from '../css/element.js'
 import { anchorBlock, atLine, blockOf, EMPTY, stacked, tagged, type Block } from './blocks.js'
 import { bordersOf, fillOf, pointsOf, roomOf, sideOf } from './box-values.js'
-import { breaksAt, framed, isDecorated, overhangOf, placed } from './boxes.js'
-import { asOp, childOf, hasOwnText, unsupported, type Node } from './context.js'
+import { boxed, breaksAt, isDecorated, overhangOf, placed, shifted } from './boxes.js'
+import { containerBlock, isContainer } from './containers.js'
+import { asOp, childOf, hasOwnText, isPicture, unsupported, type Node } from './context.js'
 import { customTag } from './custom-tags.js'
 import { floatOf, floatsBlock, floatSideOf, type Float } from './floats.js'
 import { footnote } from './footnotes.js'
 import { addField, inlineBlock, inlinePicture, runIn, runOf, type Run } from './inline.js'
-import { END_ISOLATE, ISOLATES, Lines, OVERRIDES } from './lines.js'
+import { childFor, looseChild, pinBlock, type Child } from './items.js'
 import { PRICES } from './limits.js'
+import { END_ISOLATE, ISOLATES, Lines, OVERRIDES } from './lines.js'
 import { linkOf, namesAt } from './links.js'
-import { listContent, listItem, unpadded } from './lists.js'
+import { isList, listContent, listItem, unpadded } from './lists.js'
 import { pictureOf, type Picture } from './pictures.js'
-import { rowBlock } from './rows.js'
+import { isAbsolute, isPositioned } from './sizing.js'
 import { pt } from './table-values.js'
 import { tableBlock } from './tables.js'
-
-const isPicture = ({ name }: Element): boolean => name === 'img' || name === 'svg'
 
 const pictureBlock = ({ element, look, parent }: Node, picture: Picture): Block =>
   blockOf(atLine(element, (state) => picture.draw(picture.sizeIn(state), sideOf(look, parent) ?? 'start')(state)))
@@ -59,17 +59,6 @@ const contents = ({ element, look }: Node): Block => {
   return blockOf((state) => scoped(step, state, { style: look.text }))
 }
 
-const sideBySide = (node: Node): Block | undefined => {
-  const { display, box } = node.look
-  const isRow = display.endsWith('grid')
-    ? box.has('grid-template-columns')
-    : display.endsWith('flex') && !box.get('flex-direction')?.startsWith('column')
-  const block = isRow ? rowBlock(node) : undefined
-  if (isRow && !block && node.element.children.length > 1)
-    unsupported(node, `This kind of display: ${display}`, 'Its content is set as plain blocks. Use a table.')
-  return block
-}
-
 const TYPES = new Map(
   Object.entries({
     article: 'Art',
@@ -95,22 +84,73 @@ export const elementBlock = (node: Node): Block => {
   const { element, look, parent } = node
   if (isPicture(element)) {
     const picture = pictureOf(node)
-    return placed(look, picture ? pictureBlock(node, picture) : contentOf(node, [element.attributes.get('alt') ?? '']))
+    const block = picture ? pictureBlock(node, picture) : contentOf(node, [element.attributes.get('alt') ?? ''])
+    return placed(look, shifted(look, block))
   }
   node.job.meter.foresee(isDecorated(look) ? PRICES.mark : 0)
   node.job.meter.budget.spend(isDecorated(look) || look.indents > parent.indents ? PRICES.box : PRICES.slot)
   if (look.display === 'list-item') return listItem(node, element.index + 1, 0)
   if (look.display.endsWith('table') && !hasOwnText(element)) return placed(look, tableBlock(node))
-  if (/^(ul|ol|menu|dir)$/.test(element.name) && look.display === 'block')
-    return placed(look, framed(unpadded(look), parent, inColumns(node, listContent(node))))
-  const content = tagged(typeOf(element), sideBySide(node) ?? inColumns(node, contentOf(node)))
-  return placed(look, framed(look, parent, element.name === 'toc' ? stacked([contents(node), content]) : content))
+  const [pins, content] = [node.job.pins.count, insideOf(node)]
+  const isNeeded = isContainer(look) || (isPositioned(look) && node.job.pins.count > pins)
+  return boxed(isList(node) ? unpadded(look) : look, parent, content, isNeeded)
+}
+
+/** What is in the box of an element. */
+export const insideOf = (node: Node): Block => {
+  const { element, look } = node
+  if (isList(node)) return inColumns(node, listContent(node))
+  const content = tagged(typeOf(element), isContainer(look) ? containerContent(node) : inColumns(node, contentOf(node)))
+  return element.name === 'toc' ? stacked([contents(node), content]) : content
+}
+
+const nodeIn = (around: Node, element: Element): Node => {
+  const link = element.name === 'a' && !around.job.document.notes.has(element) ? linkOf(around.job, element) : undefined
+  return {
+    ...childOf(around, link || element.name !== 'a' ? element : withoutLink(element)),
+    element,
+    link: link ?? around.link,
+  }
+}
+
+/** Each element is an item, and so is each stretch of text between them (CSS Flexbox 1, 4). */
+const containerContent = (owner: Node): Block => {
+  const { job } = owner
+  const [anchors, children] = [namesAt(job, owner.element).map(anchorBlock), new Array<Child>()]
+  const addAll = (around: Node): void => {
+    let loose: Element['content'][number][] = []
+    const endLoose = (): void => {
+      const block = contentOf(around, loose)
+      if (block.isEmpty) anchors.push(block)
+      else children.push(looseChild(block))
+      loose = []
+    }
+    for (const part of around.element.content) {
+      const isLoose =
+        typeof part === 'string' ||
+        /^(w?br|input|select)$/.test(part.name) ||
+        job.document.notes.has(part) ||
+        job.given.tags?.has(part.name) ||
+        job.notes.referred.has(part)
+      const node = isLoose ? undefined : nodeIn(around, part)
+      if (!node || node.look.display === 'none') loose.push(part)
+      else {
+        if (loose.length > 0) endLoose()
+        if (node.look.display === 'contents') addAll(node)
+        else children.push(childFor(node, namesAt(job, node.element)))
+      }
+    }
+    if (loose.length > 0) endLoose()
+  }
+  addAll(owner)
+  return stacked([...anchors.filter((block) => block !== EMPTY), containerBlock(owner, children)])
 }
 
 /** What is longer cannot be one piece of a line. */
 const LONGEST_INLINE_BLOCK = 500
 
-const isInlineBlock = ({ element, look }: Node): boolean => {
+const isInlineBlock = (node: Node): boolean => {
+  const { element, look } = node
   const isBoxed =
     look.display.startsWith('inline-') ||
     (look.display === 'inline' &&
@@ -120,7 +160,8 @@ const isInlineBlock = ({ element, look }: Node): boolean => {
   const isSeen =
     isBoxed &&
     (fillOf(look) !== undefined || [...look.box.keys()].some((name) => /^(width|min-width|padding|border)/.test(name)))
-  return isSeen && textIn(element).length <= LONGEST_INLINE_BLOCK
+  const holdsPins = isPositioned(look) && element.children.some((child) => isAbsolute(childOf(node, child).look))
+  return (isSeen || holdsPins || isContainer(look)) && textIn(element).length <= LONGEST_INLINE_BLOCK
 }
 
 const isInline = ({ look: { display } }: Node): boolean => /^(inline(?!-table)|contents|ruby)/.test(display)
@@ -177,17 +218,14 @@ export const contentOf = (owner: Node, content = owner.element.content): Block =
   const addElement = (around: Node, element: Element, run: Run): void => {
     const note = job.document.notes.get(element)
     if (element === around.omitted || job.notes.referred.has(element)) return
-    const link = element.name === 'a' && !note ? linkOf(job, element) : undefined
-    const node = {
-      ...childOf(around, link || element.name !== 'a' ? element : withoutLink(element)),
-      element,
-      link: link ?? around.link,
-    }
+    const node = nodeIn(around, element)
     const [make, side, isShown] = [
       job.given.tags?.get(element.name),
       floatSideOf(node.look),
       node.look.display !== 'none',
     ]
+    if (isShown && !note && !make && isAbsolute(node.look))
+      return void blocks.push(pinBlock(node, namesAt(job, element)))
     for (const name of namesAt(job, element)) {
       job.meter.budget.spend(PRICES.anchor)
       if (isInline(node) || side || !isShown) lines.addAnchor(name, run.style)

@@ -1,8 +1,9 @@
 import { cachedWeakly } from '../../core/cache.js'
 import { widthOf } from '../../core/geometry.js'
+import { toArray } from '../../core/log.js'
 import type { Step } from '../../core/state.js'
 import type { Style } from '../../core/style.js'
-import { frameAt, opSpan, type State } from '../../kit.js'
+import { frameAt, opSpan, remembered, widthsOf, type State } from '../../kit.js'
 import { textIn } from '../css/element.js'
 import { fillOf, pointsOf } from './box-values.js'
 import { outerWidthOf, unsized } from './boxes.js'
@@ -11,6 +12,7 @@ import type { Late, Lines } from './lines.js'
 import type { Look } from './looks.js'
 import { checkBox } from './markers.js'
 import type { Picture } from './pictures.js'
+import { framingFor } from './sizing.js'
 
 /** What inline elements pass on to those in them, though CSS does not call it inherited. */
 export interface Run {
@@ -30,7 +32,8 @@ export const runOf = (look: Look, around: Run): Run => {
   const shift =
     pointsOf(look, 'vertical-align', look.text.size) ??
     (RISES.get(look.box.get('vertical-align') ?? '') ?? 0) * around.style.size
-  const [rise, highlight] = [around.rise + shift, fillIn(look) || around.highlight]
+  const lowered = look.display === 'inline' ? (framingFor(look).shiftIn?.(0, undefined)[1] ?? 0) : 0
+  const [rise, highlight] = [around.rise + shift - lowered, fillIn(look) || around.highlight]
   const { text } = look
   return {
     rise,
@@ -63,11 +66,12 @@ export const inlinePicture = ({ look, parent }: Node, picture: Picture, { style 
 })
 
 /** How far the bottom of a step is below its last baseline. */
-const depthOf = (state: State, width: number, step: Step): number => {
-  const { marks, extent } = frameAt(state, 'a line of text', width, step)
-  const baseline = marks.items.findLast((mark) => mark.kind === 'text')?.y
-  return baseline === undefined ? 0 : extent.bottom - baseline
-}
+const depthOf = (state: State, width: number, step: Step): number =>
+  remembered(state, step, ['depth', width], [], (trial) => {
+    const { marks, extent } = frameAt(trial, 'a line of text', width, step)
+    const baseline = toArray(marks).findLast((mark) => mark.kind === 'text')?.y
+    return [baseline === undefined ? 0 : extent.bottom - baseline, trial]
+  }).value
 
 /** An `inline-block`, with its last line on that of the text around. */
 export const inlineBlock = (node: Node, { style }: Run): Late => {
@@ -75,7 +79,7 @@ export const inlineBlock = (node: Node, { style }: Run): Late => {
   const { step } = block
   return {
     spans: (state) => {
-      const natural = (): number => Math.max(1, frameAt(state, 'a line of text', Infinity, step).extent.right)
+      const natural = (): number => Math.max(1, widthsOf(state, 'a line of text', step).greatest)
       const [width, verticalAlign] = [
         Math.min(outerWidthOf(node.look, state, block) ?? natural(), widthOf(state.region)),
         alignOf(node.look),

@@ -33,6 +33,7 @@ export const PRICES = {
   lineEnd: 50,
   box: 350,
   item: 600,
+  boxItem: 5000,
   node: 300,
   cell: 1270,
   missingCell: 500,

@@ -1,14 +1,16 @@
 import { widthOf } from '../../core/geometry.js'
+import { EPSILON } from '../../core/length.js'
 import type { Link } from '../../core/link.js'
 import type { State, Step } from '../../core/state.js'
 import type { Style } from '../../core/style.js'
 import type { Span } from '../../core/text.js'
-import { flowHeading, flowParagraph, placeSpan, spellerOf } from '../../kit.js'
+import { flowBox, flowHeading, flowParagraph, NO_SIDES, placeSpan, spellerOf, widthsOf } from '../../kit.js'
 import type { Element } from '../css/element.js'
 import { anchorBlock, atLine, blockOf, stacked, type Block } from './blocks.js'
 import { PRICES } from './limits.js'
 import type { Look } from './looks.js'
 import type { Meter } from './meter.js'
+import { isRightToLeftIn, widestIn } from './sizing.js'
 
 /** Something in a line that can be made only once its region is known. */
 export interface Late {
@@ -150,9 +152,23 @@ export class Lines {
     if (level) this.meter.foresee(PRICES.mark + PRICES.bookmark)
     const step = linesStep(parts, look, overhang, level, this.meter)
     const alone = parts.length === 1 && 'spans' in last && !level ? last.alone : undefined
-    return stacked([...anchors, blockOf(atLine(owner, alone ?? step))])
+    return stacked([...anchors, blockOf(atLine(owner, alone ?? (look.isSized ? standingOut(look, step) : step)))])
   }
 }
+
+/** As a multiple of the font size. In a box that is narrower, a word is not broken but stands out, as in CSS. */
+const NARROW = 6
+
+const standingOut =
+  (look: Look, step: Step): Step =>
+  (state) => {
+    const room = widthOf(state.region)
+    const width =
+      room < NARROW * look.text.size ? Math.min(widthsOf(state, 'a box', step).least, widestIn(look, state)) : 0
+    if (width <= room + EPSILON) return step(state)
+    const margin = { ...NO_SIDES, left: isRightToLeftIn(look) ? room - width : 0 }
+    return flowBox(state, { width, margin, padding: NO_SIDES, mayOverflow: true, spaceBefore: 0, spaceAfter: 0 }, step)
+  }
 
 /** A function of its own, so that the step keeps no more alive than it needs. */
 const linesStep =

@@ -4,7 +4,7 @@ import { flowList, listTag, runsRightToLeft, startsRightToLeft } from '../../kit
 import type { Element } from '../css/element.js'
 import { stacked, tagged, type Block } from './blocks.js'
 import { pointsOf, roomOf } from './box-values.js'
-import { framed, indented, placed, spareOf } from './boxes.js'
+import { framed, holdingPins, indented, placed, spareOf } from './boxes.js'
 import { childOf, type Node } from './context.js'
 import { PRICES } from './limits.js'
 import type { Look } from './looks.js'
@@ -39,7 +39,11 @@ export const listItem = (node: Node, number: number, indent: number): Block => {
   const marker = isTask
     ? checkBox(style, false, input?.attributes.has('checked') ?? state === 'checked')
     : markerOf(look.listStyle, number, style)
-  const content = framed(look, parent, job.contentOf({ ...node, omitted: input }))
+  const content = framed(
+    look,
+    parent,
+    holdingPins(node, () => job.contentOf({ ...node, omitted: input })),
+  )
   if (marker === '' && indent === 0) return placed(look, tagged('LI', content))
   const rtl = runsRightToLeft(style, typeof first === 'string' && startsRightToLeft(first))
   const step: Step = (inner) => {
@@ -124,3 +128,6 @@ export const listContent = (node: Node): Block => {
   const numbering = NUMBERINGS.get(look.listStyle) ?? 'bullet'
   return { ...whole, step: (state) => inTag(state, listTag(state.tag, numbering), whole.step) }
 }
+
+export const isList = ({ element, look }: Node): boolean =>
+  /^(ul|ol|menu|dir)$/.test(element.name) && look.display === 'block'

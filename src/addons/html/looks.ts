@@ -1,8 +1,8 @@
 import type { Budget } from '../../core/budget.js'
 import { show } from '../../core/errors.js'
+import type { Distance } from '../../core/length.js'
 import { surround, type Style } from '../../core/style.js'
 import { restyle, stylePoints, themed, type State, type StylePatch } from '../../kit.js'
-import type { Distance } from '../../core/length.js'
 import type { Element } from '../css/element.js'
 import { familyFor } from '../css/families.js'
 import type { Declaration } from '../css/sheets.js'
@@ -11,7 +11,7 @@ import type { HtmlDocument } from './document.js'
 import { hintsOf } from './hints.js'
 import { PRICES } from './limits.js'
 import { longhands, type Setting } from './shorthands.js'
-import { INITIAL, TEXT_PROPERTIES, type Inherited, type Surroundings } from './text-properties.js'
+import { INITIAL, lengthOf, TEXT_PROPERTIES, type Inherited, type Surroundings } from './text-properties.js'
 
 /** The computed style of an element. Elements that are styled alike share one. */
 export interface Look extends Inherited {
@@ -21,9 +21,13 @@ export interface Look extends Inherited {
   /** The properties that are not inherited, as text in small letters. */
   readonly box: ReadonlyMap<string, string>
   readonly display: string
-  /** How many elements around it are indented, and how many lay their content out more than once. */
+  /** How many elements around it are indented, and the points that their padding and margins take at the sides. */
   readonly indents: number
-  readonly trials: number
+  readonly inset: number
+  /** Whether its width is not just that of its room, or that of an element around it is not. */
+  readonly isSized: boolean
+  /** Whether it is sized by a container, or positioned absolutely. */
+  readonly isItem: boolean
 }
 
 /** Gives one warning for each `kind`. */
@@ -31,11 +35,11 @@ export type Warn = (kind: string, what: string, hint: string) => void
 
 /** The properties of boxes that are honoured. */
 const BOX =
-  /^((margin|padding)-(top|right|bottom|left)|border-(top|right|bottom|left)-(width|style|color)|border-radius|background-color|(min-|max-)?(width|height)|box-sizing|opacity|overflow|display|float|clear|break-(before|after|inside)|vertical-align|caption-side|table-layout|column-count|(row|column)-gap|flex-(direction|grow|basis)|justify-content|align-items|grid-template-columns)$/
+  /^((margin|padding)-(top|right|bottom|left)|border-(top|right|bottom|left)-(width|style|color)|border-(top|bottom)-(left|right)-radius|background-color|(min-|max-)?(width|height)|aspect-ratio|box-sizing|opacity|overflow-[xy]|display|float|clear|position|top|right|bottom|left|z-index|break-(before|after|inside)|vertical-align|caption-side|table-layout|column-count|(row|column)-gap|order|flex-(direction|wrap|grow|shrink|basis)|(justify|align)-(content|items|self)|grid-(template-areas|(template|auto)-(columns|rows)|auto-flow|(row|column)-(start|end)))$/
 
 /** These change nothing on paper, or ask for what happens anyway. */
 const HARMLESS =
-  /^(-|mso-|(transition|outline|text-decoration-skip|font-(synthesis|feature|optical|variation|variant-|language))|(cursor|user-select|pointer-events|resize|caret-color|color-scheme|print-color-adjust|text-rendering|text-size-adjust|overflow-wrap|word-wrap|overflow-[xy]|page|tab-stops|tab-interval|text-autospace|text-justify|unicode-bidi|text-wrap(-mode)?|flex-shrink)$)/
+  /^(-|mso-|(transition|outline|text-decoration-skip|font-(synthesis|feature|optical|variation|variant-|language))|(cursor|user-select|pointer-events|resize|caret-color|color-scheme|print-color-adjust|text-rendering|text-size-adjust|overflow-wrap|word-wrap|page|tab-stops|tab-interval|text-autospace|text-justify|unicode-bidi|text-wrap(-mode)?)$)/
 const USUAL = /^(none|normal|auto|initial|inherit|unset|static|relative|visible|nowrap|outside|0(px)?)$/i
 
 /** The styles of a theme that stand for tags. */
@@ -51,28 +55,44 @@ const themeNameOf = (tag: string): string | undefined =>
 const settingsOf = (declarations: readonly Declaration[]): Setting[] =>
   declarations.map(({ property, value }) => [property, value])
 
-/** The cost of what lays its content out more than once multiplies with the depth, so beyond this it is set plainly. */
-const MOST_TRIALS = 4
+const INSETS = ['margin-left', 'margin-right', 'padding-left', 'padding-right']
 
-const NEEDS_TRIAL = /^(float:(left|right)|break-(inside|after):avoid|column-count:\d|display:inline-|width:fit)/
-
-const nested = (given: Look['box'], parent: Look): Pick<Look, 'box' | 'display' | 'indents' | 'trials'> => {
-  const plain = [...given].filter((setting) => !NEEDS_TRIAL.test(setting.join(':')))
-  const box = parent.trials < MOST_TRIALS ? given : new Map(plain)
+const nested = (
+  { box, text, rootSize }: Look,
+  parent: Look,
+): Pick<Look, 'display' | 'indents' | 'inset' | 'isSized' | 'isItem'> => {
   // E-mails hide their previews so.
   const isGone =
-    box.get('opacity') === '0' || (box.get('overflow') === 'hidden' && /^0(px)?$/.test(box.get('max-height') ?? ''))
+    box.get('opacity') === '0' || (box.get('overflow-y') === 'hidden' && /^0(px)?$/.test(box.get('max-height') ?? ''))
   const display = isGone ? 'none' : box.get('display') || 'inline'
   const isIndented = [...box].some(
     ([name, value]) => /^(margin|padding|border)-(left|right)/.test(name) && /[1-9]|medium|thi/.test(value),
   )
   const indents = /^(table-cell|inline-)/.test(display) ? 0 : parent.indents + Number(isIndented)
-  return { box, display, indents, trials: parent.trials + Number(plain.length < given.size) }
+  const isItem = /flex|grid/.test(parent.display) || box.get('position') === 'absolute'
+  const hasWidth = ['width', 'max-width', 'aspect-ratio'].some(
+    (name) => !/^(|auto|none|100%)$/.test(box.get(name) ?? ''),
+  )
+  const inset = INSETS.reduce(
+    (sum, name) => sum + (box.has(name) ? Math.max(0, lengthOf(box.get(name) ?? '', text.size, rootSize, 0) ?? 0) : 0),
+    parent.inset,
+  )
+  return {
+    display,
+    indents,
+    inset,
+    isItem,
+    isSized: !display.includes('table') && (parent.isSized || isItem || hasWidth),
+  }
 }
 
 /** Of the functions that CSS has for lengths, only a plain `calc()` is worked out. */
 const isWorkedOut = (name: string, value: string): boolean =>
-  name === 'opacity' ? /^[01]$/.test(value) : /color|grid/.test(name) || /^([^(]*|calc\([^()]*\))$/.test(value)
+  name === 'opacity'
+    ? /^[01]$/.test(value)
+    : name === 'position'
+      ? value !== 'fixed'
+      : /color|grid/.test(name) || /^([^(]*|calc\([^()]*\))$/.test(value)
 
 export interface Looks {
   readonly root: Look
@@ -166,7 +186,7 @@ export const looksOf = (
       ...look,
       text: role ? surround(look.text, { role }) : look.text,
       rootSize: element.parent ? look.rootSize : look.text.size,
-      ...nested(look.box, parent),
+      ...nested(look, parent),
     }
   }
 
@@ -180,7 +200,9 @@ export const looksOf = (
       box: new Map(),
       display: 'block',
       indents: 0,
-      trials: 0,
+      inset: 0,
+      isSized: false,
+      isItem: false,
     },
     of: (element, parent) => {
       const [usual, authored, hints] = [document.usual(element), document.authored(element), hintsOf(element)]

@@ -14,9 +14,11 @@ import {
   isMeasuring,
   marksAt,
   parseImage,
+  sizeAt,
   stamp,
   stepOf,
   tallest,
+  widthsOf,
   type State,
 } from '../../kit.js'
 import { textIn } from '../css/element.js'
@@ -28,6 +30,7 @@ import type { Node } from './context.js'
 import { pt } from './table-values.js'
 
 export interface Picture {
+  readonly naturalIn: (state: State) => Size
   readonly sizeIn: (state: State) => Size
   readonly draw: (size: Size, align?: Align) => Step
 }
@@ -46,12 +49,9 @@ const inPoints = ({ width, height }: Size): Record<keyof Size, ReturnType<typeof
 const measured =
   (op: Op) =>
   (state: State): Size => {
-    const { right, bottom } = frameAt(
-      { ...state, page: { ...state.page, height: 1e6 } },
-      'an image',
-      Infinity,
-      stepOf(op),
-    ).extent
+    const [roomy, step] = [{ ...state, page: { ...state.page, height: 1e6 } }, stepOf(op)]
+    const right = widthsOf(roomy, 'an image', step).greatest
+    const { bottom } = sizeAt(roomy, 'an image', Math.max(LEAST, right), step)
     return { width: right, height: bottom }
   }
 
@@ -105,6 +105,7 @@ export const pictureOf = (node: Node): Picture | undefined => {
   if (!naturalIn || !opAt) return undefined
   const isFluid = ['width', 'max-width'].some((name) => look.box.get(name)?.endsWith('%'))
   return {
+    naturalIn: (state) => naturalIn({ ...state, style: look.text }),
     sizeIn: (state) => {
       const [natural, room] = [naturalIn({ ...state, style: look.text }), roomOf(state)]
       const [ratio, height] = [natural.width / natural.height || 1, extentOf(look, 'height', NaN)]

@@ -6,11 +6,14 @@ import { addNotes, endBlock, startText } from '../../kit.js'
 import { addElement } from '../css/element.js'
 import { withOwnFontAsFallback } from '../css/families.js'
 import { anchorBlock, pageBreak, stacked, type Block } from './blocks.js'
+import { roomOf } from './box-values.js'
+import { holding } from './boxes.js'
 import type { Job } from './context.js'
 import type { HtmlDocument } from './document.js'
-import { contentOf, elementBlock } from './flow.js'
+import { contentOf, elementBlock, insideOf } from './flow.js'
 import { namesAt } from './links.js'
 import { looksOf, type Warn } from './looks.js'
+import { marginIn } from './margins.js'
 import { Meter } from './meter.js'
 import type { GivenOptions } from './options.js'
 
@@ -33,14 +36,30 @@ const build = (
   const looks = looksOf(document, state, given.fonts ?? new Map(), warn, meter.budget)
   const notes = { referred: new Set(document.notes.values()), set: new Set<never>() }
   const anchors: Job['anchors'] = { passed: new Set(), wanted: new Set() }
-  const job: Job = { name, document, given, looks, warn, meter, notes, anchors, contentOf, blockOf: elementBlock }
+  const job: Job = {
+    name,
+    document,
+    given,
+    looks,
+    warn,
+    meter,
+    notes,
+    anchors,
+    contentOf,
+    blockOf: elementBlock,
+    insideOf,
+    pins: { count: 0 },
+  }
   const block = contentOf(
     { job, element: addElement(undefined, '', new Map(), 1), look: looks.root, parent: looks.root, link: undefined },
     [document.root],
   )
   // A link to something that is not drawn leads to the start.
   const hidden = [...anchors.wanted].flatMap((element) => namesAt(job, element)).map(anchorBlock)
-  return [stacked([...hidden, block]), [...warnings.values()], meter]
+  // On pages, pins that nothing holds count from the margins.
+  const step: Step = (inner) =>
+    (job.pins.count > 0 && inner.container.kind === 'scratch' ? holding(block.step) : block.step)(inner)
+  return [stacked([...hidden, { ...block, step }]), [...warnings.values()], meter]
 }
 
 /** What the document has been told already stands. */
@@ -68,10 +87,10 @@ export const documentStep = (
     const [block, warnings, meter] = last.built
     const state = startText(
       withOwnFontAsFallback(described(start, { ...document.metadata, ...metadata }, lang)),
-      block.before,
+      marginIn(block.before, roomOf(start)),
     )
     const end = meter.watching(addNotes(block.breaksBefore ? pageBreak(state) : state, warnings), block.step)
-    const after = block.isEmpty ? end : endBlock(startText(end, 0), block.after)
+    const after = block.isEmpty ? end : endBlock(startText(end, 0), Math.max(0, marginIn(block.after, roomOf(end))))
     return { ...after, settings: { ...after.settings, fallbackFonts: settings.fallbackFonts } }
   }
 }

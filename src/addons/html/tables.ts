@@ -6,10 +6,11 @@ import { stepOf, table, type Cell, type Row, type TableOptions } from '../../kit
 import { textIn, type Element } from '../css/element.js'
 import { atLine, blockOf, stacked, tagged, type Block } from './blocks.js'
 import { bordersOf, extentOf, fillOf, insetsOf, roomOf, sideOf, sidesBy } from './box-values.js'
-import { breaksAt, framed, wishedWidthOf } from './boxes.js'
+import { breaksAt, framed, holdingPins, wishedWidthOf } from './boxes.js'
 import { asOp, type Node } from './context.js'
 import { PRICES } from './limits.js'
 import type { Look } from './looks.js'
+import { marginIn, USUAL_WIDTH, type Margin } from './margins.js'
 import { SIDES } from './shorthands.js'
 import { gridOf, type Grid, type GridCell, type GridRow } from './table-grid.js'
 import { columnsOf, pt, shareOf, toBorder, toColor } from './table-values.js'
@@ -67,6 +68,8 @@ const isLayout = ({ attributes }: Element): boolean => /^(presentation|none)$/.t
 /** By the points at each of `SIDES`. Most cells of a table have the same. */
 const paddingOf = cached(100, (points: string) => sidesBy((side) => pt(Number(points.split(',')[SIDES.indexOf(side)]))))
 
+const passed = (margin: Margin): number => Math.max(0, marginIn(margin, USUAL_WIDTH))
+
 const cellOf = (
   cell: GridCell,
   row: GridRow,
@@ -77,12 +80,17 @@ const cellOf = (
 ): Cell => {
   const { node, column, colSpan, rowSpan } = cell
   const isCell = node.look.display === 'table-cell'
-  const content = isCell ? node.job.contentOf(node) : node.job.blockOf(node)
+  const content = isCell ? holdingPins(node, () => node.job.contentOf(node)) : node.job.blockOf(node)
   const [padding, borders] = [
     paddingIn(isCell ? node.look : node.job.looks.root),
     isCell ? bordersFor(cell, row, tableLook, at) : sidesBy(() => undefined),
   ]
-  const margins = { top: content.before, bottom: content.isEmpty ? 0 : content.after, left: 0, right: 0 }
+  const margins = {
+    top: passed(content.before),
+    bottom: content.isEmpty ? 0 : passed(content.after),
+    left: 0,
+    right: 0,
+  }
   const behind = [isCell ? node : undefined, ...row.around, columns[column]].map((one) => one?.look)
   const fill = [...behind, tableLook.collapses ? tableLook : undefined]
     .map((look) => look && fillIn(look))
@@ -192,7 +200,7 @@ export const tableBlock = (node: Node): Block => {
   }
   const cells =
     grid.count > 0 ? [tagged(isLayout(element) ? 'NonStruct' : undefined, blockOf(atLine(element, step)))] : []
-  const whole = isFramed ? cells.map((block) => framed(aroundCells(look), parent, block, !fills)) : cells
+  const whole = isFramed ? cells.map((block) => framed(aroundCells(look), parent, block, { fits: !fills })) : cells
   const isBelow = ({ look }: Node): boolean => look.box.get('caption-side') === 'bottom'
   const captions = (below: boolean): Block[] =>
     grid.captions.filter((caption) => isBelow(caption) === below).map(job.blockOf)

@@ -26,7 +26,11 @@ export interface BandCell {
   readonly row: Row
   readonly column: number
   readonly rowSpan: number
+  /** Never set. It tells what its layout makes of its content. */
+  readonly laidOut?: Content
 }
+
+export type ContentOf<Cell extends BandCell> = NonNullable<Cell['laidOut']>
 
 export interface RowOf<Cell extends BandCell> {
   readonly setup: Cell['row']
@@ -37,23 +41,13 @@ export interface RowOf<Cell extends BandCell> {
 /** One row, or all the rows that spans join. */
 export type BandOf<Cell extends BandCell> = readonly RowOf<Cell>[]
 
-/** A cell's content, or the part of it that is in one region, ready to be drawn anywhere. */
+/** A cell's content, or the part of it that is in one region. */
 export interface Content {
   readonly height: number
-  readonly headroom: number
   /** The height of the footnotes that it refers to. */
   readonly notes: number
-  /** The text that was cut off. */
-  readonly rest: string | undefined
   /** Whether another part follows it. */
   readonly goesOn?: boolean
-  /** `room` is the height that its row has come to, and whether that goes on in the next region. */
-  readonly draw: (
-    x: number,
-    y: number,
-    into: Mark[],
-    room?: { readonly height: number; readonly goesOn: boolean },
-  ) => void
 }
 
 /** A result, and the state with any fonts that a cell has added. */
@@ -66,7 +60,7 @@ export interface Piece<Cell extends BandCell> {
   readonly width: number
   /** How many slices it covers, unless the region ends before. */
   readonly rows: number
-  readonly content: Content | undefined
+  readonly content: ContentOf<Cell> | undefined
   /** Whether this is all of the content, which is then aligned vertically. */
   readonly whole: boolean
   readonly continued: boolean
@@ -118,14 +112,14 @@ export interface Layout<Cell extends BandCell> {
   readonly layOutRow: (state: State, row: RowOf<Cell>) => Threaded<Slice<Cell>>
   /** The slices of a band, with room for the cells that span them. */
   readonly fitSpans: (state: State, slices: readonly Slice<Cell>[]) => readonly Slice<Cell>[]
-  readonly layOutWhole: (state: State, piece: Piece<Cell>) => Threaded<Content>
+  readonly layOutWhole: (state: State, piece: Piece<Cell>) => Threaded<ContentOf<Cell>>
   /** The content in parts, one for each of the regions that it reaches. Their sizes include the padding. */
   readonly split: (
     state: State,
     cell: Cell,
     roomAt: (regionNumber: number) => Room,
     narrowest: number,
-  ) => Threaded<readonly Content[]>
+  ) => Threaded<readonly ContentOf<Cell>[]>
   /** What starts the region after the one that has this stretch, unless only the last foot is left. */
   readonly top: (state: State, stretch: Stretch, isEnding: boolean) => readonly Laid<Cell>[]
   /** What ends the region that has this stretch, which costs all its rows to find. */

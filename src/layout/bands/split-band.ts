@@ -11,7 +11,7 @@ import {
   notesOf,
   type BandCell,
   type BandOf,
-  type Content,
+  type ContentOf,
   type Layout,
   type Piece,
   type RowOf,
@@ -27,7 +27,7 @@ import {
 interface Begun<Cell extends BandCell> {
   readonly cell: Cell
   /** One for each region, and which is in the current one. */
-  readonly parts: readonly Content[]
+  readonly parts: readonly ContentOf<Cell>[]
   readonly at: number
   /** From the top of the leg. */
   readonly top: number
@@ -40,7 +40,11 @@ interface Splitting<Cell extends BandCell> {
   readonly open: readonly Begun<Cell>[]
 }
 
-const begin = <Cell extends BandCell>({ height }: Leg<Cell>, cell: Cell, parts: readonly Content[]): Begun<Cell> => ({
+const begin = <Cell extends BandCell>(
+  { height }: Leg<Cell>,
+  cell: Cell,
+  parts: readonly ContentOf<Cell>[],
+): Begun<Cell> => ({
   cell,
   parts,
   at: 0,
@@ -153,7 +157,7 @@ const partsOf = <Cell extends BandCell>(
 ): Threaded<Begun<Cell>[]> => {
   const narrowest = once(() => leg.course.layoutFor(leastWidthLeft(leg.state)))
   let state: State = leg.state
-  const split = (piece: Piece<Cell>): Threaded<readonly Content[]> => {
+  const split = (piece: Piece<Cell>): Threaded<readonly ContentOf<Cell>[]> => {
     const { cell } = piece
     if (isWhole(piece)) {
       const [content, after] = leg.layout.layOutWhole(state, piece)

@@ -1,6 +1,6 @@
 import { isShown, linkOp, WAITS_FOR, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
-import { across, down, mapSides, type Position, type Rect, type Sides, type Size } from '../../core/geometry.js'
+import { across, down, mapSides, outset, type Position, type Rect, type Sides, type Size } from '../../core/geometry.js'
 import { EPSILON, showPoints } from '../../core/length.js'
 import type { Link } from '../../core/link.js'
 import { append, emptyLog, someIn, toArray } from '../../core/log.js'
@@ -30,7 +30,6 @@ import { enter, flowInside, joinedParts, regionOf, resume } from '../flow/scratc
 import { endsInKeep } from '../flow/sizes.js'
 import { offer, replacing, soleOf } from '../flow/sole.js'
 import { ANY_HEIGHT, between, NO_SIDES, type Heights } from '../sizing/sizing.js'
-import { grown } from './shadow.js'
 import { dress, shows, UNCUT, type Cuts, type Skin } from './skin.js'
 
 // A box whose sizes are numbers. Its regions are joined to the flow around it, so its content runs once and splits with it.
@@ -105,7 +104,7 @@ export const boxMarks = (box: Framing, frame: Frame, at: Rect, cuts: Cuts, tag: 
       : SHARE_ABOVE[verticalAlign] * Math.max(0, height - frame.extent.bottom)
   const [x, y] = [rect.x + padding.left, rect.y + padding.top + drop]
   const container = pinInset
-    ? grown(
+    ? outset(
         rect,
         mapSides(pinInset, NO_SIDES, (side) => -side),
       )

@@ -7,7 +7,7 @@ import { EPSILON } from '../../core/length.js'
 import { append, emptyLog, toArray } from '../../core/log.js'
 import { hostedBy, moveMark } from '../../core/marks.js'
 import { cursorAt, inTag, type Room, type State, type Step } from '../../core/state.js'
-import { tagOf, type Tag } from '../../core/tag.js'
+import type { Tag } from '../../core/tag.js'
 import { addBand, finishBands, startWith } from '../bands/flow-bands.js'
 import { firstLeg } from '../bands/leg.js'
 import { HOLD, type BandCell, type BandOf, type Content, type Layout, type Row, type RowOf } from '../bands/model.js'
@@ -18,16 +18,16 @@ import { partsFor } from '../flow/sizes.js'
 import { replacing, soleOf } from '../flow/sole.js'
 import { lineOf } from '../inline/line-estimate.js'
 import { innerWidth } from '../sizing/resolve.js'
-import { ANY_HEIGHT, mostOf, NO_SIDES, sumOf, type Placed } from '../sizing/sizing.js'
+import { ANY_HEIGHT, mostOf, NO_SIDES, sumOf, type Seat } from '../sizing/sizing.js'
 import { NARROWEST, NO_FRAME, runBox, type Box } from './box.js'
-import { itemMarks, sizesIn, type Arranged, type Container } from './container.js'
+import { itemMarks, sizesIn, tagFor, type Arranged, type Arranger } from './container.js'
 import { frameIn, framingOf, onPageOf, type Asked } from './item.js'
 
 // A container that its region does not hold. Items that stand one below the other flow as blocks do, and those that stand
 // side by side break as the rows of a table do.
 
 /** An item as a box in the flow, without the height that it is stretched to. */
-const boxOf = ({ whole }: Arranged, asked: Asked, spot: Placed): Box => {
+const boxOf = ({ whole }: Arranged, asked: Asked, spot: Seat): Box => {
   const question = asked.questionAt(
     innerWidth(spot, spot.width),
     spot.ownHeight === undefined ? spot.heights : ANY_HEIGHT,
@@ -63,14 +63,25 @@ export const flowInTurn = (start: State, arranged: Arranged, spots: Arranged['sp
       const here = { ...before, parts, families, cursor: cursorAt(before.region.left + inset, before.cursor.y) }
       const state =
         space < 0 ? pullUp(here, -space) : addSpace(here, Math.min(space, Math.max(0, roomLeft(here))), true)
-      return inTag(state, tagOf('Div', start.tag), (inner) => runBox(inner, box, asked.item.step))
+      return inTag(state, tagFor(asked.item, start), (inner) => runBox(inner, box, asked.item.step))
     }, start)
+}
+
+interface ItemContent extends Content {
+  /** `room` is the height that its rows have come to, and whether they go on in the next region. */
+  readonly draw: (
+    x: number,
+    y: number,
+    into: Mark[],
+    room: { readonly height: number; readonly goesOn: boolean },
+  ) => void
 }
 
 /** The items at these indices, of which there are several only in a column that wraps. */
 interface Cell extends BandCell {
   readonly indices: readonly number[]
   readonly tag: Tag
+  readonly laidOut?: ItemContent
 }
 
 /** Content that asks for a break is taller than any region, and so is split. */
@@ -78,7 +89,7 @@ const ENDLESS = 1e9
 
 const NO_ROWS = (): never[] => []
 
-const layoutOf = (start: State, { name }: Container, arranged: Arranged): Layout<Cell> => {
+const layoutOf = (start: State, { name }: Arranger, arranged: Arranged): Layout<Cell> => {
   const { rows, rowGap, width } = arranged
   const spotsOf = ({ indices }: Cell): Arranged['spots'] =>
     indices.flatMap((index) => arranged.spots.slice(index, index + 1))
@@ -92,9 +103,9 @@ const layoutOf = (start: State, { name }: Container, arranged: Arranged): Layout
   const marginsOf = (cell: Cell): Sides<number> => (cell.indices.length > 1 ? NO_SIDES : firstOf(cell)[1].margin)
   const topOf = ({ row }: Cell): number => rows[row.index]?.start ?? 0
   /** What is drawn of an item that is stretched, in the regions after its last content. */
-  const blanks = new Map<Cell, NonNullable<Content['draw']>>()
+  const blanks = new Map<Cell, ItemContent['draw']>()
 
-  const layOutWhole = (state: State, cell: Cell): Content => {
+  const layOutWhole = (state: State, cell: Cell): ItemContent => {
     const all = spotsOf(cell).map(([asked, spot]) => ({
       asked,
       spot,
@@ -109,7 +120,7 @@ const layoutOf = (start: State, { name }: Container, arranged: Arranged): Layout
         : (spot.ownHeight ?? spot.height)
     const left = placeOf(cell).x
     const blank = all[0] && asked.item.isBare ? soleOf(all[0].frame)?.blank : undefined
-    blanks.set(cell, (x, y, into, { height, goesOn } = { height: 0, goesOn: false }) => {
+    blanks.set(cell, (x, y, into, { height, goesOn }) => {
       const frame = { ...NO_FRAME, marks: append(emptyLog, blank?.(height, goesOn) ?? []) }
       if (isStretched)
         into.push(
@@ -127,10 +138,8 @@ const layoutOf = (start: State, { name }: Container, arranged: Arranged): Layout
     })
     return {
       height: all.some(({ sizes }) => sizes.breaks) ? ENDLESS : own,
-      headroom: 0,
       notes: sumOf(all, ({ frame }) => frame.extent.notes),
-      rest: undefined,
-      draw: (x, y, into, { height, goesOn } = { height: own, goesOn: false }) => {
+      draw: (x, y, into, { height, goesOn }) => {
         for (const { asked, spot, frame } of all) {
           const drop = isStretched
             ? 0
@@ -186,22 +195,20 @@ const layoutOf = (start: State, { name }: Container, arranged: Arranged): Layout
       takesBreaks: takesBreaks(state),
     }
     const { frames } = runIn({ ...onPageOf(asked.start(), state), tag: undefined }, regions, step)
-    const parts = frames.map((frame, at): Content => ({
+    const parts = frames.map((frame, at): ItemContent => ({
       height: frame.extent.bottom,
-      headroom: 0,
       notes: frame.extent.notes,
-      rest: undefined,
       goesOn: at < frames.length - 1,
       draw: (left, top, into, room) => {
         const sole = spot.ownHeight === undefined ? undefined : soleOf(frame)
-        const stretched = room && sole?.stretch?.(room.height, room.goesOn)
+        const stretched = sole?.stretch?.(room.height, room.goesOn)
         const marks = sole && stretched ? replacing(frame, sole, stretched) : toArray(frame.marks)
         for (const mark of hostedBy(cell.tag, marks)) into.push(moveMark(mark, left, top))
       },
     }))
     const blank = spot.ownHeight === undefined ? undefined : soleOf(frames.at(-1) ?? NO_FRAME)?.blank
     blanks.set(cell, (left, top, into, room) =>
-      into.push(...(room && blank ? blank(room.height, room.goesOn) : []).map((mark) => moveMark(mark, left, top))),
+      into.push(...(blank?.(room.height, room.goesOn) ?? []).map((mark) => moveMark(mark, left, top))),
     )
     return [parts, state]
   }
@@ -259,7 +266,7 @@ const layoutOf = (start: State, { name }: Container, arranged: Arranged): Layout
 /** The rows of a container, with those that spans join as one band. */
 const bandsOf = (
   state: State,
-  { name, isColumn }: Container,
+  { name, isColumn }: Arranger,
   { rows, spots }: Arranged,
   splitsFrom: number,
 ): BandOf<Cell>[] => {
@@ -288,7 +295,7 @@ const bandsOf = (
       column,
       rowSpan: some[0]?.spot.rowSpan ?? 1,
       indices: some.map((one) => one.index),
-      tag: tagOf('Div', state.tag),
+      tag: tagFor(some[0]?.asked.item, state),
     }))
     if (index >= joined) bands.push([])
     bands.at(-1)?.push({ setup: row, cells })
@@ -299,7 +306,7 @@ const bandsOf = (
 
 export const flowInBands = (
   state: State,
-  container: Container,
+  container: Arranger,
   arrangeAt: (width: number) => Arranged,
   splitsFrom: number,
 ): State => {

@@ -5,14 +5,14 @@ import type { Frame, State } from '../../core/state.js'
 import { tagOf, type Tag } from '../../core/tag.js'
 import type { Sizes } from '../flow/sizes.js'
 import { innerWidth } from '../sizing/resolve.js'
-import type { Arrangement, Heights, Placed, Spot, Widths } from '../sizing/sizing.js'
+import type { Arrangement, Heights, Seat, Area, Widths } from '../sizing/sizing.js'
 import { boxMarks } from './box.js'
 import { framingOf, type Asked, type Item } from './item.js'
 import type { Cuts } from './skin.js'
 
 // What rows, stacks and grids share: they ask their items, let `sizing` place them, and draw them whole if they fit.
 
-export interface Container {
+export interface Arranger {
   /** For messages: "a row". */
   readonly name: string
   readonly items: readonly Item[]
@@ -39,10 +39,10 @@ export interface Arranged extends Arrangement {
   /** What percentages of the items' shifts are taken of. */
   readonly whole: readonly [number, number | undefined]
   /** The items with their places. */
-  readonly spots: readonly (readonly [Asked, Placed])[]
+  readonly spots: readonly (readonly [Asked, Seat])[]
 }
 
-export const arrange = (container: Container, items: readonly Asked[], width: number, heights: Heights): Arranged => {
+export const arrange = (container: Arranger, items: readonly Asked[], width: number, heights: Heights): Arranged => {
   const arrangement = container.arrange(items, width, heights)
   const spots = arrangement.placed.flatMap((spot, at) => {
     const [asked, { margin }] = [items[at], spot]
@@ -54,17 +54,19 @@ export const arrange = (container: Container, items: readonly Asked[], width: nu
   return { ...arrangement, width, whole: [width, heights.whole], spots }
 }
 
-export const sizesIn = (asked: Asked, spot: Spot): Sizes =>
+export const sizesIn = (asked: Asked, spot: Area): Sizes =>
   asked.tryAt(innerWidth(spot, spot.width), spot.heights).value
+
+export const tagFor = (item: Item | undefined, state: State): Tag => item?.tag ?? tagOf('Div', state.tag)
 
 /** The marks of an item, as an element of its own. */
 export const itemMarks = (
   state: State,
   { whole }: Arranged,
   asked: Asked,
-  spot: Spot,
+  spot: Area,
   frame: Frame,
   rect: Rect,
   cuts: Cuts,
-  tag: Tag = tagOf('Div', state.tag),
+  tag: Tag = tagFor(asked.item, state),
 ): Mark[] => hostedBy(tag, boxMarks(framingOf(asked.item, spot, whole), frame, rect, cuts, undefined))

@@ -3,8 +3,11 @@ import { inTag, type State, type Step } from '../../core/state.js'
 import { tagOf } from '../../core/tag.js'
 import { endBlock, startBlock, type Spacing } from '../flow/blocks.js'
 import { keepWithFollowing } from '../flow/keep.js'
-import { flowGrid } from '../table/grid.js'
+import { ANY_HEIGHT } from '../sizing/sizing.js'
 import { flowBox } from './box.js'
+import { flowAsBlock } from './flow-container.js'
+import { PLAIN_CELL } from './grid-container.js'
+import { plainGrid } from './plain-grid.js'
 
 export interface Definition {
   readonly term: Step
@@ -30,11 +33,19 @@ export const flowDefinitions = (start: State, { entries, termWidth, indent, gap,
     const [label, body] = [tagOf('Lbl', item), tagOf('LBody', item)]
     if (termWidth) {
       const items = [
-        { content: term, span: 1, tag: label },
-        { content: definition, span: 1, tag: body },
-      ]
-      const tracks = [termWidth(state), { share: 1 }]
-      return flowGrid(state, { items, tracks, gap: start.style.size, rowGap: 0, verticalAlign: 'top', rtl, ...space })
+        { step: term, tag: label },
+        { step: definition, tag: body },
+      ].map((item) => ({ ...PLAIN_CELL, ...item }))
+      const grid = plainGrid({
+        items,
+        columns: [termWidth(state), { share: 1 }],
+        repeats: false,
+        rows: [],
+        gap: start.style.size,
+        rowGap: 0,
+        rtl,
+      })
+      return flowAsBlock(state, { ...grid, name: 'a definition list' }, ANY_HEIGHT, [], space)
     }
     const padding = { ...sides(0), [rtl ? 'right' : 'left']: indent(state) }
     const termed = inTag(state, label, (own) =>

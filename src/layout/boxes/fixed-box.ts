@@ -106,13 +106,17 @@ export const runFixedBox = (start: State, box: Box, height: number, overflow: Ov
   return drawPart(state, { ...box, isRigid: true }, frame, { width, height: whole })
 }
 
+export const isTallerThan = (state: State, box: Box, height: number, step: Step): boolean => {
+  const width = innerWidthOf(box.width ?? widthLeft(state) - across(box.margin ?? NO_SIDES), box)
+  return sizeAt(state, BOX, width, step).bottom > height + EPSILON
+}
+
 /** A box at the cursor, whose `overflow` says what content does that is taller than the box may be. */
 export const runSizedBox = (state: State, given: SizedBox, overflow: Overflow, step: Step): State => {
   if (isMeasuring(state)) return reportBox(state, given, step)
   const box = settleBox(state, given, step)
   const { least, most, whole } = box.heights ?? ANY_HEIGHT
-  const width = (): number => innerWidthOf(box.width ?? widthLeft(state) - across(box.margin ?? NO_SIDES), box)
-  const isFixed = least === most || (most < Infinity && sizeAt(state, BOX, width(), step).bottom > most + EPSILON)
-  if (isFixed) return runFixedBox(state, box, most, overflow, step)
+  if (least === most || (most < Infinity && isTallerThan(state, box, most, step)))
+    return runFixedBox(state, box, most, overflow, step)
   return runBox(state, whole === undefined ? box : { ...box, isRigid: true, parts: filling(whole) }, step)
 }

@@ -2,12 +2,12 @@ import { NORMAL, stretches } from '../sizing/alignment.js'
 import { layOutFlex, widthsOfFlex, type Flex, type Flexing, type FlexItem } from '../sizing/flex.js'
 import { mirrored } from '../sizing/resolve.js'
 import { ANY_HEIGHT, type Sizable, type Sizing } from '../sizing/sizing.js'
-import type { Container } from './container.js'
+import type { Arranger } from './container.js'
 import { sizingOf, type Asked, type Item } from './item.js'
 
 export interface FlexChild extends Item, Flexing {}
 
-export interface FlexContainer extends Flex, Pick<Container, 'name' | 'rtl' | 'warns' | 'pins'> {
+export interface FlexContainer extends Flex, Pick<Arranger, 'name' | 'rtl' | 'warns' | 'pins'> {
   readonly items: readonly FlexChild[]
 }
 
@@ -17,7 +17,7 @@ const SPLITS_FROM = 1 / 2
 /** The sizing of an item, to a container that is laid out from left to right. */
 export const turnedFor = (rtl: boolean, sizing: Sizing): Sizing => (rtl ? mirrored(sizing) : sizing)
 
-export const flexContainer = (flex: FlexContainer): Container => {
+export const flexContainer = (flex: FlexContainer): Arranger => {
   const { items, isColumn, wrap, rtl } = flex
   const itemsOf = (all: readonly Asked[], room: number): FlexItem[] =>
     all.map((asked, at) => {

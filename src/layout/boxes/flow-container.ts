@@ -12,10 +12,10 @@ import { reportWidths } from '../flow/sizes.js'
 import { offer } from '../flow/sole.js'
 import { roomForNotes } from '../inserts/footnotes.js'
 import { innerWidth } from '../sizing/resolve.js'
-import { exactly, mostOf, NO_SIDES, sumOf, type Heights, type Placed } from '../sizing/sizing.js'
+import { exactly, mostOf, NO_SIDES, sumOf, type Heights, type Seat } from '../sizing/sizing.js'
 import { runBox } from './box.js'
 import { flowInBands, flowInTurn } from './break-container.js'
-import { arrange, itemMarks, sizesIn, type Arranged, type Container } from './container.js'
+import { arrange, itemMarks, sizesIn, type Arranged, type Arranger } from './container.js'
 import { askItems, frameIn, type Asked } from './item.js'
 import { flowPin, type Pin } from './pin.js'
 import { UNCUT } from './skin.js'
@@ -34,12 +34,12 @@ const marksOf = (state: State, arranged: Arranged, [x, y]: Position): Mark[] =>
   )
 
 /** Warnings of what stands out. */
-const notesOn = (state: State, { name, warns }: Container, { spots, rows, width, height }: Arranged): Note[] => {
+const notesOn = (state: State, { name, warns }: Arranger, { spots, rows, width, height }: Arranged): Note[] => {
   if (!warns) return []
   const reachOf = (start: 'x' | 'y', size: 'width' | 'height'): number =>
     mostOf(spots, ([, spot]) => spot[start] + spot[size]) + mostOf(spots, ([, spot]) => -spot[start])
   const [wide, high] = [reachOf('x', 'width'), reachOf('y', 'height')]
-  const roomOf = ({ row, rowSpan, height: own }: Placed): number => {
+  const roomOf = ({ row, rowSpan, height: own }: Seat): number => {
     const [{ start = 0 } = {}, { start: last = 0, size = 0 } = {}] = [rows[row], rows[row + rowSpan - 1]]
     return Math.min(own, last + size - start)
   }
@@ -75,7 +75,7 @@ const notesOn = (state: State, { name, warns }: Container, { spots, rows, width,
 
 const drawWhole = (
   state: State,
-  container: Container,
+  container: Arranger,
   items: readonly Asked[],
   arranged: Arranged,
   heights: Heights,
@@ -93,7 +93,7 @@ const drawWhole = (
         (asked.baselineAt(innerWidth(spot, spot.width), spot.heights) ?? spot.height - spot.inset.top)
       : undefined
   const drawn = draw(state, marks, { ...reach(x + width, y + height), baseline }, cursorAt(x, y + height))
-  const isLast = ({ row, rowSpan, y: top, height: own }: Placed): boolean =>
+  const isLast = ({ row, rowSpan, y: top, height: own }: Seat): boolean =>
     container.breaks === 'inTurn' ? top + own > height - EPSILON : row + rowSpan === rows.length
   const kept = spots.some(([one, at]) => isLast(at) && sizesIn(one, at).keeps) ? keepingOn(state, drawn) : drawn
   const stretch = (bottom: number): Mark[] =>
@@ -102,7 +102,7 @@ const drawWhole = (
 }
 
 /** A container at the cursor, which it leaves at its bottom. */
-export const flowContainer = (start: State, container: Container, heights: Heights): State => {
+export const flowContainer = (start: State, container: Arranger, heights: Heights): State => {
   const items = askItems(start, container.name, container.items)
   const withAdded = (state: State): State => adopt(state, { start, end: items.at(-1)?.after() ?? start })
   if (isMeasuring(start)) return withAdded(reportWidths(start, container.widths(items, heights)))
@@ -135,7 +135,7 @@ export const flowContainer = (start: State, container: Container, heights: Heigh
 /** A container as a block. One with pins or a height has a box around it, which holds the first and gives the second. */
 export const flowAsBlock = (
   start: State,
-  container: Container,
+  container: Arranger,
   heights: Heights,
   pins: readonly Pin[],
   space: Spacing,

@@ -2,13 +2,14 @@ import { once } from '../../core/cache.js'
 import type { Position } from '../../core/geometry.js'
 import { pageNumber, PAGES, type Frame, type State, type Step } from '../../core/state.js'
 import type { Align } from '../../core/style.js'
+import type { Tag } from '../../core/tag.js'
 import { alignIn } from '../flow/blocks.js'
 import { HEIGHTS, takesBreaks } from '../flow/regions.js'
 import { remembered } from '../flow/remember.js'
 import { adopt } from '../flow/scratch.js'
 import { baselineIn, runFor, tryOut, widthsIn, type Question, type Tried } from '../flow/sizes.js'
 import { innerWidth } from '../sizing/resolve.js'
-import { ANY_HEIGHT, type Heights, type Sizable, type Sizing, type Spot } from '../sizing/sizing.js'
+import { ANY_HEIGHT, type Area, type Heights, type Sizable, type Sizing } from '../sizing/sizing.js'
 import { NARROWEST, type Framing } from './box.js'
 
 /** Content that its container gives a size and a place. */
@@ -16,6 +17,8 @@ export interface Item extends Omit<Framing, 'padding' | 'shift'> {
   readonly step: Step
   readonly sizing: Sizing
   readonly align?: Align | undefined
+  /** By default it is a `Div`. */
+  readonly tag?: Tag | undefined
   /** Whether it is content with no box of its own. A box that is all of that content then speaks for it. */
   readonly isBare?: boolean
   /** How far it is drawn from its place, in a container of this size. */
@@ -119,14 +122,14 @@ export const sizingOf = (asked: Asked): Sizing => {
 
 export const framingOf = (
   item: Item,
-  { inset }: Spot,
+  { inset }: Area,
   [width, height]: readonly [number, number | undefined],
 ): Framing => ({
   ...item,
   padding: inset,
-  stretchesContent: item.isBare === true,
+  stretchesContent: item.stretchesContent ?? item.isBare === true,
   shift: item.shiftIn?.(width, height),
 })
 
-export const frameIn = (state: State, asked: Asked, spot: Spot): Frame =>
+export const frameIn = (state: State, asked: Asked, spot: Area): Frame =>
   asked.frameAt(state, innerWidth(spot, spot.width), spot.heights)

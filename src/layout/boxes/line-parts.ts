@@ -6,7 +6,7 @@ import type { Grid } from '../sizing/grid.js'
 import { ANY_HEIGHT, NO_SIDES, PLAIN_SIZING } from '../sizing/sizing.js'
 import { AUTO_TRACK } from '../sizing/track-sizing.js'
 import { flowContainer } from './flow-container.js'
-import { AUTO_LINES, gridContainer, type GridChild } from './grid-container.js'
+import { gridContainer, PLAIN_CELL, type GridChild } from './grid-container.js'
 
 const NAME = 'the parts of a line'
 
@@ -28,13 +28,11 @@ export const flowParts = (start: State, left?: Step, center?: Step, right?: Step
   // Where parts must wrap, margins keep them apart.
   const margins = [{ right: left ? gap / 2 : 0 }, {}, { left: right ? gap / 2 : 0 }]
   const items = (['left', 'center', 'right'] as const).map((align, at): GridChild => ({
+    ...PLAIN_CELL,
     step: steps[at] ?? ((unchanged) => unchanged),
     sizing: { ...PLAIN_SIZING, margin: { ...NO_SIDES, ...margins[at] } },
     align,
-    isBare: true,
-    column: AUTO_LINES,
-    row: AUTO_LINES,
-    justifySelf: NORMAL,
+    sharesHeadroom: false,
     alignSelf: { to: 'center' },
   }))
   const gridIn = (room: number | undefined): Grid => {

@@ -22,8 +22,10 @@ export interface Pin extends Pinning, Pick<LateDrawing, 'waitsFor' | 'layer'> {
 const NAME = 'a pin'
 
 /** Where it would stand in the flow, and any edges that take the place of its container's. They count from its mark. */
-export interface Standing {
+export interface StaticPlace {
   readonly stands: readonly [Stand, Stand]
+  /** Whether it would stand in all of that area, whatever `stands` say of their size. */
+  readonly standsInArea?: boolean
   readonly area?: Partial<Sides<number | undefined>> | undefined
 }
 
@@ -32,15 +34,15 @@ export const pinMark = (
   state: State,
   pin: Pin,
   [x, y]: Position,
-  { stands: [standX, standY], area = {} }: Standing,
+  { stands: [standX, standY], area = {}, standsInArea }: StaticPlace,
 ): Pending => {
   const draw: LateDrawing['draw'] = (whole) => {
     const { left = whole.x, top = whole.y, right = whole.x + whole.width, bottom = whole.y + whole.height } = area
     const container = { width: Math.max(0, right - left), height: Math.max(0, bottom - top) }
     return askItems(state, NAME, [pin.item]).flatMap((asked) => {
       const stands = [
-        { ...standX, start: standX.start - left },
-        { ...standY, start: standY.start - top },
+        { ...standX, ...(standsInArea ? { start: 0, size: container.width } : { start: standX.start - left }) },
+        { ...standY, ...(standsInArea ? { start: 0, size: container.height } : { start: standY.start - top }) },
       ] as const
       const spot = layOutPinned({ ...asked, sizing: sizingOf(asked) }, pin, container, stands)
       const framing = framingOf(pin.item, spot, [container.width, container.height])

@@ -4,7 +4,7 @@ import { columnsOfGrid, type Grid } from '../sizing/grid.js'
 import type { Template } from '../sizing/grid-placement.js'
 import { sumOf, type Widths } from '../sizing/sizing.js'
 import { fixedBreadth, type GridTrack } from '../sizing/track-sizing.js'
-import type { Container } from './container.js'
+import type { Arranger } from './container.js'
 import { gridContainer, gridItemsOf, type GridContainer } from './grid-container.js'
 import { isShare, widthForTracks, type Track } from './tracks.js'
 
@@ -45,7 +45,7 @@ const tracksIn = (all: readonly GridWidth[], whole: number | undefined, least: 0
   })
 }
 
-export const plainGrid = ({ items, columns, repeats, rows, gap, rowGap, rtl }: PlainGrid): Container => {
+export const plainGrid = ({ items, columns, repeats, rows, gap, rowGap, rtl }: PlainGrid): Arranger => {
   const gridOf = (tracks: Template['tracks']): Grid => ({
     columns: { tracks, others: [] },
     rows: Array.isArray(rows)
@@ -66,7 +66,7 @@ export const plainGrid = ({ items, columns, repeats, rows, gap, rowGap, rtl }: P
     return gridOf(repeats ? [{ repeat: tracks, collapses: false }] : tracks)
   }
   const grid = { name: 'a grid', items, rtl, warns: true, gridIn }
-  const widths: Container['widths'] = (all, heights) => {
+  const widths: Arranger['widths'] = (all, heights) => {
     const open = gridOf(
       tracksIn(
         columns.map((one) => (isLimits(one) || !isShare(one) ? one : { min: 'auto', max: 'auto' })),

@@ -1,6 +1,6 @@
 import { BLACK, type Ink } from '../../core/color.js'
 import type { Mark } from '../../core/content-op.js'
-import { across, down, IDENTITY, sides, type Position, type Rect, type Sides } from '../../core/geometry.js'
+import { IDENTITY, outset, sides, type Position, type Rect } from '../../core/geometry.js'
 import { group } from '../../core/marks.js'
 import { roundedRect, type Corners } from '../../core/shapes.js'
 import { between } from '../sizing/sizing.js'
@@ -15,13 +15,6 @@ export interface Shadow {
   readonly spread: number
   readonly color: Ink
 }
-
-export const grown = ({ x, y, width, height }: Rect, by: Sides<number>): Rect => ({
-  x: x - by.left,
-  y: y - by.top,
-  width: width + across(by),
-  height: height + down(by),
-})
 
 /** PDF has no blur. So a shadow is shapes inside each other, one for each point that it fades over, up to this many. */
 const MOST_LAYERS = 16
@@ -40,7 +33,7 @@ export const drawShadow = (
   const covered = (layers: number): number => color.alpha * fade(layers / count)
   const layers = Array.from({ length: count }, (_, at): Mark[] => {
     const by = spread + blur * (1 - (2 * at + 1) / count)
-    const own = grown({ ...rect, x: rect.x + x, y: rect.y + y }, sides(by))
+    const own = outset({ ...rect, x: rect.x + x, y: rect.y + y }, sides(by))
     const round = (radius: number): number => Math.max(0, Math.max(radius && radius + spread, blur / 2) + by - spread)
     const [a, b, c, d] = corners.map(([wide, high]): Position => [round(wide), round(high)])
     const alpha = 1 - (1 - covered(at + 1)) / (1 - covered(at))
@@ -48,7 +41,7 @@ export const drawShadow = (
     return isSeen ? [outlineOp(own, [a, b, c, d], { fill: { ...color, alpha }, stroke: undefined })] : []
   }).flat()
   if (!isHollow) return layers
-  const all = grown(rect, sides(Math.abs(x) + Math.abs(y) + Math.abs(spread) + blur))
+  const all = outset(rect, sides(Math.abs(x) + Math.abs(y) + Math.abs(spread) + blur))
   const segments = [...roundedRect(all, SQUARE), ...roundedRect(rect, corners)]
   return group(layers, IDENTITY, [{ kind: 'path', segments, fillRule: 'evenodd', fill: BLACK, stroke: undefined }])
 }

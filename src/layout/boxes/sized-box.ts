@@ -9,7 +9,7 @@ import { adopt } from '../flow/scratch.js'
 import { IS_FILLED, reportWidths, tryOut, widthsIn } from '../flow/sizes.js'
 import { offer } from '../flow/sole.js'
 import { autoMargins } from '../sizing/alignment.js'
-import { contribution, fillWidth, heightsAt, inside, resolve, type Resolved } from '../sizing/resolve.js'
+import { contribution, fillWidth, heightsAt, inside, resolve, type Sized } from '../sizing/resolve.js'
 import { ANY_HEIGHT, between, spaceIn, type Sizable, type Sizing, type Wish } from '../sizing/sizing.js'
 import { BOX, NARROWEST, type Box } from './box.js'
 
@@ -27,13 +27,7 @@ export interface SizedBox extends Omit<Box, 'padding' | 'width' | 'margin' | 'he
 
 const UNASKED = (): never => fail('internal', 'A block was asked for its height.', 'Please report it to foldpdf.')
 
-const resolveIn = (
-  state: State,
-  sizing: Sizing,
-  step: Step,
-  room: number | undefined,
-  tellsHeights = false,
-): Resolved => {
+const resolveIn = (state: State, sizing: Sizing, step: Step, room: number | undefined, tellsHeights = false): Sized => {
   const widths: Sizable['widths'] = (heights) => {
     const { least, greatest } = widthsIn(
       tryOut(state, { name: BOX, width: Infinity, heights: tellsHeights ? heights : undefined }, step).value.extent,

@@ -1,21 +1,21 @@
 import { isPattern } from '../../core/brush.js'
 import { BLACK } from '../../core/color.js'
 import { WAITS_FOR, type Brush, type LateDrawing, type Mark, type Pending, type Stroke } from '../../core/content-op.js'
-import { IDENTITY, type Position, type Rect, type Sides } from '../../core/geometry.js'
+import { IDENTITY, outset, type Position, type Rect, type Sides, type Size } from '../../core/geometry.js'
 import { EPSILON } from '../../core/length.js'
 import { group } from '../../core/marks.js'
 import type { Corners } from '../../core/shapes.js'
 import { wrapAround } from '../flow/pending.js'
 import { drawBox, outlineOp, SQUARE, type Borders } from './borders.js'
-import { drawShadow, grown, type Shadow } from './shadow.js'
+import { drawShadow, type Shadow } from './shadow.js'
 
 /** All that a box shows beside its content. */
-export interface Skin {
+export interface Skin<Round = Corners | ((size: Size) => Corners)> {
   readonly fill?: ((rect: Rect) => Brush) | undefined
   /** It is cut to the box. */
   readonly picture?: ((rect: Rect) => Mark[]) | undefined
   readonly borders?: Borders | undefined
-  readonly corners?: Corners | undefined
+  readonly corners?: Round | undefined
   readonly shadow?: Shadow | undefined
   /** Whether the content is cut to the box. */
   readonly clips?: boolean | undefined
@@ -37,7 +37,7 @@ export const shows = ({ fill, picture, borders, shadow }: Skin): boolean =>
   Boolean(fill ?? picture ?? shadow ?? borders?.top ?? borders?.right ?? borders?.bottom ?? borders?.left)
 
 /** The skin with no border and no round corner at these sides. */
-const without = (skin: Skin, gone: Partial<Sides<boolean>>): Skin => {
+const without = (skin: Skin<Corners>, gone: Partial<Sides<boolean>>): Skin<Corners> => {
   const { borders, corners } = skin
   const corner = (at: 0 | 1 | 2 | 3, isGone: boolean): Position => (isGone || !corners ? SQUARE[at] : corners[at])
   const { top = false, right = false, bottom = false, left = false } = gone
@@ -62,7 +62,7 @@ export const cutTo = (rect: Rect, corners: Corners | undefined, marks: readonly 
   )
 
 /** With `hasBorder` the border is drawn too. */
-const paint = ({ fill, picture, borders, corners, shadow }: Skin, rect: Rect, hasBorder: boolean): Mark[] => {
+const paint = ({ fill, picture, borders, corners, shadow }: Skin<Corners>, rect: Rect, hasBorder: boolean): Mark[] => {
   const brush = fill?.(rect)
   const isOpaque = brush !== undefined && !isPattern(brush) && brush.alpha === 1
   const marks = shadow ? drawShadow(rect, corners ?? SQUARE, shadow, !isOpaque) : []
@@ -74,7 +74,7 @@ const paint = ({ fill, picture, borders, corners, shadow }: Skin, rect: Rect, ha
 }
 
 /** How far the paper reaches is known only when the box has come to its page. */
-const bleeding = (skin: Skin, bleed: Sides<boolean>, rect: Rect): Pending => {
+const bleeding = (skin: Skin<Corners>, bleed: Sides<boolean>, rect: Rect): Pending => {
   const draw: LateDrawing['draw'] = (_, paper) => {
     const beyond = {
       top: -paper.y,
@@ -83,7 +83,7 @@ const bleeding = (skin: Skin, bleed: Sides<boolean>, rect: Rect): Pending => {
       left: -paper.x,
     }
     const by = (side: keyof typeof bleed): number => (bleed[side] ? Math.max(0, beyond[side]) : 0)
-    const whole = grown(
+    const whole = outset(
       { ...rect, x: 0, y: 0 },
       { top: by('top'), right: by('right'), bottom: by('bottom'), left: by('left') },
     )
@@ -98,7 +98,8 @@ const bleeding = (skin: Skin, bleed: Sides<boolean>, rect: Rect): Pending => {
 }
 
 /** The content of a box, or of a part of one, in its skin. */
-export const dress = (whole: Skin, rect: Rect, cuts: Cuts, content: readonly Mark[]): Mark[] => {
+export const dress = (given: Skin, rect: Rect, cuts: Cuts, content: readonly Mark[]): Mark[] => {
+  const whole = { ...given, corners: typeof given.corners === 'function' ? given.corners(rect) : given.corners }
   const skin = whole.isOpen && (cuts.top || cuts.bottom) ? without(whole, cuts) : whole
   const { bleed, clips, corners, borders } = skin
   const under =

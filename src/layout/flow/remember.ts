@@ -21,12 +21,16 @@ export interface Answer<A> {
   readonly end: Wide
 }
 
+/** A log is not, since it can be long. */
+const isData = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && isPlainObject(value) && !('before' in value)
+
 /** A style is made anew each time that it is set, so plain data is compared by what it holds. */
 const isSame = (one: unknown, other: unknown): boolean => {
   if (one === other) return true
   if (Array.isArray(one) && Array.isArray(other))
     return one.length === other.length && one.every((item, at) => isSame(item, other[at]))
-  if (!isPlainObject(one) || !isPlainObject(other) || 'before' in one) return false
+  if (!isData(one) || !isData(other)) return false
   const keys = Object.keys(one)
   return (
     keys.length === Object.keys(other).length &&

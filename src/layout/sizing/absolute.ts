@@ -9,9 +9,9 @@ import {
   mirrored,
   ownHeight,
   resolve,
-  spotOf,
+  areaIn,
 } from './resolve.js'
-import { exactly, spaceIn, type Amount, type Sizable, type Spot, type Stripe, type Wishes } from './sizing.js'
+import { exactly, spaceIn, type BoxLength, type Sizable, type Area, type Stripe, type Wishes } from './sizing.js'
 
 // A box that is pinned to its container and takes no room in it (CSS Positioned Layout 3, 4 and 5).
 
@@ -22,7 +22,7 @@ export interface Stand extends Stripe {
 
 export interface Pinning {
   /** From the edges of the container. */
-  readonly offsets: Partial<Sides<Amount | undefined>>
+  readonly offsets: Partial<Sides<BoxLength | undefined>>
   /** How it stands between two offsets. */
   readonly justifySelf: Alignment
   readonly alignSelf: Alignment
@@ -35,8 +35,8 @@ interface Slot extends Stand {
 }
 
 const slotOf = (
-  from: Amount | undefined,
-  to: Amount | undefined,
+  from: BoxLength | undefined,
+  to: BoxLength | undefined,
   whole: number,
   stand: Stand,
   own: Alignment,
@@ -66,7 +66,7 @@ export const layOutPinned = (
   pinning: Pinning,
   container: Size,
   [standX, standY]: readonly [Stand, Stand],
-): Spot => {
+): Area => {
   const { offsets, rtl } = pinning
   const item = rtl ? { ...given, sizing: mirrored(given.sizing) } : given
   const [from, to] = rtl ? [offsets.right, offsets.left] : [offsets.left, offsets.right]
@@ -95,5 +95,5 @@ export const layOutPinned = (
   const height = heightWithin(box, width, heights)
   const x = startIn(slotX, width + across(margin), autoMargins(sizing, 'x'), 'x') + margin.left
   const y = startIn(slotY, height + down(margin), autoMargins(sizing, 'y'), 'y') + margin.top
-  return spotOf(box, { x: rtl ? container.width - x - width : x, y, width, height }, heights)
+  return areaIn(box, { x: rtl ? container.width - x - width : x, y, width, height }, heights)
 }

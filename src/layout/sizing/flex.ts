@@ -14,10 +14,10 @@ import {
   naturalWidths,
   ownHeight,
   resolve,
-  spotOf,
+  areaIn,
   wishedWidth,
   type Limits,
-  type Resolved,
+  type Sized,
 } from './resolve.js'
 import {
   ANY_HEIGHT,
@@ -26,11 +26,11 @@ import {
   mostOf,
   spaceIn,
   sumOf,
-  type Amount,
+  type BoxLength,
   type Arrangement,
   type Heights,
   type Sizable,
-  type Spot,
+  type Area,
   type Stripe,
   type Widths,
   type Wish,
@@ -43,8 +43,8 @@ export interface Flex {
   readonly isColumn: boolean
   readonly isReversed: boolean
   readonly wrap: boolean | 'reverse'
-  readonly gap: Amount
-  readonly rowGap: Amount
+  readonly gap: BoxLength
+  readonly rowGap: BoxLength
   readonly justifyContent: Alignment
   readonly alignContent: Alignment
 }
@@ -60,7 +60,7 @@ export interface FlexItem extends Sizable, Flexing {}
 
 interface Based extends Flexible {
   readonly index: number
-  readonly box: Resolved<FlexItem>
+  readonly box: Sized<FlexItem>
   /** Whether its base is a length, and not that of its content. */
   readonly isDefinite: boolean
   /** Its size across, if that is known before it is flexed. */
@@ -201,7 +201,7 @@ const alignAlong = (flex: Flex, line: readonly Flexed[], room: number, gap: numb
 }
 
 /** 9.4, step 11, and 9.6: the item in its line, with its margin at `along` on the main axis. */
-const alignAcross = (flex: Flex, one: Flexed, along: number, line: Stripe, shared: number): Spot => {
+const alignAcross = (flex: Flex, one: Flexed, along: number, line: Stripe, shared: number): Area => {
   const [{ based, main, baseline }, axis, isReversed] = [
     one,
     flex.isColumn ? 'x' : 'y',
@@ -217,8 +217,8 @@ const alignAcross = (flex: Flex, one: Flexed, along: number, line: Stripe, share
   const start = line.start + (isReversed ? spare - offset : offset)
   const { left, top } = box.margin
   return flex.isColumn
-    ? spotOf(box, { x: start + left, y: along + top, width: cross, height: main }, one.heights)
-    : spotOf(box, { x: along + left, y: start + top, width: main, height: cross }, fills ? exactly(cross) : one.heights)
+    ? areaIn(box, { x: start + left, y: along + top, width: cross, height: main }, one.heights)
+    : areaIn(box, { x: along + left, y: start + top, width: main, height: cross }, fills ? exactly(cross) : one.heights)
 }
 
 /** 9.4, step 9, and 9.6, step 16. */

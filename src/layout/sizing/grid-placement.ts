@@ -128,15 +128,15 @@ export interface TrackSpan {
 }
 
 /** An item on the axis that is filled one track after the other, and on the axis along those tracks. */
-type Area = readonly [major: TrackSpan, minor: TrackSpan]
+type Cells = readonly [major: TrackSpan, minor: TrackSpan]
 
 /** 8.5. `count` is the number of tracks given along the minor axis. */
 export const placeItems = (
   items: readonly (readonly [major: Wanted, minor: Wanted])[],
   count: number,
   isDense: boolean,
-): Area[] => {
-  const areas: (Area | undefined)[] = []
+): Cells[] => {
+  const areas: (Cells | undefined)[] = []
   const taken = new Map<number, TrackSpan[]>()
   const put = (
     index: number,

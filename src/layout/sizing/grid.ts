@@ -21,9 +21,9 @@ import {
   heightWithin,
   ownHeight,
   resolve,
-  spotOf,
+  areaIn,
   type Limits,
-  type Resolved,
+  type Sized,
 } from './resolve.js'
 import {
   ANY_HEIGHT,
@@ -32,10 +32,10 @@ import {
   mostOf,
   spaceIn,
   sumOf,
-  type Amount,
+  type BoxLength,
   type Arrangement,
   type Heights,
-  type Placed,
+  type Seat,
   type Sizable,
   type Sizing,
   type Stripe,
@@ -49,8 +49,8 @@ import { fixedBreadth, sizeTracks, type Demand, type GridTrack } from './track-s
 export interface Grid {
   readonly columns: Template
   readonly rows: Template
-  readonly gap: Amount
-  readonly rowGap: Amount
+  readonly gap: BoxLength
+  readonly rowGap: BoxLength
   /** Whether items fill one column after the other, and whether they go back to fill holes. */
   readonly byColumns?: boolean
   readonly isDense?: boolean
@@ -58,7 +58,7 @@ export interface Grid {
   readonly alignContent: Alignment
 }
 
-export interface GridItem extends Sizable, Placing {
+export interface GridBox extends Sizable, Placing {
   readonly justifySelf: Alignment
   readonly alignSelf: Alignment
 }
@@ -91,7 +91,7 @@ const tracksOf = (explicit: Explicit, spans: readonly TrackSpan[]): Tracks => {
 /** 8.5 */
 const place = (
   grid: Grid,
-  items: readonly GridItem[],
+  items: readonly GridBox[],
   width: number | undefined,
   heights: Heights,
 ): readonly [Tracks, Tracks] => {
@@ -118,19 +118,19 @@ const place = (
 
 const NO_TRACKS: TrackSpan = { from: 0, to: 0 }
 
-const fills = ({ sizing }: GridItem, { to }: Alignment, axis: Axis): boolean =>
+const fills = ({ sizing }: GridBox, { to }: Alignment, axis: Axis): boolean =>
   (axis === 'x' ? sizing.width : sizing.height).size === 'auto' &&
   (to === 'stretch' || (to === 'normal' && !sizing.ratio && !sizing.isReplaced)) &&
   !autoMargins(sizing, axis).includes(true)
 
 /** Its height in an area, if that does not depend on its content. */
-const heightIn = (box: Resolved<GridItem>, room: number | undefined): number | undefined =>
+const heightIn = (box: Sized<GridBox>, room: number | undefined): number | undefined =>
   room !== undefined && fills(box.item, box.item.alignSelf, 'y')
     ? clamped(room - down(box.margin), box.y)
     : ownHeight(box)
 
 /** 6.2 */
-const widthIn = (box: Resolved<GridItem>, room: number, height: number | undefined): number => {
+const widthIn = (box: Sized<GridBox>, room: number, height: number | undefined): number => {
   const { item } = box
   if (fills(item, item.justifySelf, 'x')) return clamped(room - across(box.margin), box.x)
   const isBlock =
@@ -165,7 +165,7 @@ const likelyHeight = (
 
 const demandsAcross = (
   grid: Grid,
-  items: readonly GridItem[],
+  items: readonly GridBox[],
   [columns, rows]: readonly [Tracks, Tracks],
   whole: number | undefined,
 ): Demand[] =>
@@ -202,16 +202,16 @@ const stripeOf = (stripes: readonly Stripe[], { from, to }: TrackSpan = NO_TRACK
 
 /** An item whose columns are known. */
 interface InColumns {
-  readonly item: GridItem
+  readonly item: GridBox
   readonly area: Stripe
   readonly rows: TrackSpan
-  readonly box: Resolved<GridItem>
+  readonly box: Sized<GridBox>
   readonly height: () => number
   /** From the top of its margin, if it is aligned by it. */
   readonly baseline: number | undefined
 }
 
-const inColumns = (item: GridItem, area: Stripe, rows: TrackSpan): InColumns => {
+const inColumns = (item: GridBox, area: Stripe, rows: TrackSpan): InColumns => {
   const box = resolve(item, area.size, undefined)
   const width = once(() => widthIn(box, area.size, undefined))
   const height = once(() => heightWithin(box, width()))
@@ -246,7 +246,7 @@ const demandDown = ({ item: { sizing }, rows, box, height }: InColumns, shim: nu
 }
 
 /** 11.2 to 11.4 */
-const placeIn = ({ item, area, rows, height: own }: InColumns, stripe: Stripe, shim: number): Placed => {
+const placeIn = ({ item, area, rows, height: own }: InColumns, stripe: Stripe, shim: number): Seat => {
   const box = resolve(item, area.size, stripe.size)
   const [{ margin }, width, known] = [box, widthIn(box, area.size, stripe.size), heightIn(box, stripe.size)]
   const heights = known === undefined ? heightsAt(box, width) : exactly(known)
@@ -261,7 +261,7 @@ const placeIn = ({ item, area, rows, height: own }: InColumns, stripe: Stripe, s
     shim +
     offsetOf(item.alignSelf, stripe.size - height - down(margin), autoMargins(item.sizing, 'y'))
   return {
-    ...spotOf(box, { x, y, width, height }, heights),
+    ...areaIn(box, { x, y, width, height }, heights),
     row: rows.from,
     rowSpan: rows.to - rows.from,
     ownHeight: fills(item, item.alignSelf, 'y') ? Math.min(height, own()) : undefined,
@@ -287,12 +287,7 @@ export interface GridArrangement extends Arrangement {
   readonly areaOf: (placing: Placing) => Partial<Sides<number | undefined>>
 }
 
-export const layOutGrid = (
-  grid: Grid,
-  items: readonly GridItem[],
-  width: number,
-  heights: Heights,
-): GridArrangement => {
+export const layOutGrid = (grid: Grid, items: readonly GridBox[], width: number, heights: Heights): GridArrangement => {
   const both = place(grid, items, width, heights)
   const [columns, rows] = both
   const gap = spaceIn(grid.gap, width)
@@ -349,7 +344,7 @@ export const layOutGrid = (
 /** The widths of the columns in a grid that has the least or the greatest width of its content. */
 export const columnsOfGrid = (
   grid: Grid,
-  items: readonly GridItem[],
+  items: readonly GridBox[],
   heights: Heights,
   wants: keyof Widths,
 ): number[] => {
@@ -359,7 +354,7 @@ export const columnsOfGrid = (
 }
 
 /** 5.2 */
-export const widthsOfGrid = (grid: Grid, items: readonly GridItem[], heights: Heights): Widths => {
+export const widthsOfGrid = (grid: Grid, items: readonly GridBox[], heights: Heights): Widths => {
   const widthFor = (wants: keyof Widths): number =>
     total(columnsOfGrid(grid, items, heights, wants), spaceIn(grid.gap, undefined))
   return { least: widthFor('least'), greatest: widthFor('greatest') }

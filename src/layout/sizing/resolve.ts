@@ -5,11 +5,11 @@ import {
   lengthIn,
   NO_SIDES,
   spaceIn,
-  type Amount,
+  type BoxLength,
   type Heights,
   type Sizable,
   type Sizing,
-  type Spot,
+  type Area,
   type Widths,
   type Wish,
   type Wishes,
@@ -24,7 +24,7 @@ export interface Limits {
 }
 
 /** A box in a container whose size may be known. */
-export interface Resolved<Item extends Sizable = Sizable> {
+export interface Sized<Item extends Sizable = Sizable> {
   readonly item: Item
   readonly margin: Sides<number>
   readonly inset: Sides<number>
@@ -63,7 +63,7 @@ export const inside = ({ least, most, whole }: Heights, inset: number): Heights 
   whole: whole === undefined ? whole : Math.max(0, whole - inset),
 })
 
-type Vertical = Omit<Resolved, 'x'>
+type Vertical = Omit<Sized, 'x'>
 
 export const widthByRatio = ({ item: { sizing }, inset }: Vertical, ratio: number, height: number): number =>
   sizing.isContentBox ? (height - down(inset)) * ratio + across(inset) : Math.max(across(inset), height * ratio)
@@ -110,14 +110,14 @@ export const wishedWidth = (box: Vertical, wish: Wish, whole: number | undefined
   return fixedSize(wish, box.item.sizing, whole, across(box.inset), across(box.margin))
 }
 
-const spaces = (given: Sides<Amount | 'auto'>, width: number | undefined): Sides<number> =>
+const spaces = (given: Sides<BoxLength | 'auto'>, width: number | undefined): Sides<number> =>
   given === NO_SIDES ? NO_SIDES : mapSides(given, NO_SIDES, (side) => spaceIn(side, width))
 
 export const resolve = <Item extends Sizable>(
   item: Item,
   width: number | undefined,
   height: number | undefined,
-): Resolved<Item> => {
+): Sized<Item> => {
   const { sizing } = item
   const [margin, inset] = [spaces(sizing.margin, width), spaces(sizing.inset, width)]
   const y = limitsOf(sizing.height, down(inset), (wish) => fixedSize(wish, sizing, height, down(inset), down(margin)))
@@ -126,18 +126,18 @@ export const resolve = <Item extends Sizable>(
 }
 
 /** As wide as its content, but no wider than `room` with its margins, if it can help it. */
-export const fitWidth = (box: Resolved, room: number, height = ownHeight(box)): number =>
+export const fitWidth = (box: Sized, room: number, height = ownHeight(box)): number =>
   clamped(box.x.size ?? fitted(naturalWidths(box, height), room - across(box.margin)), box.x)
 
 /** As a block does it: all of `room`, unless its aspect ratio says otherwise. */
-export const fillWidth = (box: Resolved, room: number, height = ownHeight(box)): number => {
+export const fillWidth = (box: Sized, room: number, height = ownHeight(box)): number => {
   const [{ ratio, isReplaced }, all] = [box.item.sizing, room - across(box.margin)]
   if (box.x.size !== undefined || isReplaced || (ratio && height !== undefined)) return fitWidth(box, room, height)
   return clamped(ratio ? withinRatio(box, ratio, all) : all, box.x)
 }
 
 /** What it asks of a container that is as wide as its content, with its margins (Sizing 3, 5.2). */
-export const contribution = (box: Resolved, height = ownHeight(box)): Widths => {
+export const contribution = (box: Sized, height = ownHeight(box)): Widths => {
   const { x, margin, item } = box
   const { least, greatest } = x.size === undefined ? naturalWidths(box, height) : { least: x.size, greatest: x.size }
   const { size, max } = item.sizing.width
@@ -146,7 +146,7 @@ export const contribution = (box: Resolved, height = ownHeight(box)): Widths => 
 }
 
 /** How tall it may be at a width. */
-export const heightsAt = (box: Resolved, width: number): Heights => {
+export const heightsAt = (box: Sized, width: number): Heights => {
   const [{ y, item }, own] = [box, ownHeight(box)]
   if (own !== undefined) return exactly(own)
   if (!item.sizing.ratio) return { least: y.min, most: y.max, whole: undefined }
@@ -156,10 +156,9 @@ export const heightsAt = (box: Resolved, width: number): Heights => {
     : exactly(height)
 }
 
-export const innerWidth = ({ inset }: Pick<Resolved, 'inset'>, width: number): number =>
-  Math.max(0, width - across(inset))
+export const innerWidth = ({ inset }: Pick<Sized, 'inset'>, width: number): number => Math.max(0, width - across(inset))
 
-export const heightWithin = (box: Resolved, width: number, heights = heightsAt(box, width)): number => {
+export const heightWithin = (box: Sized, width: number, heights = heightsAt(box, width)): number => {
   const { least, most } = heights
   if (least === most) return least
   return between(
@@ -170,12 +169,12 @@ export const heightWithin = (box: Resolved, width: number, heights = heightsAt(b
 }
 
 /** From its top. A box that has no text stands on its bottom edge. */
-export const baselineOf = (box: Resolved, width: number, height: number): number => {
+export const baselineOf = (box: Sized, width: number, height: number): number => {
   const own = box.item.baselineAt(innerWidth(box, width), inside(heightsAt(box, width), down(box.inset)))
   return own === undefined ? height : Math.min(own + box.inset.top, box.item.sizing.clips ? height : Infinity)
 }
 
-export const spotOf = ({ inset, margin }: Resolved, { x, y, width, height }: Rect, heights: Heights): Spot => ({
+export const areaIn = ({ inset, margin }: Sized, { x, y, width, height }: Rect, heights: Heights): Area => ({
   x,
   y,
   width,

@@ -4,19 +4,19 @@ import { sides, type Rect, type Sides } from '../../core/geometry.js'
 // rectangles. Lengths are in points, and the clauses are those of CSS Box Sizing 3 and 4.
 
 /** A length that may have a share of its container in it. */
-export type Amount = number | { readonly points: number; readonly share: number }
+export type BoxLength = number | { readonly points: number; readonly share: number }
 
 /** A share of a container whose size is not known yet has no length. */
-export const lengthIn = (amount: Amount, whole: number | undefined): number | undefined => {
+export const lengthIn = (amount: BoxLength, whole: number | undefined): number | undefined => {
   if (typeof amount === 'number') return amount
   return whole === undefined ? undefined : amount.points + amount.share * whole
 }
 
 /** For margins, padding and gaps, in which such a share counts as 0 (5.2.1). */
-export const spaceIn = (amount: Amount | 'auto', whole: number | undefined): number =>
+export const spaceIn = (amount: BoxLength | 'auto', whole: number | undefined): number =>
   amount === 'auto' ? 0 : (lengthIn(amount, whole ?? 0) ?? 0)
 
-export type Wish = Amount | 'auto' | 'min-content' | 'max-content' | 'fit-content' | 'stretch'
+export type Wish = BoxLength | 'auto' | 'min-content' | 'max-content' | 'fit-content' | 'stretch'
 
 /** A `max` of `'auto'` is no limit. */
 export interface Wishes {
@@ -30,9 +30,9 @@ export const AUTO: Wishes = { size: 'auto', min: 'auto', max: 'auto' }
 export interface Sizing {
   readonly width: Wishes
   readonly height: Wishes
-  readonly margin: Sides<Amount | 'auto'>
+  readonly margin: Sides<BoxLength | 'auto'>
   /** The padding and the border. */
-  readonly inset: Sides<Amount>
+  readonly inset: Sides<BoxLength>
   /** The width over the height. */
   readonly ratio?: number | undefined
   /** Whether its sizes are those inside the insets. */
@@ -78,14 +78,14 @@ export interface Sizable {
 }
 
 /** The rectangle of a box with its insets, and the heights that its content is told. */
-export interface Spot extends Rect {
+export interface Area extends Rect {
   readonly inset: Sides<number>
   readonly margin: Sides<number>
   readonly heights: Heights
 }
 
 /** A box in a container, and the rows that it is in: the lines of a flex container, or the rows of a grid. */
-export interface Placed extends Spot {
+export interface Seat extends Area {
   readonly row: number
   readonly rowSpan: number
   /** Of a flex container. */
@@ -103,7 +103,7 @@ export interface Stripe {
 export interface Arrangement {
   readonly height: number
   /** In the order of the items. */
-  readonly placed: readonly Placed[]
+  readonly placed: readonly Seat[]
   readonly rows: readonly Stripe[]
   readonly rowGap: number
   /** The item whose baseline is that of the container. */

@@ -1,15 +1,15 @@
 import { groupBy } from '../../core/group-by.js'
 import { EPSILON } from '../../core/length.js'
-import { between, lengthIn, mostOf, sumOf, type Amount, type Heights, type Widths } from './sizing.js'
+import { between, lengthIn, mostOf, sumOf, type BoxLength, type Heights, type Widths } from './sizing.js'
 
 // The sizes of the columns or the rows of a grid (CSS Grid 2, 12.3 to 12.8).
 
-type Breadth = Amount | 'auto' | 'min-content' | 'max-content'
+type Breadth = BoxLength | 'auto' | 'min-content' | 'max-content'
 
 /** `fr` is a share of what the others leave. `fit` is as wide as its content, up to a limit. */
 export interface GridTrack {
   readonly min: Breadth
-  readonly max: Breadth | { readonly fr: number } | { readonly fit: Amount }
+  readonly max: Breadth | { readonly fr: number } | { readonly fit: BoxLength }
 }
 
 export const AUTO_TRACK: GridTrack = { min: 'auto', max: 'auto' }

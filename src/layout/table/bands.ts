@@ -1,9 +1,9 @@
 import { down } from '../../core/geometry.js'
 import { EPSILON } from '../../core/length.js'
 import type { State } from '../../core/state.js'
-import type { Content, Piece, Slice, Threaded } from '../bands/model.js'
+import type { Piece, Slice, Threaded } from '../bands/model.js'
 import { layOutCell, layOutPlain } from './cell-content.js'
-import { sum, verticalAlignOf, type TableCell, type TableRow } from './model.js'
+import { sum, verticalAlignOf, type CellContent, type TableCell, type TableRow } from './model.js'
 import { leftOfCell, widthOfCell, type Plan } from './plan.js'
 
 const heightOfPiece = ({ cell, content }: Piece<TableCell>): number => (content?.height ?? 0) + down(cell.look.padding)
@@ -15,7 +15,7 @@ const shareBaseline = (pieces: readonly Piece<TableCell>[], headroom: number): P
     if (!content || verticalAlignOf(cell) !== 'top') return piece
     const { height, notes, rest } = content
     const drop = headroom - content.headroom
-    const draw: Content['draw'] = (x, y, into) => content.draw(x, y + drop, into)
+    const draw: CellContent['draw'] = (x, y, into) => content.draw(x, y + drop, into)
     return { ...piece, content: { height: height + drop, headroom, notes, rest, draw } }
   })
 

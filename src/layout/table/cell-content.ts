@@ -6,7 +6,7 @@ import { toArray } from '../../core/log.js'
 import { moveMark } from '../../core/marks.js'
 import { note, type Frame, type Room, type State, type Step } from '../../core/state.js'
 import type { Align } from '../../core/style.js'
-import type { Content, Threaded } from '../bands/model.js'
+import type { Threaded } from '../bands/model.js'
 import { NARROWEST } from '../boxes/box.js'
 import { ellipsis } from '../boxes/fixed-box.js'
 import { adopt, lastFrame, regionOf, runIn, type Regions, type Trial } from '../flow/scratch.js'
@@ -21,7 +21,7 @@ import { plainText } from '../inline/plain-text.js'
 import { UNBROKEN } from '../inline/room.js'
 import { cutLines, restOfFrames } from './cut-text.js'
 import { drawAtPoint, reachOfPoint, type PointReach } from './decimal-point.js'
-import type { TableCell } from './model.js'
+import type { CellContent, TableCell } from './model.js'
 import { turned } from './turn-cell.js'
 
 // Every cell can be run as a step in scratch regions. Text that need not split skips that, for speed alone:
@@ -61,7 +61,7 @@ const tryCell = (state: State, cell: TableCell, width: number): Tried =>
   inCell(cell, () => tryOut(styled(state, cell), { name: NAME, width, align: alignOf(cell) }, stepOf(cell)))
 
 /** What is pending in it waits for the size of the cell. */
-const contentOf = ({ marks, extent }: Frame, rest?: string): Content => ({
+const contentOf = ({ marks, extent }: Frame, rest?: string): CellContent => ({
   height: extent.bottom,
   headroom: extent.headroom,
   notes: extent.notes,
@@ -130,7 +130,7 @@ const innerHeight = (cell: TableCell, limit: Limit): number => {
   return Math.max(limit - down(padding), lineOf(style))
 }
 
-const layOutStep = (state: State, cell: TableCell, width: number, height: number): Threaded<Content> => {
+const layOutStep = (state: State, cell: TableCell, width: number, height: number): Threaded<CellContent> => {
   const tried = height < Infinity ? tryCell(state, cell, width) : undefined
   if (!tried || tried.value.extent.bottom <= height + EPSILON) {
     const whole = tried?.trial ?? run(styled(state, cell), cell, { first: regionOf(width, Infinity) })
@@ -142,7 +142,7 @@ const layOutStep = (state: State, cell: TableCell, width: number, height: number
 }
 
 /** The content of a cell that is plain text and need not be cut. `layOutCell` would give the same. */
-export const layOutPlain = (state: State, cell: TableCell, width: number, limit: Limit): Content | undefined => {
+export const layOutPlain = (state: State, cell: TableCell, width: number, limit: Limit): CellContent | undefined => {
   const { content, look } = cell
   if (typeof content === 'function' || look.rotate !== 0 || look.align === 'decimal') return undefined
   const plain = plainText(state, content, innerWidth(cell, width), look.align)
@@ -159,7 +159,7 @@ export const layOutCell = (
   width: number,
   limit: Limit,
   pointOf: (cell: TableCell) => number,
-): Threaded<Content> => {
+): Threaded<CellContent> => {
   const { content, look } = cell
   const inner = innerWidth(cell, width)
   if (typeof content === 'function' || look.rotate !== 0)
@@ -176,7 +176,7 @@ export const layOutCell = (
     limit === undefined ? undefined : cutLines(text, all, inner, limit === 'line' ? 0 : innerHeight(cell, limit))
   const lines = cut?.lines ?? all
   const point = look.align === 'decimal' ? pointOf(cell) : 0
-  const draw: Content['draw'] = (x, y, into) => {
+  const draw: CellContent['draw'] = (x, y, into) => {
     for (const note of notesOn(state, text, lines, inner)) into.push(note)
     if (lines.length > 1 && breaksNumber(lines)) into.push(brokenNumber(state, cell))
     if (point > 0) drawAtPoint(cell, lines, { x, y, width: inner }, point, into)
@@ -191,7 +191,7 @@ export const splitCell = (
   cell: TableCell,
   outerAt: (regionNumber: number) => Room,
   narrowest: number,
-): Threaded<Content[]> => {
+): Threaded<CellContent[]> => {
   const inside = (height: number): number => Math.max(0, height - down(cell.look.padding))
   const roomAt = (regionNumber: number): Room => {
     const { width, height, nextHeight } = outerAt(regionNumber)

@@ -1,6 +1,6 @@
 import type { CellRole } from '../../core/cells.js'
 import type { Ink } from '../../core/color.js'
-import type { Stroke } from '../../core/content-op.js'
+import type { Mark, Stroke } from '../../core/content-op.js'
 import { down, sides, type Sides, type Size } from '../../core/geometry.js'
 import type { Distance } from '../../core/length.js'
 import type { Link } from '../../core/link.js'
@@ -8,7 +8,7 @@ import type { State, Step } from '../../core/state.js'
 import type { Align, SideAlign, Style, VerticalAlign } from '../../core/style.js'
 import type { Tag } from '../../core/tag.js'
 import type { Span } from '../../core/text.js'
-import { HOLD, type BandCell, type BandOf, type Row, type RowOf, type Stretch } from '../bands/model.js'
+import { HOLD, type BandCell, type BandOf, type Content, type Row, type RowOf, type Stretch } from '../bands/model.js'
 import type { Spacing } from '../flow/blocks.js'
 import { lineOf } from '../inline/line-estimate.js'
 
@@ -46,7 +46,16 @@ export const plainLook = (style: Style): Look => ({
 
 export type CellValue = string | number | bigint | null | undefined
 
+/** Ready to be drawn anywhere. */
+export interface CellContent extends Content {
+  readonly headroom: number
+  /** The text that was cut off. */
+  readonly rest: string | undefined
+  readonly draw: (x: number, y: number, into: Mark[]) => void
+}
+
 export interface TableCell extends BandCell {
+  readonly laidOut?: CellContent
   readonly row: RowSetup
   readonly colSpan: number
   readonly content: readonly Span[] | Step

@@ -4,8 +4,7 @@ import { isFraction, toPoints, UNITS, type Distance, type Length, type Unit } fr
 import { unitOf, type State } from '../../core/state.js'
 import type { Track } from '../../layout/boxes/tracks.js'
 import { HEIGHTS, wholeOf } from '../../layout/flow/regions.js'
-import { AUTO, type Wish, type Wishes } from '../../layout/sizing/sizing.js'
-import type { Amount } from '../report/formats.js'
+import { AUTO, type BoxLength, type Wish, type Wishes } from '../../layout/sizing/sizing.js'
 import { fields, isArray, isRecord, numberIn, oneOf, refuse, type Reader } from './reader.js'
 
 /** One value for all four sides, any of them by name, or up to four in the order of CSS. */
@@ -140,7 +139,7 @@ export const placeOf = ({ x, y }: { x?: Distance; y?: Distance }): readonly [Dis
 }
 
 /** A width whose percentage is left for its container to settle. */
-export const amountOf = (state: State, distance: Distance): Amount =>
+export const amountOf = (state: State, distance: Distance): BoxLength =>
   isFraction(distance) ? { points: 0, share: toPoints(distance, 1, 1) } : points(state, distance, 'x')
 
 export const wishesOf = (state: State, axis: Axis, size?: Distance, min?: Distance, max?: Distance): Wishes => {
