@@ -237,4 +237,4 @@ export {
   type Place,
 } from './ops/report/formats.js'
 export { contents, listAttachment, mimeType, relationshipIn } from './ops/standards/attach.js'
-export type { Grid } from './ops/table/spans.js'
+export type { Grid } from './layout/sizing/grid.js'
