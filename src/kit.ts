@@ -118,6 +118,7 @@ export { drawLabel } from './layout/inline/label.js'
 export { totalHeight, widest } from './layout/inline/line.js'
 export { flowHeading, flowParagraph } from './layout/inline/paragraph.js'
 export { flowFloat } from './layout/inserts/floats.js'
+export { exactOf, withoutNoise } from './layout/report/exact.js'
 export { scoped, stepOf } from './ops/compose.js'
 export { FIGURE, figureStep, type FigureOptions } from './ops/figure.js'
 export { checkFit, cutToFit, FIT, fitIn, sizeFor, type FitOptions } from './ops/fit.js'
@@ -175,7 +176,6 @@ export {
   type Reader,
 } from './ops/read/reader.js'
 export { restyle, sideAlign, SPAN_STYLE, stylePoints, textStyle, themed, type StylePatch } from './ops/read/style.js'
-export { exactOf, withoutNoise } from './ops/report/exact.js'
 export {
   dateFormat,
   format,

@@ -127,7 +127,8 @@ export interface Rules {
   readonly bridges: boolean
 }
 
-export interface Table extends Spacing {
+/** How a table looks, whatever rows it has. */
+export interface Design extends Spacing {
   readonly tag: Tag | undefined
   readonly columns: readonly TableColumn[]
   /** For columns whose widths are known without measuring the cells. */
@@ -141,6 +142,11 @@ export interface Table extends Spacing {
   readonly rules: Rules
   /** The height of a row of one line. */
   readonly leastRow: number
+  /** If it is a number, columns that do not fit go on in further regions, each time after so many of the first. */
+  readonly keyColumns: number | undefined
+}
+
+export interface Table extends Design {
   /** What starts the region after the one that has this stretch. */
   readonly top: (state: State, stretch: Stretch) => readonly Band[]
   /** What ends the region that has this stretch, which costs all its rows to find. */
@@ -149,8 +155,6 @@ export interface Table extends Spacing {
   readonly note: (state: State, where: 'below' | 'above') => readonly Band[]
   /** Bands like those of `top` and `foot`, which the columns must be wide enough for. */
   readonly samples: (state: State) => readonly Band[]
-  /** If it is a number, columns that do not fit go on in further regions, each time after so many of the first. */
-  readonly keyColumns: number | undefined
 }
 
 /** The bands of a table. They are made as they are asked for, so that a long table never holds them all. */

@@ -14,7 +14,7 @@ import {
   type Section,
 } from '../../addons/data/number-formats.js'
 import { cached, once } from '../../core/cache.js'
-import { withoutNoise } from '../../ops/report/exact.js'
+import { withoutNoise } from '../../layout/report/exact.js'
 
 /** A spreadsheet rounds a number without a format to the width of its column. Here it keeps its digits. */
 const general = (value: number): string =>

@@ -4,6 +4,7 @@ import type { Length } from '../../core/length.js'
 import type { Step } from '../../core/state.js'
 import type { Track } from '../../layout/boxes/tracks.js'
 import type { CellValue } from '../../layout/table/model.js'
+import { colSpanOf, LEFT, MOST_COLUMNS, placeOfCell, UP, type SourceRow } from '../../layout/table/source.ts.js'
 import { stepOf } from '../compose.js'
 import {
   flowContent,
@@ -59,8 +60,6 @@ export interface StyledRow extends RowStyle {
 
 export type Row = readonly Cell[] | StyledRow
 
-export const MOST_COLUMNS = 1000
-
 export const columnWidth = (value: unknown, name: string, others = ''): Track => {
   const [, above, below] = (typeof value === 'string' && /^(\d{1,4})\/(\d{1,4})$/.exec(value)) || []
   const fraction = Number(above) / Number(below)
@@ -91,10 +90,7 @@ export interface GivenStyledCell extends Fields<typeof CELL> {
   readonly isLabel?: boolean
 }
 
-export const LEFT = Symbol('left')
-export const UP = Symbol('up')
-
-/** A checked cell with content. A plain value stays one, because most cells are. */
+/** A checked cell with content. */
 export type GivenContent = NonNullable<CellValue> | null | GivenStyledCell
 
 export type GivenCell = GivenContent | typeof LEFT | typeof UP
@@ -123,23 +119,15 @@ export interface RowKind {
   readonly defaults: GivenRowStyle
 }
 
-export interface GivenRow {
+export interface GivenRow extends SourceRow {
   readonly cells: readonly GivenCell[]
   readonly style?: GivenRowStyle | undefined
-  readonly widths?: readonly Track[] | undefined
   // A report says more of its rows.
   readonly kind?: RowKind | undefined
-  readonly hold?: number
   readonly stripe?: number
-  readonly tag?: object
   /** Before it was formatted. */
   readonly valueIn?: (column: number) => CellValue
-  readonly placeOf?: (column: number) => string
 }
-
-export const colSpanOf = (given: GivenCell): number => (isStyled(given) ? (given.colSpan ?? 1) : 1)
-
-export const placeOf = (row: number, column: number, name = 'Row'): string => `${name} ${row}, column ${column}`
 
 const widths: Reader<Track[]> = (value, name) => {
   const tracks = arrayOf((one, own) => columnWidth(one, own))(value, name)
@@ -188,7 +176,9 @@ export const rows = (value: unknown, name = 'Row'): ((before: number) => readonl
     return (before) =>
       within(
         () =>
-          at.column === undefined ? `${name} ${before + read.length}` : placeOf(before + read.length, at.column, name),
+          at.column === undefined
+            ? `${name} ${before + read.length}`
+            : placeOfCell(before + read.length, at.column, name),
         () => {
           throw thrown
         },

@@ -2,13 +2,14 @@ import type { Length } from '../../core/length.js'
 import type { SideAlign } from '../../core/style.js'
 import type { Track } from '../../layout/boxes/tracks.js'
 import type { CellValue } from '../../layout/table/model.js'
+import { MOST_COLUMNS, placeOfCell } from '../../layout/table/source.ts.js'
 import { BLOCK, type BlockOptions } from '../placement.js'
 import { isSpan, textContent, type GivenText, type TextContent } from './content.js'
 import { length, size } from './lengths.js'
 import type { BorderStyle } from './paint.js'
 import { arrayOf, boolean, callback, fields, integerIn, isRecord, refuse, type Fields, type Reader } from './reader.js'
 import { sideAlign } from './style.js'
-import { columnWidth, MOST_COLUMNS, placeOf, rows, type ColumnWidth, type Row } from './table-rows.js'
+import { columnWidth, rows, type ColumnWidth, type Row } from './table-rows.js'
 import {
   partBorder,
   rowStyle,
@@ -117,7 +118,7 @@ export const TABLE = {
     rows(
       value,
       FOOTER,
-    )(0).map((row, index) => ({ ...row, placeOf: (column: number) => placeOf(index, column, FOOTER) })),
+    )(0).map((row, index) => ({ ...row, placeOf: (column: number) => placeOfCell(index, column, FOOTER) })),
   repeatFooter: boolean,
   footerStyle: rowStyle,
   rowStyle: styleOfRows,

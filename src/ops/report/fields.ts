@@ -1,22 +1,17 @@
 import { parseImage } from '../../assets/images/load-image.js'
 import { cachedWeakly, once } from '../../core/cache.js'
-import { callUser } from '../../core/errors.js'
+import { callUser, within } from '../../core/errors.js'
 import { Image } from '../../core/image.js'
 import { isPlainObject } from '../../core/realms.js'
+import { exactOf, plus, rounded, textOf, withoutNoise } from '../../layout/report/exact.js'
+import type { Entry, Field } from '../../layout/report/model.js'
+import { resultOf, totalOf, type Datum, type Result, type Tally } from '../../layout/report/totals.js'
 import { image, isImage } from '../image.js'
 import { keep } from '../read/keep.js'
 import { isRecord } from '../read/reader.js'
-import { cell, type GivenCell } from '../read/table-rows.js'
-import { exactOf, plus, rounded, textOf, withoutNoise } from './exact.js'
+import { cell, type GivenCell, type GivenRow } from '../read/table-rows.js'
 import { amount, dateFormat, isDate, moment, numberFormat, type Amount, type Place } from './formats.js'
 import type { GivenReportColumn } from './options.js'
-import { resultOf, totalOf, type Datum, type Result, type Tally } from './totals.js'
-
-/** A record, and its index among those that were given. */
-export interface Entry {
-  readonly record: Readonly<Record<string, unknown>>
-  readonly index: number
-}
 
 /** Gives a record as it is now. A plain one is copied each time, so a function of the user's can write to it. */
 export const keepRecord = <A>(record: A): (() => A) => {
@@ -27,18 +22,10 @@ export const keepRecord = <A>(record: A): (() => A) => {
 /** A Date cannot be frozen, so each function of the user's gets one of its own. */
 export const unshared = (value: unknown): unknown => (isDate(value) ? new Date(value.getTime()) : value)
 
-/** A column of a report. */
-export interface Field {
+/** A column of a report, with what its records' own rows need. */
+export interface GivenField extends Field<GivenRow> {
   readonly given: GivenReportColumn
-  /** Whether it has a total or a balance. */
-  readonly isTallied: boolean
-  /** `at` is the record's place in the printed order. */
-  readonly datumOf: (entry: Entry, at: number) => Datum
-  /** For a running balance: what it stands at after all the records so far. */
-  readonly balanceOf: ((running: Tally) => Result) | undefined
   readonly cellOf: (result: Result, record: unknown) => GivenCell
-  /** The total of some records, or the balance after all so far. */
-  readonly totalCell: (own: Tally, running: Tally) => GivenCell
 }
 
 export const placeIn = (row: number, column: number, { key }: GivenReportColumn = {}): string =>
@@ -69,7 +56,7 @@ const roundTo = (value: Amount, scale: number): Amount => {
 
 const isEmpty = ({ value }: Result): boolean => value === null || value === undefined
 
-export const fieldOf = (given: GivenReportColumn, place: Place): Field => {
+export const fieldOf = (given: GivenReportColumn, column: number, place: Place): GivenField => {
   const { key, value: compute, total: kind, round, runningFrom, format, ifEmpty = null } = given
   const isExact = runningFrom !== undefined || (typeof kind === 'string' && kind !== 'count')
   const isTyped = isExact || kind === 'count' || round !== undefined || (format && format.kind !== 'function')
@@ -97,17 +84,24 @@ export const fieldOf = (given: GivenReportColumn, place: Place): Field => {
     const isText = typeof kind === 'function' && format?.kind !== 'function' && typeof result.value === 'string'
     return isEmpty(result) || isText ? result.value : show(result)
   }
+  const datumOf = (entry: Entry, at: number): Datum => {
+    const value = valueOf(entry, at)
+    if (typeof kind === 'function') return { value, kept: { value: keep(value), record: keepRecord(entry.record) } }
+    if (value === null || !isExact) return { value }
+    return { value, exact: exactOf(ranksDates(value) ? moment(value).time : amount(value)) }
+  }
   return {
     given,
+    total: kind,
+    isRowNumber: given.rowNumber ?? false,
     isTallied: kind !== undefined || opening !== undefined,
-    datumOf: (entry, at) => {
-      const value = valueOf(entry, at)
-      if (typeof kind === 'function') return { value, kept: { value: keep(value), record: keepRecord(entry.record) } }
-      if (value === null || !isExact) return { value }
-      return { value, exact: exactOf(ranksDates(value) ? moment(value).time : amount(value)) }
-    },
+    datumOf: (entry, at) =>
+      within(
+        () => placeIn(entry.index, column, given),
+        () => datumOf(entry, at),
+      ),
     balanceOf,
     cellOf: (result, record) => cellOf(isEmpty(result) ? ifEmpty : show(result, record)),
-    totalCell: (own, running) => cellOf(showTotal(balanceOf?.(running) ?? totalOf(own, given))),
+    totalCell: (own, running) => cellOf(showTotal(balanceOf?.(running) ?? totalOf(own, kind, format !== undefined))),
   }
 }

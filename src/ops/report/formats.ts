@@ -2,7 +2,7 @@ import { describeThrown, explaining, fail, show } from '../../core/errors.js'
 import { isDate } from '../../core/realms.js'
 import { callback, fields, isRecord, refuse, type Reader } from '../read/reader.js'
 import { language } from '../read/style.js'
-import { isDecimal, withoutNoise } from './exact.js'
+import { isDecimal, withoutNoise } from '../../layout/report/exact.js'
 
 export interface Place {
   readonly locale: string

@@ -1,8 +1,8 @@
 import { fail, show } from '../../core/errors.js'
 import { note, type Step } from '../../core/state.js'
 import { addNotes } from '../../layout/flow/regions.js'
+import type { Entry } from '../../layout/report/model.js'
 import { isNear } from '../read/reader.js'
-import type { Entry } from './fields.js'
 import type { GivenReport } from './options.js'
 
 /** What the records so far have shown of the keys that a report names. */

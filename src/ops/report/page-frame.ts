@@ -1,15 +1,12 @@
 import { gray } from '../../core/color.js'
 import type { Op } from '../../core/doc.js'
-import { widthOf } from '../../core/geometry.js'
 import type { Image } from '../../core/image.js'
-import { UNITS, type Length } from '../../core/length.js'
+import type { Length } from '../../core/length.js'
 import { operation, toStep } from '../../core/operation.js'
 import type { PageInfo } from '../../core/page.js'
 import type { Step } from '../../core/state.js'
 import { flowParagraph } from '../../layout/inline/paragraph.js'
-import { frameAt } from '../../layout/flow/scratch.js'
-import { isRightToLeft } from '../../layout/flow/blocks.js'
-import { flowParts } from '../../layout/table/grid.js'
+import { frameHeader, frameMargins } from '../../layout/report/page-frame.js'
 import { rule } from '../blocks.js'
 import { lineParts, type LineParts } from '../columns.js'
 import { scoped, stepOf, type Ops } from '../compose.js'
@@ -71,9 +68,6 @@ const logoOf = ({ logo, logoHeight = '10mm' }: PageFrameOptions): Step =>
 
 const numbered = ({ label, count }: PageInfo): LineParts => ({ right: `${label} / ${count}` })
 
-/** The most that is kept free above and below a header or footer. */
-const CLEARANCE = 9 * UNITS.mm
-
 /**
  * A header with a title and a logo, and a footer of three parts. It widens the margins if they are too small for them.
  *
@@ -87,24 +81,15 @@ export const setPageFrame = (options?: PageFrameOptions): Op =>
     const titles: Step = (state) => line('frameSubtitle', subtitle)(line('frameTitle', title)(state))
     const logo = logoOf(options ?? {})
     const below = toStep(rule({ stroke: { gray: 0.6 }, spaceBefore: '5pt', spaceAfter: 0 }))
-    const header: Step = (state) =>
-      below(
-        isRightToLeft(state) ? flowParts(state, logo, undefined, titles) : flowParts(state, titles, undefined, logo),
-      )
+    const header = frameHeader(titles, logo, below)
     const fixed = typeof footer === 'function' ? undefined : lineParts(footer)
     const footerOn = (page: PageInfo): Step =>
       inLook('frameFooter', toStep(fixed ?? lineParts(typeof footer === 'function' ? footer(page) : footer)))
     const hasHeader = Boolean(hasLogo) || title !== undefined || subtitle !== undefined
     return onPages((state) => {
-      const { top, bottom } = state.settings.nextPage.margin
-      const roomFor = (height: number, margin: number): Length =>
-        `${Math.max(margin, height + Math.min(2 * CLEARANCE, margin))}pt`
-      const height = frameAt(state, 'the header', widthOf(state.region), header).extent.bottom
+      const { top, bottom } = frameMargins(state, header, LOOKS.frameFooter.size)
       return stepOf([
-        setMargin({
-          ...(hasHeader && { top: roomFor(height, top) }),
-          bottom: `${Math.max(bottom, 3 * LOOKS.frameFooter.size)}pt`,
-        }),
+        setMargin({ ...(hasHeader && { top: `${top}pt` }), bottom: `${bottom}pt` }),
         hasHeader && setHeader(() => operation('setPageFrame', () => header)),
         setFooter((page) => {
           const step = footerOn(page)

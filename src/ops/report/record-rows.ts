@@ -1,19 +1,25 @@
 import { callUser, within } from '../../core/errors.js'
 import { HOLD } from '../../layout/bands/model.js'
+import type { Entry, RecordRows } from '../../layout/report/model.js'
+import type { Result } from '../../layout/report/totals.js'
 import type { CellValue } from '../../layout/table/model.js'
 import { isArray, isRecord } from '../read/reader.js'
 import { isStyled, plainValue, rows as readRows, type GivenCell, type GivenRow } from '../read/table-rows.js'
 import { cellStyle, orNone, rowStyle } from '../read/table-style.js'
-import { placeIn, unshared, type Entry, type Field } from './fields.js'
-import { KINDS, label } from './lines.js'
-import type { Setup } from './setup.js'
-import type { Result } from './totals.js'
+import { placeIn, unshared, type GivenField } from './fields.js'
+import { KINDS, label } from './kinds.js'
+import type { GivenReport } from './options.js'
+
+interface Columns {
+  readonly given: GivenReport
+  readonly fields: readonly GivenField[]
+}
 
 const isRows = (value: unknown): boolean =>
   isArray(value) && value.every((one) => isArray(one) || (isRecord(one) && 'cells' in one))
 
 /** A line that starts after the row numbers. */
-const lineOf = (fields: readonly Field[], content: unknown): GivenRow => {
+const lineOf = (fields: readonly GivenField[], content: unknown): GivenRow => {
   const skipped = Math.max(
     0,
     fields.findIndex((field) => !field.given.rowNumber),
@@ -21,7 +27,7 @@ const lineOf = (fields: readonly Field[], content: unknown): GivenRow => {
   return { cells: [...Array<null>(skipped).fill(null), label(content, fields.length - skipped)] }
 }
 
-const cellsOf = ({ given, fields }: Setup, { record, index }: Entry, shown: readonly Result[]): GivenCell[] =>
+const cellsOf = ({ given, fields }: Columns, { record, index }: Entry, shown: readonly Result[]): GivenCell[] =>
   fields.map((field, column) =>
     within(
       () => placeIn(index, column, field.given),
@@ -41,22 +47,19 @@ const cellsOf = ({ given, fields }: Setup, { record, index }: Entry, shown: read
     ),
   )
 
-/** A record's own row, and any that go before and after it. */
-export interface RecordRows {
-  readonly before: readonly GivenRow[]
-  readonly own: GivenRow
-  readonly after: readonly GivenRow[]
-}
-
-/** `shown` is what it has in each column, and `stripe` its place in the printed order. */
-export const recordRows = (setup: Setup, entry: Entry, shown: readonly Result[], stripe: number): RecordRows => {
-  const [{ given, fields }, { record, index }] = [setup, entry]
+export const recordRows = (
+  columns: Columns,
+  entry: Entry,
+  shown: readonly Result[],
+  stripe: number,
+): RecordRows<GivenRow> => {
+  const [{ given, fields }, { record, index }] = [columns, entry]
   const placeOf = (column: number): string => placeIn(index, column, fields[column]?.given)
   const valueIn = (column: number): CellValue => plainValue(shown[column]?.value)
   const ask = (make: ((...args: unknown[]) => unknown) | undefined): unknown =>
     make && callUser(() => make(record, index))
-  const cells = cellsOf(setup, entry, shown)
-  const around = (): RecordRows => {
+  const cells = cellsOf(columns, entry, shown)
+  const around = (): RecordRows<GivenRow> => {
     const style = typeof given.rowStyle === 'function' ? orNone(rowStyle, ask(given.rowStyle), 'rowStyle') : undefined
     const [heading, sub] = [ask(given.subHeading), ask(given.subRows)]
     const below = !sub ? [] : isRows(sub) ? readRows(sub, 'Sub-row')(0) : [lineOf(fields, sub)]

@@ -2,19 +2,22 @@ import type { Op } from '../../core/doc.js'
 import { fail } from '../../core/errors.js'
 import { operation } from '../../core/operation.js'
 import type { Step } from '../../core/state.js'
+import { BodyWriter, firstRows, NO_RECORDS, type Body } from '../../layout/report/body.js'
+import { describeReport } from '../../layout/report/extras.js'
+import { gathered, grouped } from '../../layout/report/groups.js'
+import type { Entry, Report } from '../../layout/report/model.js'
+import type { Description } from '../../layout/table/description.ts.js'
+import { feed, type Source } from '../../layout/table/feed.js'
+import { drawTable } from '../../layout/table/resolve-table.js'
+import type { SourceBand } from '../../layout/table/source.ts.js'
+import { bandsOf } from '../../layout/table/spans.js'
 import { isArray, noMore, refuse } from '../read/reader.js'
 import type { GivenRow } from '../read/table-rows.js'
-import { endFeed, feed, feeding, openFeed, type Source } from '../table/feed.js'
-import type { Description } from '../table/resolve-table.js'
-import { bandsOf, type GivenBand } from '../table/spans.js'
-import { drawTable } from '../table/table.js'
-import { BodyWriter, firstRows, NO_RECORDS, type Body } from './body.js'
-import { describe } from './describe.js'
-import { keepRecord, type Entry } from './fields.js'
-import { gathered, grouped } from './groups.js'
+import { endFeed, feeding, startFeed } from '../table/open-table.js'
+import { keepRecord } from './fields.js'
 import { checkKeys, keysOf, seenIn, type Keys } from './keys.js'
-import type { ReportOptions } from './options.js'
-import { setupOf, type Setup } from './setup.js'
+import { reportOptions, type ReportOptions } from './options.js'
+import { setUpReport } from './setup.js'
 
 const isObject = (value: unknown): value is Entry['record'] => typeof value === 'object' && value !== null
 
@@ -35,28 +38,29 @@ const entriesOf = (records: readonly unknown[], before: number): Entry[] =>
  */
 export const report = <R extends object>(records: readonly R[], options: ReportOptions<NoInfer<R>>): Op =>
   operation('report', () => {
-    const [entries, setup] = [entriesOf(listOf(records), 0), setupOf(options)]
+    const [entries, given] = [entriesOf(listOf(records), 0), reportOptions(options)]
+    const setup = setUpReport(given)
     const writer = new BodyWriter(setup, NO_RECORDS)
     for (const entry of gathered(entries, setup.levels)) writer.add(entry)
     writer.end()
     const bands = bandsOf(firstRows(setup).concat(writer.rows))
     const [draw, check] = [
-      drawTable(describe(setup, bands, Infinity), bands, Infinity),
-      checkKeys(seenIn(keysOf(setup.given), entries)),
+      drawTable(describeReport(setup, bands, Infinity), bands, Infinity),
+      checkKeys(seenIn(keysOf(given), entries)),
     ]
     return (state) => check(draw(state))
   })
 
 /** A report that is being fed. */
-class Records implements Source {
+class Records implements Source<GivenRow> {
   constructor(
-    readonly setup: Setup,
-    readonly body: Body,
+    readonly setup: Report<GivenRow>,
+    readonly body: Body<GivenRow>,
     readonly keys: Keys,
   ) {}
 
-  describe(first: readonly GivenBand[], measured: number): Description {
-    return describe(this.setup, first, measured)
+  describe(first: readonly SourceBand<GivenRow>[], measured: number): Description<GivenRow> {
+    return describeReport(this.setup, first, measured)
   }
 
   close(): { readonly rows: readonly GivenRow[]; readonly after: Step } {
@@ -74,8 +78,9 @@ class Records implements Source {
  */
 export const startReport = <R extends object = Record<string, unknown>>(options: ReportOptions<R>): Op =>
   operation('startReport', () => {
-    const setup = setupOf(options)
-    return openFeed(setup.given, new Records(setup, NO_RECORDS, keysOf(setup.given)), firstRows(setup))
+    const given = reportOptions(options)
+    const setup = setUpReport(given)
+    return startFeed(given, new Records(setup, NO_RECORDS, keysOf(given)), firstRows(setup))
   })
 
 /**

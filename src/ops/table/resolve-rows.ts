@@ -3,6 +3,7 @@ import { callUser, fail, within } from '../../core/errors.js'
 import type { State } from '../../core/state.js'
 import { HOLD } from '../../layout/bands/model.js'
 import type { Track } from '../../layout/boxes/tracks.js'
+import type { Resolve } from '../../layout/table/description.ts.js'
 import {
   plainRow,
   type Band,
@@ -12,6 +13,8 @@ import {
   type TableCell,
   type TableColumn,
 } from '../../layout/table/model.js'
+import { placerOf } from '../../layout/table/source.ts.js'
+import { placeBand, type Placed } from '../../layout/table/spans.js'
 import { spansOf } from '../read/content.js'
 import { pointsOr, trackPoints } from '../read/lengths.js'
 import { themed } from '../read/style.js'
@@ -19,7 +22,6 @@ import type { GivenTable } from '../read/table.js'
 import { isStyled, type GivenCell, type GivenRow, type RowKind } from '../read/table-rows.js'
 import { orNone, rowStyle, type CellInfo, type GivenCellStyle, type GivenRowStyle } from '../read/table-style.js'
 import { askStyle, partOf, relook, type Looks } from './looks.js'
-import { placeBand, placerOf, type GivenBand, type Grid, type Placed } from './spans.js'
 
 export const widthOf = (state: State, track: Track): TableColumn['width'] => {
   const size = trackPoints(state, track)
@@ -38,7 +40,7 @@ const valueOf = (given: GivenCell): CellValue => {
   return typeof given === 'symbol' ? undefined : given
 }
 
-const valueIn = (row: GivenRow, { given, column }: Placed): CellValue =>
+const valueIn = (row: GivenRow, { given, column }: Placed<GivenRow>): CellValue =>
   row.valueIn ? row.valueIn(column) : valueOf(given)
 
 /** The styles of a row in their order: first those that it shares with other rows. */
@@ -71,20 +73,19 @@ const setupOf = (
     columns: row.widths?.map((track) => ({ width: widthOf(state, track), min: 0, max: Infinity })),
     hold: Math.max(hold, row.hold ?? HOLD.none),
     splits: keepTogether === false,
-    breakBefore: breakBefore ?? false,
+    breakBefore: row.breakBefore ?? breakBefore ?? false,
     tag: row.tag,
   }
 }
 
-export interface Resolving extends Grid {
-  readonly part: RowSetup['part']
-  readonly repeats?: boolean
-}
-
-export type Resolve = (state: State, band: GivenBand, how: Resolving) => Band
-
 /** Settles the styles of rows in the order table, column, row, cell. `headerRows` tells where the stripes start. */
-export const resolver = (start: State, table: GivenTable, looks: Looks, headerRows: number, count: number): Resolve => {
+export const resolver = (
+  start: State,
+  table: GivenTable,
+  looks: Looks,
+  headerRows: number,
+  count: number,
+): Resolve<GivenRow> => {
   const { columns = [], stripes: { rows: rowStripes = [], columns: columnStripes = [] } = {} } = table
   // Of the keys for rows, a table has only those that its theme gives it.
   const { minHeight }: GivenRowStyle = table
@@ -118,7 +119,7 @@ export const resolver = (start: State, table: GivenTable, looks: Looks, headerRo
     }
   }
 
-  const lookOf = (state: State, row: GivenRow, setup: RowSetup, styles: RowStyles, placed: Placed): Look => {
+  const lookOf = (state: State, row: GivenRow, setup: RowSetup, styles: RowStyles, placed: Placed<GivenRow>): Look => {
     const { given, column } = placed
     const cell = (): CellInfo => ({ row: setup.index, column, value: valueIn(row, placed), part: partOf(setup) })
     const isData = setup.part === 'body' && !row.kind
@@ -149,7 +150,7 @@ export const resolver = (start: State, table: GivenTable, looks: Looks, headerRo
   /** A row of plain values needs no placing, and has no styles to settle. */
   const resolvePlain = (row: GivenRow, index: number): Band | undefined => {
     const { cells: values, hold = HOLD.none, valueIn } = row
-    if (values.length !== plainLooks.length || row.style || row.kind || row.widths) return undefined
+    if (values.length !== plainLooks.length || row.style || row.kind || row.widths || row.breakBefore) return undefined
     const setup = plainRow(index, 'body', placerOf(row, index), hold, row.tag)
     const cells: TableCell[] = []
     for (let column = 0; column < values.length; column++) {
@@ -165,7 +166,7 @@ export const resolver = (start: State, table: GivenTable, looks: Looks, headerRo
     return [{ setup, cells }]
   }
 
-  const resolveAny: Resolve = (state, band, how) =>
+  const resolveAny: Resolve<GivenRow> = (state, band, how) =>
     placeBand(band, how).map((placed, at) => {
       const [row = { cells: [] }, index] = [band.rows[at], band.first + at]
       let column = 0

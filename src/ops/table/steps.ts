@@ -1,11 +1,12 @@
 import type { Op } from '../../core/doc.js'
 import { fail } from '../../core/errors.js'
 import { operation } from '../../core/operation.js'
+import { feed } from '../../layout/table/feed.js'
+import { rowCountOf } from '../../layout/table/spans.js'
 import { noMore } from '../read/reader.js'
 import { tableOptions, type TableOptions } from '../read/table.js'
 import { rows as readRows, type Row } from '../read/table-rows.js'
-import { endFeed, feed, feeding, openFeed } from './feed.js'
-import { rowCountOf } from './spans.js'
+import { endFeed, feeding, startFeed } from './open-table.js'
 
 /**
  * Opens a table that gets its rows from `addRows`. It comes out as `table` would, but its automatic widths are those
@@ -15,7 +16,7 @@ import { rowCountOf } from './spans.js'
  * seq(startTable({ stripes: 'whitesmoke' }), addRows([['Item']]), items.map((item) => addRows([[item]])), endTable())
  */
 export const startTable = (options?: TableOptions): Op =>
-  operation('startTable', () => openFeed(tableOptions(options), undefined, []))
+  operation('startTable', () => startFeed(tableOptions(options)))
 
 /**
  * Adds rows to the open table. The first that it gets are its header.

@@ -2,43 +2,39 @@ import { fail } from '../../core/errors.js'
 import { append, emptyLog, toArray, type Log } from '../../core/log.js'
 import {
   colSpanOf,
-  isStyled,
   LEFT,
   MOST_COLUMNS,
-  placeOf,
+  placerOf,
+  rowSpanOf,
   UP,
-  type GivenCell,
-  type GivenContent,
-  type GivenRow,
-} from '../read/table-rows.js'
+  type CellOf,
+  type SourceBand,
+  type SourceCell,
+  type SourceRow,
+} from './source.ts.js'
 
 // Gives each cell its place in the grid, whether its spans were written as numbers or as placeholders.
 
-/** Rows that spans join, and the index of the first. */
-export interface GivenBand {
-  readonly first: number
-  readonly rows: readonly GivenRow[]
-}
-
 /** The band that the next row may still join. Its spans reach up to the row `until`. */
-export interface OpenBand {
+export interface OpenBand<Row extends SourceRow = SourceRow> {
   readonly first: number
-  readonly rows: Log<GivenRow>
+  readonly rows: Log<Row>
   readonly until: number
 }
 
-export const NO_ROWS: OpenBand = { first: 0, rows: emptyLog, until: 0 }
+export const NO_ROWS: OpenBand<never> = { first: 0, rows: emptyLog, until: 0 }
 
 export const rowCountOf = ({ first, rows }: OpenBand): number => first + rows.size
 
-const rowSpanOf = (given: GivenCell): number => (isStyled(given) ? (given.rowSpan ?? 1) : 1)
-
-export const closeBand = ({ first, rows }: OpenBand): GivenBand[] =>
+export const closeBand = <Row extends SourceRow>({ first, rows }: OpenBand<Row>): SourceBand<Row>[] =>
   rows.size === 0 ? [] : [{ first, rows: toArray(rows) }]
 
 /** The bands that these rows complete, and the one that stays open. */
-export const gather = (start: OpenBand, rows: readonly GivenRow[]): readonly [GivenBand[], OpenBand] => {
-  const closed: GivenBand[] = []
+export const gather = <Row extends SourceRow>(
+  start: OpenBand<Row>,
+  rows: readonly Row[],
+): readonly [SourceBand<Row>[], OpenBand<Row>] => {
+  const closed: SourceBand<Row>[] = []
   const before = rowCountOf(start)
   let { first, until } = start
   rows.forEach(({ cells }, at) => {
@@ -50,7 +46,7 @@ export const gather = (start: OpenBand, rows: readonly GivenRow[]): readonly [Gi
       })
       first = index
     }
-    for (const cell of cells) if (isStyled(cell)) until = Math.max(until, index + rowSpanOf(cell))
+    for (const cell of cells) if (typeof cell === 'object') until = Math.max(until, index + rowSpanOf(cell))
   })
   return [
     closed,
@@ -58,24 +54,31 @@ export const gather = (start: OpenBand, rows: readonly GivenRow[]): readonly [Gi
   ]
 }
 
-export const bandsOf = (rows: readonly GivenRow[]): GivenBand[] => {
-  const [closed, open] = gather(NO_ROWS, rows)
+export const bandsOf = <Row extends SourceRow>(rows: readonly Row[]): SourceBand<Row>[] => {
+  const [closed, open] = gather<Row>(NO_ROWS, rows)
   return closed.concat(closeBand(open))
 }
 
-export interface Placed {
-  readonly given: GivenContent
+export interface Placed<Row extends SourceRow = SourceRow> {
+  readonly given: Exclude<CellOf<Row>, symbol> | null
   readonly row: number
   readonly column: number
   rowSpan: number
   colSpan: number
 }
 
+const isContent = <Cell extends SourceCell>(cell: Cell): cell is Exclude<Cell, symbol> => typeof cell !== 'symbol'
+
 const RECTANGLE = 'The places of one cell must make a rectangle.'
 
 /** The cells of one row. `covering` has the latest cell of each column, and is brought up to date. */
-const placeRow = ({ cells }: GivenRow, row: number, covering: Placed[], refuse: Refuse): Placed[] => {
-  const placed: Placed[] = []
+const placeRow = <Row extends SourceRow>(
+  cells: readonly CellOf<Row>[],
+  row: number,
+  covering: Placed[],
+  refuse: Refuse,
+): Placed<Row>[] => {
+  const placed: Placed<Row>[] = []
   const isCovered = (at: number): boolean => {
     const above = covering[at]
     return above !== undefined && above.row + above.rowSpan > row
@@ -102,7 +105,7 @@ const placeRow = ({ cells }: GivenRow, row: number, covering: Placed[], refuse: 
         return refuse(column, "{ span: 'left' } has no cell of its own row before it.", RECTANGLE)
       before.colSpan++
       covering[column++] = before
-    } else {
+    } else if (isContent(given)) {
       const one = { given, row, column, rowSpan: rowSpanOf(given), colSpan: colSpanOf(given) }
       for (; column < one.column + one.colSpan; covering[column++] = one)
         if (isCovered(column))
@@ -119,15 +122,12 @@ const placeRow = ({ cells }: GivenRow, row: number, covering: Placed[], refuse: 
 
 type Refuse = (column: number, what: string, hint: string) => never
 
-export const placerOf = ({ placeOf: own }: GivenRow, index: number): ((column: number) => string) =>
-  own ?? ((column) => placeOf(index, column))
-
 const refuser =
-  (row: GivenRow, index: number): Refuse =>
+  (row: SourceRow, index: number): Refuse =>
   (column, what, hint) =>
     fail('argument', `${placerOf(row, index)(column)}: ${what}`, hint)
 
-const checkOwnWidths = ({ cells, widths }: GivenRow, rowCount: number, refuse: Refuse): void => {
+const checkOwnWidths = ({ cells, widths }: SourceRow, rowCount: number, refuse: Refuse): void => {
   const spanning = cells.findIndex((cell) => cell === LEFT || cell === UP || colSpanOf(cell) > 1)
   if (widths && (spanning >= 0 || rowCount > 1))
     refuse(
@@ -162,12 +162,15 @@ export interface Grid {
 }
 
 /** The cells that start in each row. Short rows are filled up with empty ones. */
-export const placeBand = ({ first, rows }: GivenBand, { count, goesOn }: Grid): Placed[][] => {
+export const placeBand = <Row extends SourceRow>(
+  { first, rows }: SourceBand<Row>,
+  { count, goesOn }: Grid,
+): Placed<Row>[][] => {
   const covering: Placed[] = []
   return rows.map((given, at) => {
     const [row, refuse] = [first + at, refuser(given, first + at)]
     checkOwnWidths(given, rows.length, refuse)
-    const placed = placeRow(given, row, covering, refuse)
+    const placed = placeRow<Row>(given.cells, row, covering, refuse)
     const columns = given.widths?.length ?? count
     checkEdge(placed, columns ?? MOST_COLUMNS, refuse)
     for (const one of placed) {
@@ -192,7 +195,7 @@ export type RowLengths = Readonly<Record<'started' | 'longest' | 'second' | 'row
 
 export const NO_LENGTHS: RowLengths = { started: 0, longest: 0, second: 0, rowCount: 0 }
 
-export const withLengthsOf = (before: RowLengths, bands: readonly GivenBand[], goesOn: boolean): RowLengths => {
+export const withLengthsOf = (before: RowLengths, bands: readonly SourceBand[], goesOn: boolean): RowLengths => {
   let { started, longest, second, rowCount } = before
   for (const band of bands)
     placeBand(band, { count: undefined, goesOn }).forEach((placed, at) => {

@@ -1,7 +1,6 @@
 import { callUser } from '../../core/errors.js'
 import { append, emptyLog, toArray, type Log } from '../../core/log.js'
 import { plus, rescale, rounded, textOf, trimmed, ZERO, type Exact } from './exact.js'
-import type { GivenReportColumn } from './options.js'
 
 /** A value. An amount also has its exact value, which a double may not hold. */
 export interface Result {
@@ -28,16 +27,16 @@ export interface Tally {
 
 export const NO_TALLY: Tally = { count: 0, sum: ZERO, type: undefined, best: undefined, all: emptyLog }
 
-type Kind = GivenReportColumn['total']
+export type TotalKind = 'sum' | 'count' | 'mean' | 'min' | 'max' | ((values: unknown[], records: unknown[]) => unknown)
 
-const isBetter = (kind: Kind, one: Exact, other: Exact | undefined): boolean => {
+const isBetter = (kind: 'min' | 'max', one: Exact, other: Exact | undefined): boolean => {
   if (!other) return true
   const scale = Math.max(one.scale, other.scale)
   const ahead = rescale(one, scale) - rescale(other, scale)
   return kind === 'min' ? ahead < 0n : ahead > 0n
 }
 
-export const tallied = (tally: Tally, datum: Datum, kind: Kind): Tally => {
+export const tallied = (tally: Tally, datum: Datum, kind: TotalKind | undefined): Tally => {
   if (typeof kind === 'function') return { ...tally, all: append(tally.all, [datum]) }
   const { value, exact } = datum
   if (value === null) return tally
@@ -69,7 +68,7 @@ const meanOf = (tally: Tally, isFormatted: boolean): Result => {
   return resultOf(trimmed(isFormatted ? mean : rounded(mean, sum.scale + MEAN_DECIMALS.plain)), tally)
 }
 
-export const totalOf = (tally: Tally, { total: kind, format }: GivenReportColumn): Result => {
+export const totalOf = (tally: Tally, kind: TotalKind | undefined, isFormatted: boolean): Result => {
   if (typeof kind === 'function') {
     const all = toArray(tally.all)
     return {
@@ -82,6 +81,6 @@ export const totalOf = (tally: Tally, { total: kind, format }: GivenReportColumn
     }
   }
   if (kind === 'sum') return resultOf(tally.sum, tally)
-  if (kind === 'mean') return meanOf(tally, format !== undefined)
+  if (kind === 'mean') return meanOf(tally, isFormatted)
   return { value: kind === 'count' ? tally.count : tally.best?.value }
 }
