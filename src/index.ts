@@ -159,6 +159,7 @@ export type {
   TextPart,
   TextSpan,
 } from './ops/read/content.js'
+export type { PerCorner } from './ops/read/corners.js'
 export type { PageFormat } from './ops/read/format.js'
 export type { PerSide, Point } from './ops/read/lengths.js'
 export type { LinkTo } from './ops/read/link.js'

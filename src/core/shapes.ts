@@ -84,14 +84,14 @@ export const sameCorners = (radiusX: number, radiusY = radiusX): Corners => {
   return [radii, radii, radii, radii]
 }
 
-/** Corners that would overlap all shrink by one factor, as in CSS. */
-export const roundedRect = ({ x, y, width, height }: Rect, corners: Corners): Segment[] => {
-  const [a, b, c, d] = corners
+/** Corners that would overlap all shrink by this factor, as in CSS. */
+export const cornerFit = (width: number, height: number, [a, b, c, d]: Corners): number => {
   const share = (side: number, taken: number): number => (taken > side ? side / taken : 1)
-  const fit = Math.min(
-    share(width, Math.max(a[0] + b[0], c[0] + d[0])),
-    share(height, Math.max(a[1] + d[1], b[1] + c[1])),
-  )
+  return Math.min(share(width, Math.max(a[0] + b[0], c[0] + d[0])), share(height, Math.max(a[1] + d[1], b[1] + c[1])))
+}
+
+export const roundedRect = ({ x, y, width, height }: Rect, corners: Corners): Segment[] => {
+  const [[a, b, c, d], fit] = [corners, cornerFit(width, height, corners)]
   const corner = ([wide, high]: Position, across: 0 | 1, down: 0 | 1, from: number): Segment[] => {
     const [radiusX, radiusY] = [wide * fit, high * fit]
     const center = [x + (across ? width - radiusX : radiusX), y + (down ? height - radiusY : radiusY)] as const

@@ -4,6 +4,8 @@ import type { Length } from '../core/length.js'
 import { operation } from '../core/operation.js'
 import { surround, type VerticalAlign } from '../core/style.js'
 import { BOX_STYLE, type BoxStyle } from './boxes.js'
+import { brush, type Fill } from './read/brush.js'
+import type { PerCorner } from './read/corners.js'
 import { length } from './read/lengths.js'
 import type { Border, BorderStyle } from './read/paint.js'
 import { fields, isRecord, noMore, refuse, string } from './read/reader.js'
@@ -11,7 +13,7 @@ import { restyle, STYLE, verticalAlign, type StylePatch, type TextStyle } from '
 import { partBorder, TABLE_STYLE, type BorderPreset, type Stripes } from './read/table-style.js'
 
 /** Each operation takes the keys that it knows. */
-export interface NamedStyle extends Omit<TextStyle, 'style'>, Omit<BoxStyle, 'border'> {
+export interface NamedStyle extends Omit<TextStyle, 'style'>, Omit<BoxStyle, 'border' | 'fill' | 'radius'> {
   /** The name of a style whose keys this one adds to. */
   readonly basedOn?: string
   readonly spaceBefore?: Length
@@ -20,6 +22,8 @@ export interface NamedStyle extends Omit<TextStyle, 'style'>, Omit<BoxStyle, 'bo
   readonly gap?: Length
   /** Only a table takes a preset. */
   readonly border?: Border | BorderPreset
+  readonly fill?: Fill
+  readonly radius?: PerCorner<Length>
   readonly verticalAlign?: VerticalAlign
   /** For a table and its rows. */
   readonly rowGap?: Length
@@ -41,6 +45,7 @@ const styleFields = fields({
   minHeight: length,
   verticalAlign,
   ...BOX_STYLE,
+  fill: brush,
   ...TABLE_STYLE,
   ...OWN_STYLE,
 })

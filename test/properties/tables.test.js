@@ -4,6 +4,7 @@ import fc from 'fast-check'
 import * as pdf from 'foldpdf'
 import { times } from '../support/fixtures.js'
 import { readGraphics, readText } from '../support/readers.js'
+import { linesAndLetters } from '../support/tables.js'
 import { arbTable, buildTable, idOf, law, shared } from './pipelines.js'
 import { arbSetting, blankOf, MARGIN, setIn, SIZE } from './tables.js'
 
@@ -108,7 +109,8 @@ test(
 test(
   'no edge is drawn twice, and no fill is drawn after a line that it touches',
   tableLaw((regions) => {
-    for (const { paths } of regions)
+    // The box of a curve says nothing of where it runs.
+    for (const paths of regions.map(({ paths }) => paths.filter(({ steps }) => steps.every(([name]) => name !== 'C'))))
       for (const [at, a] of paths.entries())
         for (const b of a.kind === 'stroke' ? paths.slice(at + 1) : []) {
           const [across, down] = [overlap(a.box, b.box, 0), overlap(a.box, b.box, 1)]
@@ -128,6 +130,53 @@ test(
       [role ?? roles[part], row, column, rowSpan, colSpan].join()
     assert.deepEqual(ops.filter(({ occurrence }) => occurrence === 'first').map(lineOf), cells.map(lineOf))
   }),
+)
+
+test(
+  'with repeatContent, each part of a short cell has all its words',
+  law([arbSetting, arbTable], (setting, table) => {
+    const short = table.rows.map((row) => ({ ...row, cells: row.cells.map((cell) => ({ ...cell, words: 1 })) }))
+    const { rows, options } = buildTable({ ...table, rows: short })
+    for (const { fills, words } of regionsOf(setting, pdf.table(rows, { ...options, repeatContent: true })))
+      assert.deepEqual(
+        words
+          .filter(({ text }) => /^\d/.test(text))
+          .map(({ text }) => text)
+          .sort(),
+        fills.map(({ id }) => `${id}w0`).sort(),
+      )
+  }),
+)
+
+const arbAngle = fc
+  .integer({ min: 25, max: 85 })
+  .chain((angle) => fc.constantFrom(angle, -angle, 180 - angle, angle - 180))
+
+test(
+  'no line crosses a rotated header, and nothing of it passes a margin',
+  law(
+    [
+      arbAngle,
+      fc.array(fc.integer({ min: 1, max: 14 }), { minLength: 1, maxLength: 8 }),
+      fc.constantFrom('ltr', 'rtl'),
+      fc.constantFrom(16, 'auto', '1fr'),
+      fc.boolean(),
+    ],
+    (rotate, lengths, direction, width, endsLevel) => {
+      const header = [
+        'Name',
+        ...lengths.map((length) => ({ content: 'm'.repeat(length), rotate })),
+        ...(endsLevel ? ['Sum'] : []),
+      ]
+      const columns = header.map((cell) => (cell.rotate ? { width } : {}))
+      const op = pdf.table([header, header.map(() => 1)], { columns, direction, border: 'all' })
+      const doc = op(blankOf({ sizes: [{ width: 400, height: 300 }] }))
+      assert.deepEqual(pdf.warnings(doc), [])
+      const { clearance, left, right } = linesAndLetters(pdf.renderOrThrow(doc))
+      assert.ok(clearance > 0.3 * SIZE, `A line is ${clearance} from the middle of a letter.`)
+      assert.ok(left > MARGIN - SLACK && right < 400 - MARGIN + SLACK, `It reaches from ${left} to ${right}.`)
+    },
+  ),
 )
 
 const arbBatches = fc.array(fc.nat(8), { maxLength: 8 })

@@ -1,7 +1,7 @@
 // For tests of tables on the small page, whose body reaches from 20 to 280 across and from 20 to 180 down.
 import { table } from 'foldpdf'
 import { numbered, failureOf, typed, wordsIn } from './flow.js'
-import { readGraphics, readText } from './readers.js'
+import { readGlyphs, readGraphics, readText } from './readers.js'
 
 export const [RED, LIME, BLUE] = [
   [1, 0, 0],
@@ -71,6 +71,27 @@ export function widths(row, columns, options) {
   const [rules] = boxesOf('stroke', plain([row], { columns, border: 'all', ...options }))
   const edges = rules.filter((box) => box[0] === box[2]).map(([x]) => x)
   return edges.slice(1).map((x, i) => x - edges[i])
+}
+
+/** On the first page, in Courier: how near a line comes to the middle of a letter, and how far both reach. */
+export function linesAndLetters(bytes) {
+  const middles = readGlyphs(bytes)[0].map(({ matrix: [a, b, c, d, e, f] }) => [e + 0.3 * (a + c), f + 0.3 * (b + d)])
+  const lines = readGraphics(bytes)[0]
+    .filter(({ kind }) => kind === 'stroke')
+    .flatMap(({ steps }) =>
+      steps.flatMap(([name, ...to], at) => (name === 'L' ? [[...steps[at - 1].slice(-2), ...to]] : [])),
+    )
+  const distance = ([x, y], [x1, y1, x2, y2]) => {
+    const [dx, dy] = [x2 - x1, y2 - y1]
+    const along = Math.max(0, Math.min(1, ((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy || 1)))
+    return Math.hypot(x - x1 - along * dx, y - y1 - along * dy)
+  }
+  const xs = [...middles.map(([x]) => x), ...lines.flatMap(([x1, , x2]) => [x1, x2])]
+  return {
+    clearance: Math.min(...middles.flatMap((middle) => lines.map((line) => distance(middle, line)))),
+    left: Math.min(...xs),
+    right: Math.max(...xs),
+  }
 }
 
 export const fails = (t, op, words) => t.regex(failureOf(op)?.message ?? 'It renders.', words)

@@ -1,6 +1,6 @@
 import { EPSILON, showPoints } from '../../core/length.js'
 import { append, emptyLog, toArray, type Log } from '../../core/log.js'
-import { cursorAt, pageNumber, readPages, type State } from '../../core/state.js'
+import { cursorAt, pageNumber, readPages, type Parts, type State } from '../../core/state.js'
 import {
   breakHelps,
   breakRegion,
@@ -37,6 +37,8 @@ export interface Leg<Cell extends BandCell> {
   /** With a gap below each row. */
   readonly height: number
   readonly notes: number
+  /** The parts of the document before its rows added to them. */
+  readonly parts: Parts
   /** What the leg before it had. */
   readonly before: Stretch | undefined
   /** Whether it has more than what every leg starts with. If not, it is never drawn. */
@@ -70,6 +72,7 @@ export const extend = <Cell extends BandCell>(
   slices: append(leg.slices, slices),
   height: leg.height + height,
   notes: leg.notes + notes,
+  parts: leg.parts,
   before: leg.before,
   hasRows: leg.hasRows || slices.length > 0,
   foot: leg.foot,
@@ -126,6 +129,7 @@ const emptyLeg = <Cell extends BandCell>(
   slices: emptyLog,
   height: 0,
   notes: 0,
+  parts: state.parts,
   before,
   hasRows: false,
   foot: 0,
@@ -175,19 +179,37 @@ const isOnBlankPage = ({ container, marks, cursor, region }: State): boolean =>
 export const canBreak = <Cell extends BandCell>({ state, hasRows, before }: Leg<Cell>): boolean =>
   hasRows ? nextRoom(state) > 0 : !before && !isOnBlankPage(state) && breakHelps(state)
 
-/** Draws the leg, and starts the next in a region that has room for rows of this height, if there is one. */
-export const nextLeg = <Cell extends BandCell>(leg: Leg<Cell>, height: number): Leg<Cell> => {
-  const before = leg.hasRows ? stretchOf(leg) : leg.before
-  const drawn = leg.hasRows ? drawLeg(leg, footOf(leg, false)) : leg.state
-  const ended = leg.hasRows && leg.foot === undefined ? notRepeated(drawn, 'footer') : drawn
-  const { leastRow, rowGap } = leg.layout
-  const needed = topOf(leg, before).height + height + (leg.foot ?? 0) - rowGap
-  const state = breakRegion(ended, { height: Math.min(needed, nextRoom(ended)) })
-  const empty = emptyLeg(leg.course, state, before)
+const laterLeg = <Cell extends BandCell>(
+  course: Course<Cell>,
+  state: State,
+  before: Stretch | undefined,
+): Leg<Cell> => {
+  const empty = emptyLeg(course, state, before)
+  const { leastRow, rowGap } = empty.layout
   const top = topOf(empty, before)
   const next =
     top.height === 0 || holds(empty, { ...top, height: top.height + leastRow + rowGap })
       ? { ...extend(empty, top), hasRows: false }
       : { ...empty, state: notRepeated(state, 'header') }
   return withFoot(next, roomIn(next, 0) - rowGap)
+}
+
+/** The leg as it was before its rows, in other layouts. */
+export const restartLeg = <Cell extends BandCell>(
+  { state, parts, before }: Leg<Cell>,
+  layoutFor: Course<Cell>['layoutFor'],
+): Leg<Cell> =>
+  before
+    ? laterLeg({ layoutFor, isEnding: false }, { ...state, parts }, before)
+    : firstLeg({ ...state, parts }, layoutFor)
+
+/** Draws the leg, and starts the next in a region that has room for rows of this height, if there is one. */
+export const nextLeg = <Cell extends BandCell>(leg: Leg<Cell>, height: number): Leg<Cell> => {
+  const before = leg.hasRows ? stretchOf(leg) : leg.before
+  const drawn = leg.hasRows ? drawLeg(leg, footOf(leg, false)) : leg.state
+  const ended = leg.hasRows && leg.foot === undefined ? notRepeated(drawn, 'footer') : drawn
+  const { rowGap } = leg.layout
+  const needed = topOf(leg, before).height + height + (leg.foot ?? 0) - rowGap
+  const state = breakRegion(ended, { height: Math.min(needed, nextRoom(ended)) })
+  return laterLeg(leg.course, state, before)
 }

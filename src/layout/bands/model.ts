@@ -118,6 +118,8 @@ export interface Layout<Cell extends BandCell> {
     roomAt: (regionNumber: number) => Room,
     narrowest: number,
   ) => Threaded<readonly Content[]>
+  /** What a cell shows in a further region, once all its content has been shown. `state` is that before its row. */
+  readonly again?: (state: State, whole: Piece<Cell>) => Pick<Piece<Cell>, 'cell' | 'content'> | undefined
   /** What starts the region after the one that has this stretch, unless only the last foot is left. */
   readonly top: (state: State, stretch: Stretch, isEnding: boolean) => readonly Laid<Cell>[]
   /** What ends the region that has this stretch, which costs all its rows to find. */

@@ -23,6 +23,8 @@ import {
 // cell could take all of each region to come. That then comes true: where a region ends, its last row grows to hold the
 // parts that are in it, and a cell's last row goes on until the cell has no part left.
 
+type Shown<Cell extends BandCell> = Pick<Piece<Cell>, 'cell' | 'content'>
+
 /** A cell that has begun and not ended. */
 interface Begun<Cell extends BandCell> {
   readonly cell: Cell
@@ -33,6 +35,9 @@ interface Begun<Cell extends BandCell> {
   readonly top: number
   /** Whether its piece in the current region is still to be made. */
   readonly waits: boolean
+  /** Gives a copy of its content for a region that it has no part left for, and the one in the current region. */
+  readonly copyIn: (layout: Layout<Cell>) => Shown<Cell> | undefined
+  readonly copy?: Shown<Cell> | undefined
 }
 
 interface Splitting<Cell extends BandCell> {
@@ -40,17 +45,20 @@ interface Splitting<Cell extends BandCell> {
   readonly open: readonly Begun<Cell>[]
 }
 
-const begin = <Cell extends BandCell>({ height }: Leg<Cell>, cell: Cell, parts: readonly Content[]): Begun<Cell> => ({
-  cell,
+const begin = <Cell extends BandCell>(
+  { height, state }: Leg<Cell>,
+  whole: Piece<Cell>,
+  parts: readonly Content[],
+): Begun<Cell> => ({
+  cell: whole.cell,
   parts,
   at: 0,
   top: height,
   waits: true,
+  copyIn: (layout) => layout.again?.(state, whole),
 })
-const partOf = <Cell extends BandCell>({ cell, parts, at }: Begun<Cell>): Pick<Piece<Cell>, 'cell' | 'content'> => ({
-  cell,
-  content: parts[at],
-})
+const partOf = <Cell extends BandCell>({ cell, parts, at, copy }: Begun<Cell>): Shown<Cell> =>
+  copy ?? { cell, content: parts[at] }
 const goesOn = <Cell extends BandCell>({ parts, at }: Begun<Cell>): boolean => at + 1 < parts.length
 const rowsLeft = <Cell extends BandCell>({ row, rowSpan }: Cell, { index }: Cell['row']): number =>
   row.index + rowSpan - index
@@ -76,7 +84,11 @@ const leastOf = <Cell extends BandCell>({ layout }: Leg<Cell>): number =>
 const breakOpen = <Cell extends BandCell>({ leg, open }: Splitting<Cell>, height: number): Splitting<Cell> => {
   const full = lengthen(leg, Math.max(0, depthOf(leg, open) + leg.layout.rowGap))
   const next = nextLeg(open.length > 0 ? full : leg, open.some(goesOn) ? leastOf(leg) : height)
-  const moved = open.map((one) => ({ ...one, at: one.at + 1, top: next.height, waits: true }))
+  const copyOf = (one: Begun<Cell>): Shown<Cell> | undefined => {
+    const copy = goesOn(one) ? undefined : one.copyIn(next.layout)
+    return copy && heightOfPiece(next.layout, copy) <= roomFor(next, one.cell.row, true) + EPSILON ? copy : undefined
+  }
+  const moved = open.map((one) => ({ ...one, at: one.at + 1, top: next.height, waits: true, copy: copyOf(one) }))
   return { leg: { ...next, notes: next.notes + notesOf(moved.map(partOf)) }, open: moved }
 }
 
@@ -89,12 +101,12 @@ const addSlice = <Cell extends BandCell>(
   const { layout } = leg
   const pieces = open
     .filter(({ waits }) => waits)
-    .map(({ cell, parts, at }) => ({
-      cell,
+    .map(({ cell, parts, at, copy }) => ({
+      cell: copy?.cell ?? cell,
       ...layout.placeOf(cell),
       rows: rowsLeft(cell, row),
-      content: parts[at],
-      whole: parts.length === 1,
+      content: copy?.content ?? parts[at],
+      whole: parts.length === 1 || copy !== undefined,
       continued: at > 0,
     }))
     .sort((a, b) => a.cell.column - b.cell.column)
@@ -172,7 +184,7 @@ const partsOf = <Cell extends BandCell>(
   const open = pieces.map((piece) => {
     const [parts, after] = split(piece)
     state = after
-    return begin(leg, piece.cell, parts)
+    return begin(leg, piece, parts)
   })
   return [open, state]
 }
@@ -274,7 +286,7 @@ const flowRow = <Cell extends BandCell>(
   const isWhole = (piece: Piece<Cell>): boolean =>
     (piece.rows === 1 && (stays || setup.height === 'line')) || heightOfPiece(leg.layout, piece) <= roomOfAll + EPSILON
   const [open, state] = slice.pieces.every(isWhole)
-    ? [slice.pieces.map(({ cell, content }) => begin(leg, cell, content ? [content] : [])), laidOut]
+    ? [slice.pieces.map((piece) => begin(leg, piece, piece.content ? [piece.content] : [])), laidOut]
     : splitCells(leg, slice, isWhole, outlook)
   const late = open.filter(({ parts }) => parts.length > 1 && parts[0]?.height === 0)
   if (

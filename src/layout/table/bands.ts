@@ -5,6 +5,7 @@ import type { Content, Piece, Slice, Threaded } from '../bands/model.js'
 import { layOutCell, layOutPlain } from './cell-content.js'
 import { sum, verticalAlignOf, type TableCell, type TableRow } from './model.js'
 import { leftOfCell, widthOfCell, type Plan } from './plan.js'
+import { cellLeans, layOutLeaning } from './slant-cell.js'
 
 const heightOfPiece = ({ cell, content }: Piece<TableCell>): number => (content?.height ?? 0) + down(cell.look.padding)
 
@@ -21,6 +22,7 @@ const shareBaseline = (pieces: readonly Piece<TableCell>[], headroom: number): P
 
 /** The height of the slice is what the cells that end in it ask for. Those that span rows have no say yet. */
 export const layOutRow = (start: State, plan: Plan, { setup, cells }: TableRow): Threaded<Slice<TableCell>> => {
+  const { slant } = plan
   const starts = plan.startsOf(setup)
   let state = start
   let tallest = -1
@@ -30,17 +32,13 @@ export const layOutRow = (start: State, plan: Plan, { setup, cells }: TableRow):
     const width = widthOfCell(plan, starts, cell)
     if (cell.column === setup.columns?.length && width < EPSILON) continue
     const limit = cell.rowSpan > 1 ? undefined : setup.height
-    let content = layOutPlain(state, cell, width, limit)
+    const x = leftOfCell(plan, starts, cell)
+    let content: Content | undefined
+    if (slant && cellLeans(slant, { cell, x, width }))
+      [content, state] = layOutLeaning(state, plan, slant, cell, width, limit)
+    content ??= layOutPlain(state, cell, width, limit)
     if (!content) [content, state] = layOutCell(state, cell, width, limit, plan.pointOf)
-    own.push({
-      cell,
-      x: leftOfCell(plan, starts, cell),
-      width,
-      rows: cell.rowSpan,
-      content,
-      whole: true,
-      continued: false,
-    })
+    own.push({ cell, x, width, rows: cell.rowSpan, content, whole: true, continued: false })
     if (verticalAlignOf(cell) === 'top') headroom = Math.max(headroom, content.headroom)
   }
   if (typeof setup.height === 'number') return [{ row: setup, pieces: own, height: setup.height }, state]

@@ -19,7 +19,7 @@ import { UNBROKEN } from '../inline/room.js'
 import { cutLines, restOfFrames } from './cut-text.js'
 import { drawAtPoint, reachOfPoint, type PointReach } from './decimal-point.js'
 import { lineOf, type TableCell } from './model.js'
-import { turned } from './turn-cell.js'
+import { turned, unturned } from './turn-cell.js'
 
 // Every cell can be run as a step in scratch regions. Text that need not split skips that, for speed alone:
 // a property test holds the two ways equal.
@@ -38,14 +38,12 @@ const NAME = 'a table cell'
 
 const alignOf = ({ look: { align } }: TableCell): Align => (align === 'decimal' ? 'right' : align)
 
-const stepOf = (cell: TableCell): Step => {
-  const { content } = cell
-  const step: Step =
-    typeof content === 'function'
-      ? content
-      : (state) => flowParagraph(state, { spans: content, align: undefined, spaceBefore: 0, spaceAfter: 0 })
-  return cell.look.rotate === 0 ? step : turned(cell, step)
-}
+const levelStepOf = ({ content }: TableCell): Step =>
+  typeof content === 'function'
+    ? content
+    : (state) => flowParagraph(state, { spans: content, align: undefined, spaceBefore: 0, spaceAfter: 0 })
+
+const stepOf = (cell: TableCell): Step => (cell.look.rotate === 0 ? levelStepOf(cell) : turned(cell, levelStepOf(cell)))
 
 export const inCell = <A>(cell: TableCell, work: () => A): A =>
   within(() => cell.row.placeOf((cell.origin ?? cell).column), work)
@@ -88,6 +86,10 @@ export const measureCell = (state: State, cell: TableCell): Threaded<WidthRange>
     adopt(state, trial),
   ]
 }
+
+/** The height of a rotated cell's lines, across their own direction. */
+export const thicknessOf = (state: State, cell: TableCell): number =>
+  inCell(cell, () => lastFrame(unturned(styled(state, cell), cell, levelStepOf(cell))[0]).extent.bottom)
 
 export const isEmptyText = ({ content }: TableCell): boolean =>
   typeof content !== 'function' && content.every(({ text }) => text === '')

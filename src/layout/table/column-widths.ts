@@ -75,10 +75,19 @@ const level = (springs: readonly Spring[], room: number): number[] => {
   return at(below)
 }
 
+const givenWidths = (columns: readonly Sized[]): number[] =>
+  columns.map(({ width, min, least }) => (width.kind === 'fixed' ? least : min))
+
+/** Whether the fixed and minimum widths fit, and leave something for each other column. */
+export const hasRoom = (columns: readonly Sized[], room: number): boolean => {
+  const given = givenWidths(columns)
+  return sum(given) <= room + (given.includes(0) ? -EPSILON : EPSILON)
+}
+
 const checkRoom = (columns: readonly Sized[], room: number, placeOf: (column: number) => string): void => {
-  const given = columns.map(({ width, min, least }) => (width.kind === 'fixed' ? least : min))
+  if (hasRoom(columns, room)) return
+  const given = givenWidths(columns)
   const starved = given.lastIndexOf(0)
-  if (sum(given) <= room + (starved < 0 ? EPSILON : -EPSILON)) return
   let right = 0
   const past = given.findIndex((width) => (right += width) > room + EPSILON)
   fail(

@@ -1,54 +1,21 @@
 import { CellPacker, cellTag, type CellOp } from '../../core/cells.js'
-import { sameInk, type Ink } from '../../core/color.js'
-import { fillOp, isPainted, linkOp, type Mark } from '../../core/content-op.js'
+import { isPainted, linkOp, type Mark } from '../../core/content-op.js'
 import { down } from '../../core/geometry.js'
-import { EPSILON, toSteps } from '../../core/length.js'
+import { EPSILON } from '../../core/length.js'
 import { hostedBy } from '../../core/marks.js'
-import type { State } from '../../core/state.js'
+import { note, type State } from '../../core/state.js'
 import { SHARE_ABOVE } from '../../core/style.js'
 import { tagOf, type Tag } from '../../core/tag.js'
 import type { Slice, Threaded } from '../bands/model.js'
-import { marksAt } from '../flow/regions.js'
+import { marksAt, nameOfRegion } from '../flow/regions.js'
 import { adopt, lastFrame, layOutIn, regionOf } from '../flow/scratch.js'
 import { inCell } from './cell-content.js'
+import { drawFills } from './fills.js'
 import { ROLES, verticalAlignOf, type TableCell, type TablePart } from './model.js'
+import { outlineOfLeg } from './outline.js'
 import type { Plan } from './plan.js'
 import { drawRules } from './rules.js'
 import { tile, type Tile } from './tiles.js'
-
-interface Patch {
-  x: number
-  readonly y: number
-  width: number
-  height: number
-  readonly fill: Ink
-}
-
-const isAt = (a: number, b: number): boolean => Math.abs(a - b) < EPSILON
-
-/** Neighbours of one colour are one rectangle, since a viewer shows a seam between two. */
-const drawFills = (tiles: readonly Tile[]): Mark[] => {
-  const runs: Patch[] = []
-  for (const one of tiles) {
-    const { fill } = one.piece.cell.look
-    if (!fill || fill.alpha === 0) continue
-    const [{ x, y, width, height }, last] = [one, runs.at(-1)]
-    const isBeside = last && (isAt(last.x + last.width, x) || isAt(x + width, last.x))
-    if (isBeside && last.y === y && last.height === height && sameInk(last.fill, fill))
-      [last.x, last.width] = [Math.min(last.x, x), last.width + width]
-    else runs.push({ x, y, width, height, fill })
-  }
-  const lowest = new Map<number, Patch>()
-  const patches = runs.filter((run) => {
-    const above = lowest.get(toSteps(run.x, 1000))
-    const joins =
-      above && isAt(above.y + above.height, run.y) && isAt(above.width, run.width) && sameInk(above.fill, run.fill)
-    if (joins) above.height += run.height
-    else lowest.set(toSteps(run.x, 1000), run)
-    return !joins
-  })
-  return patches.map((patch) => fillOp(patch, patch.fill))
-}
 
 /** A panel of a wide table is a table of its own to a screen reader, with the columns that it shows. */
 const cellOp = (
@@ -127,19 +94,30 @@ const drawCells = (tiles: readonly Tile[], table: Tag | undefined, into: Mark[])
   }
 }
 
+const hangsOver = (state: State): Mark =>
+  note(
+    state,
+    'overflow',
+    `The rotated header of the table passes the edge of ${nameOfRegion(state)}.`,
+    'Make the fixed columns narrower, or give the header a height or a steeper angle.',
+  )
+
 /** All fills, then the content, then the rules, and last what the user draws over cells. */
 export const drawSlices = (
   start: State,
-  { table }: Plan,
+  plan: Plan,
   slices: readonly Slice<TableCell>[],
   footFrom: number,
   left: number,
   top: number,
 ): Threaded<Mark[]> => {
+  const { table } = plan
   const { tiles, strips } = tile(slices, footFrom, left, top, table)
-  const marks = drawFills(tiles)
-  drawCells(tiles, table.tag, marks)
-  for (const rule of drawRules(strips, table)) marks.push(rule)
+  const outline = outlineOfLeg(plan, strips, left)
+  const marks = drawFills(tiles, strips, outline)
+  if (outline.shear && plan.width + (plan.slant?.overhang ?? 0) > plan.room + EPSILON) marks.push(hangsOver(start))
+  drawCells(outline.shear ? tiles.map(outline.shear.tile) : tiles, table.tag, marks)
+  for (const rule of drawRules(strips, table, outline)) marks.push(rule)
   let state = start
   for (const one of tiles) {
     const { piece, x, y, width, height } = one

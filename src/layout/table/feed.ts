@@ -4,7 +4,7 @@ import { settle, type Open, type State, type Step } from '../../core/state.js'
 import { closeLine } from '../flow/blocks.js'
 import { isMeasuring, unpark } from '../flow/regions.js'
 import type { Description } from './description.ts.js'
-import { beginTable, continueTable, finishTable, unseen, type TableProgress } from './flow-table.js'
+import { beginTable, continueTable, finishTable, type TableProgress } from './flow-table.js'
 import { drawTable, resolveTable, type Resolved } from './resolve-table.js'
 import { sketchOf, type Sketch } from './sketch.js'
 import type { SourceBand, SourceRow } from './source.ts.js'
@@ -98,7 +98,7 @@ export const finishFeed = <Row extends SourceRow>(state: State, table: Feed<Row>
   const draw = (): State => {
     if (begun) {
       const progress = continueTable(begun.progress, state, begun.bands(state, last)())
-      return finishTable(table.isAsked ? unseen(progress) : progress)
+      return finishTable(progress, table.isAsked)
     }
     const all = toArray(table.waiting).concat(last)
     return drawTable(describe(table, all), all, MEASURED)(state)

@@ -66,7 +66,7 @@ const flowCells = (state: State, rows: readonly (readonly TableCell[])[], count:
       foot: () => [],
       note: () => [],
       samples: () => [],
-      keyColumns: undefined,
+      header: [],
     },
     () => rows.map((cells) => cells.slice(0, 1).map(({ row }) => ({ setup: row, cells }))),
   )

@@ -7,8 +7,8 @@ import type { Laid, Layout, Piece } from '../bands/model.js'
 import { fitSpans, layOutRow } from './bands.js'
 import { isEmptyText, layOutCell, splitCell } from './cell-content.js'
 import { drawSlices } from './draw-slices.js'
-import { lineOf, type Band, type Bands, type Table, type TableCell } from './model.js'
-import { leftOfCell, planner, widthOfCell, type Plan } from './plan.js'
+import { lineOf, type Band, type Table, type TableCell } from './model.js'
+import { leftOfCell, widthOfCell, type Plan } from './plan.js'
 
 /** A copy has no footnotes: its marks refer to those of the first. */
 const copyOfPiece = ({ cell, x, width, rows, content, whole, continued }: Piece<TableCell>): Piece<TableCell> => ({
@@ -31,9 +31,12 @@ const copyOfPiece = ({ cell, x, width, rows, content, whole, continued }: Piece<
   continued,
 })
 
-/** A table as the bands need it, for a room of any width. `sample` decides its automatic widths. */
-export const layoutsOf = (start: State, table: Table, sample: Bands): ((room: number) => Layout<TableCell>) => {
-  const planFor = planner(start, table, sample)
+/** A table as the bands need it, for a room of any width. */
+export const layoutsOf = (
+  start: State,
+  table: Table,
+  planFor: (room: number) => Plan,
+): ((room: number) => Layout<TableCell>) => {
   const layoutOf = cachedWeakly((plan: Plan): Layout<TableCell> => {
     const again = cachedWeakly((band: Band): Laid<TableCell> => {
       const { slices, ...laid } = layOutBands(start, layout, [band])
@@ -42,7 +45,7 @@ export const layoutsOf = (start: State, table: Table, sample: Bands): ((room: nu
     const layout: Layout<TableCell> = {
       name: 'Rows',
       offset: plan.offset,
-      width: plan.width,
+      width: plan.width + (plan.slant?.overhang ?? 0),
       rowGap: table.rowGap,
       leastRow: table.leastRow,
       placeOf: (cell) => {
@@ -57,6 +60,12 @@ export const layoutsOf = (start: State, table: Table, sample: Bands): ((room: nu
       layOutWhole: (state, { cell, width, rows }) =>
         layOutCell(state, cell, width, rows > 1 ? undefined : cell.row.height, plan.pointOf),
       split: splitCell,
+      again: (state, piece) => {
+        if (!piece.cell.look.repeatsContent) return undefined
+        const { width } = layout.placeOf(piece.cell)
+        const content = width === piece.width ? piece.content : layout.layOutWhole(state, { ...piece, width })[0]
+        return copyOfPiece({ ...piece, content })
+      },
       top: (state, stretch, isEnding) =>
         table
           .note(state, 'above')

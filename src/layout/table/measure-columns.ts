@@ -2,7 +2,7 @@ import { isFraction, toPoints } from '../../core/length.js'
 import type { State } from '../../core/state.js'
 import { measureCell, type WidthRange } from './cell-content.js'
 import { sharesPoint, widerReach } from './decimal-point.js'
-import { sum, type Band, type Table, type TableCell, type TableRow } from './model.js'
+import { isOblique, sum, type Band, type Table, type TableCell, type TableRow } from './model.js'
 
 /** What a cell asks of the columns from `from` up to `to`. */
 export interface Spanning extends WidthRange {
@@ -10,7 +10,7 @@ export interface Spanning extends WidthRange {
   readonly to: number
 }
 
-/** What the content asks for, whatever room the table gets. */
+/** What the content asks for, whatever room the table gets. Oblique cells of the header are counted apart. */
 export interface Demands {
   readonly own: readonly (WidthRange | undefined)[]
   /** The narrowest spans come first. */
@@ -46,7 +46,7 @@ export const measureMore = (before: Measured, table: Table, bands: Iterable<Band
   const { columns, gap } = table
   const asking = columns.map(({ width }) => width.kind !== 'fixed' || isFraction(width.size))
   const counts = (cell: TableCell): boolean =>
-    what === 'points' ? sharesPoint(cell) : cell.colSpan > 1 || asking[cell.column] === true
+    what === 'points' ? sharesPoint(cell) : (cell.colSpan > 1 || asking[cell.column] === true) && !isOblique(cell)
   const keyOf = (from: number, to: number): number => from * (columns.length + 1) + to
   const own = columns.map((_, at) => before.own[at])
   const spanning = new Map(before.spanning.map((one) => [keyOf(one.from, one.to), one]))
@@ -84,11 +84,33 @@ export const measureMore = (before: Measured, table: Table, bands: Iterable<Band
   return { own, spanning: [...spanning.values()], state }
 }
 
+const byLength = (a: Spanning, b: Spanning): number => a.to - a.from - (b.to - b.from)
+
+/** `demands`, with what one more cell asks for. */
+export const withDemand = ({ own, spanning }: Demands, { column, colSpan }: TableCell, range: WidthRange): Demands => {
+  if (colSpan === 1) return { own: own.map((known, at) => (at === column ? wider(known, range) : known)), spanning }
+  const [from, to] = [column, column + colSpan]
+  const known = spanning.find((one) => one.from === from && one.to === to)
+  return {
+    own,
+    spanning: [...spanning.filter((one) => one !== known), { ...wider(known, range), from, to }].sort(byLength),
+  }
+}
+
 /** What all of a table asks for, with the rows that it adds itself. */
 export const demandsOf = (measured: Measured, table: Table, start: State, what: Subject): Demands => {
   const { own, spanning } = measureMore(measured, table, table.samples(start), what)
-  return { own: own.map(withPoint), spanning: spanning.toSorted((a, b) => a.to - a.from - (b.to - b.from)) }
+  return { own: own.map(withPoint), spanning: spanning.toSorted(byLength) }
 }
 
 export const measureColumns = (start: State, table: Table, bands: Iterable<Band>, what: Subject): Demands =>
   demandsOf(measureMore({ ...NO_DEMANDS, state: start }, table, bands, what), table, start, what)
+
+export const cellsIn = (bands: Iterable<Band>): TableCell[] =>
+  Array.from(bands).flatMap((band) => band.flatMap(({ cells }) => cells))
+
+/** `demands`, with room for the oblique cells of the header between upright sides. */
+export const withUpright = (state: State, { header }: Table, demands: Demands): Demands =>
+  cellsIn(header)
+    .filter((cell) => isOblique(cell) && !cell.row.columns)
+    .reduce((before, cell) => withDemand(before, cell, measureCell(state, cell)[0]), demands)

@@ -1,17 +1,31 @@
 import type { CellRole } from '../../core/cells.js'
 import type { Ink } from '../../core/color.js'
-import type { Stroke } from '../../core/content-op.js'
-import { down, sides, type Sides, type Size } from '../../core/geometry.js'
+import type { Brush, Mark, Stroke } from '../../core/content-op.js'
+import { down, sides, type Rect, type Sides, type Size } from '../../core/geometry.js'
 import type { Distance } from '../../core/length.js'
 import type { Link } from '../../core/link.js'
+import type { Corners } from '../../core/shapes.js'
 import type { State, Step } from '../../core/state.js'
 import type { Align, SideAlign, Style, VerticalAlign } from '../../core/style.js'
 import type { Tag } from '../../core/tag.js'
 import type { Span } from '../../core/text.js'
-import { HOLD, type BandCell, type BandOf, type Row, type RowOf, type Stretch } from '../bands/model.js'
+import { HOLD, type BandCell, type BandOf, type Content, type Row, type RowOf, type Stretch } from '../bands/model.js'
 import type { Spacing } from '../flow/blocks.js'
 
 // A table with all of its styles settled. A number is in points, and a fraction is of the table's width.
+
+/** A `part` is all of the header or of the footer. Each counts only as far as it is in one region. */
+export type FillArea = 'table' | 'part' | 'row' | 'column' | 'cell'
+
+/** A gradient or a pattern, which runs on from cell to cell over the area that it was given for. */
+export interface Spread {
+  /** The same for all the cells that have it. */
+  readonly source: object
+  readonly over: FillArea
+  readonly brushIn: (area: Rect) => Brush
+  /** The warnings of a pattern's tile. */
+  readonly notes: readonly Mark[]
+}
 
 /** The cells that look alike share one. */
 export interface Look {
@@ -20,11 +34,12 @@ export interface Look {
   readonly decimal: string
   readonly verticalAlign: VerticalAlign | undefined
   readonly padding: Sides<number>
-  readonly fill: Ink | undefined
+  readonly fill: Ink | Spread | undefined
   /** `false` is no line, and `undefined` leaves the side to the table's rules. */
   readonly borders: Sides<Stroke | false | undefined>
   /** In degrees against the clock. */
   readonly rotate: number
+  readonly repeatsContent: boolean
   /** Gives what is drawn over the cell, once its size is known. */
   readonly overlay: ((cell: TableCell, size: Size) => Step) | undefined
 }
@@ -40,6 +55,7 @@ export const plainLook = (style: Style): Look => ({
   fill: undefined,
   borders: NO_BORDERS,
   rotate: 0,
+  repeatsContent: false,
   overlay: undefined,
 })
 
@@ -142,11 +158,15 @@ export interface Design extends Spacing {
   readonly rules: Rules
   /** The height of a row of one line. */
   readonly leastRow: number
-  /** If it is a number, columns that do not fit go on in further regions, each time after so many of the first. */
-  readonly keyColumns: number | undefined
+  /** If given, columns that do not fit go on in further panels, each time after so many of the first. */
+  readonly panels?: { readonly keyColumns: number; readonly stacked: boolean } | undefined
+  readonly corners?: Corners | undefined
+  /** Whether it stands at a point, and so in one region. */
+  readonly isPlaced?: boolean
 }
 
 export interface Table extends Design {
+  readonly header: readonly Band[]
   /** What starts the region after the one that has this stretch. */
   readonly top: (state: State, stretch: Stretch) => readonly Band[]
   /** What ends the region that has this stretch, which costs all its rows to find. */
@@ -156,6 +176,25 @@ export interface Table extends Design {
   /** Bands like those of `top` and `foot`, which the columns must be wide enough for. */
   readonly samples: (state: State) => readonly Band[]
 }
+
+/** How the header leans, where its oblique cells are too narrow to stand upright. */
+export interface Slant {
+  /** The angle of their text, and how far a side moves to the right for each point that it rises. */
+  readonly rotate: number
+  readonly lean: number
+  /** So many of the first rows lean. */
+  readonly rows: number
+  /** From the left. The sides of cells lean if they are here, or further in the direction of the lean. */
+  readonly pivot: number
+  /** How far the top of the header passes the columns. */
+  readonly overhang: number
+}
+
+/** Whether it is a cell of the header whose text is neither level nor upright. */
+export const isOblique = ({ look, row, content }: TableCell): boolean =>
+  look.rotate % 90 !== 0 &&
+  row.part === 'header' &&
+  (typeof content === 'function' || content.some(({ text }) => text !== ''))
 
 /** The bands of a table. They are made as they are asked for, so that a long table never holds them all. */
 export type Bands = () => Iterable<Band>
@@ -180,3 +219,12 @@ export const lineOf = ({ leading, size, lineHeight }: Style): number =>
 export const heightFor = ({ style, padding }: Look, lines: number): number => lines * lineOf(style) + down(padding)
 
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0)
+
+/** The content, drawn in another way. */
+export const redrawn = ({ height, headroom, notes, rest }: Content, draw: Content['draw']): Content => ({
+  height,
+  headroom,
+  notes,
+  rest,
+  draw,
+})

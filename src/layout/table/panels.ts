@@ -3,9 +3,10 @@ import { fail } from '../../core/errors.js'
 import { EPSILON, showPoints } from '../../core/length.js'
 import type { State } from '../../core/state.js'
 import { sizeColumns, type Sized } from './column-widths.js'
-import { measureColumns } from './measure-columns.js'
+import { withUpright, type Demands } from './measure-columns.js'
 import { sum, type Band, type Bands, type Table, type TableCell, type TableColumn } from './model.js'
 import { roomForColumns } from './plan.js'
+import { overhangIn } from './planner.js'
 
 // A table that is too wide is cut into panels. Each is a table of its own, with the key columns and some of the others.
 
@@ -78,15 +79,16 @@ export const panelsOf = (
   state: State,
   table: Table,
   bands: Bands,
-  sample: Bands,
+  demands: Demands,
   width: number,
 ): Panel[] | undefined => {
-  const { columns, gap, keyColumns: keys = columns.length } = table
+  const { columns, gap, panels: { keyColumns: keys = columns.length, stacked = false } = {} } = table
   if (keys >= columns.length) return undefined
   const room = roomForColumns(table, width, 1)
-  const sized = sizeColumns(columns, measureColumns(state, table, sample(), 'widths'), gap, room)
+  const sized = sizeColumns(columns, withUpright(state, table, demands), gap, room)
   const wanted = sized.map((column) => wantedOf(column, room))
-  const cuts = cutsOf(wanted, keys, gap, room)
+  const overhang = overhangIn(state, table, demands)
+  const cuts = cutsOf(wanted, keys, gap, Math.min(room, width - overhang))
   if (cuts.length <= 2) return undefined
   const project = projector(keys, cuts)
   const all = Array.from(bands(), project)
@@ -106,10 +108,11 @@ export const panelsOf = (
         ...table,
         tag: table.tag && { ...table.tag },
         columns: [...fixed, ...columns.slice(cuts[panel], to).map(fitted)],
+        header: own(table.header),
         top: (from, stretch) => own(table.top(from, stretch)),
         foot: (from, stretch, isLast) => [
           ...own(table.foot(from, stretch, isLast)),
-          ...(isLast && to < columns.length ? table.note(from, 'below') : []),
+          ...(isLast && to < columns.length && !stacked ? table.note(from, 'below') : []),
         ],
         samples: (from) => own(table.samples(from)),
       },

@@ -77,11 +77,13 @@ export const resolveTable = <Row extends SourceRow>(
       for (const band of some) yield resolve(now, band, band.first < headerRows ? inHeader : inBody)
     }
   }
+  const headerBands = [...bands(start, header)()]
   // With no body, the header's rows are the table.
-  const repeated = repeatHeader && header.length < first.length ? [...bands(start, header)()] : []
+  const repeated = repeatHeader && header.length < first.length ? headerBands : []
 
   const table: Table = {
     ...design,
+    header: headerBands,
     top: (state, stretch) => [...repeated, ...resolveAll(state, extras.top(stretch), { part: 'body', repeats: true })],
     foot: (state, stretch, isLast) =>
       inFooter(state, [...extras.foot(stretch, isLast), ...(isLast || repeatFooter ? footer : [])], !isLast),
@@ -99,7 +101,8 @@ export const drawTable = <Row extends SourceRow>(
 ): Step =>
   description.place((state) => {
     const { table, bands, sample } = resolveTable(state, description, all, measured)
-    return all.length === 0 && description.footer.length === 0
-      ? state
-      : flowTable(state, table, bands(state, all), sample, measured)
+    const last = all.at(-1)
+    if (!last && description.footer.length === 0) return state
+    const hasMore = last !== undefined && last.first + last.rows.length > measured
+    return flowTable(state, table, bands(state, all), sample, hasMore ? measured : Infinity)
   })

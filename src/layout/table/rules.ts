@@ -1,28 +1,20 @@
-import { lineOp, type Mark, type Stroke } from '../../core/content-op.js'
-import { sameInk } from '../../core/color.js'
+import { lineOp, type Mark, type PathOp, type Stroke } from '../../core/content-op.js'
 import { EPSILON, toSteps } from '../../core/length.js'
+import { polygonSegments } from '../../core/shapes.js'
 import { squared } from '../boxes/borders.js'
 import { NO_BORDERS, type Look, type Table, type TableCell, type TableEdge, type TablePart } from './model.js'
+import type { Outline } from './outline.js'
+import { isSameStroke, roundRules, type Rule } from './round-rules.js'
+import { sideOf } from './shear.js'
 import type { Strip, Tile } from './tiles.js'
 
 // Each edge is decided once, for the two cells that share it, and edges that go on alike become one line.
-
-/** A line at `at` on one axis, from `from` to `to` on the other. */
-interface Rule {
-  readonly at: number
-  readonly from: number
-  to: number
-  readonly stroke: Stroke
-}
 
 type Side = Stroke | false | undefined
 
 /** What a cell says of its side wins over the table's rules, and the wider of two lines wins. */
 const settle = (one: Side, other: Side): Side =>
   one && other ? (one.width > other.width ? one : other) : one || other || (one ?? other)
-
-const isSame = (a: Stroke, b: Stroke): boolean =>
-  a === b || (a.width === b.width && sameInk(a.color, b.color) && a.dash.join() === b.dash.join())
 
 const keyOf = (value: number): number => toSteps(value, 1000)
 
@@ -32,7 +24,8 @@ const collector = (rules: Rule[], bridge: number): ((at: number, from: number, t
   return (at, from, to, stroke) => {
     if (!stroke || to - from < EPSILON) return
     const last = latest.get(keyOf(at))
-    const goesOn = last && from > last.to - EPSILON && from < last.to + bridge + EPSILON && isSame(last.stroke, stroke)
+    const goesOn =
+      last && from > last.to - EPSILON && from < last.to + bridge + EPSILON && isSameStroke(last.stroke, stroke)
     if (goesOn) last.to = to
     else {
       const rule = { at, from, to, stroke }
@@ -164,17 +157,29 @@ const strokesOf = (rules: readonly Rule[], crossing: readonly Rule[]): Stroke[] 
 }
 
 /** The wider lines come last, so that no thin one cuts through them. */
-export const drawRules = (all: readonly Strip[], table: Table): Mark[] => {
+export const drawRules = (all: readonly Strip[], table: Table, outline: Outline): Mark[] => {
+  const { corners, shear } = outline
   const first = all.findIndex(({ row }) => row.part !== 'aside')
   const strips = all.filter(({ row }) => row.part !== 'aside')
   const regular = isRegular(strips, table)
   const hasVertical =
     !regular || (['inner', 'outer'] as const).some((kind) => table.rules.strokeOf(edgeOf('vertical', kind)))
-  const horizontal = regular ? wholeRules(strips, table) : horizontalRules(strips, first, table)
-  const vertical = hasVertical ? verticalRules(strips, first, table) : []
+  const straight = {
+    horizontal: regular ? wholeRules(strips, table) : horizontalRules(strips, first, table),
+    vertical: hasVertical ? verticalRules(strips, first, table) : [],
+    curves: [],
+  }
+  const { horizontal, vertical, curves } = corners ? roundRules(straight, outline, corners) : straight
   const [across, down] = [strokesOf(horizontal, vertical), strokesOf(vertical, horizontal)]
+  const level = ({ at, from, to }: Rule, stroke: Stroke): PathOp =>
+    shear ? lineOp(...shear.move(from, at), ...shear.move(to, at), stroke) : lineOp(from, at, to, at, stroke)
+  const upright = ({ at, from, to }: Rule, stroke: Stroke): PathOp =>
+    shear
+      ? { kind: 'path', segments: polygonSegments(sideOf(shear, at, from, to), false), stroke, fill: undefined }
+      : lineOp(at, from, at, to, stroke)
   return [
-    ...horizontal.map(({ at, from, to, stroke }, index) => lineOp(from, at, to, at, across[index] ?? stroke)),
-    ...vertical.map(({ at, from, to, stroke }, index) => lineOp(at, from, at, to, down[index] ?? stroke)),
+    ...horizontal.map((rule, index) => level(rule, across[index] ?? rule.stroke)),
+    ...vertical.map((rule, index) => upright(rule, down[index] ?? rule.stroke)),
+    ...curves,
   ].sort((a, b) => (a.stroke?.width ?? 0) - (b.stroke?.width ?? 0))
 }

@@ -2,9 +2,9 @@ import { cached } from '../../core/cache.js'
 import { foldOnce, type Log } from '../../core/log.js'
 import type { State } from '../../core/state.js'
 import type { Description } from './description.ts.js'
-import { beginTable, continueTable, finishTable, unseen, type TableProgress } from './flow-table.js'
+import { beginTable, continueTable, finishTable, type TableProgress } from './flow-table.js'
 import { demandsOf, measureMore, NO_DEMANDS, type Measured } from './measure-columns.js'
-import { dependsOnContent, widthsFor } from './plan.js'
+import { dependsOnContent } from './plan.js'
 import { resolveTable } from './resolve-table.js'
 import type { SourceBand, SourceRow } from './source.ts.js'
 import { bandsOf, columnCountOf, NO_LENGTHS, withLengthsOf, type RowLengths } from './spans.js'
@@ -78,11 +78,12 @@ export const sketchOf = <Row extends SourceRow>(start: State, description: Descr
       )
     const demands = dependsOnContent(table) ? demandsOf(measureAll(), table, start, 'widths') : NO_DEMANDS
 
-    const begin = (): TableProgress => beginTable(start, { ...table, widthsIn: widthsFor(table, demands) }, () => [])
+    const begin = (): TableProgress => beginTable(start, table, () => [], demands)
     const flow = (progress: TableProgress, some: readonly SourceBand<Row>[]): TableProgress =>
       continueTable(progress, progress.leg.state, bands(start, some)())
     return finishTable(
-      unseen(flow(foldOnce(laidOutFor(JSON.stringify([columnCount, demands])), waiting, begin, flow), last)),
+      flow(foldOnce(laidOutFor(JSON.stringify([columnCount, demands])), waiting, begin, flow), last),
+      true,
     )
   }
 }

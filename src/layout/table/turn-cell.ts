@@ -1,11 +1,11 @@
 import type { Mark } from '../../core/content-op.js'
-import { group } from '../../core/marks.js'
 import { down, multiply, rotation, transformRect, translation, type Rect } from '../../core/geometry.js'
 import { toArray } from '../../core/log.js'
-import type { Step } from '../../core/state.js'
+import { group } from '../../core/marks.js'
+import type { State, Step } from '../../core/state.js'
 import { flowFigure } from '../flow/figure.js'
 import { wholeOf } from '../flow/regions.js'
-import { adopt, frameAt, lastFrame, layOutIn, regionOf } from '../flow/scratch.js'
+import { adopt, frameAt, lastFrame, layOutIn, regionOf, type Trial } from '../flow/scratch.js'
 import { lineOf, type TableCell } from './model.js'
 
 const NAME = 'a rotated cell'
@@ -13,19 +13,24 @@ const NAME = 'a rotated cell'
 /** In a row without a height, the lines wrap where they would take this share of the page's body. */
 const TALLEST = 0.5
 
+/** The content before it is turned, and the length of its lines. */
+export const unturned = (state: State, { look, row, rowSpan }: TableCell, step: Step): readonly [Trial, number] => {
+  const turn = rotation(look.rotate)
+  const [cos, sin, line] = [Math.abs(turn[0]), Math.abs(turn[1]), lineOf(look.style)]
+  const height =
+    typeof row.height === 'number' ? rowSpan * row.height - down(look.padding) : TALLEST * wholeOf(state, 'y')
+  const longest = Math.max(line, (height - cos * line) / sin)
+  const length = Math.min(longest, Math.max(1, frameAt(state, NAME, Infinity, step).extent.right))
+  return [layOutIn(state, { name: NAME, first: regionOf(length, Infinity) }, step), length]
+}
+
 /** The content of a cell as a block of one piece, turned against the clock. */
 export const turned =
-  ({ look, row, rowSpan }: TableCell, step: Step): Step =>
+  (cell: TableCell, step: Step): Step =>
   (state) => {
-    const turn = rotation(-look.rotate)
-    const [cos, sin, line] = [Math.abs(turn[0]), Math.abs(turn[1]), lineOf(look.style)]
-    const height =
-      typeof row.height === 'number' ? rowSpan * row.height - down(look.padding) : TALLEST * wholeOf(state, 'y')
-    const longest = Math.max(line, (height - cos * line) / sin)
-    const first = regionOf(Math.min(longest, Math.max(1, frameAt(state, NAME, Infinity, step).extent.right)), Infinity)
-    const trial = layOutIn(state, { name: NAME, first }, step)
+    const [turn, [trial, length]] = [rotation(-cell.look.rotate), unturned(state, cell, step)]
     const { marks, extent } = lastFrame(trial)
-    const bounds = transformRect(turn, { x: 0, y: 0, width: first.right, height: extent.bottom })
+    const bounds = transformRect(turn, { x: 0, y: 0, width: length, height: extent.bottom })
     const draw = ({ x, y }: Rect): Mark[] =>
       group(toArray(marks), multiply(translation(x - bounds.x, y - bounds.y), turn))
     const figure = { width: bounds.width, height: bounds.height, shrinks: false, draw }

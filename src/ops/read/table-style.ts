@@ -1,10 +1,11 @@
-import type { Color } from '../../core/color.js'
 import type { Length } from '../../core/length.js'
 import type { Align, VerticalAlign } from '../../core/style.js'
 import type { CellValue, TableEdge, TablePart } from '../../layout/table/model.js'
 import type { Ops } from '../compose.js'
+import { brush, type Fill } from './brush.js'
+import { lengthPerCorner } from './corners.js'
 import { length, lengthPerSide, size, type PerSide } from './lengths.js'
-import { border, borderStyle, color, type Border, type BorderStyle } from './paint.js'
+import { border, borderStyle, type Border, type BorderStyle } from './paint.js'
 import {
   arrayOf,
   boolean,
@@ -43,11 +44,14 @@ export interface CellStyle extends TextStyle {
   readonly decimal?: string
   readonly verticalAlign?: VerticalAlign
   readonly padding?: PerSide<Length>
-  readonly fill?: Color
+  /** A gradient runs across all that it is given for, such as a row or a column. */
+  readonly fill?: Fill
   /** It wins over the lines of the table, and `false` takes one away. */
   readonly border?: Border
   /** In degrees against the clock. */
   readonly rotate?: number
+  /** Whether its content stands again on each further page that the cell reaches, as one with a `rowSpan` can. */
+  readonly repeatContent?: boolean
   /** Gives what to draw over the cell, with coordinates from its corner. */
   readonly overlay?: (cell: DrawnCell) => Ops
 }
@@ -80,9 +84,10 @@ export const CELL_STYLE = {
   decimal,
   verticalAlign,
   padding: lengthPerSide,
-  fill: color,
+  fill: brush,
   border,
   rotate: numberIn(-180, 180),
+  repeatContent: boolean,
   overlay: (value: unknown, name: string) => callback(value, name, 'a function from a cell to an Op'),
   ...STYLE,
 }
@@ -114,14 +119,16 @@ export const orNone = <A>(reader: Reader<A>, value: unknown, name: string): A | 
   value ? reader(value, `The result of ${name}`) : undefined
 
 /** A fill for every second row, or styles that the rows or columns of the body take in turn. */
-export type Stripes = Color | { readonly rows?: readonly CellStyle[]; readonly columns?: readonly CellStyle[] }
+export type Stripes = Fill | { readonly rows?: readonly CellStyle[]; readonly columns?: readonly CellStyle[] }
 
 const stripeLists = fields({ rows: arrayOf(cellStyle), columns: arrayOf(cellStyle) })
 
+const FILL_KEYS = ['gray', 'cmyk', 'spot', 'gradient', 'stops', 'pattern']
+
 const stripes: Reader<ReturnType<typeof stripeLists>> = (value, name) =>
-  isRecord(value) && !('gray' in value || 'cmyk' in value)
+  isRecord(value) && !FILL_KEYS.some((key) => key in value)
     ? stripeLists(value, name)
-    : { rows: [{}, { fill: color(value, name) }] }
+    : { rows: [{}, { fill: brush(value, name) }] }
 
 export const BORDER_PRESETS = [
   'horizontal',
@@ -155,7 +162,7 @@ const tableBorder: Reader<{ readonly rules: GivenRules } | { readonly border: Re
 }
 
 /** What a table and a style of the theme can say of a table as a whole. */
-export const TABLE_STYLE = { border: tableBorder, borderStyle, stripes }
+export const TABLE_STYLE = { border: tableBorder, borderStyle, stripes, radius: lengthPerCorner }
 
 /** `border` parted into the table's `rules` and the sides of its cells, which are passed on apart. */
 export const partBorder = <Given extends Fields<typeof TABLE_STYLE>>({

@@ -1,10 +1,11 @@
 import type { Length } from '../../core/length.js'
 import type { SideAlign } from '../../core/style.js'
 import type { Track } from '../../layout/boxes/tracks.js'
-import type { CellValue } from '../../layout/table/model.js'
+import type { CellValue, Design } from '../../layout/table/model.js'
 import { MOST_COLUMNS, placeOfCell } from '../../layout/table/source.ts.js'
 import { BLOCK, type BlockOptions } from '../placement.js'
 import { isSpan, textContent, type GivenText, type TextContent } from './content.js'
+import type { PerCorner } from './corners.js'
 import { length, size } from './lengths.js'
 import type { BorderStyle } from './paint.js'
 import { arrayOf, boolean, callback, fields, integerIn, isRecord, refuse, type Fields, type Reader } from './reader.js'
@@ -67,10 +68,15 @@ export interface TableOptions extends Omit<SharedCellStyle, 'border'>, BlockOpti
   /** The default is `'horizontal'`. */
   readonly border?: TableBorder
   readonly borderStyle?: BorderStyle
+  /** Rounds the corners of its part on each page. */
+  readonly radius?: PerCorner<Length>
   /** A note below the table where it breaks, or one `below` and one `above` its next part. */
   readonly continued?: TextContent | { readonly below?: TextContent; readonly above?: TextContent }
-  /** Lets columns that do not fit go on in further pages, each of which repeats the first `keyColumns`. */
-  readonly splitColumns?: boolean | { readonly keyColumns: number }
+  /**
+   * Lets columns that do not fit go on in further parts, each of which repeats the first `keyColumns`. A part starts a
+   * page, unless the parts are `stacked` one below the other.
+   */
+  readonly splitColumns?: boolean | { readonly keyColumns?: number; readonly stacked?: boolean }
 }
 
 const width: Reader<Track | 'auto'> = (value, name) =>
@@ -92,12 +98,11 @@ const notes = fields({ below: textContent, above: textContent })
 const continued: Reader<{ readonly below?: GivenText; readonly above?: GivenText }> = (value, name) =>
   isRecord(value) && !isSpan(value) ? notes(value, name) : { below: textContent(value, name) }
 
-const keys = fields({ keyColumns: integerIn(0, MOST_COLUMNS) })
+const splitFields = fields({ keyColumns: integerIn(0, MOST_COLUMNS), stacked: boolean })
 
-/** The number of key columns, if columns may split. */
-const splitColumns: Reader<number | undefined> = (value, name) => {
-  if (isRecord(value)) return keys(value, name).keyColumns ?? 0
-  return boolean(value, name) ? 0 : undefined
+const splitColumns: Reader<Design['panels']> = (value, name) => {
+  if (!isRecord(value) && !boolean(value, name)) return undefined
+  return { keyColumns: 0, stacked: false, ...(isRecord(value) && splitFields(value, name)) }
 }
 
 const styleOfRows: Reader<GivenRowStyle | ((...args: unknown[]) => unknown)> = (value, name) =>

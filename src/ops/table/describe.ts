@@ -1,12 +1,12 @@
-import type { TableColumn } from '../../layout/table/model.js'
 import { fail } from '../../core/errors.js'
 import { isFraction, toPoints, type Distance } from '../../core/length.js'
 import { unitOf, type State } from '../../core/state.js'
 import { HOLD } from '../../layout/bands/model.js'
 import type { Description, Settled } from '../../layout/table/description.ts.js'
-import { heightFor, type Design } from '../../layout/table/model.js'
+import { heightFor, type Design, type TableColumn } from '../../layout/table/model.js'
 import { placedOrFlowing, spacing } from '../placement.js'
 import type { GivenText } from '../read/content.js'
+import { cornersOf } from '../read/corners.js'
 import { placeOf, pointsOr } from '../read/lengths.js'
 import { themed } from '../read/style.js'
 import type { GivenColumn, GivenTable } from '../read/table.js'
@@ -51,7 +51,9 @@ const settleTable = (start: State, options: GivenTable, count: number, headerRow
     rtl: style.typography.direction === 'rtl',
     rules: rulesOf(start, given),
     leastRow: heightFor(looks.table.body, 1),
-    keyColumns: given.splitColumns,
+    panels: given.splitColumns,
+    corners: cornersOf(start, given.radius),
+    isPlaced: placeOf(given) !== undefined,
     ...spacing(start, given, 0, SPACE_AFTER * style.size),
   }
   return { design, resolve }

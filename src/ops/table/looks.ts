@@ -1,11 +1,13 @@
-import { cachedWeakly } from '../../core/cache.js'
+import { cached, cachedWeakly } from '../../core/cache.js'
 import { gray } from '../../core/color.js'
+import type { Mark } from '../../core/content-op.js'
 import { callUser } from '../../core/errors.js'
 import { mapSides } from '../../core/geometry.js'
 import { unitOf, type State } from '../../core/state.js'
 import { surround } from '../../core/style.js'
-import { plainLook, ROLES, type Look, type RowSetup, type TablePart } from '../../layout/table/model.js'
+import { plainLook, ROLES, type FillArea, type Look, type RowSetup, type TablePart } from '../../layout/table/model.js'
 import { stepOf } from '../compose.js'
+import type { GivenBrush } from '../read/brush.js'
 import { sidePoints } from '../read/lengths.js'
 import { borderStroke } from '../read/paint.js'
 import { restyle, themed } from '../read/style.js'
@@ -28,7 +30,14 @@ const overlayOf =
     return stepOf(drawn, 'The result of overlay')(state)
   }
 
-export const relook = (state: State, look: Look, own: GivenCellStyle): Look => {
+const fillOf = (state: State, given: GivenBrush, over: FillArea): Look['fill'] => {
+  if (typeof given !== 'function') return given
+  const notes: Mark[] = []
+  return { source: given, over, brushIn: given(state, notes), notes }
+}
+
+/** `over` is what the style is given for. */
+export const relook = (state: State, look: Look, own: GivenCellStyle, over: FillArea = 'cell'): Look => {
   const given = own.style === undefined ? own : themed(state, undefined, own)
   return {
     style: restyle(state, given, look.style),
@@ -36,9 +45,10 @@ export const relook = (state: State, look: Look, own: GivenCellStyle): Look => {
     decimal: given.decimal ?? look.decimal,
     verticalAlign: given.verticalAlign ?? look.verticalAlign,
     padding: sidePoints(state, given.padding, look.padding),
-    fill: given.fill ?? look.fill,
+    fill: given.fill ? fillOf(state, given.fill, over) : look.fill,
     borders: mapSides(given.border, look.borders, (side) => borderStroke(state, side) ?? false),
     rotate: given.rotate ?? look.rotate,
+    repeatsContent: given.repeatContent ?? look.repeatsContent,
     overlay: given.overlay ? overlayOf(given.overlay) : look.overlay,
   }
 }
@@ -59,7 +69,7 @@ export const askStyle = (state: State, look: Look, { cellStyle: ask }: GivenCell
 export interface Looks {
   readonly table: Readonly<Record<RowSetup['part'], Look>>
   /** `relook`, for a style that is given once for many cells. */
-  readonly shared: (look: Look, given: GivenCellStyle) => Look
+  readonly shared: (look: Look, given: GivenCellStyle, over: FillArea) => Look
   /** The header is light gray, unless the table or the column has a fill. */
   readonly filled: (look: Look) => Look
 }
@@ -68,9 +78,11 @@ export const looksOf = (state: State, given: GivenTable): Looks => {
   const size = given.size ?? state.style.size
   const [x, y] = [PADDING.across * size, PADDING.down * size]
   const padded = { ...plainLook(state.style), padding: { top: y, right: x, bottom: y, left: x } }
-  const look = relook(state, padded, given)
+  const look = relook(state, padded, given, 'table')
   const inPart = (part: TablePart): Look => ({ ...look, style: surround(look.style, { role: ROLES[part] }) })
-  const layers = cachedWeakly((patch: GivenCellStyle) => cachedWeakly((base: Look) => relook(state, base, patch)))
+  const layers = cached(Infinity, (over: FillArea) =>
+    cachedWeakly((patch: GivenCellStyle) => cachedWeakly((base: Look) => relook(state, base, patch, over))),
+  )
   return {
     table: {
       header: inPart('header'),
@@ -78,7 +90,7 @@ export const looksOf = (state: State, given: GivenTable): Looks => {
       footer: inPart('footer'),
       aside: { ...padded, style: look.style },
     },
-    shared: (base, patch) => layers(patch)(base),
+    shared: (base, patch, over) => layers(over)(patch)(base),
     filled: cachedWeakly((base: Look) => (base.fill ? base : { ...base, fill: HEADER_FILL })),
   }
 }

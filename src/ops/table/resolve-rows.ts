@@ -8,6 +8,7 @@ import {
   plainRow,
   type Band,
   type CellValue,
+  type FillArea,
   type Look,
   type RowSetup,
   type TableCell,
@@ -125,18 +126,19 @@ export const resolver = (
     const isData = setup.part === 'body' && !row.kind
     const inColumn = !row.widths && !(isStyled(given) && given.isLabel)
     let look = looks.table[setup.part]
-    const share = (style: GivenCellStyle | undefined, asks: boolean): void => {
-      if (style) look = looks.shared(look, style)
+    const share = (style: GivenCellStyle | undefined, over: FillArea, asks: boolean): void => {
+      if (style) look = looks.shared(look, style, over)
       if (asks && style?.cellStyle) look = askStyle(state, look, style, cell)
     }
     const stripe = row.stripe ?? (isData ? setup.index - headerRows : undefined)
-    if (isData && inColumn && columnStripes.length > 0) share(columnStripes[column % columnStripes.length], false)
-    if (stripe !== undefined && rowStripes.length > 0) share(rowStripes[stripe % rowStripes.length], false)
+    if (isData && inColumn && columnStripes.length > 0)
+      share(columnStripes[column % columnStripes.length], 'column', false)
+    if (stripe !== undefined && rowStripes.length > 0) share(rowStripes[stripe % rowStripes.length], 'row', false)
     if (isData && table.cellStyle) look = askStyle(state, look, table, cell)
-    if (inColumn) share(columns[column], isData)
+    if (inColumn) share(columns[column], 'column', isData)
     if (setup.part === 'header') look = looks.filled(look)
-    for (const style of styles.shared) share(style, true)
-    for (const style of styles.own) look = askStyle(state, relook(state, look, style), style, cell)
+    for (const style of styles.shared) share(style, setup.part === 'body' || row.kind ? 'row' : 'part', true)
+    for (const style of styles.own) look = askStyle(state, relook(state, look, style, 'row'), style, cell)
     return isStyled(given) ? relook(state, look, given) : look
   }
 
@@ -144,7 +146,7 @@ export const resolver = (
   const isPlain =
     !table.cellStyle && !table.rowStyle && minHeight === undefined && rowStripes.length + columnStripes.length === 0
   const plainLooks = Array.from({ length: count }, (_, at) => columns[at] ?? NO_STYLE).map((column) =>
-    isPlain && !column.cellStyle ? looks.shared(looks.table.body, column) : undefined,
+    isPlain && !column.cellStyle ? looks.shared(looks.table.body, column, 'column') : undefined,
   )
 
   /** A row of plain values needs no placing, and has no styles to settle. */

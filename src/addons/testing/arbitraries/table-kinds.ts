@@ -17,6 +17,8 @@ const cellContent = ({ spans, items, style, depth }: ItemParts): Arbitrary<Conte
 
 const IN_TABLE = { inTable: true }
 
+const SHADE = { gradient: 'linear', stops: ['whitesmoke', 'gainsboro'] } as const
+
 export const TABLE_KINDS: ItemKinds = {
   table: kind({
     nests: true,
@@ -42,6 +44,10 @@ export const TABLE_KINDS: ItemKinds = {
           joined: fc.boolean(),
           splits: fc.boolean(),
           inSteps: fc.boolean(),
+          radius: optional(between(1, 8)),
+          shaded: optional(fc.constantFrom('fill', 'stripes')),
+          repeatsSpan: optional(fc.constant(true)),
+          stacked: optional(fc.constant(true)),
         }),
       )
     },
@@ -52,9 +58,15 @@ export const TABLE_KINDS: ItemKinds = {
         'spans' in cell
           ? contentOf(cell.spans, tools, IN_TABLE)
           : call(withStyle, cell.style, ops(cell.items, IN_TABLE))
+      const firstOf = (cell: Content): pdf.Cell =>
+        it.joined && it.repeatsSpan && 'spans' in cell
+          ? { content: contentOf(cell.spans, tools, { ...IN_TABLE, repeats: true }), repeatContent: true }
+          : cellOf(cell)
       // The first cell can span all rows, in the place of the others' first.
       const body = it.rows.map((row, at) =>
-        row.map((cell, column): pdf.Cell => (it.joined && at > 0 && column === 0 ? { span: 'up' } : cellOf(cell))),
+        row.map((cell, column): pdf.Cell =>
+          column > 0 ? cellOf(cell) : it.joined && at > 0 ? { span: 'up' } : firstOf(cell),
+        ),
       )
       const rows = header ? [header, ...body] : body
       const options: pdf.TableOptions = {
@@ -71,6 +83,9 @@ export const TABLE_KINDS: ItemKinds = {
         rowGap: length(it.gap),
         rowStyle: { keepTogether: !it.splits },
         stripes: 'whitesmoke',
+        ...(it.shaded && { [it.shaded]: SHADE }),
+        ...(it.radius && { radius: length(it.radius) }),
+        ...(it.stacked && { splitColumns: { stacked: true } }),
       }
       if (!it.inSteps) return call(table, rows, options)
       const steps = rows.map((row) => call(addRows, [row]))

@@ -74,6 +74,7 @@ export const sampleTable: Arbitrary<SampleTable> = record<SampleTable>({
     padding: between(1, 2),
     direction: fc.constantFrom('ltr', 'rtl'),
     border: fc.constantFrom('all', 'horizontal', 'outer', 'minimal'),
+    radius: mostly<TableOptions['radius']>(undefined, fc.constantFrom(3, [8, 0, 2, 30] as const), 2),
     repeatFooter: fc.boolean(),
     continued: mostly(undefined, fc.constant({ below: 'more', above: 'again' }), 2),
   }),
