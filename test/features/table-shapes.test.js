@@ -165,7 +165,7 @@ test('fixed widths give way to the overhang of a header, which warns if that is 
   const full = leaning(45, { columns: of(185, 25, 25, 25) })
   near(t, linesAndLetters(typed(full)).right, 280)
   t.deepEqual(warningsOf(full), [])
-  t.true(warningsOf(leaning(15, { columns: of(50, 70, 70, 70) })).includes('overflow'))
+  t.true(warningsOf(leaning(15, { columns: of(140, 40, 40, 40) })).includes('overflow'))
   t.true(warningsOf(leaning(45, { columns: of(100, 8, 25, 25) })).includes('overflow'))
 })
 
