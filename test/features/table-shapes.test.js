@@ -161,6 +161,16 @@ test('a rotated header with room to stand upright keeps upright lines', (t) => {
   t.true(paths.filter(({ kind }) => kind === 'stroke').every(({ box: [x1, y1, x2, y2] }) => x1 === x2 || y1 === y2))
 })
 
+test('an oblique header wraps to fit the height of its row', (t) => {
+  // Two lines of 30 by 12 are (30 + 24) sin 45° = 38 high.
+  const op = plain([{ cells: [{ content: 'abcde fghij', rotate: 45 }], height: 40 }, [1]], {
+    headerRows: 1,
+    columns: of(35),
+  })
+  t.deepEqual(warningsOf(op), [])
+  t.true(linesAndLetters(typed(op)).clearance > 2.9)
+})
+
 test('fixed widths give way to the overhang of a header, which warns if that is not enough', (t) => {
   const full = leaning(45, { columns: of(185, 25, 25, 25) })
   near(t, linesAndLetters(typed(full)).right, 280)

@@ -1,5 +1,6 @@
 import type { Mark } from '../../core/content-op.js'
 import { down, multiply, rotation, transformRect, translation, type Rect } from '../../core/geometry.js'
+import { EPSILON } from '../../core/length.js'
 import { toArray } from '../../core/log.js'
 import { group } from '../../core/marks.js'
 import type { State, Step } from '../../core/state.js'
@@ -21,7 +22,13 @@ export const unturned = (state: State, { look, row, rowSpan }: TableCell, step: 
     typeof row.height === 'number' ? rowSpan * row.height - down(look.padding) : TALLEST * wholeOf(state, 'y')
   const longest = Math.max(line, (height - cos * line) / sin)
   const length = Math.min(longest, Math.max(1, frameAt(state, NAME, Infinity, step).extent.right))
-  return [layOutIn(state, { name: NAME, first: regionOf(length, Infinity) }, step), length]
+  const at = (width: number): Trial => layOutIn(state, { name: NAME, first: regionOf(width, Infinity) }, step)
+  const trial = at(length)
+  // At an oblique angle each further line takes some of the row's height, which leaves less for their length.
+  const { bottom, leastRight } = lastFrame(trial).extent
+  const shorter = (height - cos * bottom) / sin
+  const shortens = typeof row.height === 'number' && shorter < length - EPSILON && shorter >= leastRight
+  return shortens ? [at(shorter), shorter] : [trial, length]
 }
 
 /** The content of a cell as a block of one piece, turned against the clock. */
