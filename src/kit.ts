@@ -90,7 +90,7 @@ export { precise, serialize } from './emit/syntax.js'
 export { finish } from './layout/book/finish.js'
 export { startPage } from './layout/book/sections.js'
 export { SECTION } from './layout/book/state.js'
-export { flowBox, runBox } from './layout/boxes/box.js'
+export { flowBox, NARROWEST, runBox } from './layout/boxes/box.js'
 export type { Arranger } from './layout/boxes/container.js'
 export { isTallerThan, runFixedBox } from './layout/boxes/fixed-box.js'
 export { flexContainer } from './layout/boxes/flex-container.js'
@@ -99,7 +99,7 @@ export { gridContainer } from './layout/boxes/grid-container.js'
 export type { Asked, Item } from './layout/boxes/item.js'
 export { flowList, listTag } from './layout/boxes/list.js'
 export { flowPin, pinMark, preparePin, type Pin, type StaticPlace } from './layout/boxes/pin.js'
-export { reportBox, settleBox } from './layout/boxes/sized-box.js'
+export { reportBox, settleBox, type SizedBox } from './layout/boxes/sized-box.js'
 export type { Skin } from './layout/boxes/skin.js'
 export {
   addSpace,
@@ -141,6 +141,7 @@ export { drawLabel } from './layout/inline/label.js'
 export { totalHeight, widest } from './layout/inline/line.js'
 export { flowHeading, flowParagraph } from './layout/inline/paragraph.js'
 export { flowFloat } from './layout/inserts/floats.js'
+export { exactOf, withoutNoise } from './layout/report/exact.js'
 export { NORMAL, shareBefore, type Alignment } from './layout/sizing/alignment.js'
 export type { Flex, Flexing } from './layout/sizing/flex.js'
 export {
@@ -152,9 +153,11 @@ export {
   type Repeat,
   type Template,
 } from './layout/sizing/grid-placement.js'
+export type { Grid } from './layout/sizing/grid.js'
 export {
   ANY_HEIGHT,
   AUTO,
+  between,
   lengthIn,
   mostOf,
   NO_SIDES,
@@ -224,7 +227,6 @@ export {
   type Reader,
 } from './ops/read/reader.js'
 export { restyle, sideAlign, SPAN_STYLE, stylePoints, textStyle, themed, type StylePatch } from './ops/read/style.js'
-export { exactOf, withoutNoise } from './ops/report/exact.js'
 export {
   dateFormat,
   format,
@@ -237,4 +239,3 @@ export {
   type Place,
 } from './ops/report/formats.js'
 export { contents, listAttachment, mimeType, relationshipIn } from './ops/standards/attach.js'
-export type { Grid } from './layout/sizing/grid.js'

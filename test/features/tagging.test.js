@@ -215,8 +215,7 @@ test('selected pages are read in the order in which they stand, and in their own
 
 test('HTML that only arranges makes no table', (t) => {
   const source = '<div style="display: flex"><p>a<p>b</div><table role="presentation"><tr><th>c<td>d</table>'
-  const layout = (...texts) => `NonStruct(Div(Div(${texts.map((text) => `Div(P(${text}))`).join(' ')})))`
-  t.is(treeOf(tagged(html(source))), `${layout('a', 'b')} ${layout('c', 'd')}`)
+  t.is(treeOf(tagged(html(source))), 'Div(P(a)) Div(P(b)) NonStruct(Div(Div(Div(P(c)) Div(P(d)))))')
 })
 
 test('a line ends in the space that it was broken at', (t) => {

@@ -17,21 +17,24 @@ import {
   runBox,
   runFixedBox,
   settleBox,
+  shareBefore,
   spaceIn,
   startBlock,
   startText,
   tallest,
   widthsOf,
   type BoxLength,
+  type SizedBox,
   type Sizing,
   type Wish,
 } from '../../kit.js'
+import { alignmentOf } from './alignment.js'
 import { enclosed, type Block } from './blocks.js'
 import { extentOf, insetsOf, pointsOf, roomOf, sideOf, sidesBy } from './box-values.js'
 import type { Node } from './context.js'
 import type { Look } from './looks.js'
 import { joined, marginOf, USUAL_WIDTH } from './margins.js'
-import { framingFor, isPositioned, isRightToLeftIn, onThisPage, sizingFor, widestIn } from './sizing.js'
+import { framingFor, isContainer, isPositioned, isRightToLeftIn, onThisPage, sizingFor, widestIn } from './sizing.js'
 
 /** As a multiple of the font size: what margins and padding leave of a region, however deep they are nested. */
 const LEAST_ROOM = 6
@@ -142,14 +145,17 @@ export const framed = (look: Look, parent: Look, content: Block, options: Framed
   // A margin that is a number is a part of the padding, and so is there again after a break.
   const [top, bottom] = [typeof above === 'number' ? above : 0, typeof below === 'number' ? below : 0]
   const inner = enclosed({ step: content.step, before: top === above ? 0 : above, after: bottom === below ? 0 : below })
+  const share = isContainer(look) ? 0 : shareBefore(alignmentOf(look.box.get('align-content'), 'y', look), 0)
+  const verticalAlign = share === 0 ? 'top' : share === 1 ? 'bottom' : 'middle'
   const step: Step = (start) => {
     const state = startBlock(start, 0)
     const sizing = sizingIn(state, look, parent, options)
-    const given = {
+    const given: SizedBox = {
       ...framing,
       sizing,
       alignSelf: sideOf(look, parent),
       widest: widestIn(parent, state),
+      verticalAlign,
       tellsHeights: true,
       mayOverflow: true,
     }

@@ -31,8 +31,6 @@ import { boxSize, isAbsolute, isPositioned, isRightToLeftIn, widestIn, wishOf } 
 
 // `display: flex` and `display: grid`, as containers of the box model.
 
-export const isContainer = ({ display }: Look): boolean => /^(inline-)?(flex|grid)$/.test(display)
-
 /** The marks of the children that are positioned absolutely. Each would stand where it would as the only item. */
 const pinsOf =
   (look: Look, pins: readonly Child[], alignments: (child: Look | undefined) => readonly [Alignment, Alignment]) =>
@@ -70,6 +68,7 @@ const flexOf = (look: Look, items: readonly Child[], pins: readonly Child[]): Ma
     isColumn,
     isReversed: direction.endsWith('reverse'),
     wrap: wrap.includes('wrap-reverse') ? 'reverse' : wrap.includes('wrap') || wrap.includes('balance'),
+    balance: wrap.includes('balance') ? Math.max(1, parseInt(box.get('flex-line-count') ?? '', 10) || 1) : undefined,
     gap: boxSize(box.get('column-gap'), look) ?? 0,
     rowGap: boxSize(box.get('row-gap'), look) ?? 0,
     justifyContent: alignmentOf(box.get('justify-content'), main, look),

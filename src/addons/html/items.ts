@@ -7,14 +7,17 @@ import type { State, Step } from '../../core/state.js'
 import {
   askHeights,
   AUTO,
+  between,
   closeLine,
   flowPin,
   isMeasuring,
+  NARROWEST,
   NO_SIDES,
   PLAIN_SIZING,
   reportWidths,
   sizeAt,
   takesBreaks,
+  widthsOf,
   type Item,
   type Pin,
 } from '../../kit.js'
@@ -127,10 +130,12 @@ export const pinBlock = (node: Node, names: readonly string[]): Block => {
       const state = closeLine(start)
       const pin = pinIn(state, child, node.parent)
       const body = bodyOf(state.page)
+      const widthOfPin = (): number =>
+        between(widthsOf(state, 'a pin', pin.item.step).greatest, NARROWEST, widthOf(body))
       const isTall =
         takesBreaks(state) &&
         !isMeasuring(state) &&
-        sizeAt(state, 'a pin', widthOf(body), pin.item.step).bottom > heightOf(body)
+        sizeAt(state, 'a pin', widthOfPin(), pin.item.step).bottom > heightOf(body)
       return isTall ? framed(node.look, node.parent, blockOf(pin.item.step)).step(state) : flowPin(state, pin)
     },
   }

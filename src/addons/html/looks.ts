@@ -35,7 +35,7 @@ export type Warn = (kind: string, what: string, hint: string) => void
 
 /** The properties of boxes that are honoured. */
 const BOX =
-  /^((margin|padding)-(top|right|bottom|left)|border-(top|right|bottom|left)-(width|style|color)|border-(top|bottom)-(left|right)-radius|background-color|(min-|max-)?(width|height)|aspect-ratio|box-sizing|opacity|overflow-[xy]|display|float|clear|position|top|right|bottom|left|z-index|break-(before|after|inside)|vertical-align|caption-side|table-layout|column-count|(row|column)-gap|order|flex-(direction|wrap|grow|shrink|basis)|(justify|align)-(content|items|self)|grid-(template-areas|(template|auto)-(columns|rows)|auto-flow|(row|column)-(start|end)))$/
+  /^((margin|padding)-(top|right|bottom|left)|border-(top|right|bottom|left)-(width|style|color)|border-(top|bottom)-(left|right)-radius|background-color|(min-|max-)?(width|height)|aspect-ratio|box-sizing|opacity|overflow-[xy]|display|float|clear|position|top|right|bottom|left|z-index|break-(before|after|inside)|vertical-align|caption-side|table-layout|column-count|(row|column)-gap|order|flex-(direction|wrap|line-count|grow|shrink|basis)|(justify|align)-(content|items|self)|grid-(template-areas|(template|auto)-(columns|rows)|auto-flow|(row|column)-(start|end)))$/
 
 /** These change nothing on paper, or ask for what happens anyway. */
 const HARMLESS =

@@ -145,3 +145,5 @@ export const framingFor = cachedWeakly((look: Look): Pick<Item, 'skin' | 'takes'
     shiftIn: shiftOf(look),
   }
 })
+
+export const isContainer = ({ display }: Look): boolean => /^(inline-)?(flex|grid)$/.test(display)

@@ -80,7 +80,20 @@ const sideOp = (rect: Rect, corners: Corners, borders: Borders, at: number, stro
   return { kind: 'path', segments, stroke: isDashed ? stroke : undefined, fill: isDashed ? undefined : stroke.color }
 }
 
-/** Adds a box's fill and borders to `into`. A border is centred on its edge. */
+/** Adds a rectangle's fill and borders to `into`. A border is a line that is centred on its edge. */
+export const drawLined = (rect: Rect, fill: Brush | undefined, borders: Borders | undefined, into: Mark[]): void => {
+  const { top, right, bottom, left } = borders ?? {}
+  const stroke = top === right && top === bottom && top === left ? top : undefined
+  if (stroke ?? fill) into.push(rectOp(rect, { stroke, fill }))
+  if (stroke) return
+  const [x1, y1, x2, y2] = [rect.x, rect.y, rect.x + rect.width, rect.y + rect.height]
+  if (top) into.push(lineOp(x1, y1, x2, y1, squared(top)))
+  if (right) into.push(lineOp(x2, y1, x2, y2, squared(right)))
+  if (bottom) into.push(lineOp(x1, y2, x2, y2, squared(bottom)))
+  if (left) into.push(lineOp(x1, y1, x1, y2, squared(left)))
+}
+
+/** The same, with corners that may be round, and clean joins between sides that differ. */
 export const drawBox = (
   rect: Rect,
   fill: Brush | undefined,
@@ -89,22 +102,12 @@ export const drawBox = (
   corners = SQUARE,
 ): void => {
   const { top, right, bottom, left } = borders ?? {}
-  const isEven =
-    corners === SQUARE
-      ? top === right && top === bottom && top === left
-      : [right, bottom, left].every((side) => isAlike(top, side))
+  const clashes = [top, bottom].some((one) => one && [left, right].some((other) => other && !isAlike(one, other)))
+  if (!clashes && !isRound(corners)) return drawLined(rect, fill, borders, into)
+  const isEven = [right, bottom, left].every((side) => isAlike(top, side))
   const stroke = isEven ? top : undefined
   if (stroke ?? fill) into.push(outlineOp(rect, corners, { stroke, fill }))
   if (!borders || isEven) return
-  const clashes = [top, bottom].some((one) => one && [left, right].some((other) => other && !isAlike(one, other)))
-  if (clashes || isRound(corners)) {
-    const fitted = fitCorners(rect, corners)
-    SIDES.forEach((side, at) => borders[side] && into.push(sideOp(rect, fitted, borders, at, borders[side])))
-    return
-  }
-  const [x1, y1, x2, y2] = [rect.x, rect.y, rect.x + rect.width, rect.y + rect.height]
-  if (top) into.push(lineOp(x1, y1, x2, y1, squared(top)))
-  if (right) into.push(lineOp(x2, y1, x2, y2, squared(right)))
-  if (bottom) into.push(lineOp(x1, y2, x2, y2, squared(bottom)))
-  if (left) into.push(lineOp(x1, y1, x1, y2, squared(left)))
+  const fitted = fitCorners(rect, corners)
+  SIDES.forEach((side, at) => borders[side] && into.push(sideOp(rect, fitted, borders, at, borders[side])))
 }

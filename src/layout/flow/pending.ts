@@ -1,3 +1,5 @@
+import { boundsOf, strokedBoundsOf } from '../../core/bounds.js'
+import { cachedWeakly, once } from '../../core/cache.js'
 import { isPainted, WAITS_FOR, type LateDrawing, type Mark, type Pending } from '../../core/content-op.js'
 import type { Rect } from '../../core/geometry.js'
 import { append, emptyLog, someIn, toArray } from '../../core/log.js'
@@ -55,10 +57,39 @@ const placeholder = ({ x, y, tag }: Pending): Mark => ({
   tag,
 })
 
+/** One that is still pending may come to be anywhere. */
+const boundsOfMark = (mark: Mark): Rect | undefined => {
+  if (mark.kind === 'pending' && mark.what.kind === 'drawing' && mark.what.layer === 'here')
+    return { x: -1e9, y: -1e9, width: 2e9, height: 2e9 }
+  return isPainted(mark) ? strokedBoundsOf([mark]) : undefined
+}
+
+const meet = (one: Rect, other: Rect | null): boolean =>
+  !!other &&
+  one.x < other.x + other.width &&
+  other.x < one.x + one.width &&
+  one.y < other.y + other.height &&
+  other.y < one.y + one.height
+
+/** Once so many marks are drawn over the others, all later pins are too, which keeps the cost linear. */
+const MOST_COMPARED = 100
+
 const drawLate = (marks: readonly Mark[], ending: Ending): Mark[] => {
   const { container, takes, paper } = ending
   const layers = { under: new Array<Mark>(), here: new Array<Mark>(), over: new Array<Mark>() }
-  const last = marks.findLastIndex(isPainted)
+  const boundsAt = cachedWeakly((mark: Mark) => boundsOfMark(mark) ?? null)
+  // What covers nothing that comes after it stays in its place, and so is copied and read in its turn.
+  const covers = (drawn: readonly Mark[], at: number): boolean => {
+    const [own, isText] = [boundsOf(drawn.filter(isPainted)), drawn.every(({ kind }) => kind === 'text')]
+    const isCovered = (other: Mark): boolean =>
+      !(isText && other.kind === 'text') && !!own && meet(own, boundsAt(other))
+    return (
+      layers.over.length > MOST_COMPARED ||
+      layers.over.some(isCovered) ||
+      painted().some(([mark, index]) => index > at && isCovered(mark))
+    )
+  }
+  const painted = once(() => marks.map((mark, at) => [mark, at] as const).filter(([mark]) => boundsAt(mark)))
   marks.forEach((mark, at) => {
     if (mark.kind !== 'pending' || mark.what.kind !== 'drawing' || mark.what.waitsFor > takes)
       return void layers.here.push(mark)
@@ -69,13 +100,10 @@ const drawLate = (marks: readonly Mark[], ending: Ending): Mark[] => {
       tag,
       what.draw(from(trim), from(bleed)).map((one) => moveMark(one, x, y)),
     )
-    if (
-      what.layer === 'over' &&
-      at < last &&
-      drawn.some((one) => one.kind === 'text' || one.kind === 'image' || one.kind === 'group')
-    )
+    const layer = what.layer === 'over' && !drawn.some(isPending) && !covers(drawn, at) ? 'here' : what.layer
+    if (layer === 'over' && drawn.some(({ kind }) => kind === 'text' || kind === 'image' || kind === 'group'))
       layers.here.push(placeholder(mark))
-    for (const one of drawn.some(isPending) ? drawLate(drawn, ending) : drawn) layers[what.layer].push(one)
+    for (const one of drawn.some(isPending) ? drawLate(drawn, ending) : drawn) layers[layer].push(one)
   })
   return layers.under.concat(layers.here, layers.over)
 }

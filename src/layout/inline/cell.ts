@@ -8,7 +8,7 @@ import { cursorAt, settle, type State } from '../../core/state.js'
 import { SHARE_ABOVE, shareLeft, type Align, type SideAlign, type VerticalAlign } from '../../core/style.js'
 import { blockTag, tagOf, type Tag } from '../../core/tag.js'
 import type { Span } from '../../core/text.js'
-import { drawBox, type Borders } from '../boxes/borders.js'
+import { drawLined, type Borders } from '../boxes/borders.js'
 import { clearFloats, closeLine, isRightToLeft } from '../flow/blocks.js'
 import {
   addNotes,
@@ -82,7 +82,7 @@ const partOf = (cell: Cell, box: Rect, lines: readonly Line[]): Part => {
 
 const drawPart = (cell: Cell, { box, lines, textTop }: Part, tag: Tag): Mark[] => {
   const marks: Mark[] = []
-  drawBox(box, cell.fill, cell.borders, marks)
+  drawLined(box, cell.fill, cell.borders, marks)
   drawLines(lines, box.x + cell.padding.left, textTop, box.width - across(cell.padding), cell.align, marks)
   if (cell.link !== undefined) marks.push(linkOp(box, cell.link, tag))
   // In a table that is tagged by hand, an empty cell keeps those after it in their columns.

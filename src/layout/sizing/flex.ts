@@ -1,8 +1,9 @@
 import { once } from '../../core/cache.js'
 import { across, down, type Axis } from '../../core/geometry.js'
 import { autoMargins, distribute, offsetOf, stretches, type Alignment, type AutoMargins } from './alignment.js'
-import { collectLines, outerSize, resolveFlexibleLengths, type Flexible } from './flexible-lengths.js'
+import { balanceLines, collectLines, outerSize, resolveFlexibleLengths, type Flexible } from './flexible-lengths.js'
 import {
+  areaIn,
   baselineOf,
   clamped,
   contribution,
@@ -14,7 +15,6 @@ import {
   naturalWidths,
   ownHeight,
   resolve,
-  areaIn,
   wishedWidth,
   type Limits,
   type Sized,
@@ -26,11 +26,11 @@ import {
   mostOf,
   spaceIn,
   sumOf,
-  type BoxLength,
+  type Area,
   type Arrangement,
+  type BoxLength,
   type Heights,
   type Sizable,
-  type Area,
   type Stripe,
   type Widths,
   type Wish,
@@ -43,6 +43,8 @@ export interface Flex {
   readonly isColumn: boolean
   readonly isReversed: boolean
   readonly wrap: boolean | 'reverse'
+  /** If its lines are balanced: the fewest that it is to have. */
+  readonly balance?: number | undefined
   readonly gap: BoxLength
   readonly rowGap: BoxLength
   readonly justifyContent: Alignment
@@ -240,7 +242,7 @@ const lengthOfLine = (line: readonly Flexible[], gap: number): number =>
   sumOf(line, (one) => outerSize(one) + gap) - gap
 
 const linesOf = (flex: Flex, items: readonly Based[], room: number, gap: number): (readonly Based[])[] =>
-  flex.wrap ? collectLines(items, room, gap) : [items]
+  flex.balance ? balanceLines(items, room, gap, flex.balance) : flex.wrap ? collectLines(items, room, gap) : [items]
 
 export const layOutFlex = (flex: Flex, items: readonly FlexItem[], width: number, heights: Heights): Arrangement => {
   const { isColumn } = flex
@@ -285,7 +287,8 @@ export const widthsOfFlex = (flex: Flex, items: readonly FlexItem[], heights: He
       mostOf(all, (item) => contribution(resolve(item, undefined, heights.whole))[key])
     const lines =
       flex.wrap && heights.most < Infinity
-        ? collectLines(
+        ? linesOf(
+            flex,
             items.map(baseInColumn(flex, undefined, heights)),
             heights.most,
             spaceIn(flex.rowGap, heights.whole),
@@ -304,5 +307,8 @@ export const widthsOfFlex = (flex: Flex, items: readonly FlexItem[], heights: He
   const total = (key: keyof Widths): number =>
     Math.max(0, sumOf(based, (one) => flexed(one, asked(one)[key]) + gap) - gap)
   const least = flex.wrap ? mostOf(based, (one) => asked(one).least) : total('least')
-  return { least, greatest: Math.max(least, total('greatest')) }
+  const widest = flex.balance
+    ? mostOf(linesOf(flex, based, Infinity, gap), (line) => lengthOfLine(line, gap))
+    : total('greatest')
+  return { least, greatest: Math.max(least, widest) }
 }

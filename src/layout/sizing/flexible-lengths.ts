@@ -57,3 +57,39 @@ export const collectLines = <Item extends Flexible>(items: readonly Item[], room
   }
   return lines
 }
+
+/** Beyond so many items, lines are not balanced. */
+const MOST_BALANCED = 200
+
+/** The same number of lines or `least`, with their spare room as even as can be, and the fuller ones first (CSS Flexbox 2, 9.3). */
+export const balanceLines = <Item extends Flexible>(
+  items: readonly Item[],
+  room: number,
+  gap: number,
+  least: number,
+): Item[][] => {
+  if (items.length > MOST_BALANCED) return collectLines(items, room, gap)
+  const sizes = items.map((item) => Math.max(0, outerSize(item)))
+  const greedy = collectLines(
+    sizes.map((base) => ({ base, min: 0, max: Infinity, inset: 0, margin: 0, grow: 0, shrink: 0 })),
+    room,
+    gap,
+  )
+  // For each first item, the best way to set it and all after it in one line, then in two, and so on.
+  let best = [...sizes.map(() => ({ cost: Infinity, ends: new Array<number>() })), { cost: 0, ends: [] }]
+  for (let count = between(least, greedy.length, items.length); count > 0; count--)
+    best = best.map((_, from, after) => {
+      let own = { cost: Infinity, ends: new Array<number>() }
+      for (
+        let [to, used] = [from + 1, sizes[from] ?? Infinity];
+        to <= sizes.length && (to === from + 1 || used <= room + EPSILON);
+        used += gap + (sizes[to++] ?? 0)
+      ) {
+        const { cost = Infinity, ends = [] } = after[to] ?? {}
+        if (cost < Infinity && cost + used ** 2 <= own.cost + EPSILON)
+          own = { cost: cost + used ** 2, ends: [to, ...ends] }
+      }
+      return own
+    })
+  return (best[0]?.ends ?? []).map((to, at, ends) => items.slice(ends[at - 1] ?? 0, to))
+}

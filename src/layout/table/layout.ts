@@ -8,8 +8,8 @@ import { lineOf } from '../inline/line-estimate.js'
 import { fitSpans, layOutRow } from './bands.js'
 import { isEmptyText, layOutCell, splitCell } from './cell-content.js'
 import { drawSlices } from './draw-slices.js'
-import type { Band, Bands, Table, TableCell } from './model.js'
-import { leftOfCell, planner, widthOfCell, type Plan } from './plan.js'
+import type { Band, Table, TableCell } from './model.js'
+import { leftOfCell, widthOfCell, type Plan } from './plan.js'
 
 /** A copy has no footnotes: its marks refer to those of the first. */
 const copyOfPiece = ({ cell, x, width, rows, content, whole, continued }: Piece<TableCell>): Piece<TableCell> => ({
@@ -32,9 +32,12 @@ const copyOfPiece = ({ cell, x, width, rows, content, whole, continued }: Piece<
   continued,
 })
 
-/** A table as the bands need it, for a room of any width. `sample` decides its automatic widths. */
-export const layoutsOf = (start: State, table: Table, sample: Bands): ((room: number) => Layout<TableCell>) => {
-  const planFor = planner(start, table, sample)
+/** A table as the bands need it, for a room of any width. */
+export const layoutsOf = (
+  start: State,
+  table: Table,
+  planFor: (room: number) => Plan,
+): ((room: number) => Layout<TableCell>) => {
   const layoutOf = cachedWeakly((plan: Plan): Layout<TableCell> => {
     const again = cachedWeakly((band: Band): Laid<TableCell> => {
       const { slices, ...laid } = layOutBands(start, layout, [band])
@@ -43,7 +46,7 @@ export const layoutsOf = (start: State, table: Table, sample: Bands): ((room: nu
     const layout: Layout<TableCell> = {
       name: 'Rows',
       offset: plan.offset,
-      width: plan.width,
+      width: plan.width + (plan.slant?.overhang ?? 0),
       rowGap: table.rowGap,
       leastRow: table.leastRow,
       placeOf: (cell) => {
@@ -58,6 +61,12 @@ export const layoutsOf = (start: State, table: Table, sample: Bands): ((room: nu
       layOutWhole: (state, { cell, width, rows }) =>
         layOutCell(state, cell, width, rows > 1 ? undefined : cell.row.height, plan.pointOf),
       split: splitCell,
+      again: (state, piece) => {
+        if (!piece.cell.look.repeatsContent) return undefined
+        const { width } = layout.placeOf(piece.cell)
+        const content = width === piece.width ? piece.content : layout.layOutWhole(state, { ...piece, width })[0]
+        return copyOfPiece({ ...piece, content })
+      },
       top: (state, stretch, isEnding) =>
         table
           .note(state, 'above')

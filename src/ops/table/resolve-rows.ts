@@ -3,15 +3,19 @@ import { callUser, fail, within } from '../../core/errors.js'
 import type { State } from '../../core/state.js'
 import { HOLD } from '../../layout/bands/model.js'
 import type { Track } from '../../layout/boxes/tracks.js'
+import type { Resolve } from '../../layout/table/description.ts.js'
 import {
   plainRow,
   type Band,
   type CellValue,
+  type FillArea,
   type Look,
   type RowSetup,
   type TableCell,
   type TableColumn,
 } from '../../layout/table/model.js'
+import { placerOf } from '../../layout/table/source.ts.js'
+import { placeBand, type Placed } from '../../layout/table/spans.js'
 import { spansOf } from '../read/content.js'
 import { pointsOr, trackPoints } from '../read/lengths.js'
 import { themed } from '../read/style.js'
@@ -19,7 +23,6 @@ import type { GivenTable } from '../read/table.js'
 import { isStyled, type GivenCell, type GivenRow, type RowKind } from '../read/table-rows.js'
 import { orNone, rowStyle, type CellInfo, type GivenCellStyle, type GivenRowStyle } from '../read/table-style.js'
 import { askStyle, partOf, relook, type Looks } from './looks.js'
-import { placeBand, placerOf, type GivenBand, type Grid, type Placed } from './spans.js'
 
 export const widthOf = (state: State, track: Track): TableColumn['width'] => {
   const size = trackPoints(state, track)
@@ -38,7 +41,7 @@ const valueOf = (given: GivenCell): CellValue => {
   return typeof given === 'symbol' ? undefined : given
 }
 
-const valueIn = (row: GivenRow, { given, column }: Placed): CellValue =>
+const valueIn = (row: GivenRow, { given, column }: Placed<GivenRow>): CellValue =>
   row.valueIn ? row.valueIn(column) : valueOf(given)
 
 /** The styles of a row in their order: first those that it shares with other rows. */
@@ -71,20 +74,19 @@ const setupOf = (
     columns: row.widths?.map((track) => ({ width: widthOf(state, track), min: 0, max: Infinity })),
     hold: Math.max(hold, row.hold ?? HOLD.none),
     splits: keepTogether === false,
-    breakBefore: breakBefore ?? false,
+    breakBefore: row.breakBefore ?? breakBefore ?? false,
     tag: row.tag,
   }
 }
 
-export interface Resolving extends Grid {
-  readonly part: RowSetup['part']
-  readonly repeats?: boolean
-}
-
-export type Resolve = (state: State, band: GivenBand, how: Resolving) => Band
-
 /** Settles the styles of rows in the order table, column, row, cell. `headerRows` tells where the stripes start. */
-export const resolver = (start: State, table: GivenTable, looks: Looks, headerRows: number, count: number): Resolve => {
+export const resolver = (
+  start: State,
+  table: GivenTable,
+  looks: Looks,
+  headerRows: number,
+  count: number,
+): Resolve<GivenRow> => {
   const { columns = [], stripes: { rows: rowStripes = [], columns: columnStripes = [] } = {} } = table
   // Of the keys for rows, a table has only those that its theme gives it.
   const { minHeight }: GivenRowStyle = table
@@ -118,24 +120,25 @@ export const resolver = (start: State, table: GivenTable, looks: Looks, headerRo
     }
   }
 
-  const lookOf = (state: State, row: GivenRow, setup: RowSetup, styles: RowStyles, placed: Placed): Look => {
+  const lookOf = (state: State, row: GivenRow, setup: RowSetup, styles: RowStyles, placed: Placed<GivenRow>): Look => {
     const { given, column } = placed
     const cell = (): CellInfo => ({ row: setup.index, column, value: valueIn(row, placed), part: partOf(setup) })
     const isData = setup.part === 'body' && !row.kind
     const inColumn = !row.widths && !(isStyled(given) && given.isLabel)
     let look = looks.table[setup.part]
-    const share = (style: GivenCellStyle | undefined, asks: boolean): void => {
-      if (style) look = looks.shared(look, style)
+    const share = (style: GivenCellStyle | undefined, over: FillArea, asks: boolean): void => {
+      if (style) look = looks.shared(look, style, over)
       if (asks && style?.cellStyle) look = askStyle(state, look, style, cell)
     }
     const stripe = row.stripe ?? (isData ? setup.index - headerRows : undefined)
-    if (isData && inColumn && columnStripes.length > 0) share(columnStripes[column % columnStripes.length], false)
-    if (stripe !== undefined && rowStripes.length > 0) share(rowStripes[stripe % rowStripes.length], false)
+    if (isData && inColumn && columnStripes.length > 0)
+      share(columnStripes[column % columnStripes.length], 'column', false)
+    if (stripe !== undefined && rowStripes.length > 0) share(rowStripes[stripe % rowStripes.length], 'row', false)
     if (isData && table.cellStyle) look = askStyle(state, look, table, cell)
-    if (inColumn) share(columns[column], isData)
+    if (inColumn) share(columns[column], 'column', isData)
     if (setup.part === 'header') look = looks.filled(look)
-    for (const style of styles.shared) share(style, true)
-    for (const style of styles.own) look = askStyle(state, relook(state, look, style), style, cell)
+    for (const style of styles.shared) share(style, setup.part === 'body' || row.kind ? 'row' : 'part', true)
+    for (const style of styles.own) look = askStyle(state, relook(state, look, style, 'row'), style, cell)
     return isStyled(given) ? relook(state, look, given) : look
   }
 
@@ -143,13 +146,13 @@ export const resolver = (start: State, table: GivenTable, looks: Looks, headerRo
   const isPlain =
     !table.cellStyle && !table.rowStyle && minHeight === undefined && rowStripes.length + columnStripes.length === 0
   const plainLooks = Array.from({ length: count }, (_, at) => columns[at] ?? NO_STYLE).map((column) =>
-    isPlain && !column.cellStyle ? looks.shared(looks.table.body, column) : undefined,
+    isPlain && !column.cellStyle ? looks.shared(looks.table.body, column, 'column') : undefined,
   )
 
   /** A row of plain values needs no placing, and has no styles to settle. */
   const resolvePlain = (row: GivenRow, index: number): Band | undefined => {
     const { cells: values, hold = HOLD.none, valueIn } = row
-    if (values.length !== plainLooks.length || row.style || row.kind || row.widths) return undefined
+    if (values.length !== plainLooks.length || row.style || row.kind || row.widths || row.breakBefore) return undefined
     const setup = plainRow(index, 'body', placerOf(row, index), hold, row.tag)
     const cells: TableCell[] = []
     for (let column = 0; column < values.length; column++) {
@@ -165,7 +168,7 @@ export const resolver = (start: State, table: GivenTable, looks: Looks, headerRo
     return [{ setup, cells }]
   }
 
-  const resolveAny: Resolve = (state, band, how) =>
+  const resolveAny: Resolve<GivenRow> = (state, band, how) =>
     placeBand(band, how).map((placed, at) => {
       const [row = { cells: [] }, index] = [band.rows[at], band.first + at]
       let column = 0

@@ -17,7 +17,8 @@ export const DRAWING_KINDS: ItemKinds = {
           { gradient: 'radial', stops: ['red', 'transparent'] },
         ),
       }),
-    build: ({ name, radius, fill }, { call, length }) => call(SHAPES[name], { radius: length(radius), fill }),
+    build: ({ name, radius, fill }, { call, length }) =>
+      call<[{ radius: number; fill: typeof fill }]>(SHAPES[name], { radius: length(radius), fill }),
   }),
   image: kind({
     nests: true,
