@@ -4,16 +4,20 @@ import { fileURLToPath } from 'node:url'
 import { renderOrThrow, warnings } from 'foldpdf'
 import { accessibleReport, accessibleReportOptions } from './accessible-report.js'
 import { book } from './book.js'
+import { catalogue } from './catalogue.js'
 import { contract } from './contract.js'
+import { cv } from './cv.js'
 import { dashboard } from './dashboard.js'
 import { eInvoice, eInvoiceOptions } from './e-invoice.js'
 import { form } from './form.js'
 import { formulas } from './formulas.js'
 import { htmlInvoice, readme } from './from-markup.js'
+import { invoiceWithSlip } from './invoice-with-slip.js'
 import { invoice } from './invoice.js'
 import { labels } from './labels.js'
 import { letters } from './letters.js'
 import { newsletter } from './newsletter.js'
+import { receipt } from './receipt.js'
 import { sales } from './sales.js'
 import { scripts } from './scripts.js'
 import { shippingLabel } from './shipping-label.js'
@@ -32,6 +36,10 @@ function save(name, bytes) {
 
 for (const [name, doc, options] of [
   ['invoice', invoice],
+  ['invoice-with-slip', invoiceWithSlip],
+  ['cv', cv],
+  ['catalogue', catalogue],
+  ['receipt', receipt],
   ['book', book],
   ['newsletter', newsletter],
   ['formulas', formulas],

@@ -5,6 +5,7 @@ import { circle, createDoc, pipe, polygon, rect, renderOrThrow, seq } from 'fold
 import { blocksOf, codeRunner } from './code-blocks.js'
 
 const PAGES = [
+  'boxes',
   'graphics',
   'images',
   'svg',

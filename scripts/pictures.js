@@ -25,6 +25,12 @@ run('pdftoppm', '-png', '-r', '60', '-singlefile', '../letter-2.pdf', 'letter')
 run('pdftoppm', '-png', '-r', '60', '-singlefile', '../scripts.pdf', 'scripts')
 sheet('examples.png', 'invoice-*.png', 'letter.png', 'scripts.png')
 
+for (const name of ['invoice-with-slip', 'cv', 'catalogue'])
+  run('pdftoppm', '-png', '-r', '60', `../${name}.pdf`, `boxes-${name}`)
+run('pdftoppm', '-png', '-r', '90', '../receipt.pdf', 'boxes-receipt')
+sheet('slip-and-cv.png', 'boxes-invoice-*.png', 'boxes-cv-*.png')
+sheet('catalogue-and-receipt.png', 'boxes-catalogue-*.png', 'boxes-receipt-*.png')
+
 run('pdftoppm', '-png', '-r', '85', '-l', '9', '../book.pdf', 'book')
 run('pdftoppm', '-png', '-r', '60', '../newsletter.pdf', 'newsletter')
 sheet('layout.png', 'book-03.png', 'book-08.png', 'newsletter-*.png')
