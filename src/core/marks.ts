@@ -36,6 +36,8 @@ const movePaint = <Shape extends ShapeOp>(shape: Shape, dx: number, dy: number):
 }
 
 export const moveMark = (mark: Mark, dx: number, dy: number): Mark => {
+  // Most marks are text, and a copy is several times as fast where it always meets one kind of object.
+  if (mark.kind === 'text') return { ...mark, x: mark.x + dx, y: mark.y + dy }
   if (mark.kind === 'note' || mark.kind === 'footnote') return mark
   if (mark.kind === 'group') return { ...mark, matrix: multiply(translation(dx, dy), mark.matrix) }
   if (mark.kind === 'annotation') return transformAnnotation(translation(dx, dy), mark)
@@ -83,6 +85,7 @@ export const withCells = <Other extends Mark | Drawing>(
 /** Marks that were laid out apart, as a part of `host`. A shape is no part of anything, unless it has a tag. */
 export const hostedBy = (host: Tag | undefined, marks: readonly Mark[]): Mark[] =>
   withCells(marks).map((mark): Mark => {
+    if (host && mark.kind === 'text') return { ...mark, tag: hosted(mark.tag, host) }
     if (!host || mark.kind === 'note' || mark.kind === 'anchor' || mark.kind === 'bookmark') return mark
     if (mark.kind === 'footnote') return { ...mark, marks: hostedBy(host, mark.marks) }
     return (mark.kind === 'path' || mark.kind === 'rect') && !mark.tag ? mark : { ...mark, tag: hosted(mark.tag, host) }

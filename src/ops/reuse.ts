@@ -15,8 +15,7 @@ import { unitOf, type State, type Step } from '../core/state.js'
 import { appendPart } from '../layout/book/append.js'
 import { finish } from '../layout/book/finish.js'
 import type { Side } from '../layout/book/sections.js'
-import { frameAt } from '../layout/flow/scratch.js'
-import { ownWidth } from '../layout/flow/sizes.js'
+import { ownWidth, pieceAt } from '../layout/flow/sizes.js'
 import { flowFrame, flowRest, splitOff } from '../layout/flow/split.js'
 import { stampFigure, stampOf, type Stamp } from '../layout/flow/stamp.js'
 import { FOOTNOTES } from '../layout/inserts/state.js'
@@ -95,7 +94,7 @@ const pageStamp = (doc: Doc, number: number): Stamp => {
 /** An Op is as wide as it would like to be, up to the body of the page. */
 const opStamp = (state: State, step: Step): Stamp => {
   const width = Math.max(1, ownWidth(state, 'a stamp', step))
-  const { marks, extent } = frameAt({ ...state, tag: undefined }, 'a stamp', width, step, WAITS_FOR.paper)
+  const [{ marks, extent }] = pieceAt(state, 'a stamp', width, step, WAITS_FOR.paper)
   return stampOf(toArray(marks), { width: Math.max(width, extent.right), height: extent.bottom }, false)
 }
 

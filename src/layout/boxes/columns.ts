@@ -2,7 +2,6 @@ import { lineOp, WAITS_FOR, type Mark, type Stroke } from '../../core/content-op
 import { EPSILON } from '../../core/length.js'
 import { someIn } from '../../core/log.js'
 import { documentPart } from '../../core/part.js'
-import { Reads } from '../../core/reads.js'
 import { cursorAt, NO_PARTS, type Frame, type State, type Step } from '../../core/state.js'
 import { alignIn, endBlock, startBlock, type Spacing } from '../flow/blocks.js'
 import { keepingOn } from '../flow/keep.js'
@@ -18,6 +17,7 @@ import {
   roomLeft,
   widthLeft,
 } from '../flow/regions.js'
+import { remembered, situationOf } from '../flow/remember.js'
 import { enter, flowInside, joinedParts, regionOf, resume } from '../flow/scratch.js'
 import { endsInKeep, IS_UNSEEN, reportWidths, widthsOf } from '../flow/sizes.js'
 import { drawFootnotes, roomForNotes } from '../inserts/footnotes.js'
@@ -173,19 +173,31 @@ const IS_BALANCING = documentPart('isBalancing', false)
 const evenly = (start: State, { tracks }: Columns, { row, before }: Filled): State => {
   const { x, y } = before.cursor
   const bottom = y + Math.min(tallest(row.frames), sumOf(row.frames, heightOf) / tracks.length + start.style.size)
-  const drawn = draw(before, [], reach(before.region.right, bottom), cursorAt(x, bottom))
-  return { ...drawn, reads: start.reads }
+  return draw(before, [], reach(before.region.right, bottom), cursorAt(x, bottom))
 }
 
 const balanced = (state: State, columns: Columns, step: Step): State => {
-  const reads = new Reads(state.reads, [IS_UNSEEN.name])
-  const trial = { ...IS_BALANCING.set(state, true), reads }
-  const unseen = IS_UNSEEN.set(trial, true)
-  const first = fill(unseen, columns, step)
-  const isEven = IS_BALANCING.get(state) && reads.has(IS_BALANCING.name) && !first.row.forced
-  const cap = isEven ? undefined : balance(unseen, columns, step, first.row)
-  reads.close()
-  return isEven ? evenly(state, columns, first) : fill(state, columns, step, cap).state
+  const isOnTrial = IS_BALANCING.get(state)
+  const trialIn = (from: State): State => ({
+    ...from,
+    parts: { ...from.parts, [IS_BALANCING.name]: true, [IS_UNSEEN.name]: true },
+  })
+  let first: Filled | undefined
+  const key = ['cap', isOnTrial, columns.tracks, columns.gap, ...situationOf(state)]
+  const { value: cap } = remembered<Cap | 'even' | undefined>(
+    state,
+    step,
+    key,
+    [IS_BALANCING.name, IS_UNSEEN.name],
+    (watched) => {
+      first = fill(trialIn(watched), columns, step)
+      const isEven = isOnTrial && watched.reads?.has(IS_BALANCING.name) && !first.row.forced
+      return [isEven ? 'even' : balance(trialIn(watched), columns, step, first.row), watched]
+    },
+  )
+  return cap === 'even'
+    ? evenly(state, columns, first ?? fill(state, columns, step))
+    : fill(state, columns, step, cap).state
 }
 
 export const flowColumns = (start: State, columns: Columns, step: Step): State => {

@@ -8,10 +8,11 @@ import { note, type Frame, type State, type Step } from '../../core/state.js'
 import { alignIn } from '../flow/blocks.js'
 import { isMeasuring, makeRoom, widthLeft } from '../flow/regions.js'
 import { adopt, CUTOFF, filling, lastFrame, regionOf, runIn, type Regions, type Trial } from '../flow/scratch.js'
-import { IS_UNSEEN, sizeAt } from '../flow/sizes.js'
+import { IS_UNSEEN, sizeAt, tryOut } from '../flow/sizes.js'
 import { heightOfNotes, roomForNotes } from '../inserts/footnotes.js'
+import { FOOTNOTES } from '../inserts/state.js'
 import { ANY_HEIGHT, NO_SIDES } from '../sizing/sizing.js'
-import { BOX, drawPart, innerWidthOf, runBox, type Box } from './box.js'
+import { BOX, drawPart, innerWidthOf, NO_FRAME, runBox, type Box } from './box.js'
 import { reportBox, settleBox, type SizedBox } from './sized-box.js'
 
 export const OVERFLOWS = ['visible', 'clip', 'ellipsis', 'shrink'] as const
@@ -101,6 +102,11 @@ export const runFixedBox = (start: State, box: Box, height: number, overflow: Ov
     runIn(from, { name: box.name ?? BOX, align: alignIn(start, box.align), ...regions }, step)
   const roomy = makeRoom(start, whole)
   const width = box.width ?? widthLeft(roomy) - across(box.margin ?? NO_SIDES)
+  // Where only its size is wanted, nothing of it but its footnotes can matter.
+  const tried =
+    overflow === 'shrink' && IS_UNSEEN.get(roomy) ? tryOut(roomy, { name: BOX, width: Infinity }, step) : undefined
+  if (tried && !tried.read.includes(FOOTNOTES.name))
+    return drawPart(adopt(roomy, tried), { ...box, isRigid: true }, NO_FRAME, { width, height: whole })
   const [frame, trial] = FITS[overflow](roomy, { width: innerWidthOf(width, box), height }, run)
   const state = makeRoom(adopt(roomy, trial), whole + roomForNotes(heightOfNotes(toArray(frame.marks))))
   return drawPart(state, { ...box, isRigid: true }, frame, { width, height: whole })

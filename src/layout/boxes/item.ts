@@ -5,9 +5,8 @@ import type { Align } from '../../core/style.js'
 import type { Tag } from '../../core/tag.js'
 import { alignIn } from '../flow/blocks.js'
 import { HEIGHTS, takesBreaks } from '../flow/regions.js'
-import { remembered } from '../flow/remember.js'
 import { adopt } from '../flow/scratch.js'
-import { baselineIn, runFor, tryOut, widthsIn, type Question, type Tried } from '../flow/sizes.js'
+import { baselineIn, drawnFor, tryOut, widthsIn, type Question, type Tried } from '../flow/sizes.js'
 import { innerWidth } from '../sizing/resolve.js'
 import { ANY_HEIGHT, type Area, type Heights, type Sizable, type Sizing } from '../sizing/sizing.js'
 import { NARROWEST, type Framing } from './box.js'
@@ -73,8 +72,8 @@ const askItem = (item: Item, name: string, start: () => State): Asked => {
   const frameAt: Asked['frameAt'] = (state, width, heights) => {
     const [question, from] = [questionAt(width, heights), onPageOf(start(), state)]
     const tried = known(question)
-    if (tried?.trial && (from === start() || !tried.read.includes(PAGES))) return tried.trial.frames[0]
-    return runFor({ ...from, tag: undefined }, question, step).frames[0]
+    const holds = tried && (from === start() || !tried.read.includes(PAGES))
+    return drawnFor(from, question, step, holds ? tried : undefined).frames[0]
   }
   const asked: Asked = {
     item,
@@ -87,15 +86,7 @@ const askItem = (item: Item, name: string, start: () => State): Asked => {
     after: once(() => adopt(start(), answers[0]?.[1] ?? tryAt(Infinity, ANY_HEIGHT))),
     widths: (heights) => widthsIn(tryAt(Infinity, heights).value.extent),
     heightAt: (width, heights) => tryAt(width, heights).value.extent.bottom,
-    baselineAt: (width, heights) => {
-      const tried = tryAt(width, heights)
-      if (tried.trial) return baselineIn(tried.trial.frames[0])
-      const question = questionAt(width, heights)
-      return remembered(start(), step, ['baseline', question], [HEIGHTS.name], (state) => [
-        baselineIn(runFor(state, question, step).frames[0]),
-        state,
-      ]).value
-    },
+    baselineAt: (width, heights) => baselineIn(frameAt(start(), width, heights)),
   }
   return asked
 }

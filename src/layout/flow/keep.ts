@@ -6,17 +6,10 @@ import { FLOATS } from '../inserts/state.js'
 import { mostOf } from '../sizing/sizing.js'
 import { closeLine } from './blocks.js'
 import { breakHelps, breakRegion, draw, fits, IS_HELD, keepFrom, keptHeight, nextRoom, roomLeft } from './regions.js'
-import { remembered } from './remember.js'
+import { remembered, situationOf } from './remember.js'
 
 /** In a split, what a region holds must not depend on the regions after it, which differ from one run to the next. */
 export const IN_SPLIT = documentPart('inSplit', false)
-
-/** All of a region that decides whether content stays in it. */
-const situationOf = (state: State): unknown[] => {
-  const { region, cursor, container, extent } = state
-  const own = container.kind === 'scratch' ? [container.align, container.leastWidth, container.insertWidth] : []
-  return [roomLeft(state), nextRoom(state), region, cursor, extent.notes, keptHeight(state), FLOATS.get(state), own]
-}
 
 /** The room that a step takes from the cursor down if the region does not end; Infinity if it ends it itself. */
 const heightOf = (state: State, step: Step): number =>

@@ -1,6 +1,8 @@
 import { Reads } from '../../core/reads.js'
 import { isPlainObject } from '../../core/realms.js'
 import { copyOf, pageNumber, PAGES, type State, type Step } from '../../core/state.js'
+import { FLOATS } from '../inserts/state.js'
+import { keptHeight, nextRoom, roomLeft } from './regions.js'
 import type { Wide } from './scratch.js'
 
 // Containers ask their content questions, and are asked in turn. If each answer took a run, the cost would multiply with
@@ -14,6 +16,8 @@ type Start = Pick<State, (typeof INPUTS)[number] | 'parts' | 'pages'> & { readon
 export interface Answer<A> {
   readonly key: readonly unknown[]
   readonly value: A
+  /** Whether it was found just now. */
+  readonly isFresh: boolean
   readonly read: readonly string[]
   /** The names among those that the run was given for itself. */
   readonly own: readonly string[]
@@ -63,7 +67,7 @@ export const remembered = <A>(
   const old = known.findLast((answer) => isSame(answer.key, key) && holdsIn(state, answer))
   if (old) {
     for (const name of old.read) reads.note(name)
-    return old
+    return { ...old, isFresh: false }
   }
   const watched = copyOf(state)
   watched.reads = reads
@@ -79,8 +83,15 @@ export const remembered = <A>(
     parts: state.parts,
     pageNumber: pageNumber(state),
   }
-  const answer = { key, value, read: [...reads.names], own, start, end: { families, settings, parts } }
+  const answer = { key, value, isFresh: true, read: [...reads.names], own, start, end: { families, settings, parts } }
   reads.memory.set(step, [...known.slice(1 - MOST_ANSWERS), answer])
   reads.close()
   return answer
+}
+
+/** All of a region that decides where content breaks. */
+export const situationOf = (state: State): unknown[] => {
+  const { region, cursor, container, extent } = state
+  const own = container.kind === 'scratch' ? [container.align, container.leastWidth, container.insertWidth] : []
+  return [roomLeft(state), nextRoom(state), region, cursor, extent.notes, keptHeight(state), FLOATS.get(state), own]
 }

@@ -1,7 +1,7 @@
 import type { Mark } from '../../core/content-op.js'
 import { applyMatrix, widthOf } from '../../core/geometry.js'
 import { EPSILON } from '../../core/length.js'
-import { toArray } from '../../core/log.js'
+import { someIn, toArray } from '../../core/log.js'
 import { bodyOf } from '../../core/page.js'
 import { documentPart, regionPart } from '../../core/part.js'
 import {
@@ -17,9 +17,10 @@ import {
 } from '../../core/state.js'
 import type { Align } from '../../core/style.js'
 import { ANY_HEIGHT, type Heights, type Widths, type Wishes } from '../sizing/sizing.js'
-import { draw, HEIGHTS, insertWidthOf, reach } from './regions.js'
+import { endFrame } from './pending.js'
+import { draw, HEIGHTS, insertWidthOf, isMeasuring, reach } from './regions.js'
 import { remembered, type Answer } from './remember.js'
-import { adopt, regionOf, runIn, type Trial } from './scratch.js'
+import { adopt, endingOf, lastFrame, regionOf, runIn, type Trial } from './scratch.js'
 import { soleOf } from './sole.js'
 
 // The questions that a container asks of any step: how wide would you like to be, and how tall are you at this width?
@@ -88,54 +89,84 @@ export interface Sizes {
   readonly width: Wishes | undefined
   /** The share of the spare room that it takes, if it is only a spacer. */
   readonly grow: number | undefined
-}
-
-export interface Tried extends Answer<Sizes> {
-  /** The run itself, if it was made just now and is as good as any for drawing. It is a part of no element. */
+  /** The run itself, unless it only measured. */
   readonly trial: Trial | undefined
 }
 
-const sizesOf = ({ frames }: Trial): Sizes => {
+export type Tried = Answer<Sizes>
+
+const sizesOf = (trial: Trial): Sizes => {
+  const { frames } = trial
   const [frame] = frames
   const only = frame.marks.size === 1 ? frame.marks.items[0] : undefined
   return {
-    extent: frames
-      .slice(1)
-      .reduce(
-        (all, { extent }) => ({
-          ...all,
-          right: Math.max(all.right, extent.right),
-          leastRight: Math.max(all.leastRight, extent.leastRight),
-          bottom: all.bottom + extent.bottom,
-        }),
-        frame.extent,
-      ),
+    extent: frames.slice(1).reduce(
+      (all, { extent }) => ({
+        ...all,
+        right: Math.max(all.right, extent.right),
+        leastRight: Math.max(all.leastRight, extent.leastRight),
+        bottom: all.bottom + extent.bottom,
+      }),
+      frame.extent,
+    ),
     breaks: frames.length > 1,
     keeps: endsInKeep(frame),
     width: soleOf(frame)?.width,
     grow: only?.kind === 'pending' && only.what.kind === 'space' ? only.what.grow : undefined,
+    trial: isMeasuring(trial.end) ? undefined : trial,
   }
 }
 
 const OWN = [IS_UNSEEN.name, HEIGHTS.name]
 
-export const tryOut = (state: State, question: Question, step: Step): Tried => {
-  const { width, align, heights, isFilled, takesBreaks } = question
-  let trial: Trial | undefined
-  const answer = remembered(
-    state,
-    step,
-    [width, align, heights, isFilled, takesBreaks, insertWidthOf(state)],
-    OWN,
-    (watched) => {
-      const start = copyOf(watched)
-      start.tag = undefined
-      start.parts = { ...watched.parts, [IS_UNSEEN.name]: true }
-      trial = runFor(start, question, step)
-      return [sizesOf(trial), adopt(watched, trial)]
-    },
-  )
-  return { ...answer, trial: answer.read.includes(IS_UNSEEN.name) ? undefined : trial }
+const keyOf = (state: State, { width, align, heights, isFilled, takesBreaks }: Question): unknown[] => [
+  width,
+  align,
+  heights,
+  isFilled,
+  takesBreaks,
+  insertWidthOf(state),
+]
+
+export const tryOut = (state: State, question: Question, step: Step): Tried =>
+  remembered(state, step, keyOf(state, question), OWN, (watched) => {
+    const start = copyOf(watched)
+    start.tag = undefined
+    start.parts = { ...watched.parts, [IS_UNSEEN.name]: true }
+    const trial = runFor(start, question, step)
+    return [sizesOf(trial), adopt(watched, trial)]
+  })
+
+/** The parts of one highlight are known by their being one object, which two places must therefore not share. */
+export const canShare = ({ frames }: Trial): boolean =>
+  !frames.some(({ marks }) => someIn(marks, ({ kind }) => kind === 'annotation'))
+
+/** A run to draw, which may be one that was made before. So its frames must be hosted by an element of their own. */
+export const drawnFor = (
+  state: State,
+  question: Question,
+  step: Step,
+  tried = tryOut(state, question, step),
+): Trial => {
+  const run = (from: State): Trial => runFor({ ...from, tag: undefined }, question, step)
+  const again = (): Answer<Trial> =>
+    remembered(state, step, ['drawn', ...keyOf(state, question)], [HEIGHTS.name], (watched) => [run(watched), watched])
+  const { value: trial, isFresh } =
+    tried.value.trial && !tried.read.includes(IS_UNSEEN.name) ? { ...tried, value: tried.value.trial } : again()
+  return isFresh || canShare(trial) ? trial : run(state)
+}
+
+/** The same for content that stands by itself, with its one region ended. */
+export const pieceAt = (
+  state: State,
+  name: string,
+  width: number,
+  step: Step,
+  takes?: number,
+): readonly [Frame, Trial] => {
+  const trial = drawnFor(state, { name, width }, step)
+  const frame = lastFrame(trial)
+  return [endFrame(frame, () => endingOf(frame, width, takes)), trial]
 }
 
 export const sizeAt = (state: State, name: string, width: number, step: Step): Extent =>

@@ -8,7 +8,7 @@ import { tagOf } from '../../core/tag.js'
 import { INVISIBLE_LETTER, OBJECT, type Inset, type Span } from '../../core/text.js'
 import { insertWidthOf } from '../flow/regions.js'
 import { frameAt } from '../flow/scratch.js'
-import { ownWidth } from '../flow/sizes.js'
+import { ownWidth, pieceAt } from '../flow/sizes.js'
 import { drawLines } from './draw-line.js'
 import { layOutLines, shapeTextOf } from './inline.js'
 import { BASELINE_BELOW_MIDDLE, textOf, widest } from './line.js'
@@ -40,7 +40,10 @@ export const opSpan = (state: State, given: InlineOp, style: Style, link: Link |
     : style
   const [styled, name] = [{ ...state, style: own, tag: undefined }, 'a line of text']
   const width = given.width ?? ownWidth(styled, name, given.step)
-  const { marks, extent } = frameAt(styled, name, width, given.step)
+  // One write can go on a paragraph that it has begun, in which its Op must not be the same element twice.
+  const { marks, extent } = state.open
+    ? frameAt(styled, name, width, given.step)
+    : pieceAt(styled, name, width, given.step)[0]
   const height = given.height ?? extent.bottom
   const inset = {
     marks: toArray(marks),

@@ -9,8 +9,9 @@ import type { Align } from '../../core/style.js'
 import type { Threaded } from '../bands/model.js'
 import { NARROWEST } from '../boxes/box.js'
 import { ellipsis } from '../boxes/fixed-box.js'
+import { remembered } from '../flow/remember.js'
 import { adopt, lastFrame, regionOf, runIn, type Regions, type Trial } from '../flow/scratch.js'
-import { tryOut, widthsIn, type Tried } from '../flow/sizes.js'
+import { canShare, drawnFor, runFor, tryOut, widthsIn, type Question } from '../flow/sizes.js'
 import { drawLines } from '../inline/draw-line.js'
 import { notesOn } from '../inline/flow-lines.js'
 import { layOutLines, leastWidth, measureFor, shapeTextOf } from '../inline/inline.js'
@@ -55,8 +56,7 @@ const run = (state: State, cell: TableCell, regions: Omit<Regions, 'name'>): Tri
 
 const styled = (state: State, { look }: TableCell): State => ({ ...state, style: look.style, tag: undefined })
 
-const tryCell = (state: State, cell: TableCell, width: number): Tried =>
-  inCell(cell, () => tryOut(styled(state, cell), { name: NAME, width, align: alignOf(cell) }, stepOf(cell)))
+const questionFor = (cell: TableCell, width: number): Question => ({ name: NAME, width, align: alignOf(cell) })
 
 /** What is pending in it waits for the size of the cell. */
 const contentOf = ({ marks, extent }: Frame, rest?: string): CellContent => ({
@@ -83,14 +83,14 @@ export const measureCell = (state: State, cell: TableCell): Threaded<WidthRange>
     const least = Math.min(leastWidth(text), greatest)
     return [{ least: least + padding, greatest: greatest + padding, point: reachOfPoint(cell, lines) }, state]
   }
-  const tried = tryCell(state, cell, Infinity)
+  const tried = inCell(cell, () => tryOut(styled(state, cell), questionFor(cell, Infinity), stepOf(cell)))
   const { least, greatest } = widthsIn(tried.value.extent)
   return [{ least: least + padding, greatest: greatest + ellipsisRoom + padding }, adopt(state, tried)]
 }
 
 /** The height of a rotated cell's lines, across their own direction. */
 export const thicknessOf = (state: State, cell: TableCell): number =>
-  inCell(cell, () => lastFrame(unturned(styled(state, cell), cell, levelStepOf(cell))[0]).extent.bottom)
+  inCell(cell, () => unturned(styled(state, cell), cell, levelStepOf(cell))[0].extent.bottom)
 
 export const isEmptyText = ({ content }: TableCell): boolean =>
   typeof content !== 'function' && content.every(({ text }) => text === '')
@@ -133,14 +133,17 @@ const innerHeight = (cell: TableCell, limit: Limit): number => {
 }
 
 const layOutStep = (state: State, cell: TableCell, width: number, height: number): Threaded<CellContent> => {
-  const tried = height < Infinity ? tryCell(state, cell, width) : undefined
-  if (!tried || tried.value.extent.bottom <= height + EPSILON) {
-    const whole = tried?.trial ?? run(styled(state, cell), cell, { first: regionOf(width, Infinity) })
-    return [contentOf(lastFrame(whole)), adopt(state, whole)]
-  }
-  const [frame, trial] = ellipsis(styled(state, cell), { width, height }, (from, regions) => run(from, cell, regions))
+  const [start, step] = [styled(state, cell), stepOf(cell)]
+  // A table on the page lays each cell out once, and need not keep what it finds.
+  const isOnce = state.container.kind === 'pages' && height === Infinity
+  const whole = inCell(cell, () => (isOnce ? runFor : drawnFor)(start, questionFor(cell, width), step))
+  if (lastFrame(whole).extent.bottom <= height + EPSILON) return [contentOf(lastFrame(whole)), adopt(state, whole)]
+  const cut = (from: State): ReturnType<typeof ellipsis> =>
+    ellipsis(from, { width, height }, (inner, regions) => run(inner, cell, regions))
+  const known = remembered(start, step, ['cut', width, height, alignOf(cell)], [], (from) => [cut(from), from])
+  const [frame, trial] = known.isFresh || canShare(whole) ? known.value : cut(start)
   const rest = trial.frames.length > 1 ? restOfFrames(frame, trial.frames) : undefined
-  return [contentOf(frame, rest), adopt(state, tried)]
+  return [contentOf(frame, rest), adopt(state, whole)]
 }
 
 /** The content of a cell that is plain text and need not be cut. `layOutCell` would give the same. */
