@@ -4,6 +4,7 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x'
 import globals from 'globals'
 import { builtinModules } from 'node:module'
 import typescript from 'typescript-eslint'
+import { noTypeCycle } from './scripts/no-type-cycle.js'
 
 /** What each folder of src/ may import, beside itself. */
 const LAYERS = {
@@ -68,6 +69,12 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
     },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/emit/**'],
+    plugins: { local: { rules: { 'no-type-cycle': noTypeCycle } } },
+    rules: { 'local/no-type-cycle': 'error', 'import-x/no-cycle': 'off' },
   },
   {
     files: ['src/**/*.ts'],

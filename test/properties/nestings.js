@@ -19,6 +19,8 @@ function arbNode(depth, parts) {
     node('float', { side: fc.constantFrom('left', 'right'), words: between(1, 6) }),
     node('room', { height: between(1, 80) }),
     node('rule'),
+    node('spacer'),
+    node('pin'),
   ]
   if (depth === 0) return fc.oneof(leaves[0], ...leaves)
   const inside = (left = parts) => some(arbNode(depth - 1, left), 3)
@@ -31,6 +33,8 @@ function arbNode(depth, parts) {
     node('keep', { nodes: whole, withNext: fc.boolean() }),
     node('list', { nodes: whole }),
     node('faded', { nodes: whole }),
+    node('stack', { nodes: whole, minHeight: between(0, 200), justify: fc.constantFrom('start', 'spaceAround') }),
+    node('panel', { nodes: whole, minHeight: between(0, 200), margin: between(0, 3), open: fc.boolean() }),
     ...(divided
       ? [
           node('columns', {
@@ -39,6 +43,8 @@ function arbNode(depth, parts) {
             balance: fc.boolean(),
           }),
           node('grid', { nodes: divided }),
+          node('cards', { nodes: divided, rowSpan: between(1, 2) }),
+          node('row', { nodes: divided, rtl: fc.boolean(), align: fc.constantFrom('stretch', 'baseline', 'middle') }),
         ]
       : []),
   )
@@ -54,7 +60,7 @@ export const blankOf = ({ width, height }) =>
   )
 
 /** The Op of some nodes, that of each, and its words in the order in which they were given. */
-export function build(nodes, { notes = true } = {}) {
+export function build(nodes, { notes = true, spacers = true } = {}) {
   const words = []
   const word = (letter) => words[words.push(`${letter}${words.length}`) - 1]
   const toOp = (letter) => (it) => {
@@ -87,6 +93,27 @@ export function build(nodes, { notes = true } = {}) {
         return pdf.columns({ widths: it.widths, balance: it.balance }, inside())
       case 'grid':
         return pdf.grid(inside('s'), { count: 2 })
+      case 'cards': {
+        const card = (op, at) => ({
+          content: pdf.box({ padding: 1, fill: 'ivory' }, op),
+          rowSpan: at > 0 ? 1 : it.rowSpan,
+        })
+        return pdf.grid(inside('s').map(card), { count: 2, verticalAlign: 'stretch' })
+      }
+      case 'row': {
+        const items = inside('s').map((content) => ({ content, width: '40%', grow: 1 }))
+        return pdf.row(items, { wrap: true, gap: 4, direction: it.rtl ? 'rtl' : 'ltr', verticalAlign: it.align })
+      }
+      case 'stack':
+        return pdf.stack(inside(), { gap: 2, minHeight: it.minHeight, justify: it.justify })
+      case 'panel': {
+        const look = { padding: 1, radius: 2, border: true, atBreak: it.open ? 'open' : 'closed' }
+        return pdf.box({ ...look, minHeight: it.minHeight, margin: it.margin }, inside())
+      }
+      case 'spacer':
+        return spacers ? pdf.spacer() : pdf.seq()
+      case 'pin':
+        return pdf.pin({ right: 0, bottom: 0 }, pdf.box({ width: 2, height: 2, fill: 'gold' }))
     }
   }
   const ops = nodes.map(toOp('w'))

@@ -5,7 +5,9 @@ import { ESLint } from 'eslint'
 const BREACHES = [
   ['src/core/log.ts', "export { fold } from '../emit/fold.js'", 'import-x/no-restricted-paths'],
   ['src/emit/file.ts', "export { finish } from '../layout/book/finish.js'", 'import-x/no-restricted-paths'],
-  ['src/core/log.ts', "export { initialState } from './state.js'", 'import-x/no-cycle'],
+  ['src/core/log.ts', "export { initialState } from './state.js'", 'local/no-type-cycle'],
+  ['src/core/log.ts', "export type { State } from './state.js'", 'local/no-type-cycle'],
+  ['src/emit/syntax.ts', "export { Fold } from './fold.js'", 'import-x/no-cycle'],
   ['src/render.ts', "export * from 'node:fs'", 'no-restricted-imports'],
   ['src/render.ts', 'export const log: unknown = console', 'no-undef'],
   ['src/render.ts', 'export const now = Date.now()', 'no-restricted-properties'],

@@ -1,7 +1,9 @@
 import { EPSILON } from '../../core/length.js'
 import { append, emptyLog, toArray, type Log } from '../../core/log.js'
 import type { State } from '../../core/state.js'
+import { IN_SPLIT } from '../flow/keep.js'
 import { nextRoom, roomLeft } from '../flow/regions.js'
+import { roomForNotes } from '../inserts/footnotes.js'
 import { layOutBands } from './lay-out-bands.js'
 import { canBreak, drawLeg, extend, footBands, footOf, holds, nextLeg, roomIn, type Leg } from './leg.js'
 import { HOLD, type BandCell, type BandOf, type Laid } from './model.js'
@@ -46,7 +48,8 @@ const keepWhole = <Cell extends BandCell>(
   const there = isSame
     ? { ...laid, state: moved.state }
     : layOutBands(moved.state, moved.layout, chain, roomIn(moved, 0))
-  return adding(moved, there, isLast)
+  // A split cannot take the move back, since it does not know where its rest will be.
+  return adding(moved, there, isLast) ?? (IN_SPLIT.get(state) ? flowChain(moved, chain, isLast) : undefined)
 }
 
 /** The chain, parted wherever its hold is no firmer than this. */
@@ -59,7 +62,8 @@ const partsOf = <Cell extends BandCell>(chain: Chain<Cell>, hold: number): BandO
 /** Whether a region can hold these headings and a line below them. */
 const canLead = <Cell extends BandCell>({ state, layout, foot = 0 }: Leg<Cell>, lead: Chain<Cell>): boolean => {
   const room = Math.max(roomLeft(state), nextRoom(state)) - foot
-  return layOutBands(state, layout, lead, room).height + layout.leastRow <= room + EPSILON
+  const { height, notes } = layOutBands(state, layout, lead, room)
+  return height + roomForNotes(notes) + layout.leastRow <= room + EPSILON
 }
 
 const flowChain = <Cell extends BandCell>(leg: Leg<Cell>, chain: Chain<Cell>, isLast: boolean): Leg<Cell> => {

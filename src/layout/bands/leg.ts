@@ -157,13 +157,16 @@ export const drawLeg = <Cell extends BandCell>(leg: Leg<Cell>, foot: Laid<Cell>)
   const whole = extend(leg, foot)
   const { layout } = leg
   const { x, y } = whole.state.cursor
-  const [left, bottom] = [x + layout.offset, y + whole.height - layout.rowGap]
+  // A row of which nothing has found room here needs no gap above it.
+  const spared =
+    whole.slices.size > 1 && whole.slices.items.at(-1)?.height === 0 && !holds(leg, foot) ? layout.rowGap : 0
+  const [left, bottom] = [x + layout.offset, y + whole.height - layout.rowGap - spared]
   const [marks, drawn] =
     leg.course.isUnseen && whole.notes === 0
       ? [[], whole.state]
       : layout.draw(whole.state, toArray(whole.slices), leg.slices.size, left, y)
   // Content and rows each have their own tolerance.
-  const state = holds(leg, { ...foot, height: foot.height - 2 * EPSILON })
+  const state = holds(leg, { ...foot, height: foot.height - spared - 2 * EPSILON })
     ? drawn
     : overflow(
         drawn,

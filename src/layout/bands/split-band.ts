@@ -273,7 +273,8 @@ const flowRow = <Cell extends BandCell>(
     slice.pieces.filter(({ rows }) => rows > 1),
   ]
   const needed = Math.max(slice.height, ...spanning.map(startOf))
-  const room = roomFor(leg, setup, isLast, notesOf(single))
+  const short = spanning.filter((piece) => heightOfPiece(leg.layout, piece) <= needed)
+  const room = roomFor(leg, setup, isLast, notesOf([...single, ...short]))
   const stays = Math.max(needed, depthOf(leg, before.open)) <= room + EPSILON
   if (!stays && moves) {
     const least = Math.min(needed, Math.max(leg.layout.leastRow, ...slice.pieces.map(startOf)))

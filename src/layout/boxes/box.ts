@@ -12,6 +12,7 @@ import { alignIn, endBlock, startBlock, type Spacing } from '../flow/blocks.js'
 import { keepingOn } from '../flow/keep.js'
 import { endRegion, isSpace } from '../flow/pending.js'
 import {
+  breakHelps,
   breakRegion,
   draw,
   isMeasuring,
@@ -22,6 +23,7 @@ import {
   overflow,
   reach,
   rightLimit,
+  roomAddedFor,
   roomLeft,
   showIn,
   widthLeft,
@@ -172,6 +174,9 @@ export const isEmpty = ({ marks, extent }: Frame): boolean => extent.bottom < EP
 
 const widthIn = (state: State, { width, margin = NO_SIDES }: Box): number => width ?? widthLeft(state) - across(margin)
 
+/** The height that is left once the footnotes of a frame have theirs. */
+const roomBeside = (state: State, { extent }: Frame): number => roomLeft(state) - roomAddedFor(state, extent.notes)
+
 /** A height asks for pages with no content to pay for them, so a slip in its unit could use up the memory. */
 const MOST_REGIONS = 1000
 
@@ -182,7 +187,7 @@ const closeBox = (start: State, box: Box, last: Frame, used: number | undefined)
     fail('limit', `A height of ${showPoints(least)} takes more than ${MOST_REGIONS} pages.`, 'Check its unit.')
   for (let [state, frame, done] = [start, last, used]; ;) {
     const height = between(frame.extent.bottom, Math.max(0, least - (done ?? 0)), most - (done ?? 0))
-    const room = Math.max(frame.extent.bottom, roomLeft(state) - padY)
+    const room = Math.max(frame.extent.bottom, roomBeside(state, frame) - padY)
     const goesOn = height > room + EPSILON && nextRoom(state) > padY + 1
     const cuts = { top: done !== undefined, bottom: goesOn }
     if (!goesOn) {
@@ -199,6 +204,10 @@ const closeBox = (start: State, box: Box, last: Frame, used: number | undefined)
       return beyond > 0
         ? draw(drawn, [], reach(0, drawn.cursor.y + beyond), cursorAt(drawn.cursor.x, drawn.cursor.y + beyond))
         : drawn
+    }
+    if (isEmpty(frame) && room < state.style.size && breakHelps(state)) {
+      state = breakRegion(state, { height: padY + state.style.size })
+      continue
     }
     state = breakRegion(drawPart(state, box, frame, { width: widthIn(state, box), height: room + padY }, cuts), {
       height: padY + 1,
@@ -224,7 +233,7 @@ export const openBox = (outer: State, box: Box, used?: number): State => {
     advance: (around, frame, { height, to }) => {
       const request = { height: height + padY, to }
       if (isEmpty(frame)) return resume(openBox(breakRegion(around, request), box, used), frame)
-      const lacking = Math.min(least - (used ?? 0), roomLeft(around) - padY)
+      const lacking = Math.min(least - (used ?? 0), roomBeside(around, frame) - padY)
       const own = Math.max(0, Math.min(most - (used ?? 0), Math.max(frame.extent.bottom, lacking)))
       const drawn = drawPart(
         around,

@@ -18,7 +18,7 @@ import { partsFor } from '../flow/sizes.js'
 import { replacing, soleOf } from '../flow/sole.js'
 import { lineOf } from '../inline/line-estimate.js'
 import { innerWidth } from '../sizing/resolve.js'
-import { ANY_HEIGHT, mostOf, NO_SIDES, sumOf, type Seat } from '../sizing/sizing.js'
+import { ANY_HEIGHT, mostOf, NO_SIDES, stripeOf, sumOf, type Seat, type TrackSpan } from '../sizing/sizing.js'
 import { NARROWEST, NO_FRAME, runBox, type Box } from './box.js'
 import { itemMarks, sizesIn, tagFor, type Arranged, type Arranger } from './container.js'
 import { frameIn, framingOf, onPageOf, type Asked } from './item.js'
@@ -67,6 +67,9 @@ export const flowInTurn = (start: State, arranged: Arranged, spots: Arranged['sp
     }, start)
 }
 
+/** A row of the container, with any after it that have no height and no item of their own. */
+interface Tier extends Row, TrackSpan {}
+
 interface ItemContent extends Content {
   /** `room` is the height that its rows have come to, and whether they go on in the next region. */
   readonly draw: (
@@ -79,6 +82,7 @@ interface ItemContent extends Content {
 
 /** The items at these indices, of which there are several only in a column that wraps. */
 interface Cell extends BandCell {
+  readonly row: Tier
   readonly indices: readonly number[]
   readonly tag: Tag
   readonly laidOut?: ItemContent
@@ -101,7 +105,7 @@ const layoutOf = (start: State, { name }: Arranger, arranged: Arranged): Layout<
     return { x, width: mostOf(spots, ([, spot]) => spot.x + spot.width, x) - x }
   }
   const marginsOf = (cell: Cell): Sides<number> => (cell.indices.length > 1 ? NO_SIDES : firstOf(cell)[1].margin)
-  const topOf = ({ row }: Cell): number => rows[row.index]?.start ?? 0
+  const topOf = ({ row }: Cell): number => stripeOf(rows, row).start
   /** What is drawn of an item that is stretched, in the regions after its last content. */
   const blanks = new Map<Cell, ItemContent['draw']>()
 
@@ -232,7 +236,7 @@ const layoutOf = (start: State, { name }: Arranger, arranged: Arranged): Layout<
         whole: true,
         continued: false,
       }))
-      const height = pieces.some(({ content }) => content.height === ENDLESS) ? ENDLESS : (rows[setup.index]?.size ?? 0)
+      const height = pieces.some(({ content }) => content.height === ENDLESS) ? ENDLESS : stripeOf(rows, setup).size
       return [{ row: setup, pieces, height }, state]
     },
     fitSpans: (_, slices) => slices,
@@ -276,12 +280,18 @@ const bandsOf = (
   )
   const bands: RowOf<Cell>[][] = []
   let joined = 0
-  rows.forEach(({ size }, index) => {
-    const own = byRow.get(index) ?? []
+  const starts = rows.flatMap(({ size }, at) => (size > EPSILON || byRow.has(at) ? at : []))
+  starts.forEach((from, index) => {
+    const [own, to] = [byRow.get(from) ?? [], starts[index + 1] ?? rows.length]
+    const { size } = stripeOf(rows, { from, to })
+    const spanOf = (count = 1): number =>
+      starts.slice(index, index + count).filter((start) => start < from + count).length
     const sizes = own.map(({ asked, spot }) => sizesIn(asked, spot))
     const tallest = mostOf(own, ({ spot }) => (spot.ownHeight ?? spot.height) + down(spot.margin))
-    const row: Row = {
+    const row: Tier = {
       index,
+      from,
+      to,
       placeOf: () => `Row ${index} of ${name}`,
       height: undefined,
       minHeight: size > tallest + EPSILON ? size : 0,
@@ -293,7 +303,7 @@ const bandsOf = (
     const cells = [...groupBy(own, (one) => [isColumn ? one.spot.line : one.index]).values()].map((some, column) => ({
       row,
       column,
-      rowSpan: some[0]?.spot.rowSpan ?? 1,
+      rowSpan: spanOf(some[0]?.spot.rowSpan),
       indices: some.map((one) => one.index),
       tag: tagFor(some[0]?.asked.item, state),
     }))

@@ -6,13 +6,22 @@ import { moveMark } from '../../core/marks.js'
 import { cursorAt, note, type State, type Step } from '../../core/state.js'
 import { endBlock, startBlock, type Spacing } from '../flow/blocks.js'
 import { keepingOn, markPlace } from '../flow/keep.js'
-import { addNotes, draw, fits, isMeasuring, leastWidthLeft, reach, showIn, widthLeft } from '../flow/regions.js'
+import {
+  addNotes,
+  draw,
+  fits,
+  isMeasuring,
+  leastWidthLeft,
+  reach,
+  roomAddedFor,
+  showIn,
+  widthLeft,
+} from '../flow/regions.js'
 import { adopt } from '../flow/scratch.js'
 import { reportWidths } from '../flow/sizes.js'
 import { offer } from '../flow/sole.js'
-import { roomForNotes } from '../inserts/footnotes.js'
 import { innerWidth } from '../sizing/resolve.js'
-import { exactly, mostOf, NO_SIDES, sumOf, type Heights, type Seat } from '../sizing/sizing.js'
+import { exactly, mostOf, NO_SIDES, stripeOf, sumOf, type Heights, type Seat } from '../sizing/sizing.js'
 import { runBox } from './box.js'
 import { flowInBands, flowInTurn } from './break-container.js'
 import { arrange, itemMarks, sizesIn, type Arranged, type Arranger } from './container.js'
@@ -39,10 +48,8 @@ const notesOn = (state: State, { name, warns }: Arranger, { spots, rows, width, 
   const reachOf = (start: 'x' | 'y', size: 'width' | 'height'): number =>
     mostOf(spots, ([, spot]) => spot[start] + spot[size]) + mostOf(spots, ([, spot]) => -spot[start])
   const [wide, high] = [reachOf('x', 'width'), reachOf('y', 'height')]
-  const roomOf = ({ row, rowSpan, height: own }: Seat): number => {
-    const [{ start = 0 } = {}, { start: last = 0, size = 0 } = {}] = [rows[row], rows[row + rowSpan - 1]]
-    return Math.min(own, last + size - start)
-  }
+  const roomOf = ({ row, rowSpan, height: own }: Seat): number =>
+    Math.min(own, stripeOf(rows, { from: row, to: row + rowSpan }).size)
   const cut =
     high > height + EPSILON
       ? -1
@@ -115,10 +122,12 @@ export const flowContainer = (start: State, container: Arranger, heights: Height
     ...(container.pins?.(start, arranged, arranged.width) ?? []).map((mark) => moveMark(mark, x, y)),
   ]
   const sizes = here.spots.map(([asked, spot]) => sizesIn(asked, spot))
-  const notes =
-    roomForNotes(start.extent.notes + sumOf(sizes, ({ extent }) => extent.notes)) - roomForNotes(start.extent.notes)
+  const notes = roomAddedFor(
+    start,
+    sumOf(sizes, ({ extent }) => extent.notes),
+  )
   const breaks = sizes.some((one) => one.breaks)
-  if ((!breaks && fits(start, here.height + notes)) || items.length === 0)
+  if (!breaks && fits(start, here.height + notes))
     return withAdded(
       drawWhole(addNotes(start, lead(here)), container, items, here, heights, marksOf(start, here, [x, y])),
     )

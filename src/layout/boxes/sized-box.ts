@@ -10,7 +10,7 @@ import { IS_FILLED, reportWidths, tryOut, widthsIn } from '../flow/sizes.js'
 import { offer } from '../flow/sole.js'
 import { autoMargins } from '../sizing/alignment.js'
 import { contribution, fillWidth, heightsAt, inside, resolve, type Sized } from '../sizing/resolve.js'
-import { ANY_HEIGHT, between, spaceIn, type Sizable, type Sizing, type Wish } from '../sizing/sizing.js'
+import { ANY_HEIGHT, between, spaceIn, type Sizable, type Sizing, type Wish, type Wishes } from '../sizing/sizing.js'
 import { BOX, NARROWEST, type Box } from './box.js'
 
 // A box that asks for its sizes, as a block (CSS 2, 10.3.3 and 10.6).
@@ -59,7 +59,8 @@ export const reportBox = (state: State, { sizing, tellsHeights }: SizedBox, step
   }
   const { size, min, max } = sizing.width
   const asked = tryOut(state, { name: BOX, width: Infinity, heights: tellsHeights ? ANY_HEIGHT : undefined }, step)
-  const width = { size: outer(size), min: outer(min), max: outer(max) }
+  // A least width that is a length is in what it reports, beside that of its words.
+  const width: Wishes = { size: outer(size), min: typeof min === 'object' ? outer(min) : 'auto', max: outer(max) }
   return offer(state, reportWidths(adopt(state, asked), contribution(box)), { width })
 }
 

@@ -71,6 +71,10 @@ const runsOn = (state: State): boolean =>
 export const roomLeft = (state: State): number =>
   runsOn(state) ? Infinity : state.region.bottom - roomForNotes(state.extent.notes) - state.cursor.y
 
+/** What footnotes of this height would take of that. */
+export const roomAddedFor = ({ extent }: State, notes: number): number =>
+  roomForNotes(extent.notes + notes) - roomForNotes(extent.notes)
+
 /** The height that a break can give; 0 if there is no further region. */
 export const nextRoom = (state: State): number => {
   if (state.container.kind === 'scratch') return state.container.nextHeight

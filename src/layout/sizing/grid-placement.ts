@@ -1,6 +1,6 @@
 import { groupBy } from '../../core/group-by.js'
 import { EPSILON } from '../../core/length.js'
-import { between, mostOf, sumOf, type Heights } from './sizing.js'
+import { between, mostOf, sumOf, type Heights, type TrackSpan } from './sizing.js'
 import { AUTO_TRACK, fixedBreadth, type GridTrack } from './track-sizing.js'
 
 // Which tracks the items of a grid are in (CSS Grid 2, 7 and 8). Lines count from 0, at the start of the given tracks.
@@ -120,11 +120,6 @@ export const wantedOf = (explicit: Explicit, [start, end]: GridLines): Wanted =>
     from !== undefined && to !== undefined ? to : lineFrom(explicit, known, from === undefined ? -count : count, name)
   const first = between(Math.min(known, other), -MOST_TRACKS, MOST_TRACKS - 1)
   return { from: first, span: between(Math.max(known, other), first + 1, MOST_TRACKS) - first }
-}
-
-export interface TrackSpan {
-  readonly from: number
-  readonly to: number
 }
 
 /** An item on the axis that is filled one track after the other, and on the axis along those tracks. */

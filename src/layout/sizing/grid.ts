@@ -9,9 +9,9 @@ import {
   type GridLines,
   type Placing,
   type Template,
-  type TrackSpan,
 } from './grid-placement.js'
 import {
+  areaIn,
   baselineOf,
   clamped,
   contribution,
@@ -21,7 +21,6 @@ import {
   heightWithin,
   ownHeight,
   resolve,
-  areaIn,
   type Limits,
   type Sized,
 } from './resolve.js'
@@ -31,14 +30,16 @@ import {
   exactly,
   mostOf,
   spaceIn,
+  stripeOf,
   sumOf,
-  type BoxLength,
   type Arrangement,
+  type BoxLength,
   type Heights,
   type Seat,
   type Sizable,
   type Sizing,
   type Stripe,
+  type TrackSpan,
   type Widths,
   type Wishes,
 } from './sizing.js'
@@ -195,11 +196,6 @@ const alignTracks = (sizes: readonly number[], room: number, gap: number, alignm
   })
 }
 
-const stripeOf = (stripes: readonly Stripe[], { from, to }: TrackSpan = NO_TRACKS): Stripe => {
-  const [{ start = 0 } = {}, { start: last = 0, size = 0 } = {}] = [stripes[from], stripes[to - 1]]
-  return { start, size: last + size - start }
-}
-
 /** An item whose columns are known. */
 interface InColumns {
   readonly item: GridBox
@@ -295,7 +291,9 @@ export const layOutGrid = (grid: Grid, items: readonly GridBox[], width: number,
   const widths = sizeTracks(columns.tracks, demandsAcross(grid, items, both, heights.whole), room)
   const lefts = alignTracks(widths, width, gap, grid.justifyContent)
 
-  const all = items.map((item, at) => inColumns(item, stripeOf(lefts, columns.spans[at]), rows.spans[at] ?? NO_TRACKS))
+  const all = items.map((item, at) =>
+    inColumns(item, stripeOf(lefts, columns.spans[at] ?? NO_TRACKS), rows.spans[at] ?? NO_TRACKS),
+  )
   const shims = shimsOf(all)
   const demands = all.map((one, at) => demandDown(one, shims[at] ?? 0))
   const sizeRows = (limits: Heights): number[] =>

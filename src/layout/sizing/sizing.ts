@@ -118,3 +118,14 @@ export const sumOf = <A>(all: readonly A[], valueOf: (one: A) => number): number
 
 export const mostOf = <A>(all: readonly A[], valueOf: (one: A) => number, least = 0): number =>
   all.reduce((most, one) => Math.max(most, valueOf(one)), least)
+
+export interface TrackSpan {
+  readonly from: number
+  readonly to: number
+}
+
+/** The stripe that some tracks cover together. */
+export const stripeOf = (stripes: readonly Stripe[], { from, to }: TrackSpan): Stripe => {
+  const [{ start = 0 } = {}, { start: last = 0, size = 0 } = {}] = [stripes[from], stripes[to - 1]]
+  return { start, size: last + size - start }
+}

@@ -3,6 +3,7 @@ import { EPSILON, isFraction, toPoints } from '../../core/length.js'
 import { cursorAt, type State } from '../../core/state.js'
 import { addBand, finishBands, startWith, type Progress } from '../bands/flow-bands.js'
 import { firstLeg } from '../bands/leg.js'
+import { widthForTracks, type Track } from '../boxes/tracks.js'
 import { endBlock, startBlock } from '../flow/blocks.js'
 import { breakRegion, isMeasuring, leastWidthLeft, nextRoom, rightLimit, roomLeft, widthLeft } from '../flow/regions.js'
 import { adopt } from '../flow/scratch.js'
@@ -23,7 +24,20 @@ const widthsWanted = (state: State, table: Table, demands: Demands): Record<'lea
   const sized = sizeColumns(columns, withUpright(state, table, demands), gap, Infinity)
   const overhang = overhangIn(state, table, demands)
   const total = (key: 'least' | 'ample'): number => sum(sized.map((column) => column[key] + gap)) - gap + overhang
-  return { least: total('least'), ample: total('ample') }
+  // A share or a percentage gets the width of its words only if the others get theirs in proportion.
+  const tracks = sized.map(({ least }, at): Track => {
+    const own = columns[at]?.width
+    return own?.kind === 'fraction' ? { share: own.share } : own?.kind === 'fixed' ? own.size : least
+  })
+  const least = Math.max(
+    total('least'),
+    widthForTracks(
+      tracks,
+      gap,
+      sized.map((column) => column.least),
+    ) + overhang,
+  )
+  return { least, ample: Math.max(least, total('ample')) }
 }
 
 /** A table at a point of the page stays inside the margin if it can, and else may reach the edge of the paper. */

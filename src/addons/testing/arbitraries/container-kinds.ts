@@ -34,6 +34,59 @@ export const CONTAINER_KINDS: ItemKinds = {
     arbitrary: ({ items }) => record({ items: items(2, 2) }),
     build: ({ items }, { call, length, ops }) => call(grid, ops(items, { inTable: true }), { gap: length(8) }),
   }),
+  row: kind({
+    arbitrary: ({ items }) =>
+      record({
+        items: items(1, 2),
+        wrap: fc.boolean(),
+        direction: fc.constantFrom('ltr', 'rtl'),
+        verticalAlign: fc.constantFrom('stretch', 'baseline', 'bottom'),
+      }),
+    build: ({ items, wrap, direction, verticalAlign }, { call, length, ops }) => {
+      const all = ops(items, { inTable: true }).map(
+        (content) => ({ content, width: wrap ? '60%' : '45%', grow: 1 }) as const,
+      )
+      return call(pdf.row, all, { wrap, direction, verticalAlign, gap: length(8) })
+    },
+  }),
+  stack: kind({
+    arbitrary: ({ items }) =>
+      record({
+        items: items(0, 3, 1),
+        minHeight: points(0, 150),
+        justify: fc.constantFrom('start', 'end', 'spaceBetween'),
+      }),
+    build: ({ items, minHeight, justify }, { call, length, ops }) =>
+      call(pdf.stack, ops(items), { gap: length(4), minHeight: length(minHeight), justify }),
+  }),
+  cards: kind({
+    arbitrary: ({ items }) =>
+      record({ items: items(1, 3), rowSpan: fc.constantFrom(1, 2), atBreak: fc.constantFrom('open', 'closed') }),
+    build: ({ items, rowSpan, atBreak }, { call, length, ops }) => {
+      const look = { padding: length(2), radius: length(3), border: { left: true }, shadow: true, atBreak }
+      const cards = ops(items, { inTable: true }).map((op, at) => ({
+        content: call(box, look, pdf.spacer(), op),
+        rowSpan: at > 0 ? 1 : rowSpan,
+      }))
+      return call(grid, cards, { count: 2, gap: length(8), verticalAlign: 'stretch' })
+    },
+  }),
+  spacer: kind({
+    nests: true,
+    arbitrary: () => record({ grow: fc.constantFrom(1, 2) }),
+    build: ({ grow }, { call }) => call(pdf.spacer, { grow }),
+  }),
+  pin: kind({
+    nests: true,
+    arbitrary: () => record({ to: fc.constantFrom('container', 'paper'), layer: fc.constantFrom('over', 'under') }),
+    build: ({ to, layer }, { call, length }) =>
+      call(pdf.pin, { to, layer, top: 0, right: 0 }, call(box, { width: length(3), aspectRatio: 1, fill: 'gold' })),
+  }),
+  band: kind({
+    arbitrary: ({ items }) => record({ items: items(0, 2, 1), margin: points(0, 6) }),
+    build: ({ items, margin }, { call, length, ops }) =>
+      call(box, { bleed: true, fill: 'ivory', margin: length(margin) }, ops(items)),
+  }),
   float: kind({
     arbitrary: ({ spans }) => record({ spans: spans(2), side: fc.constantFrom('left', 'right') }),
     build: ({ spans, side }, tools) => tools.call(float, { side, width: tools.length(110) }, contentOf(spans, tools)),
