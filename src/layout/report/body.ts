@@ -1,6 +1,6 @@
 import { append, emptyLog, toArray, type Log } from '../../core/log.js'
 import { HOLD } from '../bands/model.js'
-import type { SourceRow } from '../table/source.ts.js'
+import type { SourceRow } from '../table/source.js'
 import type { Grouped } from './groups.js'
 import { hasTotals, talliedAll, totalRows, type Tallies } from './lines.js'
 import type { Entry, Group, GroupRows, Level, Report } from './model.js'

@@ -1,6 +1,6 @@
 import type { Stretch } from '../bands/model.js'
-import type { Description, Extras } from '../table/description.ts.js'
-import type { SourceBand, SourceRow } from '../table/source.ts.js'
+import type { Description, Extras } from '../table/description.js'
+import type { SourceBand, SourceRow } from '../table/source.js'
 import { Standing } from './body.js'
 import { textOf } from './exact.js'
 import { hasTotals, talliedAll, totalRows, type Tallies } from './lines.js'

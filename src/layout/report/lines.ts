@@ -1,5 +1,5 @@
 import { within } from '../../core/errors.js'
-import type { CellOf, SourceRow } from '../table/source.ts.js'
+import type { CellOf, SourceRow } from '../table/source.js'
 import type { Field, Label, MakeLine } from './model.js'
 import { NO_TALLY, tallied, type Datum, type Tally } from './totals.js'
 

@@ -1,5 +1,5 @@
-import type { Description } from '../table/description.ts.js'
-import type { CellOf, SourceRow } from '../table/source.ts.js'
+import type { Description } from '../table/description.js'
+import type { CellOf, SourceRow } from '../table/source.js'
 import type { Datum, Result, Tally, TotalKind } from './totals.js'
 
 // A report with its options read. It decides which rows there are and how they hold together, and has them made by the

@@ -3,11 +3,11 @@ import { append, emptyLog, toArray, type Log } from '../../core/log.js'
 import { settle, type Open, type State, type Step } from '../../core/state.js'
 import { closeLine } from '../flow/blocks.js'
 import { isMeasuring, unpark } from '../flow/regions.js'
-import type { Description } from './description.ts.js'
+import type { Description } from './description.js'
 import { beginTable, continueTable, finishTable, type TableProgress } from './flow-table.js'
 import { drawTable, resolveTable, type Resolved } from './resolve-table.js'
 import { sketchOf, type Sketch } from './sketch.js'
-import type { SourceBand, SourceRow } from './source.ts.js'
+import type { SourceBand, SourceRow } from './source.js'
 import { closeBand, gather, NO_ROWS, rowCountOf, type OpenBand } from './spans.js'
 
 /** So many rows wait before any is laid out, and decide the automatic widths. */

@@ -1,9 +1,9 @@
 import { fail } from '../../core/errors.js'
 import type { State, Step } from '../../core/state.js'
-import type { Description, Extras, Resolving } from './description.ts.js'
+import type { Description, Extras, Resolving } from './description.js'
 import { flowTable } from './flow-table.js'
 import type { Band, Bands, Table } from './model.js'
-import { placeOfCell, type SourceBand, type SourceRow } from './source.ts.js'
+import { placeOfCell, type SourceBand, type SourceRow } from './source.js'
 import { bandsOf, columnCountOf, NO_LENGTHS, placeBand, withLengthsOf } from './spans.js'
 
 const NO_EXTRAS: Extras<never> = { top: () => [], foot: () => [], samples: () => [] }

@@ -1,12 +1,12 @@
 import { cached } from '../../core/cache.js'
 import { foldOnce, type Log } from '../../core/log.js'
 import type { State } from '../../core/state.js'
-import type { Description } from './description.ts.js'
+import type { Description } from './description.js'
 import { beginTable, continueTable, finishTable, type TableProgress } from './flow-table.js'
 import { demandsOf, measureMore, NO_DEMANDS, type Measured } from './measure-columns.js'
 import { dependsOnContent } from './plan.js'
 import { resolveTable } from './resolve-table.js'
-import type { SourceBand, SourceRow } from './source.ts.js'
+import type { SourceBand, SourceRow } from './source.js'
 import { bandsOf, columnCountOf, NO_LENGTHS, withLengthsOf, type RowLengths } from './spans.js'
 
 // The first rows of a table in steps wait, since any of them can change the widths of all. A query needs to know where

@@ -11,7 +11,7 @@ import {
   type SourceBand,
   type SourceCell,
   type SourceRow,
-} from './source.ts.js'
+} from './source.js'
 
 // Gives each cell its place in the grid, whether its spans were written as numbers or as placeholders.
 

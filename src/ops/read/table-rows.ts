@@ -4,7 +4,7 @@ import type { Length } from '../../core/length.js'
 import type { Step } from '../../core/state.js'
 import type { Track } from '../../layout/boxes/tracks.js'
 import type { CellValue } from '../../layout/table/model.js'
-import { colSpanOf, LEFT, MOST_COLUMNS, placeOfCell, UP, type SourceRow } from '../../layout/table/source.ts.js'
+import { colSpanOf, LEFT, MOST_COLUMNS, placeOfCell, UP, type SourceRow } from '../../layout/table/source.js'
 import { stepOf } from '../compose.js'
 import {
   flowContent,

@@ -3,7 +3,7 @@ import { callUser, fail, within } from '../../core/errors.js'
 import type { State } from '../../core/state.js'
 import { HOLD } from '../../layout/bands/model.js'
 import type { Track } from '../../layout/boxes/tracks.js'
-import type { Resolve } from '../../layout/table/description.ts.js'
+import type { Resolve } from '../../layout/table/description.js'
 import {
   plainRow,
   type Band,
@@ -14,7 +14,7 @@ import {
   type TableCell,
   type TableColumn,
 } from '../../layout/table/model.js'
-import { placerOf } from '../../layout/table/source.ts.js'
+import { placerOf } from '../../layout/table/source.js'
 import { placeBand, type Placed } from '../../layout/table/spans.js'
 import { spansOf } from '../read/content.js'
 import { pointsOr, trackPoints } from '../read/lengths.js'

@@ -1,7 +1,7 @@
 import type { State, Step } from '../../core/state.js'
 import type { Stretch } from '../bands/model.js'
 import type { Band, Design, RowSetup } from './model.js'
-import type { SourceBand, SourceRow } from './source.ts.js'
+import type { SourceBand, SourceRow } from './source.js'
 import type { Grid } from './spans.js'
 
 /** Where a band is, and among how many columns. */
