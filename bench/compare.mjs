@@ -10,7 +10,7 @@ const option = (value) => ({ type: 'string', default: value })
 const { values } = parseArgs({
   options: {
     engines: option('foldpdf,pdfkit,pdfmake,jspdf,react-pdf,takumi,forme,typst'),
-    workloads: option('hello,prose,table,table-ttf,invoices'),
+    workloads: option('hello,prose,table,table-ttf,invoices,catalogue'),
     runs: option('3'),
     scale: option('1'),
     seed: option('1'),

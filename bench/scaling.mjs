@@ -8,7 +8,8 @@ import { html, markdown } from 'foldpdf/html'
 import markdownIt from 'markdown-it'
 import { readCsv } from 'foldpdf/data'
 import { manual } from './manual.mjs'
-import { HEADER, WIDTHS, workloads } from './workloads.mjs'
+import { card } from './engines/foldpdf.mjs'
+import { cardsOf, HEADER, WIDTHS, workloads } from './workloads.mjs'
 
 const { addPage, cell, createDoc, cursor, paragraph, pipe, renderOrThrow, seq, table, withDoc, write } = pdf
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
@@ -48,6 +49,15 @@ const chapter = (i) => [
 
 const reading = (source, toOp) => () => rendered(toOp(source))
 
+const catalogue = (arrange) => [
+  2000,
+  20_000,
+  (n) => {
+    const cards = cardsOf(n, 1)
+    return () => renderOrThrow(pipe(createDoc({ unit: 'pt', margin: 50 }), pdf.setStyle({ size: 9 }), arrange(cards.map(card))))
+  },
+]
+
 const FORKS = 100_000
 
 /** Each has a small and a large size, and for a size gives the work to time. */
@@ -57,6 +67,8 @@ const cases = {
     400_000,
     (n) => () => rendered(times(n, (i) => cell(`c${i}`, { width: 20, next: i % 8 < 7 ? 'right' : 'line' }))),
   ],
+  'cards in a row that wraps': catalogue((cards) => pdf.row(cards.map((content) => ({ width: 158, content })), { wrap: true, gap: 10 })),
+  'cards in a grid': catalogue((cards) => pdf.grid(cards, { count: 3, verticalAlign: 'stretch' })),
   'writes, each asking for the cursor': [
     2_000,
     20_000,

@@ -36,8 +36,9 @@ const movePaint = <Shape extends ShapeOp>(shape: Shape, dx: number, dy: number):
 }
 
 export const moveMark = (mark: Mark, dx: number, dy: number): Mark => {
-  // Most marks are text, and a copy is several times as fast where it always meets one kind of object.
+  // A copy is several times as fast where it always meets one kind of object.
   if (mark.kind === 'text') return { ...mark, x: mark.x + dx, y: mark.y + dy }
+  if (mark.kind === 'pending') return { ...mark, x: mark.x + dx, y: mark.y + dy }
   if (mark.kind === 'note' || mark.kind === 'footnote') return mark
   if (mark.kind === 'group') return { ...mark, matrix: multiply(translation(dx, dy), mark.matrix) }
   if (mark.kind === 'annotation') return transformAnnotation(translation(dx, dy), mark)

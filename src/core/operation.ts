@@ -61,8 +61,12 @@ export const toStep =
         `Operations are nested more than ${MAX_DEPTH} deep.`,
         'Put them side by side with seq, which takes any number.',
       )
-    const result = soundStateOf(callUser(() => op(toDoc({ ...state, depth: state.depth + 1 }))))
+    const deeper = copyOf(state)
+    deeper.depth++
+    const result = copyOf(soundStateOf(callUser(() => op(toDoc(deeper)))))
     if (result.depth !== state.depth + 1)
       fail('argument', 'An Op returned a Doc that does not come from the one it was given.', 'Build on its argument.')
-    return { ...result, op: state.op, depth: state.depth }
+    result.op = state.op
+    result.depth = state.depth
+    return result
   }

@@ -1,4 +1,4 @@
-import { copyOf, type Parts, type State, type Step } from './state.js'
+import { copyOf, NO_PARTS, type Parts, type State, type Step } from './state.js'
 
 /** A piece of the state that one feature owns. The feature defines it in its own folder. */
 export interface StatePart<A> {
@@ -20,7 +20,9 @@ const partIn = <A>(scope: 'parts' | 'pageParts' | 'regionParts', name: string, i
   const set = (state: State, value: A): State => {
     if (get(state) === value) return state
     const changed = copyOf(state)
-    changed[scope] = { ...state[scope], [name]: value === initial ? undefined : value }
+    const parts: Record<string, unknown> = state[scope] === NO_PARTS ? {} : Object.assign({}, state[scope])
+    parts[name] = value === initial ? undefined : value
+    changed[scope] = parts
     return changed
   }
   return { name, of, get, set }

@@ -1,3 +1,5 @@
+const NONE: readonly string[] = []
+
 /**
  * What a run has asked of its state, by name. A run is a public operation or a trial, and what it reads counts for the
  * runs around it too. Its result holds in any state that gives the same answers.
@@ -7,14 +9,16 @@ export class Reads {
   /** The names that the run has set for itself, and that therefore are no concern of the runs around it. */
   readonly #own: readonly string[]
   readonly #root: Reads
-  #names: Set<string> | undefined
+  #names = NONE
   #memory: WeakMap<object, unknown> | undefined
   #isOpen = true
+  #hasInner = false
 
   /** Without `own` it is the run of an operation, which starts with an empty memory. */
   constructor(outer: Reads | undefined, own?: readonly string[]) {
     this.#outer = outer?.current
-    this.#own = own ?? []
+    this.#own = own ?? NONE
+    if (this.#outer) this.#outer.#hasInner = true
     this.#root = own && this.#outer ? this.#outer.#root : this
   }
 
@@ -23,8 +27,13 @@ export class Reads {
     return this.#isOpen ? this : this.#outer?.current
   }
 
-  get names(): Iterable<string> {
-    return this.#names ?? []
+  /** Whether another run has started in it. */
+  get hasInner(): boolean {
+    return this.#hasInner
+  }
+
+  get names(): readonly string[] {
+    return this.#names
   }
 
   /** For results that are kept until the operation ends. */
@@ -33,12 +42,12 @@ export class Reads {
   }
 
   has(name: string): boolean {
-    return this.#names?.has(name) === true
+    return this.#names.includes(name)
   }
 
   note(name: string): void {
     for (let run = this.current; run && !run.has(name); run = run.#outer?.current) {
-      ;(run.#names ??= new Set()).add(name)
+      run.#names = run.#names.concat(name)
       if (run.#own.includes(name)) return
     }
   }

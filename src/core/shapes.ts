@@ -105,16 +105,28 @@ export const fitCorners = ({ width, height }: Size, corners: Corners): Corners =
   return [scaled(a), scaled(b), scaled(c), scaled(d)]
 }
 
+/** How far from a corner the controls of its curve are, as a share of the radius. */
+const CONTROL = 1 - (4 / 3) * (Math.SQRT2 - 1)
+
 export const roundedRect = (rect: Rect, corners: Corners): Segment[] => {
-  const [{ x, y, width, height }, [a, b, c, d]] = [rect, fitCorners(rect, corners)]
-  const corner = ([radiusX, radiusY]: Position, across: 0 | 1, down: 0 | 1, from: number): Segment[] => {
-    const center = [x + (across ? width - radiusX : radiusX), y + (down ? height - radiusY : radiusY)] as const
-    const arc = arcSegments(ellipseAt(center, radiusX, radiusY), from, from + 90, 'L')
-    return radiusX * radiusY > 0 ? arc : [['L', x + across * width, y + down * height]]
+  const { x: left, y: top } = rect
+  const [right, bottom] = [left + rect.width, top + rect.height]
+  const [a, b, c, d] = fitCorners(rect, corners)
+  const segments: Segment[] = [['M', left + (a[0] * a[1] > 0 ? a[0] : 0), top]]
+  // From one side of the corner at (x, y) to the other, which are this far from it.
+  const turn = (x: number, y: number, fromX: number, fromY: number, toX: number, toY: number): void => {
+    if ((fromX + fromY) * (toX + toY) === 0) return void segments.push(['L', x, y])
+    segments.push(
+      ['L', x + fromX, y + fromY],
+      ['C', x + CONTROL * fromX, y + CONTROL * fromY, x + CONTROL * toX, y + CONTROL * toY, x + toX, y + toY],
+    )
   }
-  const last = a[0] * a[1] > 0 ? corner(a, 0, 0, 180) : []
-  const start: Segment = ['M', x + (last.length > 0 ? a[0] : 0), y]
-  return [start, ...corner(b, 1, 0, 270), ...corner(c, 1, 1, 0), ...corner(d, 0, 1, 90), ...last, ['Z']]
+  turn(right, top, -b[0], 0, 0, b[1])
+  turn(right, bottom, 0, -c[1], -c[0], 0)
+  turn(left, bottom, d[0], 0, 0, -d[1])
+  if (a[0] * a[1] > 0) turn(left, top, 0, a[1], a[0], 0)
+  segments.push(['Z'])
+  return segments
 }
 
 /** A slice of a disc, or of a ring if `hole`, the share of the radius that is left out, is above 0. */

@@ -294,6 +294,27 @@ export const copyOf = (state: State): { -readonly [Key in keyof State]: State[Ke
   error: state.error,
 })
 
+/** A copy with another cursor. */
+export const withCursor = (state: State, cursor: Cursor): State => {
+  const moved = copyOf(state)
+  moved.cursor = cursor
+  return moved
+}
+
+/** A copy in another region. */
+export const inFlow = (state: State, flow: Flow): ReturnType<typeof copyOf> => {
+  const moved = copyOf(state)
+  moved.container = flow.container
+  moved.region = flow.region
+  moved.regionNumber = flow.regionNumber
+  moved.marks = flow.marks
+  moved.extent = flow.extent
+  moved.cursor = flow.cursor
+  moved.keep = flow.keep
+  moved.regionParts = flow.regionParts
+  return moved
+}
+
 export const pageNumber = ({ container, pages }: State): number =>
   container.kind === 'pages' ? pages.size + 1 : container.pageNumber
 

@@ -109,12 +109,13 @@ export const seq = (...ops: readonly Ops[]): Op => {
   }
 }
 
-export const scoped = (step: Step, state: State, change: Partial<State>): State => ({
-  ...step({ ...state, ...change }),
-  style: state.style,
-  unit: state.unit,
-  tag: state.tag,
-})
+export const scoped = (step: Step, state: State, change: Partial<State>): State => {
+  const after = copyOf(step(Object.assign(copyOf(state), change)))
+  after.style = state.style
+  after.unit = state.unit
+  after.tag = state.tag
+  return after
+}
 
 /**
  * Applies an operation in a style. That style, and any that the operation sets, ends with it.

@@ -5,7 +5,7 @@ import type { State } from '../core/state.js'
 import type { SideAlign } from '../core/style.js'
 import { flexContainer, type FlexChild } from '../layout/boxes/flex-container.js'
 import { NORMAL, type Alignment } from '../layout/sizing/alignment.js'
-import { PLAIN_SIZING, type BoxLength } from '../layout/sizing/sizing.js'
+import { AUTO, NO_SIDES, PLAIN_SIZING, type BoxLength } from '../layout/sizing/sizing.js'
 import {
   CONTAINER,
   containerStep,
@@ -111,14 +111,14 @@ const childOf = (
 ): FlexChild => {
   const isSized = given[along] !== undefined
   const { content, grow = 0, shrink = Number(!isSized) } = given
-  const sizes = {
-    width: wishesOf(state, 'x', given.width, given.minWidth, given.maxWidth),
-    height: wishesOf(state, 'y', given.height),
-  }
+  const [width, height] = [
+    wishesOf(state, 'x', given.width, given.minWidth, given.maxWidth),
+    wishesOf(state, 'y', given.height),
+  ]
   const basis = grow > 0 && !isSized ? NO_BASIS : 'auto'
   return {
     step: content?.step ?? NO_STEP,
-    sizing: { ...PLAIN_SIZING, ...sizes },
+    sizing: width === AUTO && height === AUTO ? PLAIN_SIZING : { width, height, margin: NO_SIDES, inset: NO_SIDES },
     isBare: true,
     grow,
     shrink,
@@ -126,8 +126,6 @@ const childOf = (
     alignSelf,
   }
 }
-
-const FLEX = { isReversed: false, alignContent: NORMAL, warns: true }
 
 const rowItem = itemWith(itemAlign)
 const rowOptions = fields({
@@ -153,7 +151,19 @@ export const row = (content: readonly RowContent[], options?: RowOptions): Op =>
       const items = all.map((one) => childOf(state, one, 'width', { to: ITEM_ALIGNS[one.alignSelf ?? verticalAlign] }))
       const gap = pointsOr(state, given.gap, 'x', 0)
       const rowGap = pointsOr(state, given.rowGap, 'y', gap)
-      return flexContainer({ ...FLEX, name: 'a row', items, isColumn: false, wrap, gap, rowGap, justifyContent, rtl })
+      return flexContainer({
+        isReversed: false,
+        alignContent: NORMAL,
+        warns: true,
+        name: 'a row',
+        items,
+        isColumn: false,
+        wrap,
+        gap,
+        rowGap,
+        justifyContent,
+        rtl,
+      })
     })
   })
 
@@ -178,7 +188,9 @@ export const stack = (content: readonly RowContent<SideAlign | 'stretch'>[], opt
       const items = all.map((one) => childOf(state, one, 'height', alignedAcross(one.alignSelf ?? align, rtl)))
       const rowGap = pointsOr(state, given.gap, 'y', 0)
       return flexContainer({
-        ...FLEX,
+        isReversed: false,
+        alignContent: NORMAL,
+        warns: true,
         name: 'a stack',
         items,
         isColumn: true,

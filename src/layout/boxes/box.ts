@@ -111,10 +111,11 @@ export const boxMarks = (box: Framing, frame: Frame, at: Rect, cuts: Cuts, tag: 
         mapSides(pinInset, NO_SIDES, (side) => -side),
       )
     : rect
-  const ended = endRegion(
-    own.map((mark) => moveMark(mark, x, y)),
-    { spare: stretched ? 0 : spare, container, takes },
-  )
+  const ended = endRegion(x === 0 && y === 0 ? own : own.map((mark) => moveMark(mark, x, y)), {
+    spare: stretched ? 0 : spare,
+    container,
+    takes,
+  })
   const content = lead && !cuts.top ? lead(rect, ended).concat(ended) : ended
   const marks = skin ? dress(skin, rect, cuts, content) : content
   return marks.concat(link ? [linkOp(rect, link, tag)] : [])

@@ -94,7 +94,7 @@ const ENDLESS = 1e9
 const NO_ROWS = (): never[] => []
 
 const layoutOf = (start: State, { name }: Arranger, arranged: Arranged): Layout<Cell> => {
-  const { rows, rowGap, width } = arranged
+  const [{ width }, { rows, rowGap }] = [arranged, arranged.arrangement]
   const spotsOf = ({ indices }: Cell): Arranged['spots'] =>
     indices.flatMap((index) => arranged.spots.slice(index, index + 1))
   const firstOf = (cell: Cell): Arranged['spots'][number] =>
@@ -271,7 +271,7 @@ const layoutOf = (start: State, { name }: Arranger, arranged: Arranged): Layout<
 const bandsOf = (
   state: State,
   { name, isColumn }: Arranger,
-  { rows, spots }: Arranged,
+  { arrangement: { rows }, spots }: Arranged,
   splitsFrom: number,
 ): BandOf<Cell>[] => {
   const byRow = groupBy(

@@ -1,11 +1,12 @@
 import type { Mark } from '../../core/content-op.js'
+import { fail } from '../../core/errors.js'
 import type { Rect } from '../../core/geometry.js'
 import { hostedBy } from '../../core/marks.js'
 import type { Frame, State } from '../../core/state.js'
 import { tagOf, type Tag } from '../../core/tag.js'
 import type { Sizes } from '../flow/sizes.js'
 import { innerWidth } from '../sizing/resolve.js'
-import type { Arrangement, Heights, Seat, Area, Widths } from '../sizing/sizing.js'
+import type { Area, Arrangement, Heights, Seat, Widths } from '../sizing/sizing.js'
 import { boxMarks } from './box.js'
 import { framingOf, type Asked, type Item } from './item.js'
 import type { Cuts } from './skin.js'
@@ -34,7 +35,8 @@ export interface Arranger {
 }
 
 /** A container at a width, with the places of its items from the left. */
-export interface Arranged extends Arrangement {
+export interface Arranged {
+  readonly arrangement: Arrangement
   readonly width: number
   /** What percentages of the items' shifts are taken of. */
   readonly whole: readonly [number, number | undefined]
@@ -44,14 +46,15 @@ export interface Arranged extends Arrangement {
 
 export const arrange = (container: Arranger, items: readonly Asked[], width: number, heights: Heights): Arranged => {
   const arrangement = container.arrange(items, width, heights)
-  const spots = arrangement.placed.flatMap((spot, at) => {
-    const [asked, { margin }] = [items[at], spot]
+  const spots = items.map((asked, at) => {
+    const spot = arrangement.placed[at] ?? fail('internal', 'An item has no place.', 'Please report it to foldpdf.')
+    const { margin } = spot
     const turned = container.rtl
       ? { ...spot, x: width - spot.x - spot.width, margin: { ...margin, left: margin.right, right: margin.left } }
       : spot
-    return asked ? [[asked, turned] as const] : []
+    return [asked, turned] as const
   })
-  return { ...arrangement, width, whole: [width, heights.whole], spots }
+  return { arrangement, width, whole: [width, heights.whole], spots }
 }
 
 export const sizesIn = (asked: Asked, spot: Area): Sizes =>

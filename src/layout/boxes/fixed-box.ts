@@ -97,7 +97,7 @@ const FITS = { visible, clip, ellipsis, shrink }
 
 /** A box at the cursor whose content has this height. It moves to the next region whole. */
 export const runFixedBox = (start: State, box: Box, height: number, overflow: Overflow, step: Step): State => {
-  const whole = height + down(box.padding)
+  const [whole, rigid] = [height + down(box.padding), box.isRigid ? box : { ...box, isRigid: true }]
   const run: Run = (from, regions) =>
     runIn(from, { name: box.name ?? BOX, align: alignIn(start, box.align), ...regions }, step)
   const roomy = makeRoom(start, whole)
@@ -106,10 +106,10 @@ export const runFixedBox = (start: State, box: Box, height: number, overflow: Ov
   const tried =
     overflow === 'shrink' && IS_UNSEEN.get(roomy) ? tryOut(roomy, { name: BOX, width: Infinity }, step) : undefined
   if (tried && !tried.read.includes(FOOTNOTES.name))
-    return drawPart(adopt(roomy, tried), { ...box, isRigid: true }, NO_FRAME, { width, height: whole })
+    return drawPart(adopt(roomy, tried), rigid, NO_FRAME, { width, height: whole })
   const [frame, trial] = FITS[overflow](roomy, { width: innerWidthOf(width, box), height }, run)
   const state = makeRoom(adopt(roomy, trial), whole + roomForNotes(heightOfNotes(toArray(frame.marks))))
-  return drawPart(state, { ...box, isRigid: true }, frame, { width, height: whole })
+  return drawPart(state, rigid, frame, { width, height: whole })
 }
 
 export const isTallerThan = (state: State, box: Box, height: number, step: Step): boolean => {
@@ -124,5 +124,5 @@ export const runSizedBox = (state: State, given: SizedBox, overflow: Overflow, s
   const { least, most, whole } = box.heights ?? ANY_HEIGHT
   if (least === most || (most < Infinity && isTallerThan(state, box, most, step)))
     return runFixedBox(state, box, most, overflow, step)
-  return runBox(state, whole === undefined ? box : { ...box, isRigid: true, parts: filling(whole) }, step)
+  return runBox(state, whole === undefined ? box : { ...box, parts: filling(whole) }, step)
 }

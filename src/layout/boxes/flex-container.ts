@@ -18,7 +18,7 @@ const SPLITS_FROM = 1 / 2
 export const turnedFor = (rtl: boolean, sizing: Sizing): Sizing => (rtl ? mirrored(sizing) : sizing)
 
 export const flexContainer = (flex: FlexContainer): Arranger => {
-  const { items, isColumn, wrap, rtl } = flex
+  const { name, items, isColumn, wrap, rtl, warns, pins } = flex
   const itemsOf = (all: readonly Asked[], room: number): FlexItem[] =>
     all.map((asked, at) => {
       const { grow = 0, shrink = 1, basis = 'auto', alignSelf = NORMAL, isBare } = items[at] ?? {}
@@ -43,7 +43,12 @@ export const flexContainer = (flex: FlexContainer): Arranger => {
       }
     })
   return {
-    ...flex,
+    name,
+    items,
+    rtl,
+    warns,
+    pins,
+    isColumn,
     widths: (all, heights) => widthsOfFlex(flex, itemsOf(all, Infinity), heights),
     arrange: (all, width, heights) => layOutFlex(flex, itemsOf(all, width), width, heights),
     wraps: wrap !== false,

@@ -29,21 +29,22 @@ import { askItems, frameIn, type Asked } from './item.js'
 import { flowPin, type Pin } from './pin.js'
 import { UNCUT } from './skin.js'
 
-const marksOf = (state: State, arranged: Arranged, [x, y]: Position): Mark[] =>
-  arranged.spots.flatMap(([asked, spot]) =>
-    itemMarks(
-      state,
-      arranged,
-      asked,
-      spot,
-      frameIn(state, asked, spot),
-      { x: x + spot.x, y: y + spot.y, width: spot.width, height: spot.height },
-      UNCUT,
-    ),
-  )
+const marksOf = (state: State, arranged: Arranged, [x, y]: Position): Mark[] => {
+  const marks: Mark[] = []
+  for (const [asked, spot] of arranged.spots) {
+    const rect = { x: x + spot.x, y: y + spot.y, width: spot.width, height: spot.height }
+    for (const mark of itemMarks(state, arranged, asked, spot, frameIn(state, asked, spot), rect, UNCUT))
+      marks.push(mark)
+  }
+  return marks
+}
 
 /** Warnings of what stands out. */
-const notesOn = (state: State, { name, warns }: Arranger, { spots, rows, width, height }: Arranged): Note[] => {
+const notesOn = (
+  state: State,
+  { name, warns }: Arranger,
+  { spots, width, arrangement: { rows, height } }: Arranged,
+): Note[] => {
   if (!warns) return []
   const reachOf = (start: 'x' | 'y', size: 'width' | 'height'): number =>
     mostOf(spots, ([, spot]) => spot[start] + spot[size]) + mostOf(spots, ([, spot]) => -spot[start])
@@ -88,7 +89,7 @@ const drawWhole = (
   heights: Heights,
   marks: Mark[],
 ): State => {
-  const { spots, width, height, first, rows } = arranged
+  const [{ spots, width }, { height, first, rows }] = [arranged, arranged.arrangement]
   const { x, y } = state.cursor
   const [asked, spot] = spots[first ?? -1] ?? []
   // Only a container around can ask for the baseline.
@@ -119,7 +120,7 @@ export const flowContainer = (start: State, container: Arranger, heights: Height
   const { x, y } = start.cursor
   const lead = (arranged: Arranged): Mark[] => [
     ...notesOn(start, container, arranged),
-    ...(container.pins?.(start, arranged, arranged.width) ?? []).map((mark) => moveMark(mark, x, y)),
+    ...(container.pins?.(start, arranged.arrangement, arranged.width) ?? []).map((mark) => moveMark(mark, x, y)),
   ]
   const sizes = here.spots.map(([asked, spot]) => sizesIn(asked, spot))
   const notes = roomAddedFor(
@@ -127,7 +128,7 @@ export const flowContainer = (start: State, container: Arranger, heights: Height
     sumOf(sizes, ({ extent }) => extent.notes),
   )
   const breaks = sizes.some((one) => one.breaks)
-  if (!breaks && fits(start, here.height + notes))
+  if (!breaks && fits(start, here.arrangement.height + notes))
     return withAdded(
       drawWhole(addNotes(start, lead(here)), container, items, here, heights, marksOf(start, here, [x, y])),
     )

@@ -12,7 +12,7 @@ import { ANY_HEIGHT, type Area, type Heights, type Sizable, type Sizing } from '
 import { NARROWEST, type Framing } from './box.js'
 
 /** Content that its container gives a size and a place. */
-export interface Item extends Omit<Framing, 'padding' | 'shift'> {
+export interface Item extends Pick<Framing, 'skin' | 'takes' | 'pinInset' | 'stretchesContent'> {
   readonly step: Step
   readonly sizing: Sizing
   readonly align?: Align | undefined
@@ -116,7 +116,9 @@ export const framingOf = (
   { inset }: Area,
   [width, height]: readonly [number, number | undefined],
 ): Framing => ({
-  ...item,
+  skin: item.skin,
+  takes: item.takes,
+  pinInset: item.pinInset,
   padding: inset,
   stretchesContent: item.stretchesContent ?? item.isBare === true,
   shift: item.shiftIn?.(width, height),

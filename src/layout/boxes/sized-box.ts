@@ -10,12 +10,24 @@ import { IS_FILLED, reportWidths, tryOut, widthsIn } from '../flow/sizes.js'
 import { offer } from '../flow/sole.js'
 import { autoMargins } from '../sizing/alignment.js'
 import { contribution, fillWidth, heightsAt, inside, resolve, type Sized } from '../sizing/resolve.js'
-import { ANY_HEIGHT, between, spaceIn, type Sizable, type Sizing, type Wish, type Wishes } from '../sizing/sizing.js'
+import {
+  ANY_HEIGHT,
+  AUTO,
+  between,
+  spaceIn,
+  type Sizable,
+  type Sizing,
+  type Wish,
+  type Wishes,
+} from '../sizing/sizing.js'
 import { BOX, NARROWEST, type Box } from './box.js'
 
 // A box that asks for its sizes, as a block (CSS 2, 10.3.3 and 10.6).
 
-export interface SizedBox extends Omit<Box, 'padding' | 'width' | 'margin' | 'heights' | 'share' | 'parts'> {
+export interface SizedBox extends Pick<
+  Box,
+  'name' | 'skin' | 'link' | 'align' | 'verticalAlign' | 'takes' | 'pinInset' | 'mayOverflow'
+> {
   readonly sizing: Sizing
   /** Where it stands if it is narrower than its room. */
   readonly alignSelf?: SideAlign | undefined
@@ -42,7 +54,9 @@ const resolveIn = (state: State, sizing: Sizing, step: Step, room: number | unde
       greatest: Math.max(greatest, sizing.width.size === 'fit-content' ? 1 : NARROWEST),
     }
   }
-  const hasShare = Object.values(sizing.height).some((wish) => typeof wish === 'object' || wish === 'stretch')
+  const hasShare =
+    sizing.height !== AUTO &&
+    Object.values(sizing.height).some((wish) => typeof wish === 'object' || wish === 'stretch')
   return resolve(
     { sizing, widths, heightAt: UNASKED, baselineAt: UNASKED },
     room,
@@ -81,9 +95,17 @@ export const settleBox = (state: State, given: SizedBox, step: Step): Box => {
   // What is too wide stands out at the end.
   const out = given.mayOverflow && isRtl ? Math.min(0, all - width) : 0
   return {
-    ...given,
+    name: given.name,
+    skin: given.skin,
+    link: given.link,
+    align: given.align,
+    verticalAlign: given.verticalAlign,
+    takes: given.takes,
+    pinInset: given.pinInset,
+    mayOverflow: given.mayOverflow,
+    isRigid: heights.whole !== undefined && !given.mayOverflow,
     padding: box.inset,
-    margin: { ...box.margin, left: box.margin.left + out },
+    margin: out === 0 ? box.margin : { ...box.margin, left: box.margin.left + out },
     width: sizing.width.size === 'auto' && width === all && all > across(box.inset) + EPSILON ? undefined : width,
     share,
     heights,

@@ -1,6 +1,6 @@
 import { fail } from '../../core/errors.js'
 import { EPSILON } from '../../core/length.js'
-import { cursorAt, settle, type State, type Step } from '../../core/state.js'
+import { cursorAt, settle, withCursor, type State, type Step } from '../../core/state.js'
 import type { Align } from '../../core/style.js'
 import { FLOATS, NO_FLOATS } from '../inserts/state.js'
 import { HAS_SPACE, still } from './pending.js'
@@ -60,10 +60,14 @@ export const startText = (state: State, space: number): State => addSpace(unpark
 export const startBlock = (state: State, space: number): State => addSpace(clearFloats(unpark(closeLine(state))), space)
 
 /** `state` has its cursor at the bottom of the block. */
-export const endBlock = (state: State, space: number): State => ({
-  ...state,
-  cursor: { ...cursorAt(state.region.left, state.cursor.y + space), gap: space },
-})
+export const endBlock = (state: State, space: number): State =>
+  withCursor(state, {
+    x: state.region.left,
+    y: state.cursor.y + space,
+    floor: undefined,
+    lineStep: undefined,
+    gap: space,
+  })
 
 /** The alignment that applies. Without a right edge there is nothing to align to. */
 export const alignIn = (state: State, align: Align | undefined): Align => {

@@ -11,6 +11,7 @@ import {
   copyOf,
   cursorAt,
   emptyFlow,
+  inFlow,
   NO_EXTENT,
   NO_PARTS,
   note,
@@ -213,7 +214,7 @@ const nextRegion = (state: State, request: Break): State => {
   const { nesting, nextHeight, roomAt, full, name } = container
   const frame = { marks: state.marks, extent: state.extent, regionParts: state.regionParts }
   if (nesting)
-    return { ...nesting.advance({ ...state, ...nesting.outer }, frame, request), regionNumber: regionNumber + 1 }
+    return { ...nesting.advance(inFlow(state, nesting.outer), frame, request), regionNumber: regionNumber + 1 }
   if (request.to && !container.takesBreaks)
     fail('layout', `No page or column can start in ${name}.`, 'Put the break before it, or after it.')
   const frames: Frame[] = [frame]

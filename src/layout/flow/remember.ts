@@ -83,8 +83,9 @@ export const remembered = <A>(
     parts: state.parts,
     pageNumber: pageNumber(state),
   }
-  const answer = { key, value, isFresh: true, read: [...reads.names], own, start, end: { families, settings, parts } }
-  reads.memory.set(step, [...known.slice(1 - MOST_ANSWERS), answer])
+  const answer = { key, value, isFresh: true, read: reads.names, own, start, end: { families, settings, parts } }
+  // A run that has asked nothing itself costs no more the second time than its share of the first.
+  if (reads.hasInner) reads.memory.set(step, [...known.slice(1 - MOST_ANSWERS), answer])
   reads.close()
   return answer
 }

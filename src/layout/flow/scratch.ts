@@ -5,6 +5,7 @@ import { regionPart } from '../../core/part.js'
 import {
   emptyFlow,
   flowOf,
+  inFlow,
   NO_PARTS,
   pageNumber,
   type Frame,
@@ -32,20 +33,27 @@ export interface Regions extends Partial<Omit<Scratch, 'kind' | 'full' | 'nestin
 
 export const regionOf = (width: number, height: number): Region => ({ top: 0, right: width, bottom: height, left: 0 })
 
-const open = (state: State, { first, parts = NO_PARTS, ...regions }: Regions, nesting?: Nesting): State => {
+const open = (state: State, regions: Regions, nesting?: Nesting): State => {
+  const { first } = regions
   const container: Scratch = {
     kind: 'scratch',
-    pageNumber: pageNumber(state),
-    origin: 'region',
-    nextHeight: 0,
-    leastWidth: widthOf(first),
-    insertWidth: insertWidthOf(state),
-    align: 'start',
+    name: regions.name,
+    pageNumber: regions.pageNumber ?? pageNumber(state),
+    origin: regions.origin ?? 'region',
+    nextHeight: regions.nextHeight ?? 0,
+    roomAt: regions.roomAt,
+    leastWidth: regions.leastWidth ?? widthOf(first),
+    insertWidth: regions.insertWidth ?? insertWidthOf(state),
+    align: regions.align ?? 'start',
+    sized: regions.sized,
+    takesBreaks: regions.takesBreaks,
+    nesting,
     full: emptyLog,
-    ...regions,
-    ...(nesting && { nesting }),
   }
-  return { ...state, ...emptyFlow(container, first, 0), regionParts: parts, open: undefined }
+  const opened = inFlow(state, emptyFlow(container, first, 0))
+  opened.regionParts = regions.parts ?? NO_PARTS
+  opened.open = undefined
+  return opened
 }
 
 export interface Trial {
@@ -115,15 +123,18 @@ export const adopt = (state: State, { start, end }: { readonly start: Wide; read
 }
 
 /** Opens a region inside the flow of `outer`. */
-export const enter = (outer: State, regions: Regions, policy: Omit<Nesting, 'outer'>): State =>
-  open(outer, regions, { ...policy, outer: flowOf(outer) })
+export const enter = (outer: State, regions: Regions, { advance, close }: Omit<Nesting, 'outer'>): State =>
+  open(outer, regions, { advance, close, outer: flowOf(outer) })
 
 /** Runs a step from a region that was entered, and returns to the flow around. Its style ends with it. */
 export const flowInside = (inner: State, step: Step): State => {
   const end = closeLine(step(inner))
   const nesting = end.container.kind === 'scratch' ? end.container.nesting : undefined
-  const { style, unit } = inner
-  return nesting ? nesting.close({ ...end, ...nesting.outer, style, unit }, currentFrame(end)) : end
+  if (!nesting) return end
+  const outer = inFlow(end, nesting.outer)
+  outer.style = inner.style
+  outer.unit = inner.unit
+  return nesting.close(outer, currentFrame(end))
 }
 
 /** The line at this height is the last that shows, and ends in an ellipsis. */

@@ -1,3 +1,4 @@
+import { cachedWeakly } from '../../core/cache.js'
 import type { Mark } from '../../core/content-op.js'
 import { applyMatrix, widthOf } from '../../core/geometry.js'
 import { EPSILON } from '../../core/length.js'
@@ -117,6 +118,8 @@ const sizesOf = (trial: Trial): Sizes => {
   }
 }
 
+const unseen = cachedWeakly((parts: Parts): Parts => ({ ...parts, [IS_UNSEEN.name]: true }))
+
 const OWN = [IS_UNSEEN.name, HEIGHTS.name]
 
 const keyOf = (state: State, { width, align, heights, isFilled, takesBreaks }: Question): unknown[] => [
@@ -132,7 +135,7 @@ export const tryOut = (state: State, question: Question, step: Step): Tried =>
   remembered(state, step, keyOf(state, question), OWN, (watched) => {
     const start = copyOf(watched)
     start.tag = undefined
-    start.parts = { ...watched.parts, [IS_UNSEEN.name]: true }
+    start.parts = IS_UNSEEN.of(watched.parts) ? watched.parts : unseen(watched.parts)
     const trial = runFor(start, question, step)
     return [sizesOf(trial), adopt(watched, trial)]
   })
@@ -151,8 +154,8 @@ export const drawnFor = (
   const run = (from: State): Trial => runFor({ ...from, tag: undefined }, question, step)
   const again = (): Answer<Trial> =>
     remembered(state, step, ['drawn', ...keyOf(state, question)], [HEIGHTS.name], (watched) => [run(watched), watched])
-  const { value: trial, isFresh } =
-    tried.value.trial && !tried.read.includes(IS_UNSEEN.name) ? { ...tried, value: tried.value.trial } : again()
+  const own = tried.read.includes(IS_UNSEEN.name) ? undefined : tried.value.trial
+  const { value: trial, isFresh } = own ? { value: own, isFresh: tried.isFresh } : again()
   return isFresh || canShare(trial) ? trial : run(state)
 }
 

@@ -26,10 +26,22 @@ export interface Sole {
 const SOLE = regionPart<Sole | undefined>('sole', undefined)
 
 /** `after`, in which one block has been drawn since `before`. */
-export const offer = (before: State, after: State, block: Omit<Sole, 'from' | 'marks' | 'bottom'>): State =>
+export const offer = (
+  before: State,
+  after: State,
+  { stretch, blank, isGreedy, width }: Omit<Sole, 'from' | 'marks' | 'bottom'>,
+): State =>
   before.container.kind === 'pages' || before.extent.bottom > 0 || SOLE.get(before)
     ? after
-    : SOLE.set(after, { ...block, from: before.marks.size, marks: after.marks, bottom: after.extent.flowBottom })
+    : SOLE.set(after, {
+        stretch,
+        blank,
+        isGreedy,
+        width,
+        from: before.marks.size,
+        marks: after.marks,
+        bottom: after.extent.flowBottom,
+      })
 
 export const soleOf = ({ marks, extent, regionParts = NO_PARTS }: Frame): Sole | undefined => {
   const sole = SOLE.of(regionParts)

@@ -5,7 +5,7 @@ import { PLAIN, type Align } from '../../core/style.js'
 import { blockTag, tagOf, type Tag } from '../../core/tag.js'
 import type { Span } from '../../core/text.js'
 import { alignIn, endBlock, startText, type Block } from '../flow/blocks.js'
-import { breakRegion, draw, fits, keepFrom, nextRoom, reach, roomLeft } from '../flow/regions.js'
+import { breakRegion, draw, fits, isMeasuring, keepFrom, nextRoom, reach, roomLeft } from '../flow/regions.js'
 import { CUTOFF } from '../flow/scratch.js'
 import { FLOATS } from '../inserts/state.js'
 import { flowLines } from './flow-lines.js'
@@ -21,7 +21,12 @@ const drawPlain = (state: State, plain: PlainText, tag: Tag): State => {
   const marks: Mark[] = []
   plain.draw(x, y, marks, tag)
   // A copy is as long as its content, and the array that grew by pushes is not: this one stays in the Doc.
-  return draw(state, marks.slice(), reach(x + plain.taken, y + plain.height, 0), cursorAt(x, y + plain.height))
+  return draw(
+    state,
+    marks.slice(),
+    reach(x + plain.taken, y + plain.height, isMeasuring(state) ? x + plain.longestWord : 0),
+    cursorAt(x, y + plain.height),
+  )
 }
 
 /** The short cut for plain text with nothing beside it, if this region holds it, or this page and the next. */
@@ -29,7 +34,7 @@ const drawIfPlain = (state: State, spans: readonly Span[], align: Align, tag: Ta
   const { container, cursor, region } = state
   const width = region.right - cursor.x
   const isOpen = FLOATS.get(state).length === 0 && CUTOFF.get(state) === undefined
-  const plain = isOpen && width > EPSILON && width < Infinity && plainText(state, spans, width, align)
+  const plain = isOpen && width > EPSILON && plainText(state, spans, width, align)
   if (!plain) return undefined
   if (fits(state, plain.height)) return drawPlain(state, plain, tag)
   if (container.kind !== 'pages' || plain.height > nextRoom(state)) return undefined

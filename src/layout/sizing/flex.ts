@@ -24,6 +24,7 @@ import {
   between,
   exactly,
   mostOf,
+  seatOf,
   spaceIn,
   sumOf,
   type Area,
@@ -105,7 +106,10 @@ const baseInRow =
       stretched,
       isDefinite: own !== undefined,
       base: Math.max(across(inset), own ?? natural().greatest),
-      min: leastSize(item, sizing.width, x, () => natural().least),
+      min:
+        shrink === 0 && own !== undefined && own === x.size
+          ? x.min
+          : leastSize(item, sizing.width, x, () => natural().least),
       max: x.max,
       inset: across(inset),
       margin: across(margin),
@@ -265,13 +269,16 @@ export const layOutFlex = (flex: Flex, items: readonly FlexItem[], width: number
   const placed = lines.flatMap((line, at) => {
     const [starts, shared] = [alignAlong(flex, line, room, mainGap), baselineOfLine(line)]
     const stripe = stripes[at] ?? { start: 0, size: 0 }
-    return line.map((one, index) => ({
-      ...alignAcross(flex, one, starts[index] ?? 0, stripe, shared),
-      row: isColumn ? 0 : rowOf(at),
-      rowSpan: 1,
-      line: at,
-      ownHeight: !isColumn && isStretched(one.based.box.item, 'y') ? one.cross : undefined,
-    }))
+    return line.map((one, index) => {
+      const ownHeight = !isColumn && isStretched(one.based.box.item, 'y') ? one.cross : undefined
+      return seatOf(
+        alignAcross(flex, one, starts[index] ?? 0, stripe, shared),
+        isColumn ? 0 : rowOf(at),
+        1,
+        ownHeight,
+        at,
+      )
+    })
   })
   const top = lines[rowOf(0)] ?? []
   const first = top.find(({ baseline }) => baseline !== undefined) ?? top.at(flex.isReversed ? -1 : 0) // 8.5

@@ -29,6 +29,7 @@ import {
   between,
   exactly,
   mostOf,
+  seatOf,
   spaceIn,
   stripeOf,
   sumOf,
@@ -256,12 +257,8 @@ const placeIn = ({ item, area, rows, height: own }: InColumns, stripe: Stripe, s
     margin.top +
     shim +
     offsetOf(item.alignSelf, stripe.size - height - down(margin), autoMargins(item.sizing, 'y'))
-  return {
-    ...areaIn(box, { x, y, width, height }, heights),
-    row: rows.from,
-    rowSpan: rows.to - rows.from,
-    ownHeight: fills(item, item.alignSelf, 'y') ? Math.min(height, own()) : undefined,
-  }
+  const ownHeight = fills(item, item.alignSelf, 'y') ? Math.min(height, own()) : undefined
+  return seatOf(areaIn(box, { x, y, width, height }, heights), rows.from, rows.to - rows.from, ownHeight)
 }
 
 /** The edges that lines give to a box that is pinned to the grid. One that is missing is that of the container (10.1). */

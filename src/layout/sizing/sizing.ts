@@ -89,10 +89,18 @@ export interface Seat extends Area {
   readonly row: number
   readonly rowSpan: number
   /** Of a flex container. */
-  readonly line?: number
+  readonly line: number
   /** If it is stretched to its rows: the height that it would have by itself. */
   readonly ownHeight: number | undefined
 }
+
+export const seatOf = (
+  { x, y, width, height, inset, margin, heights }: Area,
+  row: number,
+  rowSpan: number,
+  ownHeight: number | undefined,
+  line = 0,
+): Seat => ({ x, y, width, height, inset, margin, heights, row, rowSpan, ownHeight, line })
 
 export interface Stripe {
   readonly start: number
