@@ -128,13 +128,13 @@ export {
   marksAt,
   reach,
   requirePages,
+  roomLeft,
   takesBreaks,
   WATCH,
   widthLeft,
   WRAPPINGS,
   type Watch,
 } from './layout/flow/regions.js'
-export { remembered } from './layout/flow/remember.js'
 export { frameAt } from './layout/flow/scratch.js'
 export { ownWidth, reportWidths, sizeAt, widthsOf } from './layout/flow/sizes.js'
 export { drawLines } from './layout/inline/draw-line.js'

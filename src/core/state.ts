@@ -25,6 +25,8 @@ export interface Extent {
   readonly notes: number
   /** The bottom of what flows, leaving out what was placed at a point. */
   readonly flowBottom: number
+  /** How far down content reaches that stands out of a box which is too low for it. */
+  readonly overflow: number
   /** Its first baseline, where a container has one that its text does not tell. */
   readonly baseline: number | undefined
 }
@@ -36,6 +38,7 @@ export const NO_EXTENT: Extent = {
   headroom: 0,
   notes: 0,
   flowBottom: 0,
+  overflow: 0,
   baseline: undefined,
 }
 

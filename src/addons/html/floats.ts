@@ -8,7 +8,6 @@ import { indented, outerWidthOf, unsized } from './boxes.js'
 import { asOp, type Job, type Node } from './context.js'
 import type { Look } from './looks.js'
 import { pictureOf } from './pictures.js'
-import { shareOf } from './table-values.js'
 
 type Side = 'left' | 'right'
 
@@ -59,7 +58,7 @@ const rowsOf = (job: Job, floats: readonly Sized[], room: number): Row[] => {
     ]
     return {
       cells: all.map(({ step }) => asOp(job, blockOf(step))),
-      widths: all.map(({ width }) => shareOf(width, room)),
+      widths: all.map(({ width }) => `${(100 * width) / room}%` as const),
       keepTogether: false,
     }
   })

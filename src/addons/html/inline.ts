@@ -1,9 +1,7 @@
 import { cachedWeakly } from '../../core/cache.js'
 import { widthOf } from '../../core/geometry.js'
-import { toArray } from '../../core/log.js'
-import type { Step } from '../../core/state.js'
 import type { Style } from '../../core/style.js'
-import { frameAt, opSpan, remembered, widthsOf, type State } from '../../kit.js'
+import { opSpan, widthsOf } from '../../kit.js'
 import { textIn } from '../css/element.js'
 import { fillOf, pointsOf } from './box-values.js'
 import { outerWidthOf, unsized } from './boxes.js'
@@ -65,32 +63,25 @@ export const inlinePicture = ({ look, parent }: Node, picture: Picture, { style 
   alone: (state) => picture.draw(picture.sizeIn(state), parent.align)(state),
 })
 
-/** How far the bottom of a step is below its last baseline. */
-const depthOf = (state: State, width: number, step: Step): number =>
-  remembered(state, step, ['depth', width], [], (trial) => {
-    const { marks, extent } = frameAt(trial, 'a line of text', width, step)
-    const baseline = toArray(marks).findLast((mark) => mark.kind === 'text')?.y
-    return [baseline === undefined ? 0 : extent.bottom - baseline, trial]
-  }).value
-
 /** An `inline-block`, with its last line on that of the text around. */
 export const inlineBlock = (node: Node, { style }: Run): Late => {
   const block = node.job.blockOf({ ...node, look: unsized(node.look) })
   const { step } = block
+  const plain: Style = { ...style, underline: false, typography: { ...style.typography, highlight: false, rise: 0 } }
+  const align = alignOf(node.look)
   return {
-    spans: (state) => {
+    spans: (start) => {
+      const state = { ...start, style: plain }
       const natural = (): number => Math.max(1, widthsOf(state, 'a line of text', step).greatest)
-      const [width, verticalAlign] = [
-        Math.min(outerWidthOf(node.look, state, block) ?? natural(), widthOf(state.region)),
-        alignOf(node.look),
+      const width = Math.min(outerWidthOf(node.look, state, block) ?? natural(), widthOf(state.region))
+      return [
+        opSpan(
+          state,
+          { step, width, height: undefined, verticalAlign: align === 'baseline' ? 'lastLine' : align },
+          plain,
+          undefined,
+        ),
       ]
-      const rise = verticalAlign === 'baseline' ? -depthOf(state, width, step) : 0
-      const plain = {
-        ...style,
-        underline: false as const,
-        typography: { ...style.typography, highlight: false as const, rise },
-      }
-      return [opSpan(state, { step, width, height: undefined, verticalAlign }, plain, undefined)]
     },
   }
 }

@@ -6,6 +6,7 @@ import type { State } from '../../core/state.js'
 import {
   AUTO,
   lengthIn,
+  roomLeft,
   spaceIn,
   type BoxLength,
   type Item,
@@ -73,8 +74,9 @@ export const sizingFor = cachedWeakly((look: Look): Sizing => {
   }
 })
 
-/** A height of the whole paper, or of more than its body, is meant for a page without margins. It becomes a least height. */
-export const onThisPage = (sizing: Sizing, { page }: State): Sizing => {
+/** A height of the whole paper, or of more than its body, is meant for a page without margins. It becomes a least height, of the room that is left. */
+export const onThisPage = (sizing: Sizing, state: State): Sizing => {
+  const { page } = state
   const { size, min, max } = sizing.height
   const body = heightOf(bodyOf(page))
   const tallest = Math.max(typeof size === 'number' ? size : 0, typeof min === 'number' ? min : 0)
@@ -86,7 +88,7 @@ export const onThisPage = (sizing: Sizing, { page }: State): Sizing => {
     ...sizing,
     height: {
       size: 'auto',
-      min: Math.max(0, body - inset),
+      min: Math.max(0, Math.min(body, roomLeft(state)) - inset),
       max: typeof max === 'number' && max <= body ? max : 'auto',
     },
   }

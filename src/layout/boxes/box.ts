@@ -5,7 +5,7 @@ import { EPSILON, showPoints } from '../../core/length.js'
 import type { Link } from '../../core/link.js'
 import { append, emptyLog, someIn, toArray } from '../../core/log.js'
 import { moveMark } from '../../core/marks.js'
-import { cursorAt, NO_EXTENT, type Frame, type Parts, type State, type Step } from '../../core/state.js'
+import { cursorAt, NO_EXTENT, type Extent, type Frame, type Parts, type State, type Step } from '../../core/state.js'
 import { SHARE_ABOVE, type Align, type VerticalAlign } from '../../core/style.js'
 import type { Tag } from '../../core/tag.js'
 import { alignIn, endBlock, startBlock, type Spacing } from '../flow/blocks.js'
@@ -121,6 +121,10 @@ export const boxMarks = (box: Framing, frame: Frame, at: Rect, cuts: Cuts, tag: 
   return marks.concat(link ? [linkOp(rect, link, tag)] : [])
 }
 
+/** How far below the top of a box its content shows, even if the box is lower. */
+export const depthOf = ({ padding, skin }: Pick<Framing, 'padding' | 'skin'>, { bottom, overflow }: Extent): number =>
+  skin?.clips ? 0 : padding.top + Math.max(bottom, overflow)
+
 export const NO_FRAME: Frame = { marks: emptyLog, extent: NO_EXTENT }
 
 /** Draws a box of this size at the cursor. */
@@ -149,6 +153,7 @@ export const drawPart = (start: State, box: Box, frame: Frame, { width, height }
     cuts.bottom || state.container.kind === 'pages' ? 0 : between(state.region.bottom - y - height, 0, margin.bottom)
   const reached = {
     ...reach(right, y + height + below, least, padding.top > 0 ? 0 : extent.headroom),
+    overflow: y + depthOf(box, extent),
     baseline: extent.baseline === undefined ? undefined : y + padding.top + extent.baseline,
   }
   const { tag } = state

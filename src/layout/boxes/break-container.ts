@@ -20,7 +20,7 @@ import { lineOf } from '../inline/line-estimate.js'
 import { innerWidth } from '../sizing/resolve.js'
 import { ANY_HEIGHT, mostOf, NO_SIDES, stripeOf, sumOf, type Seat, type TrackSpan } from '../sizing/sizing.js'
 import { NARROWEST, NO_FRAME, runBox, type Box } from './box.js'
-import { itemMarks, sizesIn, tagFor, type Arranged, type Arranger } from './container.js'
+import { bottomOf, itemMarks, sizesIn, tagFor, type Arranged, type Arranger } from './container.js'
 import { frameIn, framingOf, onPageOf, type Asked } from './item.js'
 
 // A container that its region does not hold. Items that stand one below the other flow as blocks do, and those that stand
@@ -141,7 +141,7 @@ const layoutOf = (start: State, { name }: Arranger, arranged: Arranged): Layout<
         )
     })
     return {
-      height: all.some(({ sizes }) => sizes.breaks) ? ENDLESS : own,
+      height: all.some(({ sizes }) => sizes.breaks) ? ENDLESS : Math.max(own, bottomOf(asked, spot) - spot.y),
       notes: sumOf(all, ({ frame }) => frame.extent.notes),
       draw: (x, y, into, { height, goesOn }) => {
         for (const { asked, spot, frame } of all) {
@@ -236,7 +236,11 @@ const layoutOf = (start: State, { name }: Arranger, arranged: Arranged): Layout<
         whole: true,
         continued: false,
       }))
-      const height = pieces.some(({ content }) => content.height === ENDLESS) ? ENDLESS : stripeOf(rows, setup).size
+      const height = mostOf(
+        pieces,
+        ({ rows: count, content }) => (count === 1 || content.height === ENDLESS ? content.height : 0),
+        stripeOf(rows, setup).size,
+      )
       return [{ row: setup, pieces, height }, state]
     },
     fitSpans: (_, slices) => slices,

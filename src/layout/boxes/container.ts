@@ -7,7 +7,7 @@ import { tagOf, type Tag } from '../../core/tag.js'
 import type { Sizes } from '../flow/sizes.js'
 import { innerWidth } from '../sizing/resolve.js'
 import type { Area, Arrangement, Heights, Seat, Widths } from '../sizing/sizing.js'
-import { boxMarks } from './box.js'
+import { boxMarks, depthOf } from './box.js'
 import { framingOf, type Asked, type Item } from './item.js'
 import type { Cuts } from './skin.js'
 
@@ -73,3 +73,7 @@ export const itemMarks = (
   cuts: Cuts,
   tag: Tag = tagFor(asked.item, state),
 ): Mark[] => hostedBy(tag, boxMarks(framingOf(asked.item, spot, whole), frame, rect, cuts, undefined))
+
+/** How far down the content of an item shows, from the top of its container. */
+export const bottomOf = (asked: Asked, spot: Area): number =>
+  spot.y + depthOf({ padding: spot.inset, skin: asked.item.skin }, sizesIn(asked, spot).extent)

@@ -25,7 +25,13 @@ type Fit = (state: State, size: Size, run: Run) => readonly [Frame, Trial]
 
 const withMarks = ({ extent }: Frame, marks: readonly Mark[], bottom: number): Frame => ({
   marks: append(emptyLog, marks),
-  extent: { ...extent, bottom, flowBottom: bottom, baseline: extent.baseline && Math.min(extent.baseline, bottom) },
+  extent: {
+    ...extent,
+    bottom,
+    flowBottom: bottom,
+    overflow: 0,
+    baseline: extent.baseline && Math.min(extent.baseline, bottom),
+  },
 })
 
 const visible: Fit = (state, { width, height }, run) => {

@@ -8,10 +8,13 @@ import { endBlock, startBlock, type Spacing } from '../flow/blocks.js'
 import { keepingOn, markPlace } from '../flow/keep.js'
 import {
   addNotes,
+  breakRegion,
   draw,
   fits,
+  IS_HELD,
   isMeasuring,
   leastWidthLeft,
+  nextRoom,
   reach,
   roomAddedFor,
   showIn,
@@ -24,7 +27,7 @@ import { innerWidth } from '../sizing/resolve.js'
 import { exactly, mostOf, NO_SIDES, stripeOf, sumOf, type Heights, type Seat } from '../sizing/sizing.js'
 import { runBox } from './box.js'
 import { flowInBands, flowInTurn } from './break-container.js'
-import { arrange, itemMarks, sizesIn, type Arranged, type Arranger } from './container.js'
+import { arrange, bottomOf, itemMarks, sizesIn, type Arranged, type Arranger } from './container.js'
 import { askItems, frameIn, type Asked } from './item.js'
 import { flowPin, type Pin } from './pin.js'
 import { UNCUT } from './skin.js'
@@ -38,6 +41,9 @@ const marksOf = (state: State, arranged: Arranged, [x, y]: Position): Mark[] => 
   }
   return marks
 }
+
+const bottomOfAll = ({ spots, arrangement }: Arranged): number =>
+  mostOf(spots, ([asked, spot]) => bottomOf(asked, spot), arrangement.height)
 
 /** Warnings of what stands out. */
 const notesOn = (
@@ -100,7 +106,12 @@ const drawWhole = (
         spot.inset.top +
         (asked.baselineAt(innerWidth(spot, spot.width), spot.heights) ?? spot.height - spot.inset.top)
       : undefined
-  const drawn = draw(state, marks, { ...reach(x + width, y + height), baseline }, cursorAt(x, y + height))
+  const drawn = draw(
+    state,
+    marks,
+    { ...reach(x + width, y + height), overflow: y + bottomOfAll(arranged), baseline },
+    cursorAt(x, y + height),
+  )
   const isLast = ({ row, rowSpan, y: top, height: own }: Seat): boolean =>
     container.breaks === 'inTurn' ? top + own > height - EPSILON : row + rowSpan === rows.length
   const kept = spots.some(([one, at]) => isLast(at) && sizesIn(one, at).keeps) ? keepingOn(state, drawn) : drawn
@@ -128,10 +139,13 @@ export const flowContainer = (start: State, container: Arranger, heights: Height
     sumOf(sizes, ({ extent }) => extent.notes),
   )
   const breaks = sizes.some((one) => one.breaks)
-  if (!breaks && fits(start, here.arrangement.height + notes))
+  if (!breaks && fits(start, bottomOfAll(here) + notes))
     return withAdded(
       drawWhole(addNotes(start, lead(here)), container, items, here, heights, marksOf(start, here, [x, y])),
     )
+
+  // A keep that is being tried has failed, wherever the break would be.
+  if (IS_HELD.get(start) && nextRoom(start) > 0) return withAdded(breakRegion(start, { height: 0 }))
 
   // These move on with the first of the items.
   const state = lead(here).reduce((before, mark) => markPlace(before, () => mark), start)

@@ -108,6 +108,7 @@ export const reach = (right: number, bottom: number, leastRight = right, headroo
   headroom,
   notes: 0,
   flowBottom: bottom,
+  overflow: 0,
   baseline: undefined,
 })
 
@@ -131,6 +132,7 @@ export const draw = (state: State, marks: readonly Mark[], extent: Extent, curso
     headroom: (before.bottom > 0 ? before : extent).headroom,
     notes,
     flowBottom: cursor ? Math.max(before.flowBottom, extent.flowBottom) : before.flowBottom,
+    overflow: Math.max(before.overflow, extent.overflow),
     baseline: before.baseline ?? extent.baseline,
   }
   drawn.cursor = cursor ?? state.cursor

@@ -29,9 +29,13 @@ export interface Answer<A> {
 const isData = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && isPlainObject(value) && !('before' in value)
 
+/** A width that is reached in two ways can differ by this much. */
+const NOISE = 1e-7
+
 /** A style is made anew each time that it is set, so plain data is compared by what it holds. */
 const isSame = (one: unknown, other: unknown): boolean => {
   if (one === other) return true
+  if (typeof one === 'number') return typeof other === 'number' && Math.abs(one - other) < NOISE
   if (Array.isArray(one) && Array.isArray(other))
     return one.length === other.length && one.every((item, at) => isSame(item, other[at]))
   if (!isData(one) || !isData(other)) return false

@@ -23,11 +23,18 @@ export interface InlineOp {
   readonly step: Step
   readonly width: number | undefined
   readonly height: number | undefined
-  readonly verticalAlign: (typeof INSET_ALIGNS)[number]
+  /** With `lastLine`, its own last baseline is that of the line. */
+  readonly verticalAlign: (typeof INSET_ALIGNS)[number] | 'lastLine'
 }
 
 /** `top` and `bottom` are those of the text's em square. */
-const depthOf = (verticalAlign: InlineOp['verticalAlign'], height: number, size: number): number => {
+const depthOf = (
+  verticalAlign: InlineOp['verticalAlign'],
+  height: number,
+  size: number,
+  marks: readonly Mark[],
+): number => {
+  if (verticalAlign === 'lastLine') return height - (marks.findLast((mark) => mark.kind === 'text')?.y ?? height)
   const middle = height / 2 - BASELINE_BELOW_MIDDLE * size
   return { baseline: 0, middle, top: middle + (height - size) / 2, bottom: middle - (height - size) / 2 }[verticalAlign]
 }
@@ -49,7 +56,7 @@ export const opSpan = (state: State, given: InlineOp, style: Style, link: Link |
     marks: toArray(marks),
     width,
     height,
-    depth: depthOf(given.verticalAlign, height, style.size) - riseOf({ style }),
+    depth: depthOf(given.verticalAlign, height, style.size, toArray(marks)) - riseOf({ style }),
     notes: extent.notes,
     text: '',
   }
