@@ -53,6 +53,8 @@ export interface Frame {
 
 export interface Page extends Frame {
   readonly setup: PageSetup
+  /** Whether its body paints in the margins too. */
+  readonly coversMargins?: boolean
 }
 
 /** Why a region ends: for content of some height, or because the user asks for the next column or a page. */

@@ -146,14 +146,11 @@ export const box = (options: BoxOptions, ...content: readonly FlowContent[]): Op
       boxStep((state) => themed(state, 'box', given), step),
     )
     return (state) => {
-      if (
-        given.overflow &&
-        !hasHeight(given) &&
-        !(given.overflow === 'clip' && themed(state, 'box', given).radius !== undefined)
-      )
+      // In a container it may be given a height.
+      const isOpen = state.container.kind === 'pages' && !hasHeight(given)
+      if (isOpen && given.overflow && !(given.overflow === 'clip' && themed(state, 'box', given).radius !== undefined))
         fail('argument', 'overflow is given without height.', 'Give both, or a maxHeight.')
-      // In a container it may be stretched.
-      if (given.verticalAlign && !hasHeight(given) && given.minHeight === undefined && state.container.kind === 'pages')
+      if (isOpen && given.verticalAlign && given.minHeight === undefined)
         fail('argument', 'verticalAlign is given without height.', 'Give both, or a minHeight.')
       return flow(state)
     }

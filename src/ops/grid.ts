@@ -188,6 +188,7 @@ export const grid = (content: readonly GridContent[], options?: GridOptions): Op
       return plainGrid({
         items,
         columns: columns.map((one) => inPoints(state, 'x', one)),
+        hasHeight: given.height !== undefined,
         repeats: given.count === 'auto',
         rows: Array.isArray(heights) ? heights.map((one) => inPoints(state, 'y', one)) : inPoints(state, 'y', heights),
         gap,

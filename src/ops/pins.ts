@@ -8,7 +8,7 @@ import type { State, Step } from '../core/state.js'
 import { flowPin, flowSpacer, type Pin } from '../layout/boxes/pin.js'
 import { isRightToLeft } from '../layout/flow/blocks.js'
 import { NORMAL } from '../layout/sizing/alignment.js'
-import { PLAIN_SIZING, type BoxLength } from '../layout/sizing/sizing.js'
+import { BARE, type BoxLength } from '../layout/sizing/sizing.js'
 import { wrappedContent, type FlowContent } from './read/content.js'
 import { amountOf, coordinate } from './read/lengths.js'
 import { fields, numberIn, oneOf } from './read/reader.js'
@@ -72,7 +72,7 @@ export const pin = (options: PinOptions, ...content: readonly FlowContent[]): Op
   special('pin', () => {
     const [{ to = 'container', layer = 'over', ...edges }, { step }] = [pinOptions(options), wrappedContent(content)]
     const pinIn = (state: State): Pin => ({
-      item: { step, sizing: PLAIN_SIZING, isBare: true, align: 'start' },
+      item: { step, sizing: BARE, align: 'start' },
       offsets: mapSides(edges, sides<BoxLength | undefined>(undefined), (edge) => amountOf(state, edge)),
       justifySelf: NORMAL,
       alignSelf: NORMAL,

@@ -5,7 +5,7 @@ import type { State } from '../core/state.js'
 import type { SideAlign } from '../core/style.js'
 import { flexContainer, type FlexChild } from '../layout/boxes/flex-container.js'
 import { NORMAL, type Alignment } from '../layout/sizing/alignment.js'
-import { AUTO, NO_SIDES, PLAIN_SIZING, type BoxLength } from '../layout/sizing/sizing.js'
+import { AUTO, BARE, type BoxLength } from '../layout/sizing/sizing.js'
 import {
   CONTAINER,
   containerStep,
@@ -118,8 +118,7 @@ const childOf = (
   const basis = grow > 0 && !isSized ? NO_BASIS : 'auto'
   return {
     step: content?.step ?? NO_STEP,
-    sizing: width === AUTO && height === AUTO ? PLAIN_SIZING : { width, height, margin: NO_SIDES, inset: NO_SIDES },
-    isBare: true,
+    sizing: width === AUTO && height === AUTO ? BARE : { ...BARE, width, height },
     grow,
     shrink,
     basis,

@@ -16,6 +16,27 @@ const fills = (...ops) => fillsIn(typed(ops))
 const messagesOf = (doc) => pdf.warnings(doc).map(({ message }) => message)
 
 const PLACES = {
+  'the items of a row start on the same page': [
+    [tight('x'), row([box({ height: 160 }, 'a'), 'b'], { gap: 4 })],
+    { a: [2, 20, 20], b: [2, 30, 20] },
+  ],
+  'a box moves to the page that holds its least height': [
+    [rows('x', 8), box({ minHeight: 100 }, 'a', spacer(), 'b')],
+    { a: [2, 20, 20], b: [2, 20, 108] },
+  ],
+  'a stack aligns its items anew in a narrower column': [
+    pdf.columns({ widths: [200, 60], gap: 0, balance: false }, stack([rows('a', 14)], { align: 'end' })),
+    { a1: [1, 202, 20], a14: [1, 262, 20] },
+  ],
+  'an item in the middle of a row that splits': [
+    grid(['x', rows('b', 20)], { verticalAlign: 'middle' }),
+    { x: [1, 20, 92] },
+  ],
+  'a spacer in columns that would be balanced': [pdf.columns({ gap: 0 }, 'a', spacer(), 'b'), { b: [1, 20, 168] }],
+  'text with a limit gives way to the item beside it': [
+    row([tight('x'.repeat(90), { maxLines: 1 }), 'p']),
+    { p: [1, 274, 20] },
+  ],
   'an item keeps its width, and one that grows takes the rest': [
     row([{ width: 50, content: 'a' }, { grow: 1, content: 'b' }, 'cc'], { gap: 10 }),
     { a: [1, 20, 20], b: [1, 80, 20], cc: [1, 268, 20] },
@@ -309,6 +330,7 @@ test('a heading moves with what follows, however it is decorated', (t) => {
     filled({}, title),
     filled({ height: 14 }, title),
     box({}, filled({ padding: 1 }, title)),
+    filled({}, title, pdf.rule({ spaceBefore: 0, spaceAfter: 0 })),
     row(['', title]),
     grid([title]),
     stack([title]),
@@ -373,8 +395,8 @@ test('items are tagged in the order in which they are given, also when they spli
   const bytes = pdf.renderOrThrow(docOf(courier, row([rows('a', 14), 'b'], { direction: 'rtl' }), card), {
     tagged: true,
   })
-  const order = JSON.stringify(await readStructure(bytes)).match(/a14|\b[bpc]\b/g)
-  t.deepEqual(order, ['a14', 'b', 'p', 'c'])
+  const order = JSON.stringify(await readStructure(bytes)).match(/a13|\b[bpc]\b/g)
+  t.deepEqual(order, ['a13', 'b', 'p', 'c'])
 })
 
 test('rows, pins and spacers stream', async (t) => {
@@ -405,4 +427,86 @@ test('content is run a number of times that grows slowly with its depth', (t) =>
     pdf.renderOrThrow(docOf(courier, rows('z', 12), nested(30, wrap, counted)))
     t.true(runs < 500, `${String(wrap)} ran ${runs} times.`)
   }
+})
+
+test('a height that a row or a grid gives is what percentages and overflow go by', (t) => {
+  const whole = pdf.rect({ width: 20, height: '100%', fill: 'red' })
+  for (const op of [
+    grid([whole], { heights: 30 }),
+    row([whole], { height: 30 }),
+    grid([box({}, whole)], { heights: ['1fr'], height: 30, verticalAlign: 'stretch' }),
+  ])
+    near(t, fills(op), [[[20, 20, 40, 50]]])
+  const cut = box({ overflow: 'ellipsis' }, rows('a', 9))
+  for (const op of [
+    grid([cut], { heights: 30, verticalAlign: 'stretch' }),
+    row([{ height: 30, grow: 1, content: cut }]),
+  ])
+    t.deepEqual(textsIn(typed(op)), ['a1 a2…'])
+})
+
+test('the footnotes of a box or a stack count towards a height that fills the page', (t) => {
+  const noted = tight(['b', { footnote: 'n' }])
+  for (const op of [
+    box({ minHeight: '100%' }, 'a', spacer(), noted),
+    stack(['a', noted], { height: '100%', justify: 'spaceBetween' }),
+  ]) {
+    t.deepEqual(
+      textsIn(typed(op)).map((text) => text.replace(/[1 ]/g, '')),
+      ['abn'],
+    )
+    t.deepEqual(messagesOf(docOf(courier, op)), [])
+  }
+})
+
+test('an item that spans rows leaves room for the footnotes of all of them', (t) => {
+  const op = grid([{ rowSpan: 2, content: rows('a', 25) }, 'b', tight(['c', { footnote: 'n' }])], { count: 2 })
+  t.deepEqual(messagesOf(docOf(courier, op)), [])
+})
+
+test('a split keeps a row that is taller than the page on which its rest lands', (t) => {
+  const { fitted, rest } = pdf.split([tight('a'), grid([rows('b', 20)])], { width: 100, height: 60 })(
+    docOf(courier),
+  ).right
+  t.is(wordsIn(typed(fitted, pdf.addPage(), rest)).length, 21)
+})
+
+test('a band hides neither the header nor what is drawn before it', (t) => {
+  const square = (text) => tight(text, { highlight: 'blue' })
+  const { at } = picture(
+    typed(
+      pdf.setHeader(() => square('h')),
+      square('a'),
+      filled({ bleed: { top: true } }, 'b'),
+    ),
+  )
+  t.deepEqual(
+    [at(20.5, 6), at(20.5, 22), at(100, 6)],
+    [
+      [0, 0, 255],
+      [0, 0, 255],
+      [255, 0, 0],
+    ],
+  )
+})
+
+test('the items of a stack keep their heights where it splits', (t) => {
+  near(t, fills(stack([filled({}, 'a'), filled({}, 'b')], { minHeight: 200, justify: 'spaceBetween' })), [
+    [[20, 20, 280, 32]],
+    [[20, 20, 280, 32]],
+  ])
+})
+
+test('the items of a row end in an ellipsis where its box cuts them', (t) => {
+  t.deepEqual(
+    textsIn(
+      typed(
+        box(
+          { height: 26, overflow: 'ellipsis' },
+          row([rows('a', 9), rows('b', 9)].map((content) => ({ width: 60, content }))),
+        ),
+      ),
+    ),
+    ['a1 b1 a2… b2…'],
+  )
 })

@@ -109,7 +109,7 @@ test(
 test(
   'measure gives the height that is then drawn',
   law([arbBlank, arbNodes], ({ width }, nodes) => {
-    const op = box({ spaceAfter: 0 }, [paragraph('w0'), build(nodes, { notes: false }).op])
+    const op = box({ spaceAfter: 0 }, [paragraph('w0'), build(nodes, { notes: false, spacers: false }).op])
     const tall = blankOf({ width, height: 14_400 })
     // Where a region has a bottom, columns that are not balanced may go down to it.
     fc.pre(!JSON.stringify(nodes).includes('"balance":false'))

@@ -107,7 +107,14 @@ export function build(nodes, { notes = true, spacers = true } = {}) {
       case 'stack':
         return pdf.stack(inside(), { gap: 2, minHeight: it.minHeight, justify: it.justify })
       case 'panel': {
-        const look = { padding: 1, radius: 2, border: true, atBreak: it.open ? 'open' : 'closed' }
+        const look = {
+          padding: 1,
+          radius: 2,
+          border: true,
+          bleed: it.open,
+          shadow: !it.open,
+          atBreak: it.open ? 'open' : 'closed',
+        }
         return pdf.box({ ...look, minHeight: it.minHeight, margin: it.margin }, inside())
       }
       case 'spacer':

@@ -17,6 +17,8 @@ export interface Row {
   readonly hold: number
   /** Whether it splits at the foot of a region although the next could hold it. */
   readonly splits: boolean
+  /** Whether a row that splits moves all the same, if one of its cells cannot start. */
+  readonly startsTogether?: boolean
   readonly breakBefore: boolean
   /** Whatever the `top` and the `foot` of a layout need to know of it. */
   readonly tag: object | undefined

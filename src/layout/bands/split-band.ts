@@ -4,6 +4,7 @@ import { EPSILON, showPoints } from '../../core/length.js'
 import type { Room, State } from '../../core/state.js'
 import { leastWidthLeft, nextRoom, WATCH } from '../flow/regions.js'
 import { roomForNotes } from '../inserts/footnotes.js'
+import { mostOf, sumOf } from '../sizing/sizing.js'
 import { layOutBands } from './lay-out-bands.js'
 import { canBreak, extend, footOf, lengthen, nextLeg, roomIn, type Leg } from './leg.js'
 import {
@@ -191,14 +192,19 @@ const partsOf = <Cell extends BandCell>(
 
 const MOST_RETRIES = 3
 
-/** A cell keeps room for its own footnotes only, so if those of its neighbours have none, all are split again. */
+/**
+ * A cell keeps room for its own footnotes only, so if those of its neighbours have none, all are split again. `later` is
+ * the room for those of the further rows that it spans.
+ */
 const splitCells = <Cell extends BandCell>(
   leg: Leg<Cell>,
   slice: Slice<Cell>,
   isWhole: (piece: Piece<Cell>) => boolean,
   outlook: (regionNumber: number) => Outlook<Cell>,
+  later: number,
 ): Threaded<Begun<Cell>[]> => {
-  let reserves: Reserves = [0, 0]
+  const spared = Math.min(later, outlook(0).nextHeight / 2)
+  let reserves: Reserves = [spared, spared]
   for (let retries = 0; ; retries++) {
     const [open, state] = partsOf(leg, slice, isWhole, outlook, reserves)
     const count = open.reduce((most, { parts }) => Math.max(most, parts.length), 0)
@@ -212,7 +218,7 @@ const splitCells = <Cell extends BandCell>(
     })
     const next = others.reduce((most, notes) => Math.max(most, notes), 0)
     if (first + next === 0 || retries === MOST_RETRIES || next > outlook(0).nextHeight / 2) return [open, state]
-    reserves = [Math.max(reserves[0], first), Math.max(reserves[1], next)]
+    reserves = [Math.max(reserves[0], first + spared), Math.max(reserves[1], next + spared)]
   }
 }
 
@@ -252,6 +258,7 @@ const flowRow = <Cell extends BandCell>(
   row: RowOf<Cell>,
   isLast: boolean,
   mayMove: boolean,
+  rowsBelow: (count: number) => readonly RowOf<Cell>[],
 ): Splitting<Cell> => {
   const { setup } = row
   const led = layOutBands(before.leg.state, before.leg.layout, lead)
@@ -259,7 +266,7 @@ const flowRow = <Cell extends BandCell>(
   const [slice, laidOut] = leg.layout.layOutRow(leg.state, row)
   const outlook = forecast(leg, setup, isLast)
   const move = (height: number): Splitting<Cell> =>
-    flowRow(breakOpen(before, led.height + height + leg.layout.rowGap), lead, row, isLast, false)
+    flowRow(breakOpen(before, led.height + height + leg.layout.rowGap), lead, row, isLast, false, rowsBelow)
   const moves = mayMove && canBreak(before.leg)
 
   // The row stays whole if it has room for its own cells, and for the start of those that span further.
@@ -286,14 +293,20 @@ const flowRow = <Cell extends BandCell>(
   const roomOfAll = roomFor(leg, setup, isLast, notesOf(slice.pieces))
   const isWhole = (piece: Piece<Cell>): boolean =>
     (piece.rows === 1 && (stays || setup.height === 'line')) || heightOfPiece(leg.layout, piece) <= roomOfAll + EPSILON
+  const laterNotes = (): number => {
+    const below = rowsBelow(mostOf(spanning, (piece) => (isWhole(piece) ? 0 : piece.rows - 1)))
+    return roomForNotes(sumOf(below, (one) => notesOf(leg.layout.layOutRow(leg.state, one)[0].pieces)))
+  }
   const [open, state] = slice.pieces.every(isWhole)
     ? [slice.pieces.map((piece) => begin(leg, piece, piece.content ? [piece.content] : [])), laidOut]
-    : splitCells(leg, slice, isWhole, outlook)
+    : splitCells(leg, slice, isWhole, outlook, laterNotes())
   const late = open.filter(({ parts }) => parts.length > 1 && parts[0]?.height === 0)
   if (
     moves &&
     late.length > 0 &&
-    (!setup.splits || open.every(({ cell, parts }) => !parts[0]?.height || leg.layout.isEmpty(cell)))
+    (!setup.splits ||
+      setup.startsTogether ||
+      open.every(({ cell, parts }) => !parts[0]?.height || leg.layout.isEmpty(cell)))
   )
     return move(
       Math.max(
@@ -318,6 +331,9 @@ export const splitBand = <Cell extends BandCell>(
   isLast: boolean,
 ): Leg<Cell> =>
   band.reduce<Splitting<Cell>>(
-    (splitting, row, at) => flowRow(splitting, at === 0 ? lead : [], row, isLast && at === band.length - 1, true),
+    (splitting, row, at) =>
+      flowRow(splitting, at === 0 ? lead : [], row, isLast && at === band.length - 1, true, (count) =>
+        band.slice(at + 1, at + 1 + count),
+      ),
     { leg, open: [] },
   ).leg

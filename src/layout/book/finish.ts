@@ -64,7 +64,7 @@ export const finishing = (state: State, own: readonly BookPage[], warnAlways: Wa
     const [{ page, info, labels }, warn] = [on, eachOnce(warnAlways)]
     const fitted = (under: boolean): Mark[] =>
       (fittings[index] ?? [])
-        .filter((fitting) => isUnderBody(fitting, page.setup) === under)
+        .filter((fitting) => isUnderBody(fitting, page) === under)
         .flatMap((fitting) =>
           drawFitting(fitting, page.setup, info, factsIn(fitting.owner === state ? '' : partsOf(page.origins).join())),
         )

@@ -3,7 +3,7 @@ import { fail, failWith, locate, toError, type Warning } from '../../core/errors
 import { heightOf, type Region } from '../../core/geometry.js'
 import { toArray } from '../../core/log.js'
 import { bodyOf, type PageInfo, type PageSetup } from '../../core/page.js'
-import { cursorAt, NO_PARTS, type State, type Step } from '../../core/state.js'
+import { cursorAt, NO_PARTS, type Page, type State, type Step } from '../../core/state.js'
 import { tagOf } from '../../core/tag.js'
 import { endRegion, HAS_SPACE } from '../flow/pending.js'
 import { onPaper } from '../flow/regions.js'
@@ -25,9 +25,9 @@ const PLACES: Readonly<Record<Place, { readonly op: string; readonly name: strin
 }
 const ORDER = Object.keys(PLACES)
 
-/** A page from another file may be opaque, as a scan is, and would hide a header. */
-export const isUnderBody = ({ furniture: { place } }: Fitting, { sheet }: PageSetup): boolean =>
-  place === 'background' || (place === 'header' && !sheet?.content)
+/** A page from another file may be opaque, as a scan is, and would hide a header. So would a band that bleeds. */
+export const isUnderBody = ({ furniture: { place } }: Fitting, { setup, coversMargins }: Page): boolean =>
+  place === 'background' || (place === 'header' && !setup.sheet?.content && !coversMargins)
 
 export const hasFurniture = (state: State): boolean =>
   toArray(FURNITURE.get(state)).some(({ place }) => place !== 'overlay')

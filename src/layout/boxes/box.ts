@@ -15,6 +15,7 @@ import {
   breakHelps,
   breakRegion,
   draw,
+  fits,
   isMeasuring,
   leastWidthLeft,
   makeRoom,
@@ -79,11 +80,11 @@ export const BOX = 'a box'
 /** So that content has somewhere to go in a box that has no room. */
 export const NARROWEST = 0.01
 
-export const innerWidthOf = (width: number, { padding, mayOverflow }: Box): number => {
+export const innerWidthOf = (width: number, { padding, margin = NO_SIDES, mayOverflow }: Box): number => {
   if (width - across(padding) > EPSILON || mayOverflow) return Math.max(NARROWEST, width - across(padding))
   return fail(
     'layout',
-    `A width of ${showPoints(width)} leaves no room beside ${showPoints(across(padding))} of padding or indent.`,
+    `The box has no room for content beside ${showPoints(across(padding) + across(margin))} of padding, margin or indent.`,
     'Give a greater width, or nest less deeply.',
   )
 }
@@ -192,8 +193,10 @@ const closeBox = (start: State, box: Box, last: Frame, used: number | undefined)
   if (nextRoom(start) > 0 && least > MOST_REGIONS * nextRoom(start))
     fail('limit', `A height of ${showPoints(least)} takes more than ${MOST_REGIONS} pages.`, 'Check its unit.')
   for (let [state, frame, done] = [start, last, used]; ;) {
-    const height = between(frame.extent.bottom, Math.max(0, least - (done ?? 0)), most - (done ?? 0))
+    const wanted = between(frame.extent.bottom, Math.max(0, least - (done ?? 0)), most - (done ?? 0))
     const room = Math.max(frame.extent.bottom, roomBeside(state, frame) - padY)
+    // Its own footnotes count towards its height.
+    const height = fits(state, wanted + padY) ? Math.min(wanted, room) : wanted
     const goesOn = height > room + EPSILON && nextRoom(state) > padY + 1
     const cuts = { top: done !== undefined, bottom: goesOn }
     if (!goesOn) {
@@ -254,13 +257,13 @@ export const openBox = (outer: State, box: Box, used?: number): State => {
   })
 }
 
-/** A box that must be no taller than this share of a region moves there, rather than split before it has that height. */
+/** A box moves to a region that holds its least height. One of CSS does so only if that is no more than this share of it. */
 const MOST_MOVED = 1 / 2
 
 /** A box at the cursor, which it leaves at its bottom. Each part has the padding, the border and the fill. */
 export const runBox = (state: State, box: Box, step: Step): State => {
   const least = box.heights?.least ? box.heights.least + down(box.padding) : 0
-  const moves = least > 0 && least <= (box.isRigid ? 1 : MOST_MOVED) * nextRoom(state)
+  const moves = least > 0 && least <= (box.mayOverflow ? MOST_MOVED : 1) * nextRoom(state)
   return flowInside(openBox(moves ? makeRoom(state, least) : state, box), step)
 }
 

@@ -12,10 +12,10 @@ import { addBand, finishBands, startWith } from '../bands/flow-bands.js'
 import { firstLeg } from '../bands/leg.js'
 import { HOLD, type BandCell, type BandOf, type Content, type Layout, type Row, type RowOf } from '../bands/model.js'
 import { addSpace, pullUp } from '../flow/blocks.js'
-import { nextRoom, roomLeft, takesBreaks, widthLeft } from '../flow/regions.js'
-import { regionOf, runIn } from '../flow/scratch.js'
+import { leastWidthLeft, nextRoom, roomLeft, takesBreaks, widthLeft } from '../flow/regions.js'
+import { joinedParts, regionOf, runIn } from '../flow/scratch.js'
 import { partsFor } from '../flow/sizes.js'
-import { replacing, soleOf } from '../flow/sole.js'
+import { offer, replacing, soleOf } from '../flow/sole.js'
 import { lineOf } from '../inline/line-estimate.js'
 import { innerWidth } from '../sizing/resolve.js'
 import { ANY_HEIGHT, mostOf, NO_SIDES, stripeOf, sumOf, type Seat, type TrackSpan } from '../sizing/sizing.js'
@@ -50,21 +50,32 @@ const boxOf = ({ whole }: Arranged, asked: Asked, spot: Seat): Box => {
 export const flowInTurn = (start: State, arranged: Arranged, spots: Arranged['spots']): State => {
   const inset = start.cursor.x - start.region.left
   let bottom = 0
+  // The container itself is offered first, so that its first item is not taken for all that the region holds.
   return spots
     .toSorted(([, a], [, b]) => a.y - b.y)
-    .reduce((before, [asked, spot]) => {
-      const space = spot.y - bottom
-      bottom = spot.y + spot.height
-      const margin = { ...NO_SIDES, left: spot.x, right: arranged.width - spot.x - spot.width }
-      // One that is as wide as its container takes the width of each region.
-      const isWide = Math.abs(across(margin) - across(spot.margin)) < EPSILON
-      const box = { ...boxOf(arranged, asked, spot), margin, width: isWide ? undefined : spot.width }
-      const { parts, families } = asked.start()
-      const here = { ...before, parts, families, cursor: cursorAt(before.region.left + inset, before.cursor.y) }
-      const state =
-        space < 0 ? pullUp(here, -space) : addSpace(here, Math.min(space, Math.max(0, roomLeft(here))), true)
-      return inTag(state, tagFor(asked.item, start), (inner) => runBox(inner, box, asked.item.step))
-    }, start)
+    .reduce(
+      (before, [asked, spot]) => {
+        const space = spot.y - bottom
+        bottom = spot.y + spot.height
+        const spare = arranged.width - spot.width - across(spot.margin)
+        const [share, width] = [
+          (spot.x - spot.margin.left) / spare,
+          Math.min(spot.width, leastWidthLeft(start) - across(spot.margin)),
+        ]
+        // One that is as wide as its container takes the width of each region, and any other is aligned in each.
+        const place =
+          spare > EPSILON
+            ? { margin: { ...spot.margin, bottom: 0 }, width, share }
+            : { margin: { ...NO_SIDES, left: spot.x, right: arranged.width - spot.x - spot.width } }
+        const box = { ...boxOf(arranged, asked, spot), ...place }
+        const { parts, families } = asked.start()
+        const here = { ...before, parts, families, cursor: cursorAt(before.region.left + inset, before.cursor.y) }
+        const state =
+          space < 0 ? pullUp(here, -space) : addSpace(here, Math.min(space, Math.max(0, roomLeft(here))), true)
+        return inTag(state, tagFor(asked.item, start), (inner) => runBox(inner, box, asked.item.step))
+      },
+      offer(start, start, {}),
+    )
 }
 
 /** A row of the container, with any after it that have no height and no item of their own. */
@@ -109,6 +120,14 @@ const layoutOf = (start: State, { name }: Arranger, arranged: Arranged): Layout<
   /** What is drawn of an item that is stretched, in the regions after its last content. */
   const blanks = new Map<Cell, ItemContent['draw']>()
 
+  /** An item that is in the middle or at the bottom of its rows stays there if they have come to another height. */
+  const dropOf = ({ y, height: own, row, rowSpan }: Seat, margin: Sides<number>, height: number): number => {
+    const { start, size } = stripeOf(rows, { from: row, to: row + rowSpan })
+    const [drop, spare] = [y - start - margin.top, size - own - down(margin)]
+    const share = [0.5, 1].find((one) => spare > EPSILON && Math.abs(drop - one * spare) < EPSILON)
+    return share ? share * Math.max(0, height - own) : Math.min(drop, Math.max(0, height - own))
+  }
+
   const layOutWhole = (state: State, cell: Cell): ItemContent => {
     const all = spotsOf(cell).map(([asked, spot]) => ({
       asked,
@@ -123,7 +142,7 @@ const layoutOf = (start: State, { name }: Arranger, arranged: Arranged): Layout<
         ? mostOf(all, (one) => one.spot.y + one.spot.height) - topOf(cell)
         : (spot.ownHeight ?? spot.height)
     const left = placeOf(cell).x
-    const blank = all[0] && asked.item.isBare ? soleOf(all[0].frame)?.blank : undefined
+    const blank = all[0] && asked.sizing.isBare ? soleOf(all[0].frame)?.blank : undefined
     blanks.set(cell, (x, y, into, { height, goesOn }) => {
       const frame = { ...NO_FRAME, marks: append(emptyLog, blank?.(height, goesOn) ?? []) }
       if (isStretched)
@@ -145,9 +164,7 @@ const layoutOf = (start: State, { name }: Arranger, arranged: Arranged): Layout<
       notes: sumOf(all, ({ frame }) => frame.extent.notes),
       draw: (x, y, into, { height, goesOn }) => {
         for (const { asked, spot, frame } of all) {
-          const drop = isStretched
-            ? 0
-            : Math.min(spot.y - topOf(cell) - marginsOf(cell).top, Math.max(0, height - spot.height))
+          const drop = isStretched ? 0 : dropOf(spot, marginsOf(cell), height)
           const rect = {
             x: x + spot.x - left,
             y: y + drop,
@@ -190,7 +207,9 @@ const layoutOf = (start: State, { name }: Arranger, arranged: Arranged): Layout<
           )
         : runBox(inner, boxOf(arranged, asked, spot), asked.item.step)
     const { width: first, height, nextHeight } = roomAt(0)
+    const parts = joinedParts(state, state.cursor.y + roomLeft(state) - outerAt(0).height + marginsOf(cell).top)
     const regions = {
+      parts,
       name,
       first: regionOf(first, height),
       nextHeight,
@@ -199,7 +218,7 @@ const layoutOf = (start: State, { name }: Arranger, arranged: Arranged): Layout<
       takesBreaks: takesBreaks(state),
     }
     const { frames } = runIn({ ...onPageOf(asked.start(), state), tag: undefined }, regions, step)
-    const parts = frames.map((frame, at): ItemContent => ({
+    const contents = frames.map((frame, at): ItemContent => ({
       height: frame.extent.bottom,
       notes: frame.extent.notes,
       goesOn: at < frames.length - 1,
@@ -214,7 +233,7 @@ const layoutOf = (start: State, { name }: Arranger, arranged: Arranged): Layout<
     blanks.set(cell, (left, top, into, room) =>
       into.push(...(blank?.(room.height, room.goesOn) ?? []).map((mark) => moveMark(mark, left, top))),
     )
-    return [parts, state]
+    return [contents, state]
   }
 
   return {
@@ -298,9 +317,11 @@ const bandsOf = (
       to,
       placeOf: () => `Row ${index} of ${name}`,
       height: undefined,
-      minHeight: size > tallest + EPSILON ? size : 0,
+      // Room that is only left empty does not get pages of its own.
+      minHeight: size > tallest + EPSILON && size <= nextRoom(state) ? size : 0,
       hold: sizes.some(({ keeps }) => keeps) ? HOLD.heading : HOLD.none,
       splits: size > splitsFrom * nextRoom(state) || sizes.some(({ breaks }) => breaks),
+      startsTogether: true,
       breakBefore: false,
       tag: undefined,
     }

@@ -1,7 +1,7 @@
 import { lineOp, WAITS_FOR, type Mark, type Stroke } from '../../core/content-op.js'
 import { EPSILON } from '../../core/length.js'
 import { someIn } from '../../core/log.js'
-import { documentPart } from '../../core/part.js'
+import { documentPart, withPart } from '../../core/part.js'
 import { cursorAt, NO_PARTS, type Frame, type State, type Step } from '../../core/state.js'
 import { alignIn, endBlock, startBlock, type Spacing } from '../flow/blocks.js'
 import { keepingOn } from '../flow/keep.js'
@@ -19,7 +19,7 @@ import {
 } from '../flow/regions.js'
 import { remembered, situationOf } from '../flow/remember.js'
 import { enter, flowInside, joinedParts, regionOf, resume } from '../flow/scratch.js'
-import { endsInKeep, IS_UNSEEN, reportWidths, widthsOf } from '../flow/sizes.js'
+import { endsInKeep, IS_UNSEEN, reportWidths, tryOut, widthsOf } from '../flow/sizes.js'
 import { drawFootnotes, roomForNotes } from '../inserts/footnotes.js'
 import { sumOf } from '../sizing/sizing.js'
 import { isEmpty } from './box.js'
@@ -50,12 +50,14 @@ interface Row {
 
 const heightOf = ({ extent }: Frame): number => extent.bottom + roomForNotes(extent.notes)
 
+const hasSpace = (frames: readonly Frame[]): boolean => frames.some(({ marks }) => someIn(marks, isSpace))
+
 const tallest = (frames: readonly Frame[]): number => Math.max(...frames.map(heightOf))
 
 /** Footnotes stand at the foot of their column, which in a row that `fills` its region is that region's. */
 const drawRow = (
   state: State,
-  { gap, rule, rtl, balance }: Columns,
+  { gap, rule, rtl }: Columns,
   widths: readonly number[],
   frames: readonly Frame[],
   fills: boolean,
@@ -63,8 +65,7 @@ const drawRow = (
   const { x: left, y } = state.cursor
   const whole = widthLeft(state)
   const hasNotes = frames.some(({ extent }) => extent.notes > 0)
-  const hasSpace = frames.some(({ marks }) => someIn(marks, isSpace))
-  const reachesFoot = ((fills && hasNotes) || ((fills || !balance) && hasSpace)) && roomLeft(state) < Infinity
+  const reachesFoot = ((fills && hasNotes) || hasSpace(frames)) && roomLeft(state) < Infinity
   const height = Math.max(tallest(frames), reachesFoot ? roomLeft(state) : 0)
   let offset = 0
   const marks = frames.flatMap((frame, at): readonly Mark[] => {
@@ -142,8 +143,9 @@ const fill = (start: State, columns: Columns, step: Step, cap?: Cap): Filled => 
 const MOST_TRIALS = 6
 
 /** The cap that makes the last row lowest, found by raising an even share until the last column is not the longest. */
-const balance = (trial: State, columns: Columns, step: Step, row: Row): Cap | undefined => {
-  if (row.forced) return undefined
+const balance = (trial: State, columns: Columns, step: Step): Cap | undefined => {
+  const { row } = fill(trial, columns, step)
+  if (row.forced || (hasSpace(row.frames) && roomLeft(trial) < Infinity)) return undefined
   const count = columns.tracks.length
   const line = trial.style.size
   let best = { cap: undefined as Cap | undefined, height: tallest(row.frames) }
@@ -163,8 +165,8 @@ const balance = (trial: State, columns: Columns, step: Step, row: Row): Cap | un
   return best.cap
 }
 
-/** Set in the trials that balance columns. */
-const IS_BALANCING = documentPart('isBalancing', false)
+/** Whether this is a trial that balances columns, and whether the columns in that are only estimated. */
+const BALANCING = documentPart<'no' | 'exact' | 'even'>('balancing', 'no')
 
 /**
  * Columns that hold other balanced ones would search in each trial of a search around them, and so would those. In such a
@@ -177,33 +179,26 @@ const evenly = (start: State, { tracks }: Columns, { row, before }: Filled): Sta
 }
 
 const balanced = (state: State, columns: Columns, step: Step): State => {
-  const isOnTrial = IS_BALANCING.get(state)
-  const trialIn = (from: State): State => ({
-    ...from,
-    parts: { ...from.parts, [IS_BALANCING.name]: true, [IS_UNSEEN.name]: true },
+  const around = BALANCING.get(state)
+  const holdsOthers = (): boolean => tryOut(state, { name: NAME, width: Infinity }, step).read.includes(BALANCING.name)
+  if (around === 'even' || (around === 'exact' && holdsOthers()))
+    return withPart(BALANCING, 'even', state, (inner) => {
+      const filled = fill(inner, columns, step)
+      return filled.row.forced ? filled.state : evenly(inner, columns, filled)
+    })
+  const key = ['cap', columns.tracks, columns.gap, ...situationOf(state)]
+  const { value: cap } = remembered(state, step, key, [BALANCING.name, IS_UNSEEN.name], (watched) => {
+    const trial = { ...watched, parts: { ...watched.parts, [BALANCING.name]: 'exact', [IS_UNSEEN.name]: true } }
+    return [balance(trial, columns, step), watched]
   })
-  let first: Filled | undefined
-  const key = ['cap', isOnTrial, columns.tracks, columns.gap, ...situationOf(state)]
-  const { value: cap } = remembered<Cap | 'even' | undefined>(
-    state,
-    step,
-    key,
-    [IS_BALANCING.name, IS_UNSEEN.name],
-    (watched) => {
-      first = fill(trialIn(watched), columns, step)
-      const isEven = isOnTrial && watched.reads?.has(IS_BALANCING.name) && !first.row.forced
-      return [isEven ? 'even' : balance(trialIn(watched), columns, step, first.row), watched]
-    },
-  )
-  return cap === 'even'
-    ? evenly(state, columns, first ?? fill(state, columns, step))
-    : fill(state, columns, step, cap).state
+  return fill(state, columns, step, cap).state
 }
 
 export const flowColumns = (start: State, columns: Columns, step: Step): State => {
   const state = startBlock(start, columns.spaceBefore)
   const { tracks, gap } = columns
   if (isMeasuring(state)) {
+    if (tracks.length > 1) state.reads?.note(BALANCING.name)
     const { least, greatest } = widthsOf(state, NAME, step)
     const across = (width: number): number =>
       widthForTracks(

@@ -21,7 +21,8 @@ export const flexContainer = (flex: FlexContainer): Arranger => {
   const { name, items, isColumn, wrap, rtl, warns, pins } = flex
   const itemsOf = (all: readonly Asked[], room: number): FlexItem[] =>
     all.map((asked, at) => {
-      const { grow = 0, shrink = 1, basis = 'auto', alignSelf = NORMAL, isBare } = items[at] ?? {}
+      const { grow = 0, shrink = 1, basis = 'auto', alignSelf = NORMAL } = items[at] ?? {}
+      const { isBare } = asked.sizing
       const isSized = !isBare || (isColumn && stretches(alignSelf))
       const sizing = turnedFor(rtl, isSized ? asked.sizing : sizingOf(asked))
       const own =

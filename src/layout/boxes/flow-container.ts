@@ -17,6 +17,7 @@ import {
   nextRoom,
   reach,
   roomAddedFor,
+  roomLeft,
   showIn,
   widthLeft,
 } from '../flow/regions.js'
@@ -142,6 +143,15 @@ export const flowContainer = (start: State, container: Arranger, heights: Height
   if (!breaks && fits(start, bottomOfAll(here) + notes))
     return withAdded(
       drawWhole(addNotes(start, lead(here)), container, items, here, heights, marksOf(start, here, [x, y])),
+    )
+
+  // Its own footnotes count towards a height that it is given.
+  const lower = roomLeft(start) - notes
+  if (!breaks && notes > 0 && lower > 0 && heights.least > lower && fits(start, heights.least))
+    return flowContainer(
+      start,
+      container,
+      heights.least === heights.most ? exactly(lower) : { ...heights, least: lower },
     )
 
   // A keep that is being tried has failed, wherever the break would be.

@@ -3,7 +3,7 @@ import type { State } from '../../core/state.js'
 import { NORMAL } from '../sizing/alignment.js'
 import { layOutGrid, widthsOfGrid, type Grid, type GridArrangement, type GridBox } from '../sizing/grid.js'
 import type { GridLines } from '../sizing/grid-placement.js'
-import { PLAIN_SIZING, type Arrangement } from '../sizing/sizing.js'
+import { BARE, type Arrangement } from '../sizing/sizing.js'
 import type { Arranger } from './container.js'
 import { turnedFor } from './flex-container.js'
 import type { Asked, Item } from './item.js'
@@ -45,8 +45,7 @@ const AUTO_LINES: GridLines = [undefined, undefined]
 
 /** Content in the next free cell, at its top. */
 export const PLAIN_CELL: Omit<GridChild, 'step'> = {
-  sizing: PLAIN_SIZING,
-  isBare: true,
+  sizing: BARE,
   column: AUTO_LINES,
   row: AUTO_LINES,
   justifySelf: NORMAL,

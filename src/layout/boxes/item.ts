@@ -18,8 +18,6 @@ export interface Item extends Pick<Framing, 'skin' | 'takes' | 'pinInset' | 'str
   readonly align?: Align | undefined
   /** By default it is a `Div`. */
   readonly tag?: Tag | undefined
-  /** Whether it is content with no box of its own. A box that is all of that content then speaks for it. */
-  readonly isBare?: boolean
   /** How far it is drawn from its place, in a container of this size. */
   readonly shiftIn?: ((width: number, height: number | undefined) => Position) | undefined
 }
@@ -49,19 +47,29 @@ export const onPageOf = (start: State, state: State): State => {
 }
 
 const askItem = (item: Item, name: string, start: () => State): Asked => {
-  const { step, sizing, isBare } = item
+  const { step, sizing } = item
+  const { isBare } = sizing
   const answers: (readonly [Question, Tried])[] = []
-  const questionAt: Asked['questionAt'] = (width, heights) => ({
-    name,
-    width: Math.max(NARROWEST, width),
-    align: alignIn(start(), item.align),
-    heights: isLike(heights) || (isBare && sizing.height.size === 'auto') ? undefined : heights,
-    isFilled: asked.isFilled,
-    takesBreaks: takesBreaks(start()),
-  })
-  const known = ({ width, heights }: Question): Tried | undefined =>
+  const questionAt: Asked['questionAt'] = (width, given) => {
+    // Content with no box is told only of a height that does not come from itself.
+    const heights = isLike(given) || (isBare && given.whole === undefined) ? undefined : given
+    const isStretched = isBare && heights && heights.least === heights.most && width < Infinity
+    const height = isStretched && tryAt(Infinity, ANY_HEIGHT).value.width !== undefined
+    return {
+      name,
+      width: Math.max(NARROWEST, width),
+      align: alignIn(start(), item.align),
+      heights,
+      fills: asked.isFilled || height ? { width: asked.isFilled, height } : undefined,
+      takesBreaks: takesBreaks(start()),
+    }
+  }
+  const known = ({ width, heights, fills }: Question): Tried | undefined =>
     answers.find(
-      ([other, { read }]) => other.width === width && (isLike(other.heights, heights) || !read.includes(HEIGHTS.name)),
+      ([other, { read }]) =>
+        other.width === width &&
+        other.fills?.height === fills?.height &&
+        (isLike(other.heights, heights) || !read.includes(HEIGHTS.name)),
     )?.[1]
   const tryAt: Asked['tryAt'] = (width, heights) => {
     const question = questionAt(width, heights)
@@ -104,8 +112,8 @@ export const askItems = (state: State, name: string, items: readonly Item[]): As
 
 /** The sizing of an item that is as wide as it likes. One that is a box has the least, the greatest and the percentage of that. */
 export const sizingOf = (asked: Asked): Sizing => {
-  const { sizing, item } = asked
-  const own = item.isBare && sizing.width.size === 'auto' ? asked.tryAt(Infinity, ANY_HEIGHT).value.width : undefined
+  const { sizing } = asked
+  const own = sizing.isBare && sizing.width.size === 'auto' ? asked.tryAt(Infinity, ANY_HEIGHT).value.width : undefined
   if (!own) return sizing
   asked.isFilled = Object.values(own).some((wish) => typeof wish === 'object')
   return { ...sizing, width: own }
@@ -120,7 +128,7 @@ export const framingOf = (
   takes: item.takes,
   pinInset: item.pinInset,
   padding: inset,
-  stretchesContent: item.stretchesContent ?? item.isBare === true,
+  stretchesContent: item.stretchesContent ?? item.sizing.isBare === true,
   shift: item.shiftIn?.(width, height),
 })
 

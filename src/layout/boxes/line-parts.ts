@@ -5,7 +5,7 @@ import { widthsOf } from '../flow/sizes.js'
 import { NORMAL } from '../sizing/alignment.js'
 import { resolveFlexibleLengths } from '../sizing/flexible-lengths.js'
 import type { Grid } from '../sizing/grid.js'
-import { ANY_HEIGHT, NO_SIDES, PLAIN_SIZING, sumOf, type Widths } from '../sizing/sizing.js'
+import { ANY_HEIGHT, BARE, NO_SIDES, sumOf, type Widths } from '../sizing/sizing.js'
 import { AUTO_TRACK } from '../sizing/track-sizing.js'
 import { flowContainer } from './flow-container.js'
 import { gridContainer, PLAIN_CELL, type GridChild } from './grid-container.js'
@@ -45,7 +45,7 @@ export const flowParts = (start: State, left?: Step, center?: Step, right?: Step
   const items = (['left', 'center', 'right'] as const).map((align, at): GridChild => ({
     ...PLAIN_CELL,
     step: steps[at] ?? ((unchanged) => unchanged),
-    sizing: { ...PLAIN_SIZING, margin: { ...NO_SIDES, ...margins[at] } },
+    sizing: { ...BARE, margin: { ...NO_SIDES, ...margins[at] } },
     align,
     sharesHeadroom: false,
     alignSelf: { to: 'center' },

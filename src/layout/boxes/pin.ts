@@ -1,11 +1,12 @@
 import type { LateDrawing, Pending } from '../../core/content-op.js'
 import type { Position, Sides } from '../../core/geometry.js'
+import { EPSILON } from '../../core/length.js'
 import { toArray } from '../../core/log.js'
-import { NO_EXTENT, settleBlock, type State } from '../../core/state.js'
+import { NO_EXTENT, note, settleBlock, type State } from '../../core/state.js'
 import { tagOf } from '../../core/tag.js'
 import { startBlock } from '../flow/blocks.js'
 import { markPlace } from '../flow/keep.js'
-import { addNotes, draw, isMeasuring } from '../flow/regions.js'
+import { addNotes, draw, isMeasuring, showIn } from '../flow/regions.js'
 import { adopt, frameAt } from '../flow/scratch.js'
 import { tryOut } from '../flow/sizes.js'
 import { FOOTNOTES } from '../inserts/state.js'
@@ -46,14 +47,14 @@ export const pinMark = (
       ] as const
       const spot = layOutPinned({ ...asked, sizing: sizingOf(asked) }, pin, container, stands)
       const framing = framingOf(pin.item, spot, [container.width, container.height])
-      const marks = boxMarks(
-        framing,
-        frameIn(state, asked, spot),
-        { ...spot, x: left + spot.x, y: top + spot.y },
-        UNCUT,
-        undefined,
-      )
-      return marks.filter(({ kind }) => kind !== 'footnote')
+      const frame = frameIn(state, asked, spot)
+      const isCut = pin.item.sizing.isBare && frame.extent.bottom > spot.height + EPSILON
+      const what = (): string =>
+        `The content of a pin needs a height of ${showIn(state, frame.extent.bottom)}, and has ${showIn(state, spot.height)}.`
+      const marks = boxMarks(framing, frame, { ...spot, x: left + spot.x, y: top + spot.y }, UNCUT, undefined)
+      return marks
+        .filter(({ kind }) => kind !== 'footnote')
+        .concat(isCut ? [note(state, 'overflow', what(), 'Leave out top or bottom.')] : [])
     })
   }
   return {

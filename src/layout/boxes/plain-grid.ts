@@ -27,6 +27,8 @@ export interface PlainGrid extends Pick<GridContainer, 'items' | 'rtl'> {
   readonly repeats: boolean
   /** The first rows, or all. */
   readonly rows: GridWidth[] | GridWidth
+  /** Without one, the shares of its rows have room for their content. */
+  readonly hasHeight?: boolean
   readonly gap: number
   readonly rowGap: number
 }
@@ -45,12 +47,13 @@ const tracksIn = (all: readonly GridWidth[], whole: number | undefined, least: 0
   })
 }
 
-export const plainGrid = ({ items, columns, repeats, rows, gap, rowGap, rtl }: PlainGrid): Arranger => {
+export const plainGrid = ({ items, columns, repeats, rows, gap, rowGap, rtl, hasHeight }: PlainGrid): Arranger => {
+  const least = hasHeight ? 0 : 'auto'
   const gridOf = (tracks: Template['tracks']): Grid => ({
     columns: { tracks, others: [] },
     rows: Array.isArray(rows)
-      ? { tracks: tracksIn(rows, 0, 'auto'), others: [] }
-      : { tracks: [], others: tracksIn([rows], 0, 'auto') },
+      ? { tracks: tracksIn(rows, 0, least), others: [] }
+      : { tracks: [], others: tracksIn([rows], 0, least) },
     gap,
     rowGap,
     justifyContent: NORMAL,

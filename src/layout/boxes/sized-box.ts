@@ -6,10 +6,10 @@ import { shareLeft, type SideAlign } from '../../core/style.js'
 import { addSpace, endBlock, isRightToLeft, pullUp, startBlock, type Spacing } from '../flow/blocks.js'
 import { askHeights, HEIGHTS, leastWidthLeft, wholeOf } from '../flow/regions.js'
 import { adopt } from '../flow/scratch.js'
-import { IS_FILLED, reportWidths, tryOut, widthsIn } from '../flow/sizes.js'
+import { FILLS, reportWidths, tryOut, widthsIn } from '../flow/sizes.js'
 import { offer } from '../flow/sole.js'
 import { autoMargins } from '../sizing/alignment.js'
-import { contribution, fillWidth, heightsAt, inside, resolve, type Sized } from '../sizing/resolve.js'
+import { clamped, contribution, fillWidth, heightsAt, inside, resolve, type Sized } from '../sizing/resolve.js'
 import {
   ANY_HEIGHT,
   AUTO,
@@ -86,9 +86,12 @@ export const settleBox = (state: State, given: SizedBox, step: Step): Box => {
   const box = resolveIn(state, sizing, step, whole, tellsHeights)
   const room = state.region.right - state.cursor.x
   const all = room - across(box.margin)
-  const wanted = IS_FILLED.get(state) ? all : fillWidth(box, room)
+  const wanted = FILLS.get(state).width ? all : fillWidth(box, room)
   const width = Math.min(wanted, Math.max(all, widest - across(box.margin)))
-  const heights = inside(heightsAt(box, width), down(box.inset))
+  const filled = FILLS.get(state).height && sizing.height.size === 'auto' ? askHeights(state).whole : undefined
+  const height = filled && clamped(filled - down(box.margin), box.y)
+  const own = height ? { least: height, most: sizing.clips ? height : box.y.max, whole: height } : heightsAt(box, width)
+  const heights = inside(own, down(box.inset))
   const [before, after] = autoMargins(sizing, 'x')
   const isRtl = isRightToLeft(state)
   const share = before || after ? (before ? 1 / (after ? 2 : 1) : 0) : shareLeft(alignSelf, isRtl)

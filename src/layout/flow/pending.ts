@@ -15,6 +15,9 @@ export const isPending = (mark: Mark): mark is Pending => mark.kind === 'pending
 
 export const isSpace = (mark: Mark): boolean => mark.kind === 'pending' && mark.what.kind === 'space'
 
+export const bleeds = (mark: Mark): boolean =>
+  mark.kind === 'pending' && mark.what.kind === 'drawing' && mark.what.layer === 'here'
+
 /** Whether a region has a spacer, so that what is placed at a point must say that it stays there. */
 export const HAS_SPACE = regionPart('hasSpace', false)
 
@@ -59,10 +62,11 @@ const placeholder = ({ x, y, tag }: Pending): Mark => ({
 
 /** One that is still pending may come to be anywhere. */
 const boundsOfMark = (mark: Mark): Rect | undefined => {
-  if (mark.kind === 'pending' && mark.what.kind === 'drawing' && mark.what.layer === 'here')
-    return { x: -1e9, y: -1e9, width: 2e9, height: 2e9 }
+  if (bleeds(mark)) return { x: -1e9, y: -1e9, width: 2e9, height: 2e9 }
   return isPainted(mark) ? strokedBoundsOf([mark]) : undefined
 }
+
+const isContent = ({ kind }: Mark): boolean => kind === 'text' || kind === 'image' || kind === 'group'
 
 const meet = (one: Rect, other: Rect | null): boolean =>
   !!other &&
@@ -78,16 +82,21 @@ const drawLate = (marks: readonly Mark[], ending: Ending): Mark[] => {
   const { container, takes, paper } = ending
   const layers = { under: new Array<Mark>(), here: new Array<Mark>(), over: new Array<Mark>() }
   const boundsAt = cachedWeakly((mark: Mark) => boundsOfMark(mark) ?? null)
-  // What covers nothing that comes after it stays in its place, and so is copied and read in its turn.
-  const covers = (drawn: readonly Mark[], at: number): boolean => {
+  // What meets nothing that it would have to pass stays in its place, and so is copied and read in its turn.
+  const covers = (drawn: readonly Mark[], at: number, layer: 'under' | 'over'): boolean => {
     const [own, isText] = [boundsOf(drawn.filter(isPainted)), drawn.every(({ kind }) => kind === 'text')]
     const isCovered = (other: Mark): boolean =>
       !(isText && other.kind === 'text') && !!own && meet(own, boundsAt(other))
     return (
-      layers.over.length > MOST_COMPARED ||
-      layers.over.some(isCovered) ||
-      painted().some(([mark, index]) => index > at && isCovered(mark))
+      layers[layer].length > MOST_COMPARED ||
+      (layer === 'over' ? layers.over : layers.here).some(isCovered) ||
+      (layer === 'over' && painted().some(([mark, index]) => index > at && isCovered(mark)))
     )
+  }
+  // A fill that has grown to the edge of the paper goes under the content that it has come to meet.
+  const hides = (drawn: readonly Mark[]): boolean => {
+    const own = boundsOf(drawn.filter(isPainted))
+    return !!own && layers.here.some((other) => isContent(other) && meet(own, boundsAt(other)))
   }
   const painted = once(() => marks.map((mark, at) => [mark, at] as const).filter(([mark]) => boundsAt(mark)))
   marks.forEach((mark, at) => {
@@ -100,9 +109,15 @@ const drawLate = (marks: readonly Mark[], ending: Ending): Mark[] => {
       tag,
       what.draw(from(trim), from(bleed)).map((one) => moveMark(one, x, y)),
     )
-    const layer = what.layer === 'over' && !drawn.some(isPending) && !covers(drawn, at) ? 'here' : what.layer
-    if (layer === 'over' && drawn.some(({ kind }) => kind === 'text' || kind === 'image' || kind === 'group'))
-      layers.here.push(placeholder(mark))
+    const layer =
+      what.layer === 'here'
+        ? hides(drawn)
+          ? 'under'
+          : 'here'
+        : !drawn.some(isPending) && !covers(drawn, at, what.layer)
+          ? 'here'
+          : what.layer
+    if (layer === 'over' && drawn.some(isContent)) layers.here.push(placeholder(mark))
     for (const one of drawn.some(isPending) ? drawLate(drawn, ending) : drawn) layers[layer].push(one)
   })
   return layers.under.concat(layers.here, layers.over)

@@ -2,7 +2,7 @@ import { WAITS_FOR, type Mark } from '../../core/content-op.js'
 import { fail } from '../../core/errors.js'
 import { heightOf, widthOf, type Axis, type Region } from '../../core/geometry.js'
 import { EPSILON, showLength, showPoints } from '../../core/length.js'
-import { append, emptyLog, splitLog, toArray, type Log } from '../../core/log.js'
+import { append, emptyLog, someIn, splitLog, toArray, type Log } from '../../core/log.js'
 import { moveMark } from '../../core/marks.js'
 import { bodyOf, forPage, type PageSetup } from '../../core/page.js'
 import { boxesOf, SHORTEST_SIDE } from '../../core/page-boxes.js'
@@ -31,7 +31,7 @@ import {
 import { roomForNotes } from '../inserts/footnotes.js'
 import { FOOTNOTES } from '../inserts/state.js'
 import { ANY_HEIGHT, between, type Heights } from '../sizing/sizing.js'
-import { endFrame, HAS_SPACE, isSpace, still, wrapAround, type Ending, type Wrap } from './pending.js'
+import { bleeds, endFrame, HAS_SPACE, isSpace, still, wrapAround, type Ending, type Wrap } from './pending.js'
 import { rewrapped } from './sole.js'
 
 /** A region without a right edge asks content for the widths that it would like. */
@@ -171,7 +171,8 @@ export const currentPage = (state: State): Page => {
   const needed = (): number => Math.max(region.top, currentFrame(state).extent.bottom) + notes + page.margin.bottom
   const setup = page.fitsContent ? { ...page, height: between(needed(), SHORTEST_SIDE, page.height) } : page
   const spare = page.fitsContent ? 0 : region.bottom - notes - extent.flowBottom
-  return endFrame({ ...pageParts, marks, extent, setup }, () => onPaper(setup, bodyOf(setup), spare))
+  const ending = (): Ending => onPaper(setup, { ...bodyOf(setup), bottom: bodyOf(setup).bottom - notes }, spare)
+  return endFrame({ ...pageParts, marks, extent, setup, coversMargins: someIn(marks, bleeds) }, ending)
 }
 
 /** The marks of a frame, with its corner at a point. */

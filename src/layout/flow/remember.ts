@@ -88,8 +88,8 @@ export const remembered = <A>(
     pageNumber: pageNumber(state),
   }
   const answer = { key, value, isFresh: true, read: reads.names, own, start, end: { families, settings, parts } }
-  // A run that has asked nothing itself costs no more the second time than its share of the first.
-  if (reads.hasInner) reads.memory.set(step, [...known.slice(1 - MOST_ANSWERS), answer])
+  // Frames take memory, and a run that has asked nothing itself is cheap to make again.
+  if (reads.hasInner || typeof value !== 'object') reads.memory.set(step, [...known.slice(1 - MOST_ANSWERS), answer])
   reads.close()
   return answer
 }

@@ -3,7 +3,8 @@ import type { Segment } from '../../core/geometry.js'
 import type { State } from '../../core/state.js'
 import type { Block } from './blocks.js'
 import { flowFigure } from './figure.js'
-import { isMeasuring, widthLeft } from './regions.js'
+import { currentFrame, isMeasuring, widthLeft } from './regions.js'
+import { endsInKeep } from './sizes.js'
 
 /** A horizontal line between blocks. Lengths are in points. */
 export interface Rule extends Block {
@@ -14,7 +15,7 @@ export interface Rule extends Block {
 }
 
 /** A rule that fills its line asks for no width of its own. */
-export const flowRule = (state: State, { width, thickness, paint, ...block }: Rule): State =>
+const drawRule = (state: State, { width, thickness, paint, ...block }: Rule): State =>
   flowFigure(
     state,
     {
@@ -33,3 +34,11 @@ export const flowRule = (state: State, { width, thickness, paint, ...block }: Ru
     },
     block,
   )
+
+/** One below a heading moves on with that. */
+export const flowRule = (state: State, rule: Rule): State => {
+  const { keep } = state
+  if (!keep || keep.open || !endsInKeep(currentFrame(state))) return drawRule(state, rule)
+  const drawn = drawRule({ ...state, keep: { ...keep, open: true } }, rule)
+  return { ...drawn, keep: drawn.keep && { ...drawn.keep, open: false } }
+}

@@ -29,23 +29,28 @@ import { soleOf } from './sole.js'
 /** Set while only the size of content is wanted. What has a size of its own can then spare itself a search. */
 export const IS_UNSEEN = documentPart('isUnseen', false)
 
+/** Whether a sole box in a region is to take all of its width, whatever its own, and all of the height that it is told. */
+export interface Fills {
+  readonly width?: boolean
+  readonly height?: boolean
+}
+
 /** A region with no bottom. One with no right edge asks for the widths. */
 export interface Question {
   readonly name: string
   readonly width: number
   readonly align?: Align
   readonly heights?: Heights
-  /** Whether a sole box in it is to take all of the width, whatever its own. */
-  readonly isFilled?: boolean
+  readonly fills?: Fills
   readonly takesBreaks?: boolean
 }
 
-export const IS_FILLED = regionPart('isFilled', false)
+export const FILLS = regionPart<Fills>('fills', {})
 
 const ENDLESS = (width: number) => (): Room => ({ width, height: Infinity, nextHeight: 0 })
 
-export const partsFor = ({ heights = ANY_HEIGHT, isFilled }: Question): Parts =>
-  heights === ANY_HEIGHT && !isFilled ? NO_PARTS : { [HEIGHTS.name]: heights, [IS_FILLED.name]: isFilled }
+export const partsFor = ({ heights = ANY_HEIGHT, fills }: Question): Parts =>
+  heights === ANY_HEIGHT && !fills ? NO_PARTS : { [HEIGHTS.name]: heights, [FILLS.name]: fills }
 
 /** Runs a step for a question, and leaves what is pending in its frames. */
 export const runFor = (state: State, question: Question, step: Step): Trial => {
@@ -122,11 +127,11 @@ const unseen = cachedWeakly((parts: Parts): Parts => ({ ...parts, [IS_UNSEEN.nam
 
 const OWN = [IS_UNSEEN.name, HEIGHTS.name]
 
-const keyOf = (state: State, { width, align, heights, isFilled, takesBreaks }: Question): unknown[] => [
+const keyOf = (state: State, { width, align, heights, fills, takesBreaks }: Question): unknown[] => [
   width,
   align,
   heights,
-  isFilled,
+  fills,
   takesBreaks,
   insertWidthOf(state),
 ]

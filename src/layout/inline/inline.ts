@@ -73,6 +73,9 @@ export const layOutLines = ({ pieces, base }: ShapedText, measure: Measure): Lin
   return most === false ? lines.map(measureLine) : limitLines(lines, most, measure)
 }
 
+/** As a multiple of the size. In text that may be cut, a longer word asks for no more room than this. */
+const LONGEST_KEPT = 10
+
 /** The narrowest measure that breaks no word but at its hyphens. Words that no width would show do not count. */
 export const leastWidth = (text: ShapedText): number => {
   const { pieces, base } = text
@@ -83,7 +86,7 @@ export const leastWidth = (text: ShapedText): number => {
   const end = last?.pieces.at(-1)
   const shown = pieces.filter(({ start }) => start <= (end ?? last ?? { start: 0 }).start)
   const ellipsis = last ? ellipsisAfter(last, end).width : 0
-  return Math.min(widestStretch(shown) + ellipsis + indent, widest(lines))
+  return Math.min(Math.min(widestStretch(shown), LONGEST_KEPT * base.style.size) + ellipsis + indent, widest(lines))
 }
 
 /** The text from the start of one of its lines on, to be broken at another width. It has about `limit` pieces at most. */

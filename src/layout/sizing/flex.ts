@@ -10,7 +10,7 @@ import {
   fitWidth,
   fixedSize,
   heightByRatio,
-  heightsAt,
+  heightsIn,
   heightWithin,
   naturalWidths,
   ownHeight,
@@ -160,7 +160,7 @@ const crossSize = (flex: Flex, width: number, { whole }: Heights, based: Based, 
     const cross = stretched ?? fitWidth(box, width, heights.whole)
     return { based, main, cross, heights, baseline: undefined }
   }
-  const heights = stretched === undefined ? heightsAt(box, main) : exactly(stretched)
+  const heights = stretched === undefined ? heightsIn(box, main, flex.wrap ? undefined : whole) : exactly(stretched)
   const cross = heightWithin(box, main, heights)
   if (box.item.alignSelf.to !== 'baseline' || autoMargins(box.item.sizing, 'y').includes(true))
     return { based, main, cross, heights, baseline: undefined }
@@ -224,7 +224,11 @@ const alignAcross = (flex: Flex, one: Flexed, along: number, line: Stripe, share
   const { left, top } = box.margin
   return flex.isColumn
     ? areaIn(box, { x: start + left, y: along + top, width: cross, height: main }, one.heights)
-    : areaIn(box, { x: along + left, y: start + top, width: main, height: cross }, fills ? exactly(cross) : one.heights)
+    : areaIn(
+        box,
+        { x: along + left, y: start + top, width: main, height: cross },
+        fills ? exactly(cross, !box.item.sizing.isBare || based.stretched !== undefined) : one.heights,
+      )
 }
 
 /** 9.4, step 9, and 9.6, step 16. */

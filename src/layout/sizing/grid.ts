@@ -17,7 +17,7 @@ import {
   contribution,
   fillWidth,
   fitWidth,
-  heightsAt,
+  heightsIn,
   heightWithin,
   ownHeight,
   resolve,
@@ -243,10 +243,18 @@ const demandDown = ({ item: { sizing }, rows, box, height }: InColumns, shim: nu
 }
 
 /** 11.2 to 11.4 */
-const placeIn = ({ item, area, rows, height: own }: InColumns, stripe: Stripe, shim: number): Seat => {
+const placeIn = (
+  { item, area, rows, height: own }: InColumns,
+  stripe: Stripe,
+  shim: number,
+  isFixed: boolean,
+): Seat => {
   const box = resolve(item, area.size, stripe.size)
   const [{ margin }, width, known] = [box, widthIn(box, area.size, stripe.size), heightIn(box, stripe.size)]
-  const heights = known === undefined ? heightsAt(box, width) : exactly(known)
+  const heights =
+    known === undefined
+      ? heightsIn(box, width, isFixed ? stripe.size : undefined)
+      : exactly(known, isFixed || !item.sizing.isBare)
   const height = heightWithin(box, width, heights)
   const x =
     area.start +
@@ -257,7 +265,7 @@ const placeIn = ({ item, area, rows, height: own }: InColumns, stripe: Stripe, s
     margin.top +
     shim +
     offsetOf(item.alignSelf, stripe.size - height - down(margin), autoMargins(item.sizing, 'y'))
-  const ownHeight = fills(item, item.alignSelf, 'y') ? Math.min(height, own()) : undefined
+  const ownHeight = fills(item, item.alignSelf, 'y') ? (isFixed ? height : Math.min(height, own())) : undefined
   return seatOf(areaIn(box, { x, y, width, height }, heights), rows.from, rows.to - rows.from, ownHeight)
 }
 
@@ -315,7 +323,14 @@ export const layOutGrid = (grid: Grid, items: readonly GridBox[], width: number,
     grid.alignContent,
   )
 
-  const placed = all.map((one, at) => placeIn(one, stripeOf(tops, one.rows), shims[at] ?? 0))
+  const isFixed = ({ from, to }: TrackSpan): boolean =>
+    rows.tracks
+      .slice(from, to)
+      .every(
+        ({ min, max }) =>
+          typeof min !== 'string' && (fixedBreadth(max, height) !== undefined || heights.whole !== undefined),
+      )
+  const placed = all.map((one, at) => placeIn(one, stripeOf(tops, one.rows), shims[at] ?? 0, isFixed(one.rows)))
   const order = ({ rows: { from }, baseline, area }: InColumns): readonly number[] => [
     from,
     Number(baseline === undefined),

@@ -156,6 +156,14 @@ export const heightsAt = (box: Sized, width: number): Heights => {
     : exactly(height)
 }
 
+/** The same in a container that has this height for it. */
+export const heightsIn = (box: Sized, width: number, room: number | undefined): Heights => {
+  const heights = heightsAt(box, width)
+  return box.item.sizing.isBare && heights.whole === undefined && room !== undefined
+    ? { ...heights, whole: room }
+    : heights
+}
+
 export const innerWidth = ({ inset }: Pick<Sized, 'inset'>, width: number): number => Math.max(0, width - across(inset))
 
 export const heightWithin = (box: Sized, width: number, heights = heightsAt(box, width)): number => {

@@ -39,6 +39,11 @@ export interface Sizing {
   readonly isContentBox?: boolean
   /** Whether content that is too large is cut off, and so has no say in the least size. */
   readonly clips?: boolean
+  /**
+   * Whether it is content with no box of its own. A box that is all of that content then speaks for it, and its percentages
+   * are of a height that its container has given beforehand.
+   */
+  readonly isBare?: boolean
   /** Whether it is a picture, which takes any size. */
   readonly isReplaced?: boolean
 }
@@ -46,6 +51,8 @@ export interface Sizing {
 export const NO_SIDES: Sides<number> = sides(0)
 
 export const PLAIN_SIZING: Sizing = { width: AUTO, height: AUTO, margin: NO_SIDES, inset: NO_SIDES }
+
+export const BARE: Sizing = { ...PLAIN_SIZING, isBare: true }
 
 /** The widths at which content breaks no word, and no line. */
 export interface Widths {

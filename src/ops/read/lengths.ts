@@ -3,7 +3,7 @@ import { mapSides, sides, type Axis, type Position, type Sides } from '../../cor
 import { isFraction, toPoints, UNITS, type Distance, type Length, type Unit } from '../../core/length.js'
 import { unitOf, type State } from '../../core/state.js'
 import type { Track } from '../../layout/boxes/tracks.js'
-import { HEIGHTS, wholeOf } from '../../layout/flow/regions.js'
+import { askHeights, HEIGHTS, wholeOf } from '../../layout/flow/regions.js'
 import { AUTO, type BoxLength, type Wish, type Wishes } from '../../layout/sizing/sizing.js'
 import { fields, isArray, isRecord, numberIn, oneOf, refuse, type Reader } from './reader.js'
 
@@ -94,9 +94,12 @@ export const perSide = <A>(side: Reader<A>, isSingle = false): Reader<Partial<Si
 
 export const lengthPerSide = perSide(length)
 
+/** On a page that is as long as its content, all percentages are of the width. */
+const hasNoHeight = (state: State): boolean => state.page.fitsContent === true && askHeights(state).whole === undefined
+
 /** A length in points, where the operation is applied. */
 export const points = (state: State, distance: Distance, axis: Axis): number =>
-  toPoints(distance, unitOf(state), typeof distance === 'number' ? 0 : wholeOf(state, axis))
+  toPoints(distance, unitOf(state), isFraction(distance) ? wholeOf(state, hasNoHeight(state) ? 'x' : axis) : 0)
 
 export const pointsOr = <A>(state: State, distance: Distance | undefined, axis: Axis, fallback: A): number | A =>
   distance === undefined ? fallback : points(state, distance, axis)

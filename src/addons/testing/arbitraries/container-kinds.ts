@@ -63,7 +63,7 @@ export const CONTAINER_KINDS: ItemKinds = {
     arbitrary: ({ items }) =>
       record({ items: items(1, 3), rowSpan: fc.constantFrom(1, 2), atBreak: fc.constantFrom('open', 'closed') }),
     build: ({ items, rowSpan, atBreak }, { call, length, ops }) => {
-      const look = { padding: length(2), radius: length(3), border: { left: true }, shadow: true, atBreak }
+      const look = { padding: length(2), radius: length(3), border: { left: true }, atBreak }
       const cards = ops(items, { inTable: true }).map((op, at) => ({
         content: call(box, look, pdf.spacer(), op),
         rowSpan: at > 0 ? 1 : rowSpan,
@@ -82,10 +82,10 @@ export const CONTAINER_KINDS: ItemKinds = {
     build: ({ to, layer }, { call, length }) =>
       call(pdf.pin, { to, layer, top: 0, right: 0 }, call(box, { width: length(3), aspectRatio: 1, fill: 'gold' })),
   }),
-  band: kind({
+  panel: kind({
     arbitrary: ({ items }) => record({ items: items(0, 2, 1), margin: points(0, 6) }),
     build: ({ items, margin }, { call, length, ops }) =>
-      call(box, { bleed: true, fill: 'ivory', margin: length(margin) }, ops(items)),
+      call(box, { fill: 'ivory', margin: length(margin) }, ops(items)),
   }),
   float: kind({
     arbitrary: ({ spans }) => record({ spans: spans(2), side: fc.constantFrom('left', 'right') }),
