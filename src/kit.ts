@@ -90,7 +90,7 @@ export { precise, serialize } from './emit/syntax.js'
 export { finish } from './layout/book/finish.js'
 export { startPage } from './layout/book/sections.js'
 export { SECTION } from './layout/book/state.js'
-export { flowBox, NARROWEST, runBox } from './layout/boxes/box.js'
+export { flowBox, NARROWEST, runBox, type Box } from './layout/boxes/box.js'
 export type { Arranger } from './layout/boxes/container.js'
 export { isTallerThan, runFixedBox } from './layout/boxes/fixed-box.js'
 export { flexContainer } from './layout/boxes/flex-container.js'
@@ -119,6 +119,7 @@ export {
   askHeights,
   breakRegion,
   draw,
+  HEIGHTS,
   isMeasuring,
   makeRoom,
   marksAt,
@@ -132,7 +133,7 @@ export {
 } from './layout/flow/regions.js'
 export { remembered } from './layout/flow/remember.js'
 export { frameAt } from './layout/flow/scratch.js'
-export { ownWidth, reportWidths, sizeAt, widthsOf } from './layout/flow/sizes.js'
+export { ownWidth, reportWidths, runFor, sizeAt, widthsOf } from './layout/flow/sizes.js'
 export { drawLines } from './layout/inline/draw-line.js'
 export { withEllipsis } from './layout/inline/ellipsis.js'
 export { layOutLines, leastWidth, measureFor, shapeText } from './layout/inline/inline.js'

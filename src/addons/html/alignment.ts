@@ -1,8 +1,9 @@
 import type { Axis } from '../../core/geometry.js'
-import { NORMAL, type Alignment } from '../../kit.js'
+import type { VerticalAlign } from '../../core/style.js'
+import { NORMAL, shareBefore, type Alignment } from '../../kit.js'
 import type { Look } from './looks.js'
 import { partsOf } from './shorthands.js'
-import { isRightToLeftIn } from './sizing.js'
+import { isContainer, isRightToLeftIn } from './sizing.js'
 
 const WORDS = [
   'stretch',
@@ -33,6 +34,12 @@ export const alignmentOf = (value: string | undefined, axis: Axis, container: Lo
           ? 'end'
           : WORDS.find((one) => one === word)
   return to ? { to, isSafe: parts[0] === 'safe' } : NORMAL
+}
+
+/** Where `align-content` puts the content of a block. */
+export const verticalAlignOf = (look: Look): VerticalAlign => {
+  const share = isContainer(look) ? 0 : shareBefore(alignmentOf(look.box.get('align-content'), 'y', look), 0)
+  return share === 0 ? 'top' : share === 1 ? 'bottom' : 'middle'
 }
 
 /** `align-self` or `justify-self`, or else what the container says for all of its items. */

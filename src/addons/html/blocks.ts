@@ -16,6 +16,8 @@ export interface Block {
   readonly breaksAfter?: boolean
   /** It takes no room in the flow, so margins collapse through it. */
   readonly isEmpty?: boolean
+  /** Of a pin: its step if it stands below the margin `own`, while the cursor has passed the margin `passed`. */
+  readonly below?: (own: Margin, passed: Margin) => Step
 }
 
 export const blockOf = (step: Step): Block => ({ step, before: 0, after: 0 })
@@ -58,28 +60,35 @@ const afterSpace = cached(
       passMargin(state, margin),
 )
 
-/** One below the other (CSS 2, 8.3.1). What is empty goes with the block that follows it. */
-export const stacked = (blocks: readonly Block[]): Block => {
+/**
+ * One below the other (CSS 2, 8.3.1). What is empty goes with the block that follows it. With `isHeld`, the margin above
+ * the first stays inside their parent.
+ */
+export const stacked = (blocks: readonly Block[], isHeld = false): Block => {
   const [first] = blocks
   if (!first || blocks.length === 1) return first ?? EMPTY
   const steps: Step[] = []
-  let waiting: Step[] = []
+  let waiting: (readonly [Block, Margin])[] = []
   let margin: Margin = 0
   let breaks = false
   let lead: Pick<Block, 'before' | 'breaksBefore'> | undefined
+  const flush = (passed: Margin): void => {
+    for (const [{ step, below }, own] of waiting) steps.push(below && (lead ?? isHeld) ? below(own, passed) : step)
+  }
   for (const block of blocks) {
     ;[margin, breaks] = [joined(margin, block.before), breaks || block.breaksBefore === true]
-    waiting.push(block.step)
+    waiting.push([block, margin])
     if (!block.isEmpty) {
       if (lead) steps.push(breaks ? afterBreak : afterSpace(margin))
+      flush(margin)
       lead ??= { before: margin, breaksBefore: breaks }
-      for (const step of waiting) steps.push(step)
       ;[waiting, margin, breaks] = [[], 0, false]
     }
     ;[margin, breaks] = [joined(margin, block.after), breaks || block.breaksAfter === true]
   }
+  flush(lead ? 0 : margin)
   return {
-    step: inTurn(steps.concat(waiting)),
+    step: inTurn(steps),
     before: margin,
     ...lead,
     after: margin,

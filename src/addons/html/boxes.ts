@@ -1,6 +1,8 @@
 import { cachedWeakly } from '../../core/cache.js'
 import { WAITS_FOR } from '../../core/content-op.js'
 import { across, type Sides } from '../../core/geometry.js'
+import { someIn } from '../../core/log.js'
+import { bodyOf } from '../../core/page.js'
 import type { State, Step } from '../../core/state.js'
 import {
   ANY_HEIGHT,
@@ -8,33 +10,37 @@ import {
   clearFloats,
   endBlock,
   flowBox,
+  HEIGHTS,
   isMeasuring,
   isTallerThan,
   keepWhole,
   keepWithFollowing,
+  NARROWEST,
   NO_SIDES,
+  remembered,
   reportBox,
   runBox,
   runFixedBox,
+  runFor,
   settleBox,
-  shareBefore,
   spaceIn,
   startBlock,
   startText,
   tallest,
   widthsOf,
+  type Box,
   type BoxLength,
   type SizedBox,
   type Sizing,
   type Wish,
 } from '../../kit.js'
-import { alignmentOf } from './alignment.js'
+import { verticalAlignOf } from './alignment.js'
 import { enclosed, type Block } from './blocks.js'
 import { extentOf, insetsOf, pointsOf, roomOf, sideOf, sidesBy } from './box-values.js'
 import type { Node } from './context.js'
 import type { Look } from './looks.js'
 import { joined, marginOf, USUAL_WIDTH } from './margins.js'
-import { framingFor, isContainer, isPositioned, isRightToLeftIn, onThisPage, sizingFor, widestIn } from './sizing.js'
+import { framingFor, isPositioned, isRightToLeftIn, onThisPage, sizingFor, widestIn } from './sizing.js'
 
 /** As a multiple of the font size: what margins and padding leave of a region, however deep they are nested. */
 const LEAST_ROOM = 6
@@ -54,9 +60,9 @@ const squeezed = (insets: Sides<number>, room: number, look: Look): Sides<number
 
 /** Inside margins at the sides. */
 export const indented =
-  (look: Look, sidesIn: (room: number) => Pick<Sides<number>, 'left' | 'right'>, step: Step): Step =>
+  (look: Look, sidesIn: (state: State) => Pick<Sides<number>, 'left' | 'right'>, step: Step): Step =>
   (state) => {
-    const padding = squeezed({ ...sidesIn(roomOf(state)), top: 0, bottom: 0 }, roomOf(state), look)
+    const padding = squeezed({ ...sidesIn(state), top: 0, bottom: 0 }, roomOf(state), look)
     const box = { padding, mayOverflow: true, spaceBefore: 0, spaceAfter: 0 }
     return padding.left === 0 && padding.right === 0 ? step(state) : flowBox(state, box, step)
   }
@@ -74,11 +80,19 @@ const frameOf = cachedWeakly((look: Look) => {
   const hasHeight = ratio !== undefined || [height.size, height.min].some((wish) => wish !== 'auto' && wish !== 0)
   const isLimited = height.size === 0 || height.max !== 'auto'
   const isPlain = !skin?.fill && Object.values(inset).every(isZero) && !isSized && !hasHeight && !isLimited && !shiftIn
-  const isApart = clips === true || /flex|grid|flow-root|inline-/.test(look.display) || look.box.has('float')
+  const isApart =
+    clips === true ||
+    /flex|grid|flow-root|inline-/.test(look.display) ||
+    look.box.has('float') ||
+    !/^(|normal)$/.test(look.box.get('align-content') ?? '')
   return { insetsIn, isPlain, hasHeight, isApart, margins: insetsOf(look, 'margin', USUAL_WIDTH) }
 })
 
 export const isDecorated = (look: Look): boolean => !frameOf(look).isPlain
+
+/** Whether the margin above its first block stays inside it. */
+export const holdsTopMargin = (look: Look): boolean =>
+  look.isItem || frameOf(look).isApart || !isZero(sizingFor(look).inset.top)
 
 /** The width with the padding and the border, if it has one of its own. */
 export const wishedWidthOf = (look: Look, room: number): number | undefined => {
@@ -100,10 +114,12 @@ export const outerWidthOf = (look: Look, state: State, content: Block): number |
 }
 
 /** At the sides. */
-const marginsIn = (look: Look, room: number): Sides<number> => {
+const marginsIn = (look: Look, state: State): Sides<number> => {
+  // One below 0 does not take text off the paper.
+  const least = -(look.inset + Math.max(bodyOf(state.page).left, widestIn(look, state) - roomOf(state) || 0))
   const [{ margin }, start] = [sizingFor(look), isRightToLeftIn(look) ? 'right' : 'left'] as const
   const side = (name: 'left' | 'right'): number =>
-    spaceIn(margin[name], room || 0) - (name === start ? overhangOf(look) : 0)
+    Math.max(least, spaceIn(margin[name], roomOf(state) || 0)) - (name === start ? overhangOf(look) : 0)
   return { ...NO_SIDES, left: side('left'), right: side('right') }
 }
 
@@ -120,7 +136,7 @@ export interface Framed {
 const sizingIn = (state: State, look: Look, parent: Look, { fits, hasMargins }: Framed): Sizing => {
   const own = onThisPage(sizingFor(look), state)
   const room = Math.max(roomOf(state), widestIn(parent, state))
-  const sides = hasMargins ? squeezed(marginsIn(look, roomOf(state)), room, look) : NO_SIDES
+  const sides = hasMargins ? squeezed(marginsIn(look, state), room, look) : NO_SIDES
   const margin = sidesBy((side) => (own.margin[side] === 'auto' && /left|right/.test(side) ? 'auto' : sides[side]))
   // A parent without a box has no height of which to take a percentage.
   const known = (wish: Wish): Wish => (typeof wish === 'number' || isDecorated(parent) || parent.isItem ? wish : 'auto')
@@ -133,20 +149,46 @@ const sizingIn = (state: State, look: Look, parent: Look, { fits, hasMargins }: 
   }
 }
 
+/** What is too wide for its room stands out at the end of its parent's lines. */
+const sideMargins = (state: State, { width, margin = NO_SIDES }: Box, sizing: Sizing, parent: Look): Sides<number> => {
+  const left = spaceIn(sizing.margin.left, roomOf(state))
+  const spare = width === undefined ? 0 : roomOf(state) - left - margin.right - width
+  return { ...margin, left: left + (isRightToLeftIn(parent) ? Math.min(0, spare) : 0) }
+}
+
+/** Whether whole lines of its text would stand below a box, where what follows would be printed over them. */
+const spillsText = (
+  state: State,
+  { text }: Look,
+  { width, padding, margin = NO_SIDES, heights = ANY_HEIGHT }: Box,
+  step: Step,
+): boolean => {
+  const inner = Math.max(NARROWEST, (width ?? roomOf(state) - across(margin)) - across(padding))
+  const question = { name: 'a box', width: inner, heights }
+  const bottom = heights.most + padding.bottom + text.size
+  return (
+    heights.most < Infinity &&
+    remembered(state, step, ['spills', inner, heights], [HEIGHTS.name], (trial) => [
+      someIn(runFor(trial, question, step).frames[0].marks, (mark) => mark.kind === 'text' && mark.y > bottom),
+      trial,
+    ]).value
+  )
+}
+
 /** Inside its padding, border and background. A margin of its content passes through a side that has none of these. */
 export const framed = (look: Look, parent: Look, content: Block, options: Framed = {}): Block => {
   const { isPlain, hasHeight, isApart } = frameOf(look)
   if (isPlain && !options.isNeeded) return content
-  const [{ inset, clips, height }, { shiftIn, ...framing }] = [sizingFor(look), framingFor(look)]
+  const [{ inset, clips, height, ratio }, { shiftIn, ...framing }] = [sizingFor(look), framingFor(look)]
   const isEmpty = content.isEmpty === true && isZero(inset.top) && isZero(inset.bottom) && !hasHeight && !isApart
-  const holdsTop = isApart || !isZero(inset.top)
+  const holdsTop = holdsTopMargin(look)
   const holdsBottom = isApart || !isZero(inset.bottom) || hasHeight || (height.size === 0 && !content.isEmpty)
   const [above, below] = [holdsTop ? content.before : 0, holdsBottom && !content.isEmpty ? content.after : 0]
   // A margin that is a number is a part of the padding, and so is there again after a break.
   const [top, bottom] = [typeof above === 'number' ? above : 0, typeof below === 'number' ? below : 0]
   const inner = enclosed({ step: content.step, before: top === above ? 0 : above, after: bottom === below ? 0 : below })
-  const share = isContainer(look) ? 0 : shareBefore(alignmentOf(look.box.get('align-content'), 'y', look), 0)
-  const verticalAlign = share === 0 ? 'top' : share === 1 ? 'bottom' : 'middle'
+  const mayPassBottom = bottom > 0 && !isApart && isZero(inset.bottom) && height.size === 'auto' && !ratio
+  const verticalAlign = verticalAlignOf(look)
   const step: Step = (start) => {
     const state = startBlock(start, 0)
     const sizing = sizingIn(state, look, parent, options)
@@ -162,14 +204,24 @@ export const framed = (look: Look, parent: Look, content: Block, options: Framed
     if (isMeasuring(state)) return reportBox(state, given, inner)
     const settled = settleBox(state, given, inner)
     const { padding, heights: own = ANY_HEIGHT } = settled
+    // A least height holds the last margin only if it is more than the content has.
+    const passes = mayPassBottom && own.least <= tallest(state) && isTallerThan(state, settled, own.least - top, inner)
+    const held = passes ? 0 : bottom
+    const grows = !clips && height.size !== 'auto' && height.max === 'auto' && spillsText(state, look, settled, inner)
+    const heights = grows ? { ...ANY_HEIGHT, least: own.least } : own
     const box = {
       ...settled,
-      padding: { ...padding, top: padding.top + top, bottom: padding.bottom + bottom },
-      heights: { ...own, least: own.least - top - bottom, most: own.most - top - bottom },
+      margin: sideMargins(state, settled, sizing, parent),
+      padding: { ...padding, top: padding.top + top, bottom: padding.bottom + held },
+      heights: { ...heights, least: heights.least - top - held, most: heights.most - top - held },
+      parts: { [HEIGHTS.name]: heights },
       shift: shiftIn?.(roomOf(state), isDecorated(parent) || parent.isItem ? askHeights(state).whole : undefined),
     }
     const isCut = clips && own.most <= tallest(state) && isTallerThan(state, box, box.heights.most, inner)
-    return endBlock(isCut ? runFixedBox(state, box, box.heights.most, 'clip', inner) : runBox(state, box, inner), 0)
+    return endBlock(
+      isCut ? runFixedBox(state, box, box.heights.most, 'clip', inner) : runBox(state, box, inner),
+      bottom - held,
+    )
   }
   return {
     ...content,
@@ -195,17 +247,18 @@ export const overhangOf = (look: Look): number => {
 export const placed = (look: Look, content: Block, hasMargins = true): Block => {
   const [{ margin }, { box }] = [sizingFor(look), look]
   const isIndented = hasMargins && !content.isEmpty && !(isZero(margin.left) && isZero(margin.right))
-  const inner = isIndented ? indented(look, (room) => marginsIn(look, room), content.step) : content.step
+  const inner = isIndented ? indented(look, (state) => marginsIn(look, state), content.step) : content.step
   const keep = /^avoid/.test(box.get('break-after') ?? '')
     ? keepWithFollowing
     : /^avoid/.test(box.get('break-inside') ?? '')
       ? keepWhole
       : undefined
   const kept: Step = keep && !content.isEmpty ? (state) => keep(state, inner) : inner
+  const [before, after] = [joined(marginOf(margin.top), content.before), joined(marginOf(margin.bottom), content.after)]
   return {
     step: /^(left|right|both)$/.test(box.get('clear') ?? '') ? (state) => kept(clearFloats(startText(state, 0))) : kept,
-    before: joined(marginOf(margin.top), content.before),
-    after: joined(marginOf(margin.bottom), content.after),
+    before: content.isEmpty ? joined(before, after) : before,
+    after,
     breaksBefore: content.breaksBefore === true || breaksAt(look, 'before'),
     breaksAfter: content.breaksAfter === true || breaksAt(look, 'after'),
     isEmpty: content.isEmpty,

@@ -6,6 +6,7 @@ import {
   flexContainer,
   flowContainer,
   gridContainer,
+  mostOf,
   pinMark,
   preparePin,
   shareBefore,
@@ -94,10 +95,15 @@ const flexOf = (look: Look, items: readonly Child[], pins: readonly Child[]): Ma
       rtl: isRightToLeftIn(look),
       warns: false,
       pins: marks,
-      items: items.flatMap(({ itemIn }, at) =>
+      items: items.flatMap(({ itemIn, breaks }, at) =>
         flexings
           .slice(at, at + 1)
-          .map((own) => ({ ...itemIn(state), ...own, shrink: isTight && !isColumn ? own.shrink || 1 : own.shrink })),
+          .map((own) => ({
+            ...itemIn(state),
+            ...own,
+            breaks,
+            shrink: isTight && !isColumn ? own.shrink || 1 : own.shrink,
+          })),
       ),
     })
 }
@@ -119,9 +125,9 @@ const gridFor = (node: Node, items: readonly Child[], pins: readonly Child[]): M
       rtl,
       warns: false,
       gridIn: () => (isTight ? tight : grid),
-      items: items.map(({ look: own, itemIn }) => {
+      items: items.map(({ look: own, itemIn, breaks }) => {
         const [justifySelf, alignSelf] = alignments(own)
-        return { ...itemIn(state), ...placingOf(own), justifySelf, alignSelf }
+        return { ...itemIn(state), ...placingOf(own), breaks, justifySelf, alignSelf }
       }),
       pins: (inner, arrangement, width) => {
         const areaOf = (child: Child): StaticPlace['area'] => {
@@ -153,16 +159,15 @@ export const containerBlock = (node: Node, children: readonly Child[]): Block =>
   ]
   const make = look.display.endsWith('grid') ? gridFor(node, items, pins) : flexOf(look, items, pins)
   job.pins.count += pins.length
-  return blockOf((start) => {
+  const block = blockOf((start) => {
     const state = pins.reduce((before, child) => preparePin(before, pinIn(before, child, look)), startBlock(start, 0))
     const container = make(state, false)
     const arrange: Arranger['arrange'] = (all, width, heights) => {
       const usual = container.arrange(all, width, heights)
       const limit = Math.max(width, widestIn(look, state))
-      const isTooWide = usual.placed.some(
-        ({ x, width: own, margin }) => x + own + Math.min(0, margin.right) > limit + EPSILON,
-      )
-      return isTooWide
+      const before = mostOf(usual.placed, ({ x, margin }) => Math.min(0, margin.left) - x)
+      const end = mostOf(usual.placed, ({ x, width: own, margin }) => x + own + Math.min(0, margin.right), width)
+      return before + end > limit + EPSILON
         ? make(state, true).arrange(
             all.map((asked) => tightened(asked, width)),
             width,
@@ -172,4 +177,13 @@ export const containerBlock = (node: Node, children: readonly Child[]): Block =>
     }
     return flowContainer(state, { ...container, arrange }, askHeights(state))
   })
+  // A break at either end is one of the container (CSS Flexbox 1, 10).
+  const isOneRow =
+    look.display.endsWith('flex') &&
+    !/column|(?<!no)wrap/.test(`${look.box.get('flex-direction')} ${look.box.get('flex-wrap')}`)
+  return {
+    ...block,
+    breaksBefore: (isOneRow ? items : items.slice(0, 1)).some(({ breaks }) => breaks?.before),
+    breaksAfter: (isOneRow ? items : items.slice(-1)).some(({ breaks }) => breaks?.after),
+  }
 }

@@ -4,7 +4,7 @@ import { columns, scoped, stepOf, tableOfContents } from '../../kit.js'
 import { textIn, type Element } from '../css/element.js'
 import { anchorBlock, atLine, blockOf, EMPTY, stacked, tagged, type Block } from './blocks.js'
 import { bordersOf, fillOf, pointsOf, roomOf, sideOf } from './box-values.js'
-import { boxed, breaksAt, isDecorated, overhangOf, placed, shifted } from './boxes.js'
+import { boxed, breaksAt, holdsTopMargin, isDecorated, overhangOf, placed, shifted } from './boxes.js'
 import { containerBlock } from './containers.js'
 import { asOp, childOf, hasOwnText, isPicture, unsupported, type Node } from './context.js'
 import { customTag } from './custom-tags.js'
@@ -252,7 +252,7 @@ export const contentOf = (owner: Node, content = owner.element.content): Block =
 
   addAll(owner, content, runIn(owner.look))
   endLines()
-  return stacked(blocks)
+  return stacked(blocks, holdsTopMargin(owner.look))
 }
 
 /** An `a` that leads nowhere is not styled as a link. */

@@ -58,11 +58,15 @@ const ratioOf = (value = ''): number | undefined => {
 const plus = (length: BoxLength, points: number): BoxLength =>
   typeof length === 'number' ? length + points : { ...length, points: length.points + points }
 
+/** Paper does not scroll, so a box that would is as tall as its content. */
+const growing = ({ size, min }: Wishes): Wishes => ({ size: 'auto', min: size === 'auto' ? min : size, max: 'auto' })
+
 export const sizingFor = cachedWeakly((look: Look): Sizing => {
   const [{ box }, borders] = [look, bordersOf(look)]
+  const height = wishesOf(look, 'height')
   return {
     width: wishesOf(look, 'width'),
-    height: wishesOf(look, 'height'),
+    height: /^(scroll|auto)$/.test(box.get('overflow-y') ?? '') ? growing(height) : height,
     margin: sidesBy((side) =>
       box.get(`margin-${side}`) === 'auto' ? 'auto' : (boxLength(box.get(`margin-${side}`), look) ?? 0),
     ),

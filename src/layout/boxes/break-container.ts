@@ -12,7 +12,7 @@ import { addBand, finishBands, startWith } from '../bands/flow-bands.js'
 import { firstLeg } from '../bands/leg.js'
 import { HOLD, type BandCell, type BandOf, type Content, type Layout, type Row, type RowOf } from '../bands/model.js'
 import { addSpace, pullUp } from '../flow/blocks.js'
-import { nextRoom, roomLeft, takesBreaks, widthLeft } from '../flow/regions.js'
+import { breakRegion, nextRoom, roomLeft, takesBreaks, widthLeft } from '../flow/regions.js'
 import { regionOf, runIn } from '../flow/scratch.js'
 import { partsFor } from '../flow/sizes.js'
 import { replacing, soleOf } from '../flow/sole.js'
@@ -47,12 +47,23 @@ const boxOf = ({ whole }: Arranged, asked: Asked, spot: Seat): Box => {
   }
 }
 
+const breaksBetween = (state: State, above: readonly Asked[], below: readonly Asked[]): boolean =>
+  above.length > 0 &&
+  (above.some(({ item }) => item.breaks?.after) || below.some(({ item }) => item.breaks?.before)) &&
+  takesBreaks(state)
+
 export const flowInTurn = (start: State, arranged: Arranged, spots: Arranged['spots']): State => {
   const inset = start.cursor.x - start.region.left
   let bottom = 0
   return spots
     .toSorted(([, a], [, b]) => a.y - b.y)
-    .reduce((before, [asked, spot]) => {
+    .reduce((last, [asked, spot], at, all) => {
+      const breaks = breaksBetween(
+        last,
+        all.slice(Math.max(0, at - 1), at).map(([one]) => one),
+        [asked],
+      )
+      const before = breaks ? breakRegion(last, { height: 0, to: last.settings.nextPage }) : last
       const space = spot.y - bottom
       bottom = spot.y + spot.height
       const margin = { ...NO_SIDES, left: spot.x, right: arranged.width - spot.x - spot.width }
@@ -287,7 +298,11 @@ const bandsOf = (
       minHeight: size > tallest + EPSILON ? size : 0,
       hold: sizes.some(({ keeps }) => keeps) ? HOLD.heading : HOLD.none,
       splits: size > splitsFrom * nextRoom(state) || sizes.some(({ breaks }) => breaks),
-      breakBefore: false,
+      breakBefore: breaksBetween(
+        state,
+        byRow.get(index - 1)?.map(({ asked }) => asked) ?? [],
+        own.map(({ asked }) => asked),
+      ),
       tag: undefined,
     }
     const cells = [...groupBy(own, (one) => [isColumn ? one.spot.line : one.index]).values()].map((some, column) => ({

@@ -69,4 +69,4 @@ export const itemMarks = (
   rect: Rect,
   cuts: Cuts,
   tag: Tag = tagFor(asked.item, state),
-): Mark[] => hostedBy(tag, boxMarks(framingOf(asked.item, spot, whole), frame, rect, cuts, undefined))
+): Mark[] => hostedBy(tag, boxMarks(framingOf(asked.item, spot, spot.tracks ?? whole), frame, rect, cuts, undefined))

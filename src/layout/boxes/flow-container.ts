@@ -6,7 +6,17 @@ import { moveMark } from '../../core/marks.js'
 import { cursorAt, note, type State, type Step } from '../../core/state.js'
 import { endBlock, startBlock, type Spacing } from '../flow/blocks.js'
 import { keepingOn, markPlace } from '../flow/keep.js'
-import { addNotes, draw, fits, isMeasuring, leastWidthLeft, reach, showIn, widthLeft } from '../flow/regions.js'
+import {
+  addNotes,
+  draw,
+  fits,
+  isMeasuring,
+  leastWidthLeft,
+  reach,
+  showIn,
+  takesBreaks,
+  widthLeft,
+} from '../flow/regions.js'
 import { adopt } from '../flow/scratch.js'
 import { reportWidths } from '../flow/sizes.js'
 import { offer } from '../flow/sole.js'
@@ -117,7 +127,7 @@ export const flowContainer = (start: State, container: Arranger, heights: Height
   const sizes = here.spots.map(([asked, spot]) => sizesIn(asked, spot))
   const notes =
     roomForNotes(start.extent.notes + sumOf(sizes, ({ extent }) => extent.notes)) - roomForNotes(start.extent.notes)
-  const breaks = sizes.some((one) => one.breaks)
+  const breaks = sizes.some((one) => one.breaks) || (takesBreaks(start) && items.some(({ item }) => item.breaks))
   if ((!breaks && fits(start, here.height + notes)) || items.length === 0)
     return withAdded(
       drawWhole(addNotes(start, lead(here)), container, items, here, heights, marksOf(start, here, [x, y])),

@@ -21,6 +21,8 @@ export interface Item extends Omit<Framing, 'padding' | 'shift'> {
   readonly tag?: Tag | undefined
   /** Whether it is content with no box of its own. A box that is all of that content then speaks for it. */
   readonly isBare?: boolean
+  /** Whether its row starts a page, and whether the next does. At the ends of the container that is the caller's job. */
+  readonly breaks?: { readonly before: boolean; readonly after: boolean } | undefined
   /** How far it is drawn from its place, in a container of this size. */
   readonly shiftIn?: ((width: number, height: number | undefined) => Position) | undefined
 }

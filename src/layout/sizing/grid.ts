@@ -308,9 +308,9 @@ export const layOutGrid = (grid: Grid, items: readonly GridBox[], width: number,
   const open = heights.least === heights.most ? undefined : sizeRows({ ...heights, whole: undefined })
   const natural = open ? total(open, spaceIn(grid.rowGap, undefined)) : heights.least
   const height = between(natural, heights.least, heights.most)
-  // Percentages count as automatic until the height is known, and then as shares of it (7.2.1).
+  // Percentages count as automatic until the height is known, and then as shares of it (7.2.1). So does less than 1fr.
   const hasShares = [grid.rowGap, ...rows.tracks.flatMap(({ min, max }) => [min, max])].some(
-    (one) => typeof one === 'object' && !('fr' in one),
+    (one) => typeof one === 'object' && !('fr' in one && one.fr >= 1),
   )
   const rowGap = spaceIn(grid.rowGap, height)
   const tops = alignTracks(
@@ -320,7 +320,10 @@ export const layOutGrid = (grid: Grid, items: readonly GridBox[], width: number,
     grid.alignContent,
   )
 
-  const placed = all.map((one, at) => placeIn(one, stripeOf(tops, one.rows), shims[at] ?? 0))
+  const placed = all.map((one, at): Seat => {
+    const stripe = stripeOf(tops, one.rows)
+    return { ...placeIn(one, stripe, shims[at] ?? 0), tracks: [one.area.size, stripe.size] }
+  })
   const order = ({ rows: { from }, baseline, area }: InColumns): readonly number[] => [
     from,
     Number(baseline === undefined),

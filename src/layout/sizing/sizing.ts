@@ -82,6 +82,8 @@ export interface Area extends Rect {
   readonly inset: Sides<number>
   readonly margin: Sides<number>
   readonly heights: Heights
+  /** In a grid: the width and the height of its tracks, of which a shift takes its percentages. */
+  readonly tracks?: readonly [number, number]
 }
 
 /** A box in a container, and the rows that it is in: the lines of a flex container, or the rows of a grid. */
