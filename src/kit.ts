@@ -164,6 +164,7 @@ export {
   NO_SIDES,
   PLAIN_SIZING,
   spaceIn,
+  sumOf,
   type Arrangement,
   type BoxLength,
   type Sizing,

@@ -2,8 +2,8 @@ import type { Axis } from '../../core/geometry.js'
 import type { VerticalAlign } from '../../core/style.js'
 import { NORMAL, shareBefore, type Alignment } from '../../kit.js'
 import type { Look } from './looks.js'
-import { partsOf } from './shorthands.js'
 import { isContainer, isRightToLeftIn } from './sizing.js'
+import { partsOf } from './value-parts.js'
 
 const WORDS = [
   'stretch',

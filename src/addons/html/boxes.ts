@@ -1,20 +1,14 @@
 import { cachedWeakly } from '../../core/cache.js'
-import { WAITS_FOR } from '../../core/content-op.js'
 import { across, type Sides } from '../../core/geometry.js'
 import { someIn } from '../../core/log.js'
-import { bodyOf } from '../../core/page.js'
 import type { State, Step } from '../../core/state.js'
 import {
   ANY_HEIGHT,
   askHeights,
-  clearFloats,
   endBlock,
-  flowBox,
   HEIGHTS,
   isMeasuring,
   isTallerThan,
-  keepWhole,
-  keepWithFollowing,
   NARROWEST,
   NO_SIDES,
   remembered,
@@ -25,7 +19,6 @@ import {
   settleBox,
   spaceIn,
   startBlock,
-  startText,
   tallest,
   widthsOf,
   type Box,
@@ -36,38 +29,13 @@ import {
 } from '../../kit.js'
 import { verticalAlignOf } from './alignment.js'
 import { enclosed, type Block } from './blocks.js'
-import { extentOf, insetsOf, pointsOf, roomOf, sideOf, sidesBy } from './box-values.js'
-import type { Node } from './context.js'
+import { extentOf, pointsOf, roomOf, sideOf, sidesBy } from './box-values.js'
+import { LEAST_ROOM, marginsIn, squeezed } from './indents.js'
 import type { Look } from './looks.js'
-import { joined, marginOf, USUAL_WIDTH } from './margins.js'
-import { framingFor, isPositioned, isRightToLeftIn, onThisPage, sizingFor, widestIn } from './sizing.js'
+import { rebased } from './margins.js'
+import { contentWidthOf, framingFor, isRightToLeftIn, onThisPage, sizingFor, widestIn } from './sizing.js'
 
-/** As a multiple of the font size: what margins and padding leave of a region, however deep they are nested. */
-const LEAST_ROOM = 6
-
-/** A box that is as wide as its content has less than that, so the first few may take half of any room. */
-const FEW_INDENTS = 4
-
-/** How much of a room its insets may take. */
-export const spareOf = (room: number, { text, indents }: Look): number =>
-  Math.max(0, room - Math.min(LEAST_ROOM * text.size, indents > FEW_INDENTS ? room : room / 2))
-
-/** The insets, with those at the sides made smaller if they would leave too little. */
-const squeezed = (insets: Sides<number>, room: number, look: Look): Sides<number> => {
-  const share = across(insets) > spareOf(room, look) ? spareOf(room, look) / across(insets) : 1
-  return { ...insets, left: insets.left * share, right: insets.right * share }
-}
-
-/** Inside margins at the sides. */
-export const indented =
-  (look: Look, sidesIn: (state: State) => Pick<Sides<number>, 'left' | 'right'>, step: Step): Step =>
-  (state) => {
-    const padding = squeezed({ ...sidesIn(state), top: 0, bottom: 0 }, roomOf(state), look)
-    const box = { padding, mayOverflow: true, spaceBefore: 0, spaceAfter: 0 }
-    return padding.left === 0 && padding.right === 0 ? step(state) : flowBox(state, box, step)
-  }
-
-const isZero = (length: BoxLength | 'auto'): boolean => length === 0 || length === 'auto'
+export const isZero = (length: BoxLength | 'auto'): boolean => length === 0 || length === 'auto'
 
 /** What an element's style says of its box, whatever its room. */
 const frameOf = cachedWeakly((look: Look) => {
@@ -85,7 +53,7 @@ const frameOf = cachedWeakly((look: Look) => {
     /flex|grid|flow-root|inline-/.test(look.display) ||
     look.box.has('float') ||
     !/^(|normal)$/.test(look.box.get('align-content') ?? '')
-  return { insetsIn, isPlain, hasHeight, isApart, margins: insetsOf(look, 'margin', USUAL_WIDTH) }
+  return { insetsIn, isPlain, hasHeight, isApart }
 })
 
 export const isDecorated = (look: Look): boolean => !frameOf(look).isPlain
@@ -111,16 +79,6 @@ export const outerWidthOf = (look: Look, state: State, content: Block): number |
   const isNarrow = width - insets < LEAST_ROOM * look.text.size && !content.isEmpty
   const least = isNarrow ? widthsOf(state, 'a box', content.step).least + insets : 0
   return Math.min(room, Math.max(width, least))
-}
-
-/** At the sides. */
-const marginsIn = (look: Look, state: State): Sides<number> => {
-  // One below 0 does not take text off the paper.
-  const least = -(look.inset + Math.max(bodyOf(state.page).left, widestIn(look, state) - roomOf(state) || 0))
-  const [{ margin }, start] = [sizingFor(look), isRightToLeftIn(look) ? 'right' : 'left'] as const
-  const side = (name: 'left' | 'right'): number =>
-    Math.max(least, spaceIn(margin[name], roomOf(state) || 0)) - (name === start ? overhangOf(look) : 0)
-  return { ...NO_SIDES, left: side('left'), right: side('right') }
 }
 
 export interface Framed {
@@ -208,7 +166,7 @@ export const framed = (look: Look, parent: Look, content: Block, options: Framed
     const passes = mayPassBottom && own.least <= tallest(state) && isTallerThan(state, settled, own.least - top, inner)
     const held = passes ? 0 : bottom
     const grows = !clips && height.size !== 'auto' && height.max === 'auto' && spillsText(state, look, settled, inner)
-    const heights = grows ? { ...ANY_HEIGHT, least: own.least } : own
+    const heights = grows ? { ...own, most: Infinity } : own
     const box = {
       ...settled,
       margin: sideMargins(state, settled, sizing, parent),
@@ -227,48 +185,9 @@ export const framed = (look: Look, parent: Look, content: Block, options: Framed
     ...content,
     step,
     isEmpty,
-    before: holdsTop ? 0 : content.before,
-    after: holdsBottom || (content.isEmpty && !isEmpty) ? 0 : content.after,
+    before: holdsTop ? 0 : rebased(content.before, contentWidthOf(sizingFor(look))),
+    after: holdsBottom || (content.isEmpty && !isEmpty) ? 0 : rebased(content.after, contentWidthOf(sizingFor(look))),
   }
-}
-
-const BREAKS = /^(page|always|left|right|recto|verso)$/
-
-export const breaksAt = ({ box }: Look, side: 'before' | 'after'): boolean =>
-  BREAKS.test(box.get(`break-${side}`) ?? '')
-
-/** How far the first line stands out into the margin, as Word sets the markers of its lists. */
-export const overhangOf = (look: Look): number => {
-  const { left, right } = frameOf(look).margins
-  return Math.max(0, Math.min(-look.indent, look.text.typography.direction === 'rtl' ? right : left))
-}
-
-/** Inside its margins, and with what it says about breaks. */
-export const placed = (look: Look, content: Block, hasMargins = true): Block => {
-  const [{ margin }, { box }] = [sizingFor(look), look]
-  const isIndented = hasMargins && !content.isEmpty && !(isZero(margin.left) && isZero(margin.right))
-  const inner = isIndented ? indented(look, (state) => marginsIn(look, state), content.step) : content.step
-  const keep = /^avoid/.test(box.get('break-after') ?? '')
-    ? keepWithFollowing
-    : /^avoid/.test(box.get('break-inside') ?? '')
-      ? keepWhole
-      : undefined
-  const kept: Step = keep && !content.isEmpty ? (state) => keep(state, inner) : inner
-  const [before, after] = [joined(marginOf(margin.top), content.before), joined(marginOf(margin.bottom), content.after)]
-  return {
-    step: /^(left|right|both)$/.test(box.get('clear') ?? '') ? (state) => kept(clearFloats(startText(state, 0))) : kept,
-    before: content.isEmpty ? joined(before, after) : before,
-    after,
-    breaksBefore: content.breaksBefore === true || breaksAt(look, 'before'),
-    breaksAfter: content.breaksAfter === true || breaksAt(look, 'after'),
-    isEmpty: content.isEmpty,
-  }
-}
-
-/** In its box and its margins. */
-export const boxed = (look: Look, parent: Look, content: Block, isNeeded: boolean): Block => {
-  const hasMargins = isNeeded || isDecorated(look)
-  return placed(look, framed(look, parent, content, { hasMargins, isNeeded }), !hasMargins)
 }
 
 /** The look for a box whose width its container has taken care of. */
@@ -276,32 +195,3 @@ export const unsized = cachedWeakly((look: Look): Look => ({
   ...look,
   box: new Map([...look.box].filter(([name]) => !/^((min-|max-)?width|float)$/.test(name))),
 }))
-
-/** Content that has a box only if it is positioned and has pins in it, which count from that box. */
-export const holdingPins = ({ job, look }: Node, make: () => Block): Block => {
-  const [before, block] = [job.pins.count, make()]
-  return job.pins.count > before && isPositioned(look) && (look.display === 'table-cell' || !isDecorated(look))
-    ? { ...block, step: holding(block.step) }
-    : block
-}
-
-export const holding =
-  (step: Step): Step =>
-  (state) =>
-    flowBox(
-      state,
-      { padding: NO_SIDES, takes: WAITS_FOR.positioned, mayOverflow: true, spaceBefore: 0, spaceAfter: 0 },
-      step,
-    )
-
-/** Content with no box, moved by its `position: relative`. */
-export const shifted = (look: Look, block: Block): Block => {
-  const { shiftIn } = framingFor(look)
-  const step: Step = (state) =>
-    flowBox(
-      state,
-      { padding: NO_SIDES, shift: shiftIn?.(roomOf(state) || 0, undefined), spaceBefore: 0, spaceAfter: 0 },
-      block.step,
-    )
-  return shiftIn ? { ...block, step } : block
-}

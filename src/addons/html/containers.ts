@@ -6,11 +6,13 @@ import {
   flexContainer,
   flowContainer,
   gridContainer,
+  MOST_TRACKS,
   mostOf,
   pinMark,
   preparePin,
   shareBefore,
   startBlock,
+  sumOf,
   type Alignment,
   type Arrangement,
   type Arranger,
@@ -26,9 +28,10 @@ import { blockOf, type Block } from './blocks.js'
 import { unsupported, type Node } from './context.js'
 import { placingOf, readGrid } from './grid-values.js'
 import { pinIn, type Child } from './items.js'
+import { PRICES } from './limits.js'
 import type { Look } from './looks.js'
-import { partsOf } from './shorthands.js'
 import { boxSize, isAbsolute, isPositioned, isRightToLeftIn, widestIn, wishOf } from './sizing.js'
+import { partsOf } from './value-parts.js'
 
 // `display: flex` and `display: grid`, as containers of the box model.
 
@@ -96,14 +99,12 @@ const flexOf = (look: Look, items: readonly Child[], pins: readonly Child[]): Ma
       warns: false,
       pins: marks,
       items: items.flatMap(({ itemIn, breaks }, at) =>
-        flexings
-          .slice(at, at + 1)
-          .map((own) => ({
-            ...itemIn(state),
-            ...own,
-            breaks,
-            shrink: isTight && !isColumn ? own.shrink || 1 : own.shrink,
-          })),
+        flexings.slice(at, at + 1).map((own) => ({
+          ...itemIn(state),
+          ...own,
+          breaks,
+          shrink: isTight && !isColumn ? own.shrink || 1 : own.shrink,
+        })),
       ),
     })
 }
@@ -115,6 +116,13 @@ const gridFor = (node: Node, items: readonly Child[], pins: readonly Child[]): M
     selfAlignment('justify', 'x', look, own),
     selfAlignment('align', 'y', look, own),
   ]
+  const spanned = ({ look: own }: Child): number =>
+    sumOf([...placingOf(own).row, ...placingOf(own).column], (line) =>
+      line?.isSpan ? Math.min(MOST_TRACKS, line.count ?? 1) : 0,
+    )
+  node.job.meter.budget.spend(
+    PRICES.track * (grid.rows.tracks.length + grid.columns.tracks.length + sumOf(items, spanned)),
+  )
   const rtl = isRightToLeftIn(look)
   const loose = <A extends Template['tracks'][number]>(track: A): A =>
     typeof track === 'object' && 'min' in track ? { ...track, min: 0 } : track

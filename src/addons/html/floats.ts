@@ -1,11 +1,23 @@
 import { across } from '../../core/geometry.js'
 import { EPSILON } from '../../core/length.js'
 import type { State, Step } from '../../core/state.js'
-import { flowFloat, isMeasuring, sizeAt, stepOf, table, tallest, widthsOf, type Row } from '../../kit.js'
+import {
+  flowBox,
+  flowFloat,
+  isMeasuring,
+  NO_SIDES,
+  sizeAt,
+  stepOf,
+  table,
+  tallest,
+  widthsOf,
+  type Row,
+} from '../../kit.js'
 import { blockOf, EMPTY, type Block } from './blocks.js'
 import { insetsOf, roomOf } from './box-values.js'
-import { indented, outerWidthOf, unsized } from './boxes.js'
+import { outerWidthOf, unsized } from './boxes.js'
 import { asOp, type Job, type Node } from './context.js'
+import { indented } from './indents.js'
 import type { Look } from './looks.js'
 import { pictureOf } from './pictures.js'
 import { shareOf } from './table-values.js'
@@ -71,13 +83,28 @@ const MOST_IN_ROW = 100
  * Floats that follow each other. Text flows around one at each side. More than that, or one that no page can hold, are
  * columns in disguise, and become the rows of a table.
  */
-export const floatsBlock = (job: Job, floats: readonly Float[]): Block => ({
+export const floatsBlock = ({ job, look }: Node, floats: readonly Float[]): Block => ({
   ...EMPTY,
   step: (state) => {
     const all = floats.map((float) => float(state))
     const isTall = ({ width, step }: Sized): boolean => sizeAt(state, NAME, width, step).bottom > tallest(state)
     if (isMeasuring(state) || (new Set(all.map(({ side }) => side)).size === all.length && !all.some(isTall)))
       return all.reduce((before, { side, width, step }) => flowFloat(before, { side, width, gap: 0 }, step), state)
+    // A table in a table in a table would be slow, and one float needs none.
+    const [only] = all
+    if (only && all.length === 1 && look.nesting > 0)
+      return flowBox(
+        state,
+        {
+          width: only.width,
+          share: Number(only.side === 'right'),
+          padding: NO_SIDES,
+          mayOverflow: true,
+          spaceBefore: 0,
+          spaceAfter: 0,
+        },
+        only.step,
+      )
     const plain = { headerRows: 0, border: 'none', padding: 0, stripes: {}, direction: 'ltr', spaceAfter: 0 } as const
     return stepOf(table(rowsOf(job, all, roomOf(state)), plain))(state)
   },

@@ -4,12 +4,13 @@ import { columns, scoped, stepOf, tableOfContents } from '../../kit.js'
 import { textIn, type Element } from '../css/element.js'
 import { anchorBlock, atLine, blockOf, EMPTY, stacked, tagged, type Block } from './blocks.js'
 import { bordersOf, fillOf, pointsOf, roomOf, sideOf } from './box-values.js'
-import { boxed, breaksAt, holdsTopMargin, isDecorated, overhangOf, placed, shifted } from './boxes.js'
+import { holdsTopMargin, isDecorated } from './boxes.js'
 import { containerBlock } from './containers.js'
 import { asOp, childOf, hasOwnText, isPicture, unsupported, type Node } from './context.js'
 import { customTag } from './custom-tags.js'
 import { floatOf, floatsBlock, floatSideOf, type Float } from './floats.js'
 import { footnote } from './footnotes.js'
+import { overhangOf } from './indents.js'
 import { addField, inlineBlock, inlinePicture, runIn, runOf, type Run } from './inline.js'
 import { childFor, looseChild, pinBlock, type Child } from './items.js'
 import { PRICES } from './limits.js'
@@ -17,6 +18,7 @@ import { END_ISOLATE, ISOLATES, Lines, OVERRIDES } from './lines.js'
 import { linkOf, namesAt } from './links.js'
 import { isList, listContent, listItem, unpadded } from './lists.js'
 import { pictureOf, type Picture } from './pictures.js'
+import { boxed, breaksAt, placed, shifted } from './placing.js'
 import { isAbsolute, isContainer, isPositioned } from './sizing.js'
 import { pt } from './table-values.js'
 import { tableBlock } from './tables.js'
@@ -177,7 +179,7 @@ export const contentOf = (owner: Node, content = owner.element.content): Block =
   let level = /^h[1-6]$/.test(owner.element.name) ? Number(owner.element.name.charAt(1)) : undefined
 
   const endLines = (): void => {
-    if (floats.length > 0) blocks.push(floatsBlock(job, floats.splice(0)))
+    if (floats.length > 0) blocks.push(floatsBlock(owner, floats.splice(0)))
     const block = lines.block(owner.element, owner.look, overhangOf(owner.look), level)
     if (!block.isEmpty) level = undefined
     if (block !== EMPTY) blocks.push(block)

@@ -1,8 +1,8 @@
-import type { Grid } from '../../kit.js'
 import {
   areasOf,
   MOST_TRACKS,
   mostOf,
+  type Grid,
   type GridLine,
   type GridLines,
   type GridTrack,
@@ -13,8 +13,8 @@ import {
 import { quantity } from '../css/values.js'
 import { alignmentOf } from './alignment.js'
 import type { Look } from './looks.js'
-import { partsOf, splitOutside } from './shorthands.js'
 import { boxSize } from './sizing.js'
+import { partsOf, splitOutside } from './value-parts.js'
 
 // The properties of a grid and of its items (CSS Grid 2, 7 and 8). What is not valid counts as not given.
 

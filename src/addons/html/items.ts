@@ -27,13 +27,14 @@ import {
 import { alignmentOf, verticalAlignOf } from './alignment.js'
 import { anchorBlock, atLine, blockOf, EMPTY, enclosed, stacked, type Block } from './blocks.js'
 import { roomOf } from './box-values.js'
-import { breaksAt, framed } from './boxes.js'
+import { framed } from './boxes.js'
 import { isPicture, type Node } from './context.js'
 import { PRICES } from './limits.js'
 import { isList, unpadded } from './lists.js'
 import type { Look } from './looks.js'
 import { marginIn, type Margin } from './margins.js'
 import { pictureOf, type Picture } from './pictures.js'
+import { breaksAt } from './placing.js'
 import { framingFor, isRightToLeftIn, offsetsOf, onThisPage, sizingFor, widestIn } from './sizing.js'
 
 // Elements that their container sizes and places: the items of flex containers and grids, and those that are positioned.

@@ -34,6 +34,7 @@ export const PRICES = {
   box: 350,
   item: 600,
   boxItem: 5000,
+  track: 1000,
   node: 300,
   cell: 1270,
   missingCell: 500,

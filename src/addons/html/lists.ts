@@ -4,11 +4,13 @@ import { flowList, listTag, runsRightToLeft, startsRightToLeft } from '../../kit
 import type { Element } from '../css/element.js'
 import { stacked, tagged, type Block } from './blocks.js'
 import { pointsOf, roomOf } from './box-values.js'
-import { framed, holdingPins, indented, placed, spareOf } from './boxes.js'
+import { framed } from './boxes.js'
 import { childOf, type Node } from './context.js'
+import { indented, spareOf } from './indents.js'
 import { PRICES } from './limits.js'
 import type { Look } from './looks.js'
 import { checkBox, markerOf } from './markers.js'
+import { holdingPins, placed } from './placing.js'
 
 /** The first text or empty element in it. */
 const firstLeaf = (element: Element): Element | string => {

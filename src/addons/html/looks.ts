@@ -10,8 +10,10 @@ import { NO_VARIABLES, substitute, variablesOf, type Variables } from '../css/va
 import type { HtmlDocument } from './document.js'
 import { hintsOf } from './hints.js'
 import { PRICES } from './limits.js'
-import { longhands, type Setting } from './shorthands.js'
+import { DEEPEST_LAYOUT, nestingOf, withoutLayout } from './nesting.js'
+import { longhands } from './shorthands.js'
 import { INITIAL, lengthOf, TEXT_PROPERTIES, type Inherited, type Surroundings } from './text-properties.js'
+import type { Setting } from './value-parts.js'
 
 /** The computed style of an element. Elements that are styled alike share one. */
 export interface Look extends Inherited {
@@ -28,6 +30,8 @@ export interface Look extends Inherited {
   readonly isSized: boolean
   /** Whether it is sized by a container, or positioned absolutely. */
   readonly isItem: boolean
+  /** The levels that it and the elements around it count for, of `DEEPEST_LAYOUT`. */
+  readonly nesting: number
 }
 
 /** Gives one warning for each `kind`. */
@@ -60,7 +64,7 @@ const INSETS = ['margin-left', 'margin-right', 'padding-left', 'padding-right']
 const nested = (
   { box, text, rootSize }: Look,
   parent: Look,
-): Pick<Look, 'display' | 'indents' | 'inset' | 'isSized' | 'isItem'> => {
+): Pick<Look, 'display' | 'indents' | 'inset' | 'isSized' | 'isItem' | 'nesting'> => {
   // E-mails hide their previews so.
   const isGone =
     box.get('opacity') === '0' || (box.get('overflow-y') === 'hidden' && /^0(px)?$/.test(box.get('max-height') ?? ''))
@@ -82,6 +86,7 @@ const nested = (
     indents,
     inset,
     isItem,
+    nesting: parent.nesting + nestingOf(box),
     isSized: !display.includes('table') && (parent.isSized || isItem || hasWidth),
   }
 }
@@ -170,7 +175,15 @@ export const looksOf = (
     const fresh = { ...parent, box: new Map(), variables: variablesOf(parent.variables, authored) }
     const direction = [...hints, ...settingsOf(authored)].filter(([name]) => name === 'direction')
     const plain = withTheme(element.name, applied(element, fresh, parent, [...settingsOf(usual), ...direction]))
-    const look = applied(element, plain, parent, [...hints, ...settingsOf(authored)])
+    const styled = applied(element, plain, parent, [...hints, ...settingsOf(authored)])
+    const isTooDeep = parent.nesting + nestingOf(styled.box) > DEEPEST_LAYOUT
+    if (isTooDeep)
+      warn(
+        'nesting',
+        `The <${element.name}> at line ${element.line} is inside too many flex containers, grids, floats or the like, so its content is set as plain blocks and text.`,
+        'Nest them less deeply.',
+      )
+    const look = isTooDeep ? { ...styled, box: withoutLayout(styled.box) } : styled
     const role = /^h[1-6]$/.test(element.name)
       ? 'heading'
       : element.name === 'pre'
@@ -203,6 +216,7 @@ export const looksOf = (
       inset: 0,
       isSized: false,
       isItem: false,
+      nesting: 0,
     },
     of: (element, parent) => {
       const [usual, authored, hints] = [document.usual(element), document.authored(element), hintsOf(element)]

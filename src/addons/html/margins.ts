@@ -27,6 +27,15 @@ export const joined = (one: Margin, other: Margin): Margin => {
   ]
 }
 
+/** A margin that passes out of a box whose content is so wide, with its percentages taken of the room around that box. */
+export const rebased = (margin: Margin, width: BoxLength): Margin => {
+  if (typeof margin === 'number') return margin
+  const { points, share } = typeof width === 'number' ? { points: width, share: 0 } : width
+  return margin.map((one) =>
+    typeof one === 'number' ? one : { points: one.points + one.share * points, share: one.share * share },
+  )
+}
+
 /** What percentages are taken of where no region is known yet. */
 export const USUAL_WIDTH = 170 * UNITS.mm
 

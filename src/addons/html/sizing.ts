@@ -18,8 +18,8 @@ import { number } from '../css/values.js'
 import { bordersOf, fillOf, sidesBy } from './box-values.js'
 import type { Look } from './looks.js'
 import { USUAL_WIDTH } from './margins.js'
-import { partsOf } from './shorthands.js'
 import { lengthOf } from './text-properties.js'
+import { partsOf } from './value-parts.js'
 
 // The properties that size a box, as the box model takes them.
 
@@ -76,6 +76,12 @@ export const sizingFor = cachedWeakly((look: Look): Sizing => {
     clips: ['x', 'y'].some((axis) => /^(hidden|scroll|auto)$/.test(box.get(`overflow-${axis}`) ?? '')),
   }
 })
+
+/** Inside its padding, as far as its style tells. */
+export const contentWidthOf = ({ width: { size }, inset, isContentBox }: Sizing): BoxLength => {
+  const sides = spaceIn(inset.left, 0) + spaceIn(inset.right, 0)
+  return typeof size === 'string' ? { points: -sides, share: 1 } : plus(size, isContentBox ? 0 : -sides)
+}
 
 /** A height of the whole paper, or of more than its body, is meant for a page without margins. It becomes a least height. */
 export const onThisPage = (sizing: Sizing, { page }: State): Sizing => {

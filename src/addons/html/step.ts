@@ -7,7 +7,6 @@ import { addElement } from '../css/element.js'
 import { withOwnFontAsFallback } from '../css/families.js'
 import { anchorBlock, pageBreak, stacked, type Block } from './blocks.js'
 import { roomOf } from './box-values.js'
-import { holding } from './boxes.js'
 import type { Job } from './context.js'
 import type { HtmlDocument } from './document.js'
 import { contentOf, elementBlock, insideOf } from './flow.js'
@@ -16,6 +15,7 @@ import { looksOf, type Warn } from './looks.js'
 import { marginIn } from './margins.js'
 import { Meter } from './meter.js'
 import type { GivenOptions } from './options.js'
+import { holding } from './placing.js'
 
 /** Beyond these, further kinds of warning would tell nothing new. */
 const MOST_WARNINGS = 200

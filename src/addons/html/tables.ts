@@ -6,14 +6,15 @@ import { stepOf, table, type Cell, type Row, type TableOptions } from '../../kit
 import { textIn, type Element } from '../css/element.js'
 import { atLine, blockOf, stacked, tagged, type Block } from './blocks.js'
 import { bordersOf, extentOf, fillOf, insetsOf, roomOf, sideOf, sidesBy } from './box-values.js'
-import { breaksAt, framed, holdingPins, wishedWidthOf } from './boxes.js'
+import { framed, wishedWidthOf } from './boxes.js'
 import { asOp, type Node } from './context.js'
 import { PRICES } from './limits.js'
 import type { Look } from './looks.js'
 import { marginIn, USUAL_WIDTH, type Margin } from './margins.js'
-import { SIDES } from './shorthands.js'
+import { breaksAt, holdingPins } from './placing.js'
 import { gridOf, type Grid, type GridCell, type GridRow } from './table-grid.js'
 import { columnsOf, pt, shareOf, toBorder, toColor } from './table-values.js'
+import { SIDES } from './value-parts.js'
 
 const bordersIn = cachedWeakly(bordersOf)
 const fillIn = cachedWeakly((look: Look) => fillOf(look) ?? null)

@@ -2,7 +2,7 @@ import { BLACK, type Ink } from '../../core/color.js'
 import { UNITS, type Distance } from '../../core/length.js'
 import type { Align, Style } from '../../core/style.js'
 import type { StylePatch } from '../../kit.js'
-import { partsOf } from './shorthands.js'
+import { partsOf } from './value-parts.js'
 import * as css from '../css/values.js'
 
 /** What an element inherits beside the style of its text. */

@@ -138,6 +138,7 @@ export const placeItems = (
 ): Cells[] => {
   const areas: (Cells | undefined)[] = []
   const taken = new Map<number, TrackSpan[]>()
+  const ends = new Map<number, number>()
   const put = (
     index: number,
     major: number,
@@ -149,7 +150,10 @@ export const placeItems = (
       { from: minor, to: minor + span },
     ] as const
     areas[index] = area
-    for (let at = major; at < major + rows; at++) if (!taken.get(at)?.push(area[1])) taken.set(at, [area[1]])
+    for (let at = major; at < major + rows; at++) {
+      if (!taken.get(at)?.push(area[1])) taken.set(at, [area[1]])
+      ends.set(at, Math.max(minor + span, ends.get(at) ?? -Infinity))
+    }
   }
   /** The end of something that is in the way. */
   const obstacle = (
@@ -158,6 +162,7 @@ export const placeItems = (
     [{ span: rows }, { span }]: (typeof items)[number],
   ): number | undefined => {
     for (let at = major; at < major + rows; at++) {
+      if (minor >= (ends.get(at) ?? -Infinity)) continue
       const other = taken.get(at)?.findLast(({ from, to }) => from < minor + span && to > minor)
       if (other) return other.to
     }

@@ -73,7 +73,8 @@ interface Tracks {
 }
 
 const tracksOf = (explicit: Explicit, spans: readonly TrackSpan[]): Tracks => {
-  const [first, end] = [-mostOf(spans, ({ from }) => -from), mostOf(spans, ({ to }) => to, explicit.count)]
+  const first = -mostOf(spans, ({ from }) => -from)
+  const end = mostOf(spans, ({ to }) => to, explicit.count || first)
   const used = new Set<number>()
   for (const { from, to } of spans) for (let at = from; at < Math.min(to, explicit.count); at++) used.add(at)
   const [tracks, indices] = [new Array<GridTrack>(), [0]]
