@@ -18,6 +18,8 @@ const STYLES = {
     'inline-block',
     'flex',
     'grid',
+    'inline-flex',
+    'inline-grid',
     'table',
     'table-row',
     'table-cell',
@@ -32,8 +34,16 @@ const STYLES = {
   'break-inside': ['avoid'],
   'column-count': ['2'],
   'border-collapse': ['collapse'],
-  'grid-template-columns': ['1fr 2fr', '900px auto'],
-  'justify-content': ['space-between'],
+  'grid-template-columns': ['1fr 2fr', '900px auto', 'repeat(auto-fill, minmax(90px, 1fr))'],
+  'grid-column': ['span 2', '1 / -1', '3'],
+  'grid-row': ['span 2'],
+  flex: ['1', 'none', '0 0 60%'],
+  'flex-direction': ['column', 'row-reverse', 'column-reverse'],
+  'flex-wrap': ['wrap'],
+  'align-items': ['center', 'baseline'],
+  order: ['-1'],
+  overflow: ['auto'],
+  'justify-content': ['space-between', 'center', 'flex-end'],
   direction: ['rtl'],
   ...Object.fromEntries(
     ['width', 'max-width', 'margin', 'margin-left', 'padding-left', 'text-indent', 'gap'].map((name) => [
@@ -47,6 +57,10 @@ const arbStyle = fc.array(
   fc.constantFrom(...Object.entries(STYLES).flatMap(([name, values]) => values.map((value) => `${name}: ${value}`))),
   { maxLength: 4 },
 )
+// Properties of containers and items seldom meet by chance.
+const arbContainer = fc
+  .tuple(fc.constantFrom('flex', 'grid'), arbStyle, arbStyle)
+  .map(([display, own, item]) => `<div style="${own.join('; ')}; display: ${display}"><div style="${item.join('; ')}">`)
 const arbAttribute = fc.constantFrom(
   '',
   '',
@@ -66,6 +80,7 @@ const arbPart = fc.oneof(
       .tuple(fc.constantFrom(...TAGS), arbAttribute, arbStyle)
       .map(([tag, attribute, style]) => `<${tag} ${attribute} style="${style.join('; ')}">`),
   },
+  { weight: 2, arbitrary: fc.oneof(arbContainer, fc.constant('</div><div>')) },
   { weight: 1, arbitrary: fc.constantFrom('<table><tr><td>', '<ul><li>') },
   { weight: 2, arbitrary: fc.constantFrom(...TAGS).map((tag) => `</${tag}>`) },
   { weight: 4, arbitrary: fc.integer({ min: 1, max: 12 }) },
@@ -83,8 +98,10 @@ test(
       source,
     )
     if (warnings(doc).some(({ kind }) => kind === 'overflow')) return
+    // These let a box or a word stand out of its container, and so into the margin.
+    const edge = /margin(-left)?: -|width: (0|3px|2em)|: center|flex-end|row-reverse/.test(source) ? -1 : 49
     assert.deepEqual(
-      letters.filter(({ x, right }) => x < 49 || right > 551),
+      letters.filter(({ x, right }) => x < edge || right > 600 - edge),
       [],
       source,
     )

@@ -30,6 +30,7 @@ const SHARE = 0.038
 for (const name of [
   'markdown paragraphs',
   'html pages',
+  'html grid items',
   'html one word',
   'svg curves',
   'template text',

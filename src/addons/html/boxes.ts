@@ -33,7 +33,7 @@ import { extentOf, pointsOf, roomOf, sideOf, sidesBy } from './box-values.js'
 import { LEAST_ROOM, marginsIn, squeezed } from './indents.js'
 import type { Look } from './looks.js'
 import { rebased } from './margins.js'
-import { contentWidthOf, framingFor, isRightToLeftIn, onThisPage, sizingFor, widestIn } from './sizing.js'
+import { contentWidthOf, framingFor, isContainer, isRightToLeftIn, onThisPage, sizingFor, widestIn } from './sizing.js'
 
 export const isZero = (length: BoxLength | 'auto'): boolean => length === 0 || length === 'auto'
 
@@ -166,7 +166,7 @@ export const framed = (look: Look, parent: Look, content: Block, options: Framed
     const passes = mayPassBottom && own.least <= tallest(state) && isTallerThan(state, settled, own.least - top, inner)
     const held = passes ? 0 : bottom
     const grows = !clips && height.size !== 'auto' && height.max === 'auto' && spillsText(state, look, settled, inner)
-    const heights = grows ? { ...own, most: Infinity } : own
+    const heights = grows ? { least: own.least, most: Infinity, whole: isContainer(look) ? undefined : own.whole } : own
     const box = {
       ...settled,
       margin: sideMargins(state, settled, sizing, parent),

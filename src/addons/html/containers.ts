@@ -1,8 +1,11 @@
 import type { Mark } from '../../core/content-op.js'
+import type { Sides } from '../../core/geometry.js'
 import { EPSILON } from '../../core/length.js'
 import type { State } from '../../core/state.js'
 import {
+  ANY_HEIGHT,
   askHeights,
+  between,
   flexContainer,
   flowContainer,
   gridContainer,
@@ -11,20 +14,24 @@ import {
   pinMark,
   preparePin,
   shareBefore,
+  spaceIn,
   startBlock,
   sumOf,
   type Alignment,
   type Arrangement,
   type Arranger,
   type Asked,
+  type BoxLength,
   type Flex,
   type Flexing,
+  type Sizing,
   type StaticPlace,
   type Template,
 } from '../../kit.js'
 import { number } from '../css/values.js'
 import { alignmentOf, selfAlignment } from './alignment.js'
 import { blockOf, type Block } from './blocks.js'
+import { sidesBy } from './box-values.js'
 import { unsupported, type Node } from './context.js'
 import { placingOf, readGrid } from './grid-values.js'
 import { pinIn, type Child } from './items.js'
@@ -148,13 +155,23 @@ const gridFor = (node: Node, items: readonly Child[], pins: readonly Child[]): M
     })
 }
 
-const tightened = (asked: Asked, width: number): Asked => ({
-  ...asked,
-  sizing: {
-    ...asked.sizing,
-    width: { ...asked.sizing.width, min: 0, max: asked.sizing.width.max === 'auto' ? width : asked.sizing.width.max },
-  },
-})
+/** Its margins and padding take half of `width` at most, and it keeps room for its words as far as its `share` allows. */
+const tightened = (asked: Asked, width: number, share: number): Asked => {
+  const { sizing } = asked
+  const sidesOf = ({ left, right }: Sizing['margin']): number => spaceIn(left, width) + spaceIn(right, width)
+  const scale = Math.min(1, width / 2 / Math.max(EPSILON, sidesOf(sizing.margin) + sidesOf(sizing.inset)))
+  const scaled = <A extends BoxLength | 'auto'>(sides: Sides<A>): Sides<A | number> =>
+    sidesBy((side) =>
+      sides[side] === 'auto' || /top|bottom/.test(side) ? sides[side] : scale * spaceIn(sides[side], width),
+    )
+  const [margin, inset] = [scaled(sizing.margin), scaled(sizing.inset)]
+  const least = between(share - sidesOf(margin) - sidesOf(inset), 0, asked.widths(ANY_HEIGHT).least)
+  const [min, max] = [
+    least + (sizing.isContentBox ? 0 : sidesOf(inset)),
+    sizing.width.max === 'auto' ? width : sizing.width.max,
+  ]
+  return { ...asked, sizing: { ...sizing, margin, inset, width: { ...sizing.width, min, max } } }
+}
 
 /** The children of a flex container or a grid, in it. */
 export const containerBlock = (node: Node, children: readonly Child[]): Block => {
@@ -167,6 +184,9 @@ export const containerBlock = (node: Node, children: readonly Child[]): Block =>
   ]
   const make = look.display.endsWith('grid') ? gridFor(node, items, pins) : flexOf(look, items, pins)
   job.pins.count += pins.length
+  const isOneRow =
+    look.display.endsWith('flex') &&
+    !/column|(?<!no)wrap/.test(`${look.box.get('flex-direction')} ${look.box.get('flex-wrap')}`)
   const block = blockOf((start) => {
     const state = pins.reduce((before, child) => preparePin(before, pinIn(before, child, look)), startBlock(start, 0))
     const container = make(state, false)
@@ -175,9 +195,10 @@ export const containerBlock = (node: Node, children: readonly Child[]): Block =>
       const limit = Math.max(width, widestIn(look, state))
       const before = mostOf(usual.placed, ({ x, margin }) => Math.min(0, margin.left) - x)
       const end = mostOf(usual.placed, ({ x, width: own, margin }) => x + own + Math.min(0, margin.right), width)
+      const share = isOneRow ? width / all.length - spaceIn(boxSize(look.box.get('column-gap'), look) ?? 0, width) : 0
       return before + end > limit + EPSILON
         ? make(state, true).arrange(
-            all.map((asked) => tightened(asked, width)),
+            all.map((asked) => tightened(asked, width, share)),
             width,
             heights,
           )
@@ -186,9 +207,6 @@ export const containerBlock = (node: Node, children: readonly Child[]): Block =>
     return flowContainer(state, { ...container, arrange }, askHeights(state))
   })
   // A break at either end is one of the container (CSS Flexbox 1, 10).
-  const isOneRow =
-    look.display.endsWith('flex') &&
-    !/column|(?<!no)wrap/.test(`${look.box.get('flex-direction')} ${look.box.get('flex-wrap')}`)
   return {
     ...block,
     breaksBefore: (isOneRow ? items : items.slice(0, 1)).some(({ breaks }) => breaks?.before),

@@ -33,8 +33,10 @@ export const PRICES = {
   lineEnd: 50,
   box: 350,
   item: 600,
-  boxItem: 5000,
-  track: 1000,
+  boxItem: 10_000,
+  track: 600,
+  // Each container around a line keeps its trials of it.
+  triedLine: 700,
   node: 300,
   cell: 1270,
   missingCell: 500,

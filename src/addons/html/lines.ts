@@ -4,7 +4,7 @@ import type { Link } from '../../core/link.js'
 import type { State, Step } from '../../core/state.js'
 import type { Style } from '../../core/style.js'
 import type { Span } from '../../core/text.js'
-import { flowBox, flowHeading, flowParagraph, NO_SIDES, placeSpan, spellerOf, widthsOf } from '../../kit.js'
+import { flowBox, flowHeading, flowParagraph, NO_SIDES, placeSpan, spellerOf, sumOf, widthsOf } from '../../kit.js'
 import type { Element } from '../css/element.js'
 import { anchorBlock, atLine, blockOf, stacked, type Block } from './blocks.js'
 import { PRICES } from './limits.js'
@@ -148,13 +148,17 @@ export class Lines {
     if (!last) return stacked(anchors)
     // A line end at the end starts no further line.
     if ('text' in last && last.text.endsWith('\n')) parts[at] = { ...last, text: last.text.slice(0, -1) }
-    this.meter.budget.spend(PRICES.paragraph)
+    const lines = 1 + sumOf(parts, (part) => ('text' in part ? part.text.length : 0)) / USUAL_LINE
+    this.meter.budget.spend(PRICES.paragraph + look.nesting * lines * PRICES.triedLine)
     if (level) this.meter.foresee(PRICES.mark + PRICES.bookmark)
     const step = linesStep(parts, look, overhang, level, this.meter)
     const alone = parts.length === 1 && 'spans' in last && !level ? last.alone : undefined
     return stacked([...anchors, blockOf(atLine(owner, alone ?? (look.isSized ? standingOut(look, step) : step)))])
   }
 }
+
+/** In letters. */
+const USUAL_LINE = 80
 
 /** As a multiple of the font size. In a box that is narrower, a word is not broken but stands out, as in CSS. */
 const NARROW = 6

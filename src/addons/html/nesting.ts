@@ -7,7 +7,7 @@ export const DEEPEST_LAYOUT = 40
 
 /** The slower kinds count for several levels. */
 const LEVELS = [
-  [/^(display:(inline-)?(flex|grid)|position:absolute)$/, 1],
+  [/^(display:(inline-)?(flex|grid)|position:absolute|(max-)?height:[\d.]+[a-z]+)$/, 1],
   [/^(display:inline-block|float:(left|right)|column-count:\d+)$/, 4],
 ] as const
 
