@@ -2,10 +2,11 @@
 import assert from 'node:assert/strict'
 import test from 'ava'
 import fc from 'fast-check'
+import * as mupdf from 'mupdf'
 import { createDoc, renderOrThrow, warnings } from 'foldpdf'
 import { html } from 'foldpdf/html'
 import { PNG } from '../support/fixtures.js'
-import { readText } from '../support/readers.js'
+import { readText, withPages } from '../support/readers.js'
 import { law } from './pipelines.js'
 
 const TAGS =
@@ -86,14 +87,27 @@ const arbPart = fc.oneof(
   { weight: 4, arbitrary: fc.integer({ min: 1, max: 12 }) },
 )
 
+/** As they are drawn. A word that stands out of a box with no width can lie on another, and is then read only once. */
+function countIn(pdf) {
+  let count = 0
+  const showGlyph = (_font, _matrix, _id, code) => (count += Number(code === 'w'.codePointAt(0)))
+  withPages(pdf, (page) => {
+    const device = new mupdf.Device({ fillText: (text) => text.walk({ showGlyph }) })
+    page.run(device, mupdf.Matrix.identity)
+    device.close()
+  })
+  return count
+}
+
 test(
   'any HTML renders, with each letter of its text once, between the side margins unless it warns',
   law([fc.array(arbPart, { maxLength: 30, size: 'max' })], (parts) => {
     const source = parts.map((part) => (typeof part === 'number' ? ' w'.repeat(part) : part)).join('')
     const doc = html(source, { resolveImage: () => PNG })(createDoc({ unit: 'pt', format: [600, 400], margin: 50 }))
-    const letters = readText(renderOrThrow(doc)).flatMap(({ chars }) => chars.filter(({ c }) => c === 'w'))
+    const pdf = renderOrThrow(doc)
+    const letters = readText(pdf).flatMap(({ chars }) => chars.filter(({ c }) => c === 'w'))
     assert.equal(
-      letters.length,
+      countIn(pdf),
       parts.reduce((sum, part) => sum + (typeof part === 'number' ? part : 0), 0),
       source,
     )

@@ -160,8 +160,16 @@ export const CASES = {
     1_999_990,
   ],
   'html flex items': [html((n) => `<div style="display:flex;flex-wrap:wrap">${'<div>a</div>'.repeat(n)}`), 75_000, 1e6],
-  'html grid items': [html((n) => `<style>p{border:1px solid}</style><div style="display:grid">${'<p>a'.repeat(n)}`), 75_000, 1e6],
-  'html grid spans': [html((n) => `<style>p{grid-row:span 1000}</style><div style="display:grid">${'<p>a'.repeat(n)}`), 1300, 1e5],
+  'html grid items': [
+    html((n) => `<style>p{border:1px solid}</style><div style="display:grid">${'<p>a'.repeat(n)}`),
+    75_000,
+    1e6,
+  ],
+  'html grid spans': [
+    html((n) => `<style>p{grid-row:span 1000}</style><div style="display:grid">${'<p>a'.repeat(n)}`),
+    1300,
+    1e5,
+  ],
   'html pins': [html((n) => `<style>p{position:absolute}</style>${'<p>a'.repeat(n)}`), 75_000, 1e6],
   'html styles': [html((n) => each(n, (at) => `<p style="color:${color(at)}">a`)), 280_000, 1e6],
   'html pages': [html((n) => `<style>p{break-before:page}</style>${'<p>a'.repeat(n)}`), 220_000, 1_999_990],
