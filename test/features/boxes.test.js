@@ -472,7 +472,7 @@ test('a split keeps a row that is taller than the page on which its rest lands',
 })
 
 test('a band hides neither the header nor what is drawn before it', (t) => {
-  const square = (text) => tight(text, { highlight: 'blue' })
+  const square = (text) => tight(`${text}\u00a0\u00a0\u00a0`, { highlight: 'blue' })
   const { at } = picture(
     typed(
       pdf.setHeader(() => square('h')),
@@ -481,7 +481,7 @@ test('a band hides neither the header nor what is drawn before it', (t) => {
     ),
   )
   t.deepEqual(
-    [at(20.5, 6), at(20.5, 22), at(100, 6)],
+    [at(29, 6), at(29, 22), at(100, 6)],
     [
       [0, 0, 255],
       [0, 0, 255],

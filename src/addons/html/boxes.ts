@@ -1,67 +1,41 @@
 import { cachedWeakly } from '../../core/cache.js'
-import { WAITS_FOR } from '../../core/content-op.js'
 import { across, type Sides } from '../../core/geometry.js'
+import { someIn } from '../../core/log.js'
 import type { State, Step } from '../../core/state.js'
 import {
   ANY_HEIGHT,
   askHeights,
-  clearFloats,
   endBlock,
-  flowBox,
+  HEIGHTS,
   isMeasuring,
   isTallerThan,
-  keepWhole,
-  keepWithFollowing,
+  NARROWEST,
   NO_SIDES,
+  remembered,
   reportBox,
   runBox,
   runFixedBox,
+  runFor,
   settleBox,
-  shareBefore,
   spaceIn,
   startBlock,
-  startText,
   tallest,
   widthsOf,
+  type Box,
   type BoxLength,
   type SizedBox,
   type Sizing,
   type Wish,
 } from '../../kit.js'
-import { alignmentOf } from './alignment.js'
+import { verticalAlignOf } from './alignment.js'
 import { enclosed, type Block } from './blocks.js'
-import { extentOf, insetsOf, pointsOf, roomOf, sideOf, sidesBy } from './box-values.js'
-import type { Node } from './context.js'
+import { extentOf, pointsOf, roomOf, sideOf, sidesBy } from './box-values.js'
+import { LEAST_ROOM, marginsIn, squeezed } from './indents.js'
 import type { Look } from './looks.js'
-import { joined, marginOf, USUAL_WIDTH } from './margins.js'
-import { framingFor, isContainer, isPositioned, isRightToLeftIn, onThisPage, sizingFor, widestIn } from './sizing.js'
+import { rebased } from './margins.js'
+import { contentWidthOf, framingFor, isContainer, isRightToLeftIn, onThisPage, sizingFor, widestIn } from './sizing.js'
 
-/** As a multiple of the font size: what margins and padding leave of a region, however deep they are nested. */
-const LEAST_ROOM = 6
-
-/** A box that is as wide as its content has less than that, so the first few may take half of any room. */
-const FEW_INDENTS = 4
-
-/** How much of a room its insets may take. */
-export const spareOf = (room: number, { text, indents }: Look): number =>
-  Math.max(0, room - Math.min(LEAST_ROOM * text.size, indents > FEW_INDENTS ? room : room / 2))
-
-/** The insets, with those at the sides made smaller if they would leave too little. */
-const squeezed = (insets: Sides<number>, room: number, look: Look): Sides<number> => {
-  const share = across(insets) > spareOf(room, look) ? spareOf(room, look) / across(insets) : 1
-  return { ...insets, left: insets.left * share, right: insets.right * share }
-}
-
-/** Inside margins at the sides. */
-export const indented =
-  (look: Look, sidesIn: (room: number) => Pick<Sides<number>, 'left' | 'right'>, step: Step): Step =>
-  (state) => {
-    const padding = squeezed({ ...sidesIn(roomOf(state)), top: 0, bottom: 0 }, roomOf(state), look)
-    const box = { padding, mayOverflow: true, spaceBefore: 0, spaceAfter: 0 }
-    return padding.left === 0 && padding.right === 0 ? step(state) : flowBox(state, box, step)
-  }
-
-const isZero = (length: BoxLength | 'auto'): boolean => length === 0 || length === 'auto'
+export const isZero = (length: BoxLength | 'auto'): boolean => length === 0 || length === 'auto'
 
 /** What an element's style says of its box, whatever its room. */
 const frameOf = cachedWeakly((look: Look) => {
@@ -74,11 +48,19 @@ const frameOf = cachedWeakly((look: Look) => {
   const hasHeight = ratio !== undefined || [height.size, height.min].some((wish) => wish !== 'auto' && wish !== 0)
   const isLimited = height.size === 0 || height.max !== 'auto'
   const isPlain = !skin?.fill && Object.values(inset).every(isZero) && !isSized && !hasHeight && !isLimited && !shiftIn
-  const isApart = clips === true || /flex|grid|flow-root|inline-/.test(look.display) || look.box.has('float')
-  return { insetsIn, isPlain, hasHeight, isApart, margins: insetsOf(look, 'margin', USUAL_WIDTH) }
+  const isApart =
+    clips === true ||
+    /flex|grid|flow-root|inline-/.test(look.display) ||
+    look.box.has('float') ||
+    !/^(|normal)$/.test(look.box.get('align-content') ?? '')
+  return { insetsIn, isPlain, hasHeight, isApart }
 })
 
 export const isDecorated = (look: Look): boolean => !frameOf(look).isPlain
+
+/** Whether the margin above its first block stays inside it. */
+export const holdsTopMargin = (look: Look): boolean =>
+  look.isItem || frameOf(look).isApart || !isZero(sizingFor(look).inset.top)
 
 /** The width with the padding and the border, if it has one of its own. */
 export const wishedWidthOf = (look: Look, room: number): number | undefined => {
@@ -99,14 +81,6 @@ export const outerWidthOf = (look: Look, state: State, content: Block): number |
   return Math.min(room, Math.max(width, least))
 }
 
-/** At the sides. */
-const marginsIn = (look: Look, room: number): Sides<number> => {
-  const [{ margin }, start] = [sizingFor(look), isRightToLeftIn(look) ? 'right' : 'left'] as const
-  const side = (name: 'left' | 'right'): number =>
-    spaceIn(margin[name], room || 0) - (name === start ? overhangOf(look) : 0)
-  return { ...NO_SIDES, left: side('left'), right: side('right') }
-}
-
 export interface Framed {
   /** Whether it is as wide as its content, if it has no width. */
   readonly fits?: boolean
@@ -120,7 +94,7 @@ export interface Framed {
 const sizingIn = (state: State, look: Look, parent: Look, { fits, hasMargins }: Framed): Sizing => {
   const own = onThisPage(sizingFor(look), state)
   const room = Math.max(roomOf(state), widestIn(parent, state))
-  const sides = hasMargins ? squeezed(marginsIn(look, roomOf(state)), room, look) : NO_SIDES
+  const sides = hasMargins ? squeezed(marginsIn(look, state), room, look) : NO_SIDES
   const margin = sidesBy((side) => (own.margin[side] === 'auto' && /left|right/.test(side) ? 'auto' : sides[side]))
   // A parent without a box has no height of which to take a percentage.
   const known = (wish: Wish): Wish => (typeof wish === 'number' || isDecorated(parent) || parent.isItem ? wish : 'auto')
@@ -133,20 +107,46 @@ const sizingIn = (state: State, look: Look, parent: Look, { fits, hasMargins }: 
   }
 }
 
+/** What is too wide for its room stands out at the end of its parent's lines. */
+const sideMargins = (state: State, { width, margin = NO_SIDES }: Box, sizing: Sizing, parent: Look): Sides<number> => {
+  const left = spaceIn(sizing.margin.left, roomOf(state))
+  const spare = width === undefined ? 0 : roomOf(state) - left - margin.right - width
+  return { ...margin, left: left + (isRightToLeftIn(parent) ? Math.min(0, spare) : 0) }
+}
+
+/** Whether whole lines of its text would stand below a box, where what follows would be printed over them. */
+const spillsText = (
+  state: State,
+  { text }: Look,
+  { width, padding, margin = NO_SIDES, heights = ANY_HEIGHT }: Box,
+  step: Step,
+): boolean => {
+  const inner = Math.max(NARROWEST, (width ?? roomOf(state) - across(margin)) - across(padding))
+  const question = { name: 'a box', width: inner, heights }
+  const bottom = heights.most + padding.bottom + text.size
+  return (
+    heights.most < Infinity &&
+    remembered(state, step, ['spills', inner, heights], [HEIGHTS.name], (trial) => [
+      someIn(runFor(trial, question, step).frames[0].marks, (mark) => mark.kind === 'text' && mark.y > bottom),
+      trial,
+    ]).value
+  )
+}
+
 /** Inside its padding, border and background. A margin of its content passes through a side that has none of these. */
 export const framed = (look: Look, parent: Look, content: Block, options: Framed = {}): Block => {
   const { isPlain, hasHeight, isApart } = frameOf(look)
   if (isPlain && !options.isNeeded) return content
-  const [{ inset, clips, height }, { shiftIn, ...framing }] = [sizingFor(look), framingFor(look)]
+  const [{ inset, clips, height, ratio }, { shiftIn, ...framing }] = [sizingFor(look), framingFor(look)]
   const isEmpty = content.isEmpty === true && isZero(inset.top) && isZero(inset.bottom) && !hasHeight && !isApart
-  const holdsTop = isApart || !isZero(inset.top)
+  const holdsTop = holdsTopMargin(look)
   const holdsBottom = isApart || !isZero(inset.bottom) || hasHeight || (height.size === 0 && !content.isEmpty)
   const [above, below] = [holdsTop ? content.before : 0, holdsBottom && !content.isEmpty ? content.after : 0]
   // A margin that is a number is a part of the padding, and so is there again after a break.
   const [top, bottom] = [typeof above === 'number' ? above : 0, typeof below === 'number' ? below : 0]
   const inner = enclosed({ step: content.step, before: top === above ? 0 : above, after: bottom === below ? 0 : below })
-  const share = isContainer(look) ? 0 : shareBefore(alignmentOf(look.box.get('align-content'), 'y', look), 0)
-  const verticalAlign = share === 0 ? 'top' : share === 1 ? 'bottom' : 'middle'
+  const mayPassBottom = bottom > 0 && !isApart && isZero(inset.bottom) && height.size === 'auto' && !ratio
+  const verticalAlign = verticalAlignOf(look)
   const step: Step = (start) => {
     const state = startBlock(start, 0)
     const sizing = sizingIn(state, look, parent, options)
@@ -162,60 +162,32 @@ export const framed = (look: Look, parent: Look, content: Block, options: Framed
     if (isMeasuring(state)) return reportBox(state, given, inner)
     const settled = settleBox(state, given, inner)
     const { padding, heights: own = ANY_HEIGHT } = settled
+    // A least height holds the last margin only if it is more than the content has.
+    const passes = mayPassBottom && own.least <= tallest(state) && isTallerThan(state, settled, own.least - top, inner)
+    const held = passes ? 0 : bottom
+    const grows = !clips && height.size !== 'auto' && height.max === 'auto' && spillsText(state, look, settled, inner)
+    const heights = grows ? { least: own.least, most: Infinity, whole: isContainer(look) ? undefined : own.whole } : own
     const box = {
       ...settled,
-      padding: { ...padding, top: padding.top + top, bottom: padding.bottom + bottom },
-      heights: { ...own, least: own.least - top - bottom, most: own.most - top - bottom },
+      margin: sideMargins(state, settled, sizing, parent),
+      padding: { ...padding, top: padding.top + top, bottom: padding.bottom + held },
+      heights: { ...heights, least: heights.least - top - held, most: heights.most - top - held },
+      parts: { [HEIGHTS.name]: heights },
       shift: shiftIn?.(roomOf(state), isDecorated(parent) || parent.isItem ? askHeights(state).whole : undefined),
     }
     const isCut = clips && own.most <= tallest(state) && isTallerThan(state, box, box.heights.most, inner)
-    return endBlock(isCut ? runFixedBox(state, box, box.heights.most, 'clip', inner) : runBox(state, box, inner), 0)
+    return endBlock(
+      isCut ? runFixedBox(state, box, box.heights.most, 'clip', inner) : runBox(state, box, inner),
+      bottom - held,
+    )
   }
   return {
     ...content,
     step,
     isEmpty,
-    before: holdsTop ? 0 : content.before,
-    after: holdsBottom || (content.isEmpty && !isEmpty) ? 0 : content.after,
+    before: holdsTop ? 0 : rebased(content.before, contentWidthOf(sizingFor(look))),
+    after: holdsBottom || (content.isEmpty && !isEmpty) ? 0 : rebased(content.after, contentWidthOf(sizingFor(look))),
   }
-}
-
-const BREAKS = /^(page|always|left|right|recto|verso)$/
-
-export const breaksAt = ({ box }: Look, side: 'before' | 'after'): boolean =>
-  BREAKS.test(box.get(`break-${side}`) ?? '')
-
-/** How far the first line stands out into the margin, as Word sets the markers of its lists. */
-export const overhangOf = (look: Look): number => {
-  const { left, right } = frameOf(look).margins
-  return Math.max(0, Math.min(-look.indent, look.text.typography.direction === 'rtl' ? right : left))
-}
-
-/** Inside its margins, and with what it says about breaks. */
-export const placed = (look: Look, content: Block, hasMargins = true): Block => {
-  const [{ margin }, { box }] = [sizingFor(look), look]
-  const isIndented = hasMargins && !content.isEmpty && !(isZero(margin.left) && isZero(margin.right))
-  const inner = isIndented ? indented(look, (room) => marginsIn(look, room), content.step) : content.step
-  const keep = /^avoid/.test(box.get('break-after') ?? '')
-    ? keepWithFollowing
-    : /^avoid/.test(box.get('break-inside') ?? '')
-      ? keepWhole
-      : undefined
-  const kept: Step = keep && !content.isEmpty ? (state) => keep(state, inner) : inner
-  return {
-    step: /^(left|right|both)$/.test(box.get('clear') ?? '') ? (state) => kept(clearFloats(startText(state, 0))) : kept,
-    before: joined(marginOf(margin.top), content.before),
-    after: joined(marginOf(margin.bottom), content.after),
-    breaksBefore: content.breaksBefore === true || breaksAt(look, 'before'),
-    breaksAfter: content.breaksAfter === true || breaksAt(look, 'after'),
-    isEmpty: content.isEmpty,
-  }
-}
-
-/** In its box and its margins. */
-export const boxed = (look: Look, parent: Look, content: Block, isNeeded: boolean): Block => {
-  const hasMargins = isNeeded || isDecorated(look)
-  return placed(look, framed(look, parent, content, { hasMargins, isNeeded }), !hasMargins)
 }
 
 /** The look for a box whose width its container has taken care of. */
@@ -223,32 +195,3 @@ export const unsized = cachedWeakly((look: Look): Look => ({
   ...look,
   box: new Map([...look.box].filter(([name]) => !/^((min-|max-)?width|float)$/.test(name))),
 }))
-
-/** Content that has a box only if it is positioned and has pins in it, which count from that box. */
-export const holdingPins = ({ job, look }: Node, make: () => Block): Block => {
-  const [before, block] = [job.pins.count, make()]
-  return job.pins.count > before && isPositioned(look) && (look.display === 'table-cell' || !isDecorated(look))
-    ? { ...block, step: holding(block.step) }
-    : block
-}
-
-export const holding =
-  (step: Step): Step =>
-  (state) =>
-    flowBox(
-      state,
-      { padding: NO_SIDES, takes: WAITS_FOR.positioned, mayOverflow: true, spaceBefore: 0, spaceAfter: 0 },
-      step,
-    )
-
-/** Content with no box, moved by its `position: relative`. */
-export const shifted = (look: Look, block: Block): Block => {
-  const { shiftIn } = framingFor(look)
-  const step: Step = (state) =>
-    flowBox(
-      state,
-      { padding: NO_SIDES, shift: shiftIn?.(roomOf(state) || 0, undefined), spaceBefore: 0, spaceAfter: 0 },
-      block.step,
-    )
-  return shiftIn ? { ...block, step } : block
-}

@@ -1,33 +1,44 @@
 import type { Mark } from '../../core/content-op.js'
+import type { Sides } from '../../core/geometry.js'
 import { EPSILON } from '../../core/length.js'
 import type { State } from '../../core/state.js'
 import {
+  ANY_HEIGHT,
   askHeights,
+  between,
   flexContainer,
   flowContainer,
   gridContainer,
+  MOST_TRACKS,
+  mostOf,
   pinMark,
   preparePin,
   shareBefore,
+  spaceIn,
   startBlock,
+  sumOf,
   type Alignment,
   type Arrangement,
   type Arranger,
   type Asked,
+  type BoxLength,
   type Flex,
   type Flexing,
+  type Sizing,
   type StaticPlace,
   type Template,
 } from '../../kit.js'
 import { number } from '../css/values.js'
 import { alignmentOf, selfAlignment } from './alignment.js'
 import { blockOf, type Block } from './blocks.js'
+import { sidesBy } from './box-values.js'
 import { unsupported, type Node } from './context.js'
 import { placingOf, readGrid } from './grid-values.js'
 import { pinIn, type Child } from './items.js'
+import { PRICES } from './limits.js'
 import type { Look } from './looks.js'
-import { partsOf } from './shorthands.js'
 import { boxSize, isAbsolute, isPositioned, isRightToLeftIn, widestIn, wishOf } from './sizing.js'
+import { partsOf } from './value-parts.js'
 
 // `display: flex` and `display: grid`, as containers of the box model.
 
@@ -94,10 +105,13 @@ const flexOf = (look: Look, items: readonly Child[], pins: readonly Child[]): Ma
       rtl: isRightToLeftIn(look),
       warns: false,
       pins: marks,
-      items: items.flatMap(({ itemIn }, at) =>
-        flexings
-          .slice(at, at + 1)
-          .map((own) => ({ ...itemIn(state), ...own, shrink: isTight && !isColumn ? own.shrink || 1 : own.shrink })),
+      items: items.flatMap(({ itemIn, breaks }, at) =>
+        flexings.slice(at, at + 1).map((own) => ({
+          ...itemIn(state),
+          ...own,
+          breaks,
+          shrink: isTight && !isColumn ? own.shrink || 1 : own.shrink,
+        })),
       ),
     })
 }
@@ -109,6 +123,13 @@ const gridFor = (node: Node, items: readonly Child[], pins: readonly Child[]): M
     selfAlignment('justify', 'x', look, own),
     selfAlignment('align', 'y', look, own),
   ]
+  const spanned = ({ look: own }: Child): number =>
+    sumOf([...placingOf(own).row, ...placingOf(own).column], (line) =>
+      line?.isSpan ? Math.min(MOST_TRACKS, line.count ?? 1) : 0,
+    )
+  node.job.meter.budget.spend(
+    PRICES.track * (grid.rows.tracks.length + grid.columns.tracks.length + sumOf(items, spanned)),
+  )
   const rtl = isRightToLeftIn(look)
   const loose = <A extends Template['tracks'][number]>(track: A): A =>
     typeof track === 'object' && 'min' in track ? { ...track, min: 0 } : track
@@ -119,9 +140,9 @@ const gridFor = (node: Node, items: readonly Child[], pins: readonly Child[]): M
       rtl,
       warns: false,
       gridIn: () => (isTight ? tight : grid),
-      items: items.map(({ look: own, itemIn }) => {
+      items: items.map(({ look: own, itemIn, breaks }) => {
         const [justifySelf, alignSelf] = alignments(own)
-        return { ...itemIn(state), ...placingOf(own), justifySelf, alignSelf }
+        return { ...itemIn(state), ...placingOf(own), breaks, justifySelf, alignSelf }
       }),
       pins: (inner, arrangement, width) => {
         const areaOf = (child: Child): StaticPlace['area'] => {
@@ -134,13 +155,23 @@ const gridFor = (node: Node, items: readonly Child[], pins: readonly Child[]): M
     })
 }
 
-const tightened = (asked: Asked, width: number): Asked => ({
-  ...asked,
-  sizing: {
-    ...asked.sizing,
-    width: { ...asked.sizing.width, min: 0, max: asked.sizing.width.max === 'auto' ? width : asked.sizing.width.max },
-  },
-})
+/** Its margins and padding take half of `width` at most, and it keeps room for its words as far as its `share` allows. */
+const tightened = (asked: Asked, width: number, share: number): Asked => {
+  const { sizing } = asked
+  const sidesOf = ({ left, right }: Sizing['margin']): number => spaceIn(left, width) + spaceIn(right, width)
+  const scale = Math.min(1, width / 2 / Math.max(EPSILON, sidesOf(sizing.margin) + sidesOf(sizing.inset)))
+  const scaled = <A extends BoxLength | 'auto'>(sides: Sides<A>): Sides<A | number> =>
+    sidesBy((side) =>
+      sides[side] === 'auto' || /top|bottom/.test(side) ? sides[side] : scale * spaceIn(sides[side], width),
+    )
+  const [margin, inset] = [scaled(sizing.margin), scaled(sizing.inset)]
+  const least = between(share - sidesOf(margin) - sidesOf(inset), 0, asked.widths(ANY_HEIGHT).least)
+  const [min, max] = [
+    least + (sizing.isContentBox ? 0 : sidesOf(inset)),
+    sizing.width.max === 'auto' ? width : sizing.width.max,
+  ]
+  return { ...asked, sizing: { ...sizing, margin, inset, width: { ...sizing.width, min, max } } }
+}
 
 /** The children of a flex container or a grid, in it. */
 export const containerBlock = (node: Node, children: readonly Child[]): Block => {
@@ -153,18 +184,21 @@ export const containerBlock = (node: Node, children: readonly Child[]): Block =>
   ]
   const make = look.display.endsWith('grid') ? gridFor(node, items, pins) : flexOf(look, items, pins)
   job.pins.count += pins.length
-  return blockOf((start) => {
+  const isOneRow =
+    look.display.endsWith('flex') &&
+    !/column|(?<!no)wrap/.test(`${look.box.get('flex-direction')} ${look.box.get('flex-wrap')}`)
+  const block = blockOf((start) => {
     const state = pins.reduce((before, child) => preparePin(before, pinIn(before, child, look)), startBlock(start, 0))
     const container = make(state, false)
     const arrange: Arranger['arrange'] = (all, width, heights) => {
       const usual = container.arrange(all, width, heights)
       const limit = Math.max(width, widestIn(look, state))
-      const isTooWide = usual.placed.some(
-        ({ x, width: own, margin }) => x + own + Math.min(0, margin.right) > limit + EPSILON,
-      )
-      return isTooWide
+      const before = mostOf(usual.placed, ({ x, margin }) => Math.min(0, margin.left) - x)
+      const end = mostOf(usual.placed, ({ x, width: own, margin }) => x + own + Math.min(0, margin.right), width)
+      const share = isOneRow ? width / all.length - spaceIn(boxSize(look.box.get('column-gap'), look) ?? 0, width) : 0
+      return before + end > limit + EPSILON
         ? make(state, true).arrange(
-            all.map((asked) => tightened(asked, width)),
+            all.map((asked) => tightened(asked, width, share)),
             width,
             heights,
           )
@@ -172,4 +206,10 @@ export const containerBlock = (node: Node, children: readonly Child[]): Block =>
     }
     return flowContainer(state, { ...container, arrange }, askHeights(state))
   })
+  // A break at either end is one of the container (CSS Flexbox 1, 10).
+  return {
+    ...block,
+    breaksBefore: (isOneRow ? items : items.slice(0, 1)).some(({ breaks }) => breaks?.before),
+    breaksAfter: (isOneRow ? items : items.slice(-1)).some(({ breaks }) => breaks?.after),
+  }
 }

@@ -19,8 +19,8 @@ import { number } from '../css/values.js'
 import { bordersOf, fillOf, sidesBy } from './box-values.js'
 import type { Look } from './looks.js'
 import { USUAL_WIDTH } from './margins.js'
-import { partsOf } from './shorthands.js'
 import { lengthOf } from './text-properties.js'
+import { partsOf } from './value-parts.js'
 
 // The properties that size a box, as the box model takes them.
 
@@ -59,11 +59,15 @@ const ratioOf = (value = ''): number | undefined => {
 const plus = (length: BoxLength, points: number): BoxLength =>
   typeof length === 'number' ? length + points : { ...length, points: length.points + points }
 
+/** Paper does not scroll, so a box that would is as tall as its content. */
+const growing = ({ size, min }: Wishes): Wishes => ({ size: 'auto', min: size === 'auto' ? min : size, max: 'auto' })
+
 export const sizingFor = cachedWeakly((look: Look): Sizing => {
   const [{ box }, borders] = [look, bordersOf(look)]
+  const height = wishesOf(look, 'height')
   return {
     width: wishesOf(look, 'width'),
-    height: wishesOf(look, 'height'),
+    height: /^(scroll|auto)$/.test(box.get('overflow-y') ?? '') ? growing(height) : height,
     margin: sidesBy((side) =>
       box.get(`margin-${side}`) === 'auto' ? 'auto' : (boxLength(box.get(`margin-${side}`), look) ?? 0),
     ),
@@ -73,6 +77,12 @@ export const sizingFor = cachedWeakly((look: Look): Sizing => {
     clips: ['x', 'y'].some((axis) => /^(hidden|scroll|auto)$/.test(box.get(`overflow-${axis}`) ?? '')),
   }
 })
+
+/** Inside its padding, as far as its style tells. */
+export const contentWidthOf = ({ width: { size }, inset, isContentBox }: Sizing): BoxLength => {
+  const sides = spaceIn(inset.left, 0) + spaceIn(inset.right, 0)
+  return typeof size === 'string' ? { points: -sides, share: 1 } : plus(size, isContentBox ? 0 : -sides)
+}
 
 /** A height of the whole paper, or of more than its body, is meant for a page without margins. It becomes a least height, of the room that is left. */
 export const onThisPage = (sizing: Sizing, state: State): Sizing => {

@@ -12,10 +12,10 @@ import { addBand, finishBands, startWith } from '../bands/flow-bands.js'
 import { firstLeg } from '../bands/leg.js'
 import { HOLD, type BandCell, type BandOf, type Content, type Layout, type Row, type RowOf } from '../bands/model.js'
 import { addSpace, pullUp } from '../flow/blocks.js'
-import { leastWidthLeft, nextRoom, roomLeft, takesBreaks, widthLeft } from '../flow/regions.js'
+import { breakRegion, leastWidthLeft, nextRoom, roomLeft, takesBreaks, widthLeft } from '../flow/regions.js'
 import { joinedParts, regionOf, runIn } from '../flow/scratch.js'
 import { partsFor } from '../flow/sizes.js'
-import { offer, replacing, soleOf } from '../flow/sole.js'
+import { replacing, soleOf } from '../flow/sole.js'
 import { lineOf } from '../inline/line-estimate.js'
 import { innerWidth } from '../sizing/resolve.js'
 import { ANY_HEIGHT, mostOf, NO_SIDES, stripeOf, sumOf, type Seat, type TrackSpan } from '../sizing/sizing.js'
@@ -47,35 +47,40 @@ const boxOf = ({ whole }: Arranged, asked: Asked, spot: Seat): Box => {
   }
 }
 
+const breaksBetween = (state: State, above: readonly Asked[], below: readonly Asked[]): boolean =>
+  above.length > 0 &&
+  (above.some(({ item }) => item.breaks?.after) || below.some(({ item }) => item.breaks?.before)) &&
+  takesBreaks(state)
+
 export const flowInTurn = (start: State, arranged: Arranged, spots: Arranged['spots']): State => {
   const inset = start.cursor.x - start.region.left
   let bottom = 0
-  // The container itself is offered first, so that its first item is not taken for all that the region holds.
   return spots
     .toSorted(([, a], [, b]) => a.y - b.y)
-    .reduce(
-      (before, [asked, spot]) => {
-        const space = spot.y - bottom
-        bottom = spot.y + spot.height
-        const spare = arranged.width - spot.width - across(spot.margin)
-        const [share, width] = [
-          (spot.x - spot.margin.left) / spare,
-          Math.min(spot.width, leastWidthLeft(start) - across(spot.margin)),
-        ]
-        // One that is as wide as its container takes the width of each region, and any other is aligned in each.
-        const place =
-          spare > EPSILON
-            ? { margin: { ...spot.margin, bottom: 0 }, width, share }
-            : { margin: { ...NO_SIDES, left: spot.x, right: arranged.width - spot.x - spot.width } }
-        const box = { ...boxOf(arranged, asked, spot), ...place }
-        const { parts, families } = asked.start()
-        const here = { ...before, parts, families, cursor: cursorAt(before.region.left + inset, before.cursor.y) }
-        const state =
-          space < 0 ? pullUp(here, -space) : addSpace(here, Math.min(space, Math.max(0, roomLeft(here))), true)
-        return inTag(state, tagFor(asked.item, start), (inner) => runBox(inner, box, asked.item.step))
-      },
-      offer(start, start, {}),
-    )
+    .reduce((last, [asked, spot], at, all) => {
+      const above = all.slice(Math.max(0, at - 1), at).map(([one]) => one)
+      const before = breaksBetween(last, above, [asked])
+        ? breakRegion(last, { height: 0, to: last.settings.nextPage })
+        : last
+      const space = spot.y - bottom
+      bottom = spot.y + spot.height
+      const spare = arranged.width - spot.width - across(spot.margin)
+      const [share, width] = [
+        (spot.x - spot.margin.left) / spare,
+        Math.min(spot.width, leastWidthLeft(start) - across(spot.margin)),
+      ]
+      // One that is as wide as its container takes the width of each region, and any other is aligned in each.
+      const place =
+        spare > EPSILON
+          ? { margin: { ...spot.margin, bottom: 0 }, width, share }
+          : { margin: { ...NO_SIDES, left: spot.x, right: arranged.width - spot.x - spot.width } }
+      const box = { ...boxOf(arranged, asked, spot), ...place, isRigid: true }
+      const { parts, families } = asked.start()
+      const here = { ...before, parts, families, cursor: cursorAt(before.region.left + inset, before.cursor.y) }
+      const state =
+        space < 0 ? pullUp(here, -space) : addSpace(here, Math.min(space, Math.max(0, roomLeft(here))), true)
+      return inTag(state, tagFor(asked.item, start), (inner) => runBox(inner, box, asked.item.step))
+    }, start)
 }
 
 /** A row of the container, with any after it that have no height and no item of their own. */
@@ -322,7 +327,11 @@ const bandsOf = (
       hold: sizes.some(({ keeps }) => keeps) ? HOLD.heading : HOLD.none,
       splits: size > splitsFrom * nextRoom(state) || sizes.some(({ breaks }) => breaks),
       startsTogether: true,
-      breakBefore: false,
+      breakBefore: breaksBetween(
+        state,
+        byRow.get(starts[index - 1] ?? -1)?.map(({ asked }) => asked) ?? [],
+        own.map(({ asked }) => asked),
+      ),
       tag: undefined,
     }
     const cells = [...groupBy(own, (one) => [isColumn ? one.spot.line : one.index]).values()].map((some, column) => ({

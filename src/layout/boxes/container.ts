@@ -72,7 +72,7 @@ export const itemMarks = (
   rect: Rect,
   cuts: Cuts,
   tag: Tag = tagFor(asked.item, state),
-): Mark[] => hostedBy(tag, boxMarks(framingOf(asked.item, spot, whole), frame, rect, cuts, undefined))
+): Mark[] => hostedBy(tag, boxMarks(framingOf(asked.item, spot, spot.tracks ?? whole), frame, rect, cuts, undefined))
 
 /** How far down the content of an item shows, from the top of its container. */
 export const bottomOf = (asked: Asked, spot: Area): number =>

@@ -19,6 +19,7 @@ import {
   roomAddedFor,
   roomLeft,
   showIn,
+  takesBreaks,
   widthLeft,
 } from '../flow/regions.js'
 import { adopt } from '../flow/scratch.js'
@@ -139,7 +140,7 @@ export const flowContainer = (start: State, container: Arranger, heights: Height
     start,
     sumOf(sizes, ({ extent }) => extent.notes),
   )
-  const breaks = sizes.some((one) => one.breaks)
+  const breaks = sizes.some((one) => one.breaks) || (takesBreaks(start) && items.some(({ item }) => item.breaks))
   if (!breaks && fits(start, bottomOfAll(here) + notes))
     return withAdded(
       drawWhole(addNotes(start, lead(here)), container, items, here, heights, marksOf(start, here, [x, y])),

@@ -18,6 +18,8 @@ export interface Item extends Pick<Framing, 'skin' | 'takes' | 'pinInset' | 'str
   readonly align?: Align | undefined
   /** By default it is a `Div`. */
   readonly tag?: Tag | undefined
+  /** Whether its row starts a page, and whether the next does. At the ends of the container that is the caller's job. */
+  readonly breaks?: { readonly before: boolean; readonly after: boolean } | undefined
   /** How far it is drawn from its place, in a container of this size. */
   readonly shiftIn?: ((width: number, height: number | undefined) => Position) | undefined
 }

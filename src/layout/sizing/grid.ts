@@ -75,7 +75,8 @@ interface Tracks {
 }
 
 const tracksOf = (explicit: Explicit, spans: readonly TrackSpan[]): Tracks => {
-  const [first, end] = [-mostOf(spans, ({ from }) => -from), mostOf(spans, ({ to }) => to, explicit.count)]
+  const first = -mostOf(spans, ({ from }) => -from)
+  const end = mostOf(spans, ({ to }) => to, explicit.count || first)
   const used = new Set<number>()
   for (const { from, to } of spans) for (let at = from; at < Math.min(to, explicit.count); at++) used.add(at)
   const [tracks, indices] = [new Array<GridTrack>(), [0]]
@@ -311,9 +312,9 @@ export const layOutGrid = (grid: Grid, items: readonly GridBox[], width: number,
   const open = heights.least === heights.most ? undefined : sizeRows({ ...heights, whole: undefined })
   const natural = open ? total(open, spaceIn(grid.rowGap, undefined)) : heights.least
   const height = between(natural, heights.least, heights.most)
-  // Percentages count as automatic until the height is known, and then as shares of it (7.2.1).
+  // Percentages count as automatic until the height is known, and then as shares of it (7.2.1). So does less than 1fr.
   const hasShares = [grid.rowGap, ...rows.tracks.flatMap(({ min, max }) => [min, max])].some(
-    (one) => typeof one === 'object' && !('fr' in one),
+    (one) => typeof one === 'object' && !('fr' in one && one.fr >= 1),
   )
   const rowGap = spaceIn(grid.rowGap, height)
   const tops = alignTracks(
@@ -330,7 +331,10 @@ export const layOutGrid = (grid: Grid, items: readonly GridBox[], width: number,
         ({ min, max }) =>
           typeof min !== 'string' && (fixedBreadth(max, height) !== undefined || heights.whole !== undefined),
       )
-  const placed = all.map((one, at) => placeIn(one, stripeOf(tops, one.rows), shims[at] ?? 0, isFixed(one.rows)))
+  const placed = all.map((one, at): Seat => {
+    const stripe = stripeOf(tops, one.rows)
+    return { ...placeIn(one, stripe, shims[at] ?? 0, isFixed(one.rows)), tracks: [one.area.size, stripe.size] }
+  })
   const order = ({ rows: { from }, baseline, area }: InColumns): readonly number[] => [
     from,
     Number(baseline === undefined),
