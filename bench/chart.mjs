@@ -9,8 +9,11 @@ const height = ROW * (Object.keys(results[0][1]).length + 2.5)
 const LONGEST = 3
 
 const panel = ([workload, engines], at) => {
-  const timed = Object.entries(engines).sort(([, a], [, b]) => (a.ms ?? Infinity) - (b.ms ?? Infinity))
-  const [, { ms: best }] = timed.find(([name]) => name !== 'foldpdf')
+  const timed = Object.entries(engines)
+    .filter(([, { absent }]) => !absent)
+    .sort(([, a], [, b]) => (a.ms ?? Infinity) - (b.ms ?? Infinity))
+  // If no peer has finished, the bars are drawn against foldpdf's own time.
+  const [, { ms: best }] = timed.find(([name, { ms }]) => ms && name !== 'foldpdf') ?? timed[0]
   const rows = timed.map(([name, { ms, failed }], row) => {
     const [y, width] = [ROW * (row + 2), ms ? BAR * Math.min(1, ms / best / LONGEST) : 0]
     const fill = name === 'foldpdf' ? '#0f766e' : ms > LONGEST * best ? 'url(#cut)' : '#94a3b8'

@@ -34,18 +34,27 @@ function measure(engine, workload) {
   return result.missing ? { failed: `${result.missing} expected words are not in the PDF` } : result
 }
 
+const isOut = (run) => run?.failed || run?.absent
+
 const median = (runs, key) => Math.round(runs.map((run) => run[key]).sort((a, b) => a - b)[runs.length >> 1])
+
+function print(workload, engines) {
+  console.log(workload)
+  console.table(Object.fromEntries(engines.filter(([, { absent }]) => !absent)))
+  const others = engines.filter(([, { absent }]) => absent).map(([engine]) => engine)
+  if (others.length > 0) console.log(`Not taking part: ${others.join(', ')}`)
+}
 
 const results = {}
 for (const workload of values.workloads.split(',')) {
   const runs = Object.fromEntries(values.engines.split(',').map((engine) => [engine, []]))
   for (let round = 0; round < values.runs; round++)
-    for (const [engine, done] of Object.entries(runs)) if (!done.at(-1)?.failed) done.push(measure(engine, workload))
+    for (const [engine, done] of Object.entries(runs)) if (!isOut(done.at(-1))) done.push(measure(engine, workload))
   const summary = (done) =>
-    done.at(-1).failed
+    isOut(done.at(-1))
       ? done.at(-1)
       : Object.fromEntries(['ms', 'mb', 'kb', 'pages'].map((key) => [key, median(done, key)]))
   results[workload] = Object.fromEntries(Object.entries(runs).map(([engine, done]) => [engine, summary(done)]))
-  if (!values.json) (console.log(workload), console.table(results[workload]))
+  if (!values.json) print(workload, Object.entries(results[workload]))
 }
 console.log(values.json ? JSON.stringify(results) : `The PDFs are in ${out}`)

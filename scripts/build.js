@@ -7,7 +7,10 @@ import { buildSync } from 'esbuild'
 import { buildForBundlers } from './build-for-bundlers.js'
 import { buildForJest } from './build-for-jest.js'
 import { buildForRequire } from './build-for-require.js'
-import { hashSources, stamp } from './build-stamp.js'
+import { hashSources, isBuilt, stamp } from './build-stamp.js'
+
+// To install from a git URL, npm runs `prepare` twice.
+if (process.argv.includes('--if-changed') && isBuilt()) process.exit()
 
 const sources = hashSources()
 const root = new URL('..', import.meta.url)

@@ -11,11 +11,17 @@ const PROFILES = '/usr/share/color/icc/ghostscript'
 
 const convert = (line, input) => run('/usr/bin/convert', line.split(/ +/), { encoding: 'buffer', input })
 
-/** `format` is ImageMagick's name for it. Not all of its writers can write to a pipe. */
+const files = new Map()
+
+/** `format` is ImageMagick's name for it. Not all of its writers can write to a pipe. Each file is made once. */
 function made(t, line, format) {
-  const path = `${scratchFolder(t)}/image`
-  convert(`${line} ${format}:${path}`)
-  return readFileSync(path)
+  const command = `${line} ${format}:`
+  if (!files.has(command)) {
+    const path = `${scratchFolder(t)}/image`
+    convert(command + path)
+    files.set(command, readFileSync(path))
+  }
+  return Buffer.from(files.get(command))
 }
 
 /** A photograph of 70 × 46 pixels, cut to sides that fill no byte or block. */
@@ -29,8 +35,12 @@ const pageOf = (loaded, options) => {
   return image(loaded, { width, height, ...options })(createDoc({ unit: 'pt', format: [width, height], margin: 0 }))
 }
 
-const meanError = (a, b) =>
-  a.length === b.length ? a.reduce((sum, level, i) => sum + Math.abs(level - b[i]), 0) / a.length : NaN
+function meanError(a, b) {
+  if (a.length !== b.length) return NaN
+  let sum = 0
+  for (let i = 0; i < a.length; i++) sum += Math.abs(a[i] - b[i])
+  return sum / a.length
+}
 
 async function load(t, bytes, options) {
   const { right, left } = await decodeImage(bytes, options)
@@ -129,11 +139,11 @@ function rewritten(t, bytes, line) {
   return readFileSync(`${file}.tif`)
 }
 
-/** Row by row, white and black runs of every length that has a code, and longer. */
+/** A fax that has, row by row, white and black runs of every length that has a code, and longer. */
 const RUNS = (() => {
   const [width, lengths] = [5400, [...times(64, (n) => n), ...times(42, (n) => 64 * (n + 1) + n)]]
   const rows = lengths.map((length) => times(width, (x) => (x >= length && x < 2 * length ? 1 : 0)).join(''))
-  return `P1 ${width} ${rows.length}\n${rows.join('\n')}\n`
+  return convert('pbm:- -compress Group4 tiff:-', Buffer.from(`P1 ${width} ${rows.length}\n${rows.join('\n')}\n`))
 })()
 
 for (const [line, filter] of [
@@ -144,8 +154,7 @@ for (const [line, filter] of [
   ['-c g4 -t -w 32 -l 16', 'Flate'],
 ])
   test.serial(`a fax has the right pixels: ${line}`, async (t) => {
-    const runs = convert('pbm:- -compress Group4 tiff:-', Buffer.from(RUNS))
-    for (const source of [runs, made(t, `${BILEVEL} -compress Group4`, 'tiff')]) {
+    for (const source of [RUNS, made(t, `${BILEVEL} -compress Group4`, 'tiff')]) {
       const bytes = rewritten(t, source, line)
       const expected = convert('- -depth 8 gray:-', bytes)
       t.true(extracted(t, await checkFile(t, bytes, filter, 0), 'gray').equals(expected))
