@@ -39,7 +39,9 @@ function time(names) {
 let seed = Number(process.argv[2] ?? 1)
 const below = (count) => Math.floor(((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32) * count)
 const names = Object.keys(KINDS)
-const mixes = Array.from({ length: MIXES }, () => Array.from({ length: 2 + below(4) }, () => names[below(names.length)]))
+const mixes = Array.from({ length: MIXES }, () =>
+  Array.from({ length: 2 + below(4) }, () => names[below(names.length)]),
+)
 const all = [...names.map((name) => [name]), ...mixes].map(time).sort((a, b) => b.ms - a.ms)
 console.table(all.slice(0, 8), ['nesting', 'ms'])
 console.log(`${all.filter(({ refused }) => refused).length} were refused, as a line that is taller than its box is.`)

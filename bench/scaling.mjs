@@ -54,7 +54,8 @@ const catalogue = (arrange) => [
   20_000,
   (n) => {
     const cards = cardsOf(n, 1)
-    return () => renderOrThrow(pipe(createDoc({ unit: 'pt', margin: 50 }), pdf.setStyle({ size: 9 }), arrange(cards.map(card))))
+    return () =>
+      renderOrThrow(pipe(createDoc({ unit: 'pt', margin: 50 }), pdf.setStyle({ size: 9 }), arrange(cards.map(card))))
   },
 ]
 
@@ -67,7 +68,12 @@ const cases = {
     400_000,
     (n) => () => rendered(times(n, (i) => cell(`c${i}`, { width: 20, next: i % 8 < 7 ? 'right' : 'line' }))),
   ],
-  'cards in a row that wraps': catalogue((cards) => pdf.row(cards.map((content) => ({ width: 158, content })), { wrap: true, gap: 10 })),
+  'cards in a row that wraps': catalogue((cards) =>
+    pdf.row(
+      cards.map((content) => ({ width: 158, content })),
+      { wrap: true, gap: 10 },
+    ),
+  ),
   'cards in a grid': catalogue((cards) => pdf.grid(cards, { count: 3, verticalAlign: 'stretch' })),
   'writes, each asking for the cursor': [
     2_000,

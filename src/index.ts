@@ -6,13 +6,7 @@ export const pipe: typeof fp.pipe = deferred.pipe
 export { preformatted, rule, type PreformattedOptions, type RuleOptions } from './ops/blocks.js'
 export { box, float, type BoxOptions, type FloatOptions } from './ops/boxes.js'
 export { cell, multiCell, type CellOptions } from './ops/cells.js'
-export {
-  columnBreak,
-  columns,
-  lineParts,
-  type ColumnsOptions,
-  type LineParts,
-} from './ops/columns.js'
+export { columnBreak, columns, lineParts, type ColumnsOptions, type LineParts } from './ops/columns.js'
 export { seq, withDoc, withStyle, withUnit, type Ops } from './ops/compose.js'
 export { ln, setCursor } from './ops/cursor.js'
 export { createDoc, type DocOptions } from './ops/document.js'
@@ -184,4 +178,12 @@ export type { ContainerOptions, ItemAlign } from './ops/containers.js'
 export { grid, type GridContent, type GridItem, type GridOptions, type GridSize } from './ops/grid.js'
 export { pin, spacer, type PinOptions } from './ops/pins.js'
 export type { ImageFill, ShadowOptions } from './ops/read/skin.js'
-export { row, stack, type Justify, type RowContent, type RowItem, type RowOptions, type StackOptions } from './ops/rows.js'
+export {
+  row,
+  stack,
+  type Justify,
+  type RowContent,
+  type RowItem,
+  type RowOptions,
+  type StackOptions,
+} from './ops/rows.js'

@@ -103,7 +103,10 @@ export const drawBox = (
 ): void => {
   const { top, right, bottom, left } = borders ?? {}
   const clashes = [top, bottom].some((one) => one && [left, right].some((other) => other && !isAlike(one, other)))
-  if (!clashes && !isRound(corners)) return drawLined(rect, fill, borders, into)
+  if (!clashes && !isRound(corners)) {
+    drawLined(rect, fill, borders, into)
+    return
+  }
   const isEven = [right, bottom, left].every((side) => isAlike(top, side))
   const stroke = isEven ? top : undefined
   if (stroke ?? fill) into.push(outlineOp(rect, corners, { stroke, fill }))
