@@ -210,6 +210,7 @@ export {
   size,
   unit,
   type GivenPoint,
+  type WithNamedSides,
 } from './ops/read/lengths.js'
 export { isSafeUrl, link, url } from './ops/read/link.js'
 export { border, borderSide, borderStroke, color, colorOrNone, dash } from './ops/read/paint.js'

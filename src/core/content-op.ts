@@ -108,6 +108,8 @@ export interface PathOp extends Paint, WithRole {
   readonly segments: readonly Segment[]
   /** `nonzero` by default. */
   readonly fillRule?: 'nonzero' | 'evenodd' | undefined
+  /** @internal If it is a side of a border, how far it can pass the edge on which that is centred. */
+  readonly overhang?: number
 }
 
 export interface RectOp extends Rect, Paint, WithRole {

@@ -55,3 +55,11 @@ test('an array of sides with a wrong length or value is refused', (t) => {
   t.regex(messageOf([1, -2]), /padding\[1\] cannot be -2/)
   t.regex(messageOf([1, undefined]), /padding\[1\] cannot be undefined/)
 })
+
+test('a theme file gives its arrays of sides back by name', (t) => {
+  const { right } = pdf.loadTheme('{ "note": { "padding": [1, 2, 3], "stripes": { "rows": [{ "border": [1, 2] }] } } }')
+  t.deepEqual(right.note, {
+    padding: { top: 1, right: 2, bottom: 3, left: 2 },
+    stripes: { rows: [{ border: { top: 1, right: 2, bottom: 1, left: 2 } }] },
+  })
+})

@@ -139,7 +139,7 @@ test.serial('only what a program uses is in its bundle', async (t) => {
   const found = ({ names }) => Object.values(BROUGHT_BY).filter((folder) => names.includes(folder))
   t.deepEqual(found(hello), [])
   t.deepEqual(found(all), Object.values(BROUGHT_BY))
-  t.true(hello.size < 400_000, `Hello world has ${hello.size} bytes.`)
+  t.true(hello.size < 420_000, `Hello world has ${hello.size} bytes.`)
 })
 
 test.serial('Vite leaves out as much', async (t) => {

@@ -30,8 +30,8 @@ const leaves = (node) => (node.kids ? (node.type === 'Figure' ? [] : node.kids.f
 /** Latin letters, which neither shaping nor the direction of a line changes. */
 const lettersOf = (texts) => [...texts.join('').replace(/[^a-zA-Z]/g, '')].sort().join('')
 
-/** These add words of their own. */
-const WORDY = /"kind":"report"/
+/** These draw words that are not among their spans. */
+const WORDY = /"kind":"(report|maxLines)"/
 
 test(
   'the tree has the text of the spans once, and is the same in a stream',

@@ -56,7 +56,7 @@ test('tables and reports with callbacks compile strictly, and a key that the rec
 
 /** What test/features/docs.test.js gives the code, beside all exports. */
 const GIVEN = {
-  fontBytes: 'Uint8Array',
+  ...Object.fromEntries(['fontBytes', 'lightBytes', 'regularBytes', 'blackBytes'].map((name) => [name, 'Uint8Array'])),
   imageBytes: 'Uint8Array',
   pdfBytes: 'Uint8Array',
   items: 'string[]',

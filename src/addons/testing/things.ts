@@ -24,6 +24,13 @@ export interface Thing {
 /** The file rounds positions, and readers let the pen drift, by less than this many points. */
 export const SLACK = 0.1
 
+/** The width of a line does not count, so nor does that of a border which is drawn as a shape. */
+const within = (rect: Rect | undefined, overhang = 0): Rect | undefined => {
+  if (!rect) return undefined
+  const [x, y] = [Math.min(overhang, rect.width / 2), Math.min(overhang, rect.height / 2)]
+  return { x: rect.x + x, y: rect.y + y, width: rect.width - 2 * x, height: rect.height - 2 * y }
+}
+
 const describe = ({ op, figure }: Placed, band: Band): [PageContent['kind'], Rect | undefined, string?] | undefined => {
   switch (op.kind) {
     case 'text':
@@ -34,6 +41,7 @@ const describe = ({ op, figure }: Placed, band: Band): [PageContent['kind'], Rec
     case 'group':
       return figure || op.role !== 'figure' ? undefined : ['figure', boundsOf([op]), op.alt]
     case 'path':
+      return figure ? undefined : ['shape', within(boundsOf([op]), op.overhang)]
     case 'rect':
       return figure ? undefined : ['shape', boundsOf([op])]
     case 'cell':

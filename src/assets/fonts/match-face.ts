@@ -15,7 +15,7 @@ export const isColorFont = (font: Font): boolean => font.face.program.kind === '
 
 export const weightWanted = ({ bold, weight }: Omit<FaceStyle, 'italic'>): number => weight ?? (bold ? BOLD : REGULAR)
 
-export const ownWeight = ({ face }: Font): number => face.weight ?? REGULAR
+export const ownWeight = (font: Font): number => font.face.weight ?? REGULAR
 
 /** The weight of a variable font that comes nearest to `wanted`. Any other font has its own. */
 const weightNear = (font: Font, wanted: number): number => {

@@ -77,7 +77,9 @@ const sideOp = (rect: Rect, corners: Corners, borders: Borders, at: number, stro
   const isDashed = stroke.dash.length > 0
   const all: Segment[] = isDashed ? way(0, false) : [...way(0.5, false), ...way(-0.5, true), ['Z']]
   const segments = all.map((one, index): Segment => (index === 0 && one[0] === 'L' ? ['M', one[1], one[2]] : one))
-  return { kind: 'path', segments, stroke: isDashed ? stroke : undefined, fill: isDashed ? undefined : stroke.color }
+  if (isDashed) return { kind: 'path', segments, stroke, fill: undefined }
+  const overhang = Math.max(...SIDES.map((side) => borders[side]?.width ?? 0)) / 2
+  return { kind: 'path', segments, stroke: undefined, fill: stroke.color, overhang }
 }
 
 /** Adds a rectangle's fill and borders to `into`. A border is a line that is centred on its edge. */

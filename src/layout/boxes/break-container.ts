@@ -13,6 +13,7 @@ import { firstLeg } from '../bands/leg.js'
 import { HOLD, type BandCell, type BandOf, type Content, type Layout, type Row, type RowOf } from '../bands/model.js'
 import { addSpace, pullUp } from '../flow/blocks.js'
 import { breakRegion, leastWidthLeft, nextRoom, roomLeft, takesBreaks, widthLeft } from '../flow/regions.js'
+import { placeholder } from '../flow/pending.js'
 import { joinedParts, regionOf, runIn } from '../flow/scratch.js'
 import { partsFor } from '../flow/sizes.js'
 import { replacing, soleOf } from '../flow/sole.js'
@@ -106,6 +107,8 @@ interface Cell extends BandCell {
 
 /** Content that asks for a break is taller than any region, and so is split. */
 const ENDLESS = 1e9
+
+const hasText = (mark: Mark): boolean => mark.kind === 'text' || (mark.kind === 'group' && mark.ops.some(hasText))
 
 const NO_ROWS = (): never[] => []
 
@@ -285,10 +288,13 @@ const layoutOf = (start: State, { name }: Arranger, arranged: Arranged): Layout<
       } of all.sort((a, b) => (a.piece.cell.indices[0] ?? 0) - (b.piece.cell.indices[0] ?? 0))) {
         const [margin, y] = [marginsOf(cell), tops[from] ?? 0]
         const height = (tops[Math.min(to, slices.length)] ?? 0) - rowGap - y - down(margin)
+        const first = marks.length
         ;(content?.draw ?? blanks.get(cell))?.(left + x, y + margin.top, marks, {
           height,
           goesOn: to > slices.length || (isCut && to === slices.length),
         })
+        if (content?.goesOn && !marks.slice(first).some(hasText))
+          marks.push(placeholder({ x: left + x, y, tag: cell.tag }))
       }
       return [marks, state]
     },

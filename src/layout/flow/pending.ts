@@ -49,7 +49,7 @@ export interface Ending {
 }
 
 /** It has no paint, and keeps the place in the order of reading for content that is painted later. */
-const placeholder = ({ x, y, tag }: Pending): Mark => ({
+export const placeholder = ({ x, y, tag }: Pick<Pending, 'x' | 'y' | 'tag'>): Mark => ({
   kind: 'rect',
   x,
   y,
@@ -118,7 +118,10 @@ const drawLate = (marks: readonly Mark[], ending: Ending): Mark[] => {
           ? 'here'
           : what.layer
     if (layer === 'over' && drawn.some(isContent)) layers.here.push(placeholder(mark))
-    for (const one of drawn.some(isPending) ? drawLate(drawn, ending) : drawn) layers[layer].push(one)
+    // An element is read where it first occurs, so a fill that goes under earlier content belongs to none.
+    const isSunk = layer === 'under' && what.layer === 'here'
+    for (const one of drawn.some(isPending) ? drawLate(drawn, ending) : drawn)
+      layers[layer].push(isSunk && isPainted(one) ? { ...one, tag: undefined } : one)
   })
   return layers.under.concat(layers.here, layers.over)
 }

@@ -16,6 +16,25 @@ export type PerSide<A> =
   | readonly [top: A, horizontal: A, bottom: A]
   | readonly [top: A, right: A, bottom: A, left: A]
 
+/** The keys under which one style holds others. */
+type Holder =
+  'stripes' | 'rows' | 'columns' | 'headerStyle' | 'footerStyle' | 'cellStyle' | 'rowStyle' | 'footer' | 'cells'
+
+/** Styles as foldpdf hands them out, whose paddings and borders are never arrays. */
+export type WithNamedSides<A> = A extends (...args: infer Args) => infer Result
+  ? (...args: Args) => WithNamedSides<Result>
+  : A extends readonly unknown[]
+    ? { [At in keyof A]: WithNamedSides<A[At]> }
+    : A extends object
+      ? {
+          [Key in keyof A]: Key extends 'padding' | 'border'
+            ? Exclude<A[Key], readonly unknown[]>
+            : Key extends Holder
+              ? WithNamedSides<A[Key]>
+              : A[Key]
+        }
+      : A
+
 export type Point = readonly [x: Length, y: Length]
 
 export const unit: Reader<Unit> = oneOf(['pt', 'mm', 'cm', 'in', 'px'])

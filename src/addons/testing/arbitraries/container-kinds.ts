@@ -79,8 +79,12 @@ export const CONTAINER_KINDS: ItemKinds = {
   pin: kind({
     nests: true,
     arbitrary: () => record({ to: fc.constantFrom('container', 'paper'), layer: fc.constantFrom('over', 'under') }),
-    build: ({ to, layer }, { call, length }) =>
-      call(pdf.pin, { to, layer, top: 0, right: 0 }, call(box, { width: length(3), aspectRatio: 1, fill: 'gold' })),
+    build: ({ to, layer }, { call, length }) => {
+      // It stays inside the widest margins of a page, as all that flows does.
+      const inset = length(to === 'paper' ? 50 : 0)
+      const dot = call(box, { width: length(3), aspectRatio: 1, fill: 'gold' })
+      return call(pdf.pin, { to, layer, top: inset, right: inset }, dot)
+    },
   }),
   panel: kind({
     arbitrary: ({ items }) => record({ items: items(0, 2, 1), margin: points(0, 6) }),

@@ -1,7 +1,22 @@
 import type { Arbitrary } from 'fast-check'
-import { box, paragraph, table, type Cell, type TableColumn, type Row, type TableOptions } from '../../../kit.js'
+import {
+  box,
+  paragraph,
+  table,
+  type Cell,
+  type Row,
+  type TableColumn,
+  type TableOptions,
+  type WithNamedSides,
+} from '../../../kit.js'
 import { between, fc, listOf, mostly, record } from './choices.js'
 import { colorOf } from './ink.js'
+
+type BuiltCell = WithNamedSides<Cell>
+
+type SampleOptions = WithNamedSides<Omit<TableOptions, 'splitColumns'>> & {
+  readonly splitColumns?: boolean | { readonly keyColumns: number }
+}
 
 interface SampleCell {
   readonly words: number
@@ -26,7 +41,7 @@ export interface SampleTable {
   readonly hasFooter: boolean
   /** Whether spans are given as `{ span: 'up' }` and `{ span: 'left' }`. */
   readonly placeholders: boolean
-  readonly options: TableOptions
+  readonly options: SampleOptions
 }
 
 /** Cell number `id` is filled with `rgb(id >> 8, id & 255, 0)`, and its words, such as `12w3`, start with it. */
@@ -42,8 +57,8 @@ export interface PlacedCell {
 
 /** The arguments of `table`, and what should come of them. */
 export interface BuiltTable {
-  readonly rows: readonly Row[]
-  readonly options: TableOptions
+  readonly rows: WithNamedSides<readonly Row[]>
+  readonly options: SampleOptions
   readonly cells: readonly PlacedCell[]
 }
 
@@ -68,7 +83,7 @@ export const sampleTable: Arbitrary<SampleTable> = record<SampleTable>({
   headerRows: between(0, 2),
   hasFooter: fc.boolean(),
   placeholders: fc.boolean(),
-  options: record<TableOptions>({
+  options: record<SampleOptions>({
     gap: mostly(0, between(1, 3), 2),
     rowGap: mostly(0, between(1, 3), 2),
     padding: between(1, 2),
@@ -91,7 +106,7 @@ const times = <A>(length: number, make: (at: number) => A): A[] => Array.from({ 
 
 export const buildTable = ({ widths, rows, headerRows, hasFooter, placeholders, options }: SampleTable): BuiltTable => {
   const cells: PlacedCell[] = []
-  const cellOf = (place: Omit<PlacedCell, 'id' | 'words'>, wish: Partial<SampleCell>): Cell => {
+  const cellOf = (place: Omit<PlacedCell, 'id' | 'words'>, wish: Partial<SampleCell>): BuiltCell => {
     const { words: count = 1, kind = 'text', verticalAlign } = wish
     const id = cells.length + 1
     const words = times(count, (at) => `${id}w${at}`)
@@ -99,13 +114,13 @@ export const buildTable = ({ widths, rows, headerRows, hasFooter, placeholders, 
     const spans = placeholders ? {} : { rowSpan: place.rowSpan, colSpan: place.colSpan }
     return { content: WRAP[kind](words.join(' ')), fill: colorOf(id), verticalAlign, ...spans }
   }
-  const plain = (part: PlacedCell['part'], row: number): Cell[] =>
+  const plain = (part: PlacedCell['part'], row: number): BuiltCell[] =>
     widths.map((_, column) => cellOf({ part, row, column, rowSpan: 1, colSpan: 1 }, {}))
   const header = times(headerRows, (row) => plain('header', row))
   // For each column, the row at which it is free again.
   const free = widths.map(() => 0)
   const body = rows.map(({ cells: wishes, ...style }, at) => {
-    const row: Cell[] = []
+    const row: BuiltCell[] = []
     const isFree = (column: number): boolean => (free[column] ?? Infinity) <= at
     for (let column = 0; column < widths.length; column++) {
       const wish = wishes[column]
@@ -117,7 +132,7 @@ export const buildTable = ({ widths, rows, headerRows, hasFooter, placeholders, 
       let colSpan = 1
       while (colSpan < wish.colSpan && isFree(column + colSpan)) colSpan++
       row.push(cellOf({ part: 'body', row: headerRows + at, column, rowSpan, colSpan }, wish))
-      if (placeholders) row.push(...times(colSpan - 1, (): Cell => ({ span: 'left' })))
+      if (placeholders) row.push(...times(colSpan - 1, (): BuiltCell => ({ span: 'left' })))
       free.fill(at + rowSpan, column, column + colSpan)
       column += colSpan - 1
     }
