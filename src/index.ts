@@ -109,7 +109,7 @@ export { setMetadata, type MetadataOptions } from './ops/standards/metadata.js'
 export { addRows, endTable, startTable } from './ops/table/steps.js'
 export { table } from './ops/table/table.js'
 export { heading, paragraph, text, verticalText, write } from './ops/text.js'
-export { loadTheme } from './ops/theme-file.js'
+export { loadTheme, type LoadedTheme } from './ops/theme-file.js'
 export { setTheme, type NamedStyle, type Theme } from './ops/theme.js'
 export {
   contentOps,

@@ -16,7 +16,9 @@ const VERSION = 1
 const VALUE_BYTES = 250
 
 /** Programs that read a style count on one length as its `radius`, so one for each corner is passed on without a type of its own. */
-type LoadedTheme = Readonly<Record<string, WithNamedSides<Omit<NamedStyle, 'radius'> & { readonly radius?: Length }>>>
+export type LoadedTheme = Readonly<
+  Record<string, WithNamedSides<Omit<NamedStyle, 'radius'> & { readonly radius?: Length }>>
+>
 
 const withNamedSides = (value: unknown, key?: string): unknown => {
   if (isRecord(value))

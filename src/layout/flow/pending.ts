@@ -48,7 +48,7 @@ export interface Ending {
   readonly paper?: Pick<PageBoxes, 'trim' | 'bleed'>
 }
 
-/** It has no paint, and keeps the place in the order of reading for content that is painted later. */
+/** @internal It has no paint, and keeps the place in the order of reading for content that is painted later. */
 export const placeholder = ({ x, y, tag }: Pick<Pending, 'x' | 'y' | 'tag'>): Mark => ({
   kind: 'rect',
   x,
